@@ -1,0 +1,56 @@
+"""Bad input, with the place where it was found."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+Path = tuple[str | int, ...]
+"""Keys and list positions, from the top of a document down."""
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    file: str | None
+    path: str | None
+    line: int | None
+    message: str
+
+    def __str__(self) -> str:
+        place = f"{self.file}:{self.line}" if self.file and self.line else self.file
+        return ": ".join(part for part in (place, self.path, self.message) if part)
+
+
+class InputError(ValueError):
+    """The input cannot be used. `problems` says where and why."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = list(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class UnsuitableMarketError(InputError):
+    """The market is valid, but the college named here rules out what was asked."""
+
+    def __init__(self, college: str, message: str) -> None:
+        self.college, self.message = college, message
+        super().__init__([Problem(None, spell_path(("colleges", college)), None, message)])
+        self.args = (college, message)
+
+
+@dataclass(slots=True)
+class ErrorResult:
+    status: Literal["error"]
+    errors: list[Problem]
+
+
+def bad_input(message: str, file: str | None = None, line: int | None = None) -> InputError:
+    return InputError([Problem(file, None, line, message)])
+
+
+def spell_path(path: Path) -> str | None:
+    """`("students", "ana", "preferences", 0)` is `students.ana.preferences[0]`."""
+    text = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in path)
+    return text.removeprefix(".") or None

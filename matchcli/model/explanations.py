@@ -1,0 +1,64 @@
+"""What explain returns. Field names are the JSON keys; one that defaults to None is left out if None."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from matchcli.model.amounts import Amount
+from matchcli.model.market import Placement
+from matchcli.model.verdicts import Member, Violation
+
+Cause = Literal[
+    "no_wage",
+    "unacceptable",
+    "over_budget",
+    "raise_only",
+    "no_gain",
+    "too_costly",
+    "outranked",
+    "blocks",
+    "needs_utilities",
+    "time_limit",
+    "interrupted",
+]
+
+
+@dataclass(slots=True)
+class Wish:
+    """A contract that a student prefers to her own, and why she does not have it.
+
+    The college must free `needed`; dismissing `leaving` does so and loses `loss` against her `utility`.
+    """
+
+    student: str
+    college: str
+    wage: Amount | None
+    reason: Cause
+    sentence: str
+    needed: Amount | None = None
+    leaving: list[Member] | None = None
+    loss: Amount | None = None
+    utility: Amount | None = None
+
+
+@dataclass(slots=True)
+class StudentExplanation:
+    status: Literal["explained"]
+    student: str
+    placement: Placement | None
+    rank: int | None
+    reasons: list[Wish]
+    violations: list[Violation]
+
+
+@dataclass(slots=True)
+class CollegeExplanation:
+    """`wanted_in` has each student who would rather be here, at the lowest wage that she would come for."""
+
+    status: Literal["explained"]
+    college: str
+    budget: Amount
+    spent: Amount
+    utility: Amount | None
+    roster: list[Member]
+    wanted_in: list[Wish]
+    violations: list[Violation]

@@ -1,0 +1,90 @@
+"""A validated market (Definitions 1 and 2). Agents refer to each other by id only."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from matchcli.model.amounts import Amount, from_units
+
+Contract = tuple[str, int]
+"""A student's side of a contract: the college, and the wage in that college's units."""
+
+Assignment = dict[str, Contract]
+"""A matching as the engine holds it: each placed student's contract."""
+
+
+@dataclass(slots=True)
+class Student:
+    """`contracts` are best first, by college id within a tie; `tiers` is parallel and counts from 0.
+
+    The list is what she wrote, so it may name colleges that will not have her. One that offers
+    her no wage stands in it with wage 0. Either way she is missing from that college's `scores`.
+    """
+
+    id: str
+    type: str | None
+    contracts: list[Contract]
+    tiers: Sequence[int]
+
+    def tier_of(self, contract: Contract) -> int:
+        return self.tiers[self.contracts.index(contract)]
+
+    def better_than(self, contract: Contract | None) -> list[Contract]:
+        """The contracts that she strictly prefers to this one, or to staying home."""
+        if contract is None:
+            return self.contracts
+        return self.contracts[: self.tiers.index(self.tier_of(contract))]
+
+
+@dataclass(slots=True)
+class College:
+    """Money is in units of 10**-money_places, and utility in units of 10**-utility_places.
+
+    `scores` holds the acceptable students. If `ordinal`, a score only orders them (t, t-1, ..., 1
+    for t tiers) and sums of scores mean nothing. Wages are listed highest first.
+    """
+
+    id: str
+    budget: int
+    wages: dict[str | None, tuple[int, ...]]
+    offers: dict[str, tuple[int, ...]]
+    scores: dict[str, int]
+    ordinal: bool
+    money_places: int = 0
+    utility_places: int = 0
+
+    def wages_for(self, student: Student) -> tuple[int, ...]:
+        offer = self.offers.get(student.id)
+        return self.wages.get(student.type, ()) if offer is None else offer
+
+    def money(self, units: int) -> Amount:
+        return from_units(units, self.money_places)
+
+    def utility(self, units: int) -> Amount | None:
+        return None if self.ordinal else from_units(units, self.utility_places)
+
+
+@dataclass(slots=True)
+class Market:
+    """Students and colleges are in id order; `types` are highest first, `(None,)` if there are none."""
+
+    students: dict[str, Student] = field(repr=False)
+    colleges: dict[str, College] = field(repr=False)
+    types: tuple[str | None, ...] = (None,)
+    warnings: tuple[str, ...] = ()
+
+    def assuming_borda(self) -> "Market":
+        """The market in which a ranking of t tiers means the utilities t, t-1, ..., 1."""
+        return replace(self, colleges={c.id: replace(c, ordinal=False) for c in self.colleges.values()})
+
+    def with_budgets(self, budgets: dict[str, int]) -> "Market":
+        changed = {id_: replace(self.colleges[id_], budget=budget) for id_, budget in budgets.items()}
+        return replace(self, colleges=self.colleges | changed)
+
+
+@dataclass(slots=True)
+class Placement:
+    """One line of a matching. The wage is None only in input that names an impossible pair."""
+
+    student: str
+    college: str
+    wage: Amount | None

@@ -1,0 +1,55 @@
+"""What find-coalitional returns. Field names are the JSON keys; one that defaults to None is left out if None."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from matchcli.model.amounts import Amount
+from matchcli.model.market import Placement
+from matchcli.model.solutions import CollegeUse, FactorKind, Stop, Summary
+from matchcli.model.verdicts import Member
+
+
+@dataclass(slots=True)
+class Closest:
+    """The least unstable matching that the search saw."""
+
+    matching: list[Placement]
+    stability_factor: Amount | None
+    stability_factor_kind: FactorKind
+
+
+@dataclass(slots=True)
+class Roster:
+    college: str
+    students: list[Member]
+
+
+@dataclass(slots=True)
+class Proof:
+    """In every feasible matching, students from one of these rosters can join its college and block.
+
+    `trimmed` is false when the effort ran out before every roster had been tried for removal.
+    `opb` is the infeasible model, which only goes to a file of its own.
+    """
+
+    colleges: list[str]
+    rosters: list[Roster]
+    trimmed: bool
+    opb: str | None = field(default=None, repr=False, metadata={"hidden": True})
+
+
+@dataclass(slots=True, kw_only=True)
+class SearchResult:
+    """`matchings` and `complete` appear when all stable matchings were asked for."""
+
+    status: Literal["found", "none", "unknown"]
+    reason: Stop | None = None
+    matching: list[Placement] | None
+    closest: Closest | None
+    unmatched: list[str] | None = None
+    colleges: list[CollegeUse] | None = None
+    summary: Summary | None = None
+    proof: Proof | None = None
+    matchings: list[list[Placement]] | None = None
+    complete: bool | None = None
+    max_size: int | None = None

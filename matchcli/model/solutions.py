@@ -1,0 +1,85 @@
+"""What the solvers return. Field names are the JSON keys; one that defaults to None is left out if None."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from matchcli.model.amounts import Amount
+from matchcli.model.market import Placement
+
+FactorKind = Literal["exact", "upper_bound", "undefined"]
+Stop = Literal["time_limit", "interrupted"]
+BudgetRule = Literal["keep", "down", "up"]
+
+
+@dataclass(slots=True)
+class CollegeUse:
+    id: str
+    budget: Amount
+    spent: Amount
+    students: int
+    utility: Amount | None
+
+
+@dataclass(slots=True)
+class RankCount:
+    rank: int
+    students: int
+
+
+@dataclass(slots=True)
+class TypeCount:
+    type: str | None
+    placed: int
+    unplaced: int
+
+
+@dataclass(slots=True)
+class Summary:
+    placed: int
+    unplaced: int
+    ranks: list[RankCount]
+    types: list[TypeCount]
+
+
+@dataclass(slots=True)
+class TraceStep:
+    """The proposals made in this step, and the contracts, new or held, that were then rejected."""
+
+    proposals: list[Placement]
+    rejections: list[Placement]
+
+
+@dataclass(slots=True)
+class TraceRound:
+    type: str | None
+    budgets: dict[str, Amount]
+    steps: list[TraceStep]
+    accepted: list[Placement]
+
+
+@dataclass(slots=True)
+class Solution:
+    """A matching, with the figures that describe it."""
+
+    status: Literal["solved"]
+    matching: list[Placement]
+    unmatched: list[str]
+    colleges: list[CollegeUse]
+    summary: Summary
+
+
+@dataclass(slots=True)
+class SdaResult(Solution):
+    warnings: list[str]
+    trace: list[TraceRound] | None = None
+
+
+@dataclass(slots=True)
+class NearStableResult(Solution):
+    """`budgets` has each changed college's new budget, and `budgets_before` its old one."""
+
+    stability_factor: Amount | None
+    stability_factor_kind: FactorKind
+    budgets: dict[str, Amount]
+    budgets_before: dict[str, Amount]
+    stopped: Literal["stable", "no_improvement"] | Stop

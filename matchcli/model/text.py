@@ -1,0 +1,19 @@
+"""Users' text, made safe to show. Terminals and spreadsheets would otherwise act on some of it."""
+
+import re
+
+# Control characters, line separators, lone surrogates, and the marks that reorder text.
+_ACTIVE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
+
+
+def visible(text: str) -> str:
+    r"""The text with each active character spelled out, as `\x1b`."""
+    if text.isprintable():
+        return text
+    return re.sub(_ACTIVE, lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def as_cell(text: str) -> str:
+    """A CSV cell that no spreadsheet runs as a formula. Different texts give different cells."""
+    cell = visible(text.replace("\\", "\\\\"))
+    return "'" + cell if cell.startswith(("=", "+", "-", "@", "'")) or cell[:1].isspace() else cell
