@@ -1,0 +1,1 @@
+"""Bytes to Pydantic schemas to the model, and back, with errors that say where."""

@@ -1,0 +1,108 @@
+"""Loading a market: document, schema, model."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from pydantic import TypeAdapter
+from pydantic_core import ValidationError
+
+from matchcli.files.build import build_market
+from matchcli.files.document import Document
+from matchcli.files.market_schema import FORMAT_VERSION, CollegeEntry, MarketFile, StudentEntry
+from matchcli.files.numbers import read_amount
+from matchcli.files.schema_errors import report_errors
+from matchcli.files.wording import quote
+from matchcli.model.errors import Path, Problem
+from matchcli.model.market import Market
+
+MARKET_SCHEMA = TypeAdapter(MarketFile)
+
+_SECTIONS = {"students": 2000, "colleges": 20}  # entries validated at a time
+
+
+@dataclass
+class LoadedMarket:
+    """The model, beside the validated file and the document that locates things in it."""
+
+    market: Market
+    file: MarketFile
+    document: Document
+    warnings: list[Problem]
+
+
+def is_matching_document(data: object) -> bool:
+    return isinstance(data, dict) and "students" not in data and "matching" in data
+
+
+def load_document(document: Document) -> LoadedMarket:
+    """Validate and build a market. Raises InputError with all the problems, up to the cap."""
+    _check_kind(document)
+    data = document.data
+    names = {key: data[key].keys() if type(data.get(key)) is dict else None for key in _SECTIONS}
+    file = _validate(document)
+    if names["students"] is None or names["colleges"] is None or ("types" in data) != ("types" in file):
+        document.raise_problems()  # without these, every reference would be reported as well
+    market, warnings = build_market(file, names["students"] or (), names["colleges"] or (), document)
+    document.raise_problems()
+    document.data = None
+    return LoadedMarket(market, file, document, warnings)
+
+
+def _check_kind(document: Document) -> None:
+    data = document.data
+    if type(data) is not dict:
+        hint = "; for tables and other tools' files, see `matchcli import`" if type(data) is str else ""
+        raise document.refuse((), f"expected a market with 'students' and 'colleges', found {quote(data)}{hint}")
+    if is_matching_document(data):
+        raise document.refuse((), "this is a matching, not a market; are the two swapped? The market comes first")
+    if data.get("status") == "error" and "students" not in data:
+        raise document.refuse((), "this is the error result of an earlier command, not a market")
+    try:
+        version = read_amount(data.get("version", FORMAT_VERSION))
+    except ValueError:
+        return  # the schema reports it
+    if version > FORMAT_VERSION:
+        message = f"format version {version} is newer than this program's {FORMAT_VERSION}; upgrade matchcli"
+        raise document.refuse(("version",), message)
+    if version == 0:
+        document.report(("version",), f"there is no format version 0; write {FORMAT_VERSION}")
+
+
+def _validate(document: Document) -> MarketFile:
+    """The parts of the file that pass the schema, so that their references can be checked as well.
+
+    Going in batches bounds the work and memory that a file with a million faults can cost.
+    """
+    data = document.data
+    empty: dict[str, Any] = {section: {} for section in _SECTIONS}
+    passed: dict[int, object] = {}
+    head = data | {section: {} for section in _SECTIONS if type(data.get(section)) is dict}
+    try:
+        file = MARKET_SCHEMA.validate_python(head)
+    except ValidationError as error:
+        faulty = {path[0] for path in report_errors(error, document, _keys_at)}
+        file = MARKET_SCHEMA.validate_python({k: v for k, v in head.items() if k not in faulty} | empty)
+    sections: Any = file
+    for section, size in _SECTIONS.items():
+        for batch in _batches(data.get(section), size):
+            try:
+                part: Any = MARKET_SCHEMA.validate_python(empty | {section: batch}, context=passed)
+            except ValidationError as error:
+                faulty = {path[1] for path in report_errors(error, document, _keys_at)}
+                sound = {id_: entry for id_, entry in batch.items() if id_ not in faulty}
+                part = MARKET_SCHEMA.validate_python(empty | {section: sound})
+            sections[section].update(part[section])
+    return file
+
+
+def _batches(section: object, size: int) -> Iterator[dict[str, Any]]:
+    entries = iter(section.items() if type(section) is dict else ())
+    while batch := dict(islice(entries, size)):
+        yield batch
+
+
+def _keys_at(path: Path) -> Collection[str]:
+    schema = MarketFile if not path else StudentEntry if path[0] == "students" else CollegeEntry
+    return schema.__annotations__.keys()

@@ -1,0 +1,110 @@
+"""Loading a matching. An unknown id is bad input; whether it is feasible is for the checks to say."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator
+
+from pydantic import TypeAdapter
+from pydantic_core import ValidationError
+
+from matchcli.files.document import Document, looks_like_json, parse_document
+from matchcli.files.matching_schema import MatchingList, MatchingMap
+from matchcli.files.schema_errors import report_errors
+from matchcli.files.source import Source
+from matchcli.files.wording import quote, suggest
+from matchcli.model.amounts import Amount, spell
+from matchcli.model.errors import Path, bad_input
+from matchcli.model.market import Market, Placement
+
+_Entry = tuple[Path, str, str | None, Amount | None]
+
+
+def read_matching(source: Source, market: Market) -> list[Placement]:
+    """Read JSON, YAML or a table, telling them apart by content."""
+    if source.is_workbook or not _is_document(source.text()):
+        from matchcli.files.matching_table import table_document
+
+        if document := table_document(source, market):
+            return matching_from(document, market)
+    return matching_from(parse_document(source), market)
+
+
+def known_id(kind: str, id_: str, known: Collection[str]) -> str:
+    """An id that was given as an option, in the market's spelling. Raises InputError."""
+    id_ = unicodedata.normalize("NFC", id_)
+    if id_ not in known:
+        raise bad_input(_unknown(kind, id_, known))
+    return id_
+
+
+def _unknown(kind: str, id_: str, known: Collection[str]) -> str:
+    return f"unknown {kind} {quote(id_)}" + suggest(id_, known, "; is this the right market?")
+
+
+def _is_document(text: str) -> bool:
+    key = r"""^[ {]*["']?(matching|status|students)["']? *:(\s|$)"""
+    return looks_like_json(text) or re.search(key, text, re.MULTILINE) is not None
+
+
+def matching_from(document: Document, market: Market) -> list[Placement]:
+    _check_kind(document)
+    placements = []
+    try:
+        for path, student, college, wage in _entries(document):
+            if student not in market.students:
+                document.report(path, _unknown("student", student, market.students))
+            if college is not None and college not in market.colleges:
+                document.report(path, _unknown("college", college, market.colleges))
+            elif college is not None and student in market.students:
+                if wage is None:
+                    wage = _only_wage(market, student, college, path, document)
+                placements.append(Placement(student, college, wage))
+    except ValidationError as error:
+        report_errors(error, document, lambda _: ())
+    document.raise_problems()
+    return placements
+
+
+def _check_kind(document: Document) -> None:
+    data = document.data
+    if type(data) is not dict:
+        message = "expected a 'matching' key, or a table with the columns student and college"
+        raise document.refuse((), f"{message}, found {quote(data)}")
+    if data.get("matching") is not None:
+        return
+    if data.get("status") == "error":
+        errors = data.get("errors")
+        first = errors[0].get("message") if type(errors) is list and errors and type(errors[0]) is dict else None
+        because = f": {first}" if isinstance(first, str) else ""
+        raise document.refuse((), f"this is the error result of an earlier command, not a matching{because}")
+    if "matching" in data and data.get("status") in ("none", "unknown"):
+        message = f"the search ended with status '{data['status']}', so it has no matching"
+        raise document.refuse(("matching",), f"{message}; to check its best attempt, pipe it through `jq .closest`")
+    if "matching" in data:
+        raise document.refuse(("matching",), "'matching' is empty; write [] if nobody is placed")
+    if "students" in data and "colleges" in data:
+        raise document.refuse((), "this is a market, not a matching; are the two swapped? The market comes first")
+    near = next((key for key in data if suggest(key, ["matching"])), None)
+    hint = f"; did you mean it by {quote(near)}?" if near else "; put the placements under it"
+    raise document.refuse((), f"the key 'matching' is missing{hint}")
+
+
+def _entries(document: Document) -> Iterator[_Entry]:
+    if type(document.data["matching"]) is not dict:
+        for index, entry in enumerate(TypeAdapter(MatchingList).validate_python(document.data)["matching"]):
+            yield ("matching", index), entry["student"], entry["college"], entry.get("wage")
+        return
+    for student, place in TypeAdapter(MatchingMap).validate_python(document.data)["matching"].items():
+        for college, wage in place.items() if isinstance(place, dict) else [(place, None)]:
+            yield ("matching", student), student, college, wage
+
+
+def _only_wage(market: Market, student_id: str, college_id: str, path: Path, document: Document) -> Amount | None:
+    student, college = market.students[student_id], market.colleges[college_id]
+    wages = college.wages_for(student)
+    if len(wages) > 1:
+        wages = tuple(wage for wage in wages if (college_id, wage) in student.contracts)
+    if len(wages) > 1:
+        choices = " or ".join(spell(college.money(wage)) for wage in wages[:10])
+        document.report(path, f"{quote(student_id)} could earn {choices} at {quote(college_id)}; add the 'wage'")
+    return college.money(wages[0]) if wages else None
