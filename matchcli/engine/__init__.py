@@ -1,0 +1,1 @@
+"""Model in, result out. Nothing here prints, exits or reads a file."""

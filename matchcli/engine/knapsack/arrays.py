@@ -1,0 +1,134 @@
+"""The search over undominated states, in NumPy, for the instances that `sparse` gives up on.
+
+Three things are added. Each state is bounded by the whole LP over the flips still to come. From time
+to time the states are paired with a second list, built from other flips, which finds exact fills early
+and finishes the last flips by meeting in the middle. And a list that outgrows its memory is split,
+the more promising half first, so that memory is bounded and only time runs out.
+"""
+
+import numpy as np
+
+from matchcli.engine.clock import Clock
+from matchcli.engine.knapsack.instance import Best
+from matchcli.engine.knapsack.relaxation import Relaxation, alternate
+from matchcli.engine.knapsack.states import Array, Flip, States, plus
+
+_MEMORY = 2**30
+_MOST_STATES = 2**21
+_FEWEST_STATES = 2**10
+_FIRST_PAIRING = 2**9
+_WIDE_COST = 16  # Python integers are about so many times slower and larger
+
+
+class _Bound:
+    """One relaxation's bound on each state, in floats, raised by more than their rounding can lose."""
+
+    def __init__(self, relaxation: Relaxation, base: list[int], flips: list[Flip]) -> None:
+        instance, packed = relaxation.instance, set(base)
+        step_of = {flip.item: step for step, flip in enumerate(flips)}
+        order = [item for item in relaxation.order if item in step_of]
+        self.steps = np.array([step_of[item] for item in order])
+        self.weights = np.array([float(instance.weights[item]) for item in order])
+        self.gains = np.array([float(relaxation.gains[item]) for item in order])
+        self.packed = np.array([item in packed for item in order], bool)
+        self.slack = float(instance.capacity - sum(instance.weights[item] for item in base))
+        self.penalty = float(relaxation.penalty)
+        self.spare = float(relaxation.limit - sum(relaxation.counts[item] for item in base))
+        error = (len(order) + 16) * 2.0**-50
+        self.weight_error = error * (self.weights.sum() + abs(self.slack))
+        self.gain_error = error * (np.abs(self.gains).sum() + 2 * self.penalty * (len(order) + abs(self.spare)))
+
+    def of(self, states: States, step: int) -> Array:
+        """The most that each state's value can reach with the flips from `step` on."""
+        ahead = self.steps >= step
+        removable, useful = ahead & self.packed, ahead & (self.gains > 0)
+        room = self.slack + self.weights[removable].sum() + self.weight_error - states.weights.astype(float)
+        curve = [np.concatenate(([0.0], np.cumsum(column[useful]))) for column in (self.weights, self.gains)]
+        bound: Array = np.interp(room, curve[0], curve[1], left=-np.inf)
+        bound += states.values.astype(float)
+        bound += self.gain_error - self.gains[removable].sum()
+        if self.penalty:
+            bound += self.penalty * (self.spare - states.counts)
+        return bound
+
+
+class _Search:
+    def __init__(self, relaxations: list[Relaxation], best: Best) -> None:
+        plain, counts = relaxations[0], relaxations[-1].counts
+        self.instance = instance = plain.instance
+        self.best, self.base = best, plain.order[: plain.split]
+        self.limited = instance.limit is not None
+        self.slack = instance.capacity - sum(instance.weights[item] for item in self.base)
+        self.spare = (instance.limit or 0) - sum(instance.counts[item] for item in self.base)
+        self.value = sum(instance.values[item] for item in self.base)
+        sign = dict.fromkeys(self.base, -1)
+        self.flips = [
+            Flip(i, *(sign.get(i, 1) * column[i] for column in (instance.weights, instance.values, counts)))
+            for i in alternate(*plain.flippable(best))
+        ]
+        self.bounds = [_Bound(relaxation, self.base, self.flips) for relaxation in relaxations]
+
+    def offer(self, flipped: list[int]) -> None:
+        self.instance.offer(self.best, set(self.base).symmetric_difference(flipped))
+
+    def needed(self) -> int:
+        return self.instance.goal(self.best) - self.value
+
+    def harvest(self, states: States) -> None:
+        fits = plus(states.weights, -self.slack) <= 0
+        fitting = np.flatnonzero(fits & (states.counts <= self.spare) if self.limited else fits)
+        if len(fitting):
+            index = int(fitting[np.argmax(states.values[fitting])])
+            if int(states.values[index]) >= self.needed():
+                self.offer(states.flips_of(index))
+
+    def pair(self, states: States, flips: list[Flip], clock: Clock) -> bool:
+        """Give each state its best partner among the combinations of these flips; True if all were used."""
+        partners, used = States.start(), 0
+        while used < len(flips) and len(partners) <= len(states) and not clock.expired():
+            partners, used = partners.extended(flips[used], by_count=False), used + 1
+        match = np.searchsorted(partners.weights, plus(-states.weights, self.slack), side="right") - 1
+        fitting = np.flatnonzero(match >= 0)
+        if len(fitting):
+            index = int(fitting[np.argmax(states.values[fitting] + partners.values[match[fitting]])])
+            self.offer(states.flips_of(index) + partners.flips_of(int(match[index])))
+        return used == len(flips)
+
+    def run(self, ceiling: int, clock: Clock, effort: int | None) -> bool:
+        flips, spent = self.flips, 0
+        state_bytes = 256 + len(flips) // 4  # the arrays of one step, and the trails
+        pending = [(0, States.start())]
+        pair_at = _FIRST_PAIRING
+        while pending:
+            step, states = pending.pop()
+            most = max(min(_MOST_STATES, _MEMORY // state_bytes) >> len(pending) // 2, _FEWEST_STATES)
+            while step < len(flips) and len(states):
+                spent += len(states) * (_WIDE_COST if states.wide else 1) + 1000
+                if clock.expired() or (effort is not None and spent > effort):
+                    return False
+                states, step = states.extended(flips[step], self.limited), step + 1
+                self.harvest(states)
+                promise = np.minimum.reduce([bound.of(states, step) for bound in self.bounds])
+                alive = np.flatnonzero(promise >= float(self.needed()))
+                if len(alive) > (max(most // _WIDE_COST, _FEWEST_STATES) if states.wide else most):
+                    ranked = alive[np.argsort(-promise[alive], kind="stable")]
+                    alive, later = (np.sort(half) for half in np.array_split(ranked, 2))
+                    pending.append((step, states.select(later)))
+                    most = max(min(_MOST_STATES, _MEMORY // state_bytes) >> len(pending) // 2, _FEWEST_STATES)
+                states = states.select(alive)
+                ahead = flips[step:]
+                if len(states) and not self.limited and (spent >= pair_at or len(states) >> len(ahead)):
+                    pair_at = spent + spent // 2
+                    # An even spread of the remaining flips offers partners of every size.
+                    stride = max(1, len(ahead) // max(8, len(states).bit_length())) | 1
+                    spread = [flip for start in range(stride) for flip in ahead[start::stride]]
+                    if self.pair(states, spread, clock):
+                        break
+                if self.best.value >= ceiling:
+                    return True
+        return True
+
+
+def search_arrays(relaxations: list[Relaxation], best: Best, ceiling: int, clock: Clock, effort: int | None) -> bool:
+    """Improve `best`, at most to `ceiling`. Returns whether that was completed within `effort` states."""
+    return _Search(relaxations, best).run(ceiling, clock, effort)

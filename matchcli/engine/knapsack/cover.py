@@ -1,0 +1,112 @@
+"""The covering knapsack: free at least so much weight, and lose as little value as possible."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.knapsack import pack
+
+_STATES_PER_ITEM = 2000  # beyond this, one knapsack for each need is cheaper than the table
+
+
+def cheapest_cover(weights: Sequence[int], values: Sequence[int], need: int, clock: Clock) -> tuple[list[int], int]:
+    """The cheapest cover found, and a lower bound on the loss of any. What stays is a plain knapsack."""
+    packing = pack(weights, values, sum(weights) - need, -1, clock)
+    cover = sorted(set(range(len(weights))).difference(packing.items or ()))
+    return _without_surplus(cover, weights, values, need), sum(values) - packing.bound
+
+
+def _without_surplus(cover: list[int], weights: Sequence[int], values: Sequence[int], need: int) -> list[int]:
+    surplus, needed = sum(weights[item] for item in cover) - need, []
+    for item in sorted(cover, key=values.__getitem__, reverse=True):
+        if weights[item] <= surplus:
+            surplus -= weights[item]
+        else:
+            needed.append(item)
+    return needed
+
+
+class CoverTable:
+    """Serves many questions about one set of items from one table: the least loss for each weight freed."""
+
+    def __init__(self, weights: list[int], values: list[int], clock: Clock) -> None:
+        self.weights, self.values, self.clock = weights, values, clock
+        shift = 2 * max(weights, default=0).bit_length()
+        self.order = sorted((i for i, w in enumerate(weights) if w), key=lambda i: (values[i] << shift) // weights[i])
+        self.freed = [0, *accumulate(weights[item] for item in self.order)]
+        self.lost = [0, *accumulate(values[item] for item in self.order)]
+
+    def cheaper_covers(self, asks: list[tuple[int, int]]) -> Iterator[tuple[int, list[int], bool]]:
+        """For each (need, worth) that a cover worth strictly less meets: its place in `asks`, the cover,
+        and whether that is proved cheapest. Raises OutOfTimeError at the end if some are left open.
+        """
+        least = {need: self._fractional_loss(need) for need in {need for need, _ in asks}}
+        hopeful = [(index, need, worth) for index, (need, worth) in enumerate(asks) if least[need] < worth]
+        if not hopeful:
+            return
+        table = self._table(max(need for _, need, _ in hopeful), max(worth for _, _, worth in hopeful))
+        covers: dict[int, tuple[list[int], int, int]] = {}
+        undecided = False
+        for index, need, worth in hopeful:
+            if need not in covers:
+                covers[need] = self._look_up(table, need)
+            cover, loss, lower = covers[need]
+            if loss < worth:
+                yield index, cover, loss == lower
+            undecided |= lower < worth <= loss
+        if undecided:
+            raise OutOfTimeError
+
+    def _fractional_loss(self, need: int) -> int:
+        """The LP bound, rounded up."""
+        if need <= 0:
+            return 0
+        whole = bisect_left(self.freed, need) - 1
+        item = self.order[whole]
+        return self.lost[whole] - (self.freed[whole] - need) * self.values[item] // self.weights[item]
+
+    def _look_up(self, table: list[tuple[int, int, int]] | None, need: int) -> tuple[list[int], int, int]:
+        """A cover, its loss, and a lower bound on any cover's."""
+        if table is not None:
+            _, loss, bits = table[bisect_left(table, (need,))]
+            cover = []
+            while bits:
+                cover.append(bits.bit_length() - 1)
+                bits ^= 1 << cover[-1]
+            return _without_surplus(cover, self.weights, self.values, need), loss, loss
+        if need <= 0 or self.clock.expired():
+            cover = self.order[: bisect_left(self.freed, need)]
+            cover, lower = (_without_surplus(cover, self.weights, self.values, need), self._fractional_loss(need))
+        else:
+            cover, lower = cheapest_cover(self.weights, self.values, need, self.clock)
+        return cover, sum(self.values[item] for item in cover), lower
+
+    def _table(self, most_needed: int, ceiling: int) -> list[tuple[int, int, int]] | None:
+        """The undominated (freed, loss, items as bits), by weight freed, or None if they are too many.
+
+        The first entry to meet `most_needed` stands for all the covers that lose `ceiling` or more.
+        """
+        states = [(0, 0, 0)]
+        if most_needed <= 0:
+            return states
+        states.insert(0, (-most_needed, ceiling, 0))  # while building, the weight freed is negated
+        for item in self.order:
+            weight, value, bit = self.weights[item], self.values[item], 1 << item
+            dearest = states[0][1]
+            if value >= dearest:
+                continue
+            if len(states) > _STATES_PER_ITEM or self.clock.expired():
+                return None
+            states += [
+                (max(freed - weight, -most_needed), loss + value, bits | bit)
+                for freed, loss, bits in states
+                if loss + value < dearest
+            ]
+            states.sort()
+            kept = [states[0]]
+            for state in states:
+                if state[1] < kept[-1][1]:
+                    kept.append(state)
+            states = kept
+        return [(-freed, loss, bits) for freed, loss, bits in reversed(states)]

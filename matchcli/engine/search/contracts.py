@@ -1,0 +1,69 @@
+"""A market's feasible contracts, numbered, in the flat lists that the searches work on."""
+
+from matchcli.engine.clock import Clock
+from matchcli.model.market import Assignment, Market
+
+HOME = -1
+
+Holding = list[int]
+"""For each student, the number of her contract, or HOME."""
+
+
+class Contracts:
+    """Contracts that both sides accept and the budget can pay, those of utility 0 included.
+
+    A student's contracts have consecutive numbers, best first. So at one college, her wages fall.
+    """
+
+    def __init__(self, market: Market, clock: Clock) -> None:
+        self.student_ids = list(market.students)
+        self.colleges = list(market.colleges.values())
+        self.student: list[int] = []
+        self.college: list[int] = []
+        self.wage: list[int] = []
+        self.utility: list[int] = []
+        self.tier: list[int] = []
+        self.of_student: list[range] = []
+        self.at_college: list[list[int]] = [[] for _ in self.colleges]
+        number = {id_: index for index, id_ in enumerate(market.colleges)}
+        for index, student in enumerate(clock.watch(market.students.values())):
+            first = len(self)
+            for (id_, wage), tier in zip(student.contracts, student.tiers):
+                college = market.colleges[id_]
+                if wage <= college.budget and student.id in college.scores:
+                    self.at_college[number[id_]].append(len(self.wage))
+                    self.student.append(index)
+                    self.college.append(number[id_])
+                    self.wage.append(wage)
+                    self.utility.append(college.scores[student.id])
+                    self.tier.append(tier)
+            self.of_student.append(range(first, len(self)))
+
+    def __len__(self) -> int:
+        return len(self.wage)
+
+    def name(self, contract: int) -> tuple[str, str, int]:
+        """The student, the college and the wage, which mean the same in every numbering."""
+        return (self.student_ids[self.student[contract]], self.colleges[self.college[contract]].id, self.wage[contract])
+
+    def assignment(self, holding: Holding) -> Assignment:
+        names = (self.name(contract) for contract in holding if contract != HOME)
+        return {student: (college, wage) for student, college, wage in names}
+
+    def holding(self, assignment: Assignment) -> Holding:
+        return [
+            next((x for x in options if self.name(x)[1:] == assignment[id_]), HOME) if id_ in assignment else HOME
+            for id_, options in zip(self.student_ids, self.of_student)
+        ]
+
+    def candidates(self, college: int, holding: Holding) -> tuple[list[int], list[int]]:
+        """The contracts that the college holds, and each outsider's cheapest that she prefers to her own."""
+        student, tier, place = self.student, self.tier, self.college
+        own, rivals = [], {}
+        for contract in self.at_college[college]:
+            held = holding[student[contract]]
+            if held == contract:
+                own.append(contract)
+            elif held == HOME or (tier[contract] < tier[held] and place[held] != college):
+                rivals[student[contract]] = contract
+        return own, list(rivals.values())

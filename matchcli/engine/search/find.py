@@ -1,0 +1,164 @@
+"""Find a coalitionally stable matching, or prove that there is none (the paper's CSWM problem).
+
+1. A market that only counts seats is answered by deferred acceptance.
+2. Otherwise it is reduced and split into independent components (`reduction`).
+3. Each component gets a short run of local search (`local`), which settles the easy ones.
+4. On the rest, local search races a complete solver that starts from what it learned (`race`).
+
+`found` has passed the exact checker on the market as given. `none` rests on an infeasible model (`proof`).
+"""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.coalitional import check_coalitional
+from matchcli.engine.feasibility import assignment_of
+from matchcli.engine.near_stable import leave_time_to_measure
+from matchcli.engine.ratio_acceptance import ratio_acceptance
+from matchcli.engine.sda import deferred_acceptance, solve_by_type
+from matchcli.engine.search.contracts import Contracts
+from matchcli.engine.search.exact import ExactSearch
+from matchcli.engine.search.local import LocalSearch
+from matchcli.engine.search.proof import explain_none
+from matchcli.engine.search.race import Refutation, head_start, race
+from matchcli.engine.search.reduction import reduce
+from matchcli.engine.structure import is_seats_only, require_utilities, sda_obstacle
+from matchcli.engine.summary import college_use, placements, summarize, unmatched
+from matchcli.engine.ties import TieBreak
+from matchcli.model.market import Assignment, Market
+from matchcli.model.searches import Closest, Proof, SearchResult
+
+
+@dataclass
+class _Outcome:
+    """The best matching so far; and whether it is stable, or else the proof that none is."""
+
+    assignment: Assignment
+    stable: bool = False
+    proof: Proof | None = None
+
+
+def find_coalitional(
+    market: Market, clock: Clock, max_size: int | None = None, seed: int | None = None, with_opb: bool = False
+) -> SearchResult:
+    """One stable matching. With `max_size`, deviations with more newcomers than that do not count."""
+    require_utilities(market)
+    direct = _by_deferred_acceptance(market, max_size, seed)
+    if direct is not None:
+        return _result(market, _Outcome(direct, stable=True), max_size, clock, Clock())
+    outcome = _Outcome(ratio_acceptance(market, seed, overflow=False)[0])
+    leave_time_to_measure(market, clock)
+    with suppress(OutOfTimeError):
+        _search(market, outcome, max_size, seed, with_opb, clock)
+    return _result(market, outcome, max_size, clock, clock.wrap_up())
+
+
+def find_all(
+    market: Market,
+    clock: Clock,
+    limit: int | None,
+    max_size: int | None = None,
+    seed: int | None = None,
+    with_opb: bool = False,
+) -> SearchResult:
+    """The stable matchings, up to `limit` of them, sorted. `complete` says whether there are no others."""
+    result = find_coalitional(market, clock, max_size, seed, with_opb)
+    result.matchings, result.complete = [], result.status == "none"
+    if result.matching is None:
+        return result
+    result.matchings.append(result.matching)
+    clock.begin("listing stable matchings", limit)
+    try:
+        contracts = Contracts(reduce(market, clock).market, clock)
+        exact = ExactSearch(contracts, max_size, seed, clock)
+        exact.solver.patience = 0.05
+        clock.finish(exact.prepare(()))
+        holding = contracts.holding(assignment_of(market, result.matching))
+        while True:
+            clock.progress.done = len(result.matchings)
+            exact.encoding.exclude(holding)
+            following = clock.finish(exact.next_stable())
+            result.complete = following is None
+            if following is None or len(result.matchings) == limit:
+                break
+            holding = following
+            checked = _result(market, _Outcome(contracts.assignment(holding), True), max_size, clock, clock)
+            if checked.matching is None:
+                raise OutOfTimeError
+            result.matchings.append(checked.matching)
+    except OutOfTimeError:
+        result.reason = clock.reason
+    result.matchings.sort(key=lambda matching: [(p.student, p.college, p.wage) for p in matching])
+    return result
+
+
+def _by_deferred_acceptance(market: Market, max_size: int | None, seed: int | None) -> Assignment | None:
+    """With equal wages pairwise stable is coalitionally stable, and SDA is pairwise stable wherever it applies."""
+    if is_seats_only(market):
+        ties = TieBreak(market, seed)
+        return deferred_acceptance(market, ties.students, {c.id: c.budget for c in market.colleges.values()}, ties)
+    return solve_by_type(market, seed) if max_size == 1 and sda_obstacle(market) is None else None
+
+
+def _search(
+    market: Market, outcome: _Outcome, max_size: int | None, seed: int | None, with_opb: bool, clock: Clock
+) -> None:
+    """Improves `outcome` in place, so that running out of time loses nothing."""
+    clock.begin("searching")
+    reduction = reduce(market, clock)
+
+    def adopt(local: LocalSearch, holding: list[int]) -> None:
+        for id_ in local.contracts.student_ids:
+            outcome.assignment.pop(id_, None)
+        outcome.assignment |= local.contracts.assignment(holding)
+
+    hard = []
+    for component in reduction.components(clock):
+        start = ratio_acceptance(component, seed, overflow=False)[0]
+        local = LocalSearch(Contracts(component, clock), start, max_size, seed, clock)
+        try:
+            learned = head_start(local, clock)
+        finally:
+            adopt(local, local.best)
+        if not local.stable:
+            hard.append((component, local, learned))
+    for component, local, learned in hard:
+        try:
+            answer = race(local, learned, max_size, seed, clock)
+        except OutOfTimeError:
+            adopt(local, local.best)
+            raise
+        if isinstance(answer, Refutation):
+            adopt(local, local.after_descent())
+            outcome.proof = explain_none(reduction, component, local.contracts, answer, with_opb, clock)
+            return
+        adopt(local, answer)
+    outcome.stable = True
+
+
+def _result(market: Market, outcome: _Outcome, max_size: int | None, clock: Clock, checking: Clock) -> SearchResult:
+    assignment = outcome.assignment
+    matching = placements(market, assignment)
+    checked = check_coalitional(market, matching, checking, max_size)
+    impossible = {"infeasible": True, "unstable": outcome.stable, "stable": outcome.proof is not None}
+    if impossible.get(checked.status):
+        raise AssertionError(f"the search and the checker disagree: the matching is {checked.status}")
+    if checked.status == "stable":
+        return SearchResult(
+            status="found",
+            matching=matching,
+            closest=None,
+            unmatched=unmatched(market, assignment),
+            colleges=college_use(market, assignment),
+            summary=summarize(market, assignment),
+            max_size=max_size,
+        )
+    return SearchResult(
+        status="none" if outcome.proof else "unknown",
+        reason=None if outcome.proof else clock.reason,
+        matching=None,
+        closest=Closest(matching, checked.stability_factor, checked.stability_factor_kind),
+        proof=outcome.proof,
+        max_size=max_size,
+    )

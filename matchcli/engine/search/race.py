@@ -1,0 +1,80 @@
+"""Deciding one component: local search on this core, against the solver's thread on another.
+
+Both are deterministic, and each counts its own work. When both find a matching, the one that needed
+less work wins, whichever was first on the wall clock. That makes the result repeatable.
+"""
+
+from collections.abc import Generator
+from contextlib import closing
+from dataclasses import dataclass
+
+from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.search.contracts import Holding
+from matchcli.engine.search.cuts import Cut, exchange_cut
+from matchcli.engine.search.exact import ExactSearch
+from matchcli.engine.search.local import LocalSearch
+
+_HEAD_START = 2000  # steps of local search alone, which settle most easy markets
+_LONGEST_LEARNED = 6  # students in an exchange that is worth passing on to the solver
+_STEPS_PER_POLL = 5
+
+
+@dataclass
+class Refutation:
+    """Cuts that no feasible matching satisfies, and the work it took to show that."""
+
+    cuts: list[Cut]
+    work: int
+
+
+def head_start(local: LocalSearch, clock: Clock) -> list[Cut]:
+    """Run local search alone for a moment. Returns the short exchanges that it met, as cuts."""
+    learned = []
+    while not local.stable and local.steps < min(_HEAD_START, 30 * len(local.contracts) + 10):
+        if clock.expired():
+            raise OutOfTimeError
+        exchange = local.advance()
+        if exchange and len(exchange.joining) + len(exchange.leaving) <= _LONGEST_LEARNED:
+            learned.append(exchange_cut(local.contracts, *exchange))
+    return learned
+
+
+def race(
+    local: LocalSearch, learned: list[Cut], max_size: int | None, seed: int | None, clock: Clock
+) -> Holding | Refutation:
+    """A stable matching, or the proof that there is none. Raises OutOfTimeError."""
+    exact = ExactSearch(local.contracts, max_size, seed, clock)
+    begun = local.steps
+    found: Holding | None = None
+
+    def solver_steps() -> int:
+        """Conflicts get dearer as markets grow, so one counts for more steps of local search."""
+        return begun + exact.solver.work * (500 + len(local.contracts)) // 1000
+
+    with closing(_run(exact, learned)) as solving:
+        while not clock.expired():
+            if local.stable and local.steps <= solver_steps():
+                return local.best
+            if found is not None and local.steps > solver_steps():
+                return found
+            for _ in range(_STEPS_PER_POLL):
+                if not local.stable and not clock.expired():
+                    local.advance()
+            exact.solver.patience = 0.01 if local.stable else 0
+            try:
+                if found is None:
+                    next(solving)
+            except StopIteration as stop:
+                if stop.value is None:
+                    return Refutation(list(exact.cuts), exact.solver.work)
+                found = stop.value
+            except OutOfTimeError:
+                break
+    if local.stable or found is not None:
+        return local.best if found is None else found
+    raise OutOfTimeError
+
+
+def _run(exact: ExactSearch, learned: list[Cut]) -> Generator[None, None, Holding | None]:
+    yield from exact.prepare(learned)
+    return (yield from exact.next_stable())

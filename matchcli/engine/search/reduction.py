@@ -1,0 +1,103 @@
+"""Shrinking and splitting a market without gaining or losing a stable matching.
+
+A college is *roomy* if it can pay all its remaining applicants their top wage at once. It would take
+any student that it values, so in no stable matching does she do worse than her lowest wage there: the
+rest of her list goes, which may make other colleges roomy. A roomy college also decides on each
+student separately, so it does not tie its applicants into one component.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+from matchcli.engine.clock import Clock
+from matchcli.model.market import Contract, Market, Student
+
+
+@dataclass
+class Reduction:
+    """`sure` has, for each student whose list was cut, the contracts that she could always get."""
+
+    original: Market
+    market: Market
+    roomy: set[str]
+    sure: dict[str, list[Contract]]
+
+    def components(self, clock: Clock) -> list[Market]:
+        """Markets that can be solved one by one, smallest first. One of them has all who compete with nobody."""
+        leader = {id_: id_ for id_ in self.market.colleges}
+
+        def find(college: str) -> str:
+            while leader[college] != college:
+                leader[college] = leader[leader[college]]
+                college = leader[college]
+            return college
+
+        anchors: dict[str, str | None] = {}
+        for student in clock.watch(self.market.students.values()):
+            tight = [college for college, _ in student.contracts if college not in self.roomy]
+            anchors[student.id] = tight[0] if tight else None
+            for college in tight[1:]:
+                if leader[college] != leader[tight[0]]:
+                    leader[find(college)] = find(tight[0])
+        groups: dict[str | None, list[Student]] = defaultdict(list)
+        for id_, anchor in anchors.items():
+            groups[anchor and find(anchor)].append(self.market.students[id_])
+        return [_part(self.market, group) for group in sorted(groups.values(), key=len)]
+
+    def background(self, component: Market) -> Market:
+        """The part of the original market that the component and its cut lists depend on."""
+        applicants = defaultdict(list)
+        for student in self.original.students.values():
+            for college, _ in student.contracts:
+                applicants[college].append(student.id)
+        colleges, students = set(component.colleges), set()
+        unvisited = list(colleges)
+        while unvisited:
+            for id_ in applicants[unvisited.pop()]:
+                students.add(id_)
+                more = {college for college, _ in self.sure.get(id_, ())} - colleges
+                colleges |= more
+                unvisited += more
+        return _part(self.original, [self.original.students[id_] for id_ in sorted(students)])
+
+
+def reduce(market: Market, clock: Clock) -> Reduction:
+    students: dict[str, Student] = {}
+    top_wage: dict[str, dict[str, int]] = {id_: {} for id_ in market.colleges}
+    for student in clock.watch(market.students.values()):
+        keep = [
+            student.id in market.colleges[college].scores and wage <= market.colleges[college].budget
+            for college, wage in student.contracts
+        ]
+        students[student.id] = student = student if all(keep) else _keeping(student, keep)
+        for college, wage in reversed(student.contracts):
+            top_wage[college][student.id] = wage
+    feasible = replace(market, students=dict(students))
+    demand = {id_: sum(wages.values()) for id_, wages in top_wage.items()}
+    unvisited = [id_ for id_ in market.colleges if demand[id_] <= market.colleges[id_].budget]
+    roomy, sure = set(unvisited), defaultdict(list)
+    while unvisited:
+        college = unvisited.pop()
+        for student in clock.watch([students[id_] for id_ in top_wage[college]]):
+            here = [contract for contract in student.contracts if contract[0] == college]
+            floor = student.tier_of(here[-1])
+            if not market.colleges[college].scores[student.id] or floor == student.tiers[-1]:
+                continue
+            sure[student.id].append(here[-1])
+            students[student.id] = shorter = _keeping(student, [tier <= floor for tier in student.tiers])
+            for left in sorted({c for c, _ in student.contracts} - {c for c, _ in shorter.contracts}):
+                demand[left] -= top_wage[left].pop(student.id)
+                if left not in roomy and demand[left] <= market.colleges[left].budget:
+                    roomy.add(left)
+                    unvisited.append(left)
+    return Reduction(feasible, replace(market, students=students), roomy, dict(sure))
+
+
+def _keeping(student: Student, keep: list[bool]) -> Student:
+    contracts = [contract for contract, kept in zip(student.contracts, keep) if kept]
+    return Student(student.id, student.type, contracts, [tier for tier, kept in zip(student.tiers, keep) if kept])
+
+
+def _part(market: Market, students: list[Student]) -> Market:
+    listed = sorted({college for student in students for college, _ in student.contracts})
+    return Market({s.id: s for s in students}, {id_: market.colleges[id_] for id_ in listed}, market.types)

@@ -1,0 +1,51 @@
+"""A matching as results show it: placements, budget use, ranks and types."""
+
+from collections import Counter
+
+from matchcli.model.market import Assignment, Market, Placement
+from matchcli.model.solutions import CollegeUse, RankCount, Summary, TypeCount
+
+
+def placements(market: Market, assignment: Assignment) -> list[Placement]:
+    amounts = {contract: market.colleges[contract[0]].money(contract[1]) for contract in set(assignment.values())}
+    return [Placement(id_, assignment[id_][0], amounts[assignment[id_]]) for id_ in sorted(assignment)]
+
+
+def unmatched(market: Market, assignment: Assignment) -> list[str]:
+    return [id_ for id_ in market.students if id_ not in assignment]
+
+
+def rosters(market: Market, assignment: Assignment) -> dict[str, dict[str, int]]:
+    """Each college's students and their wages, in id order."""
+    result: dict[str, dict[str, int]] = {id_: {} for id_ in market.colleges}
+    for student in sorted(assignment):
+        college, wage = assignment[student]
+        result[college][student] = wage
+    return result
+
+
+def college_use(market: Market, assignment: Assignment) -> list[CollegeUse]:
+    return [
+        CollegeUse(
+            college.id,
+            college.money(college.budget),
+            college.money(sum(roster.values())),
+            len(roster),
+            None if college.ordinal else college.utility(sum(map(college.scores.__getitem__, roster))),
+        )
+        for college, roster in zip(market.colleges.values(), rosters(market, assignment).values())
+    ]
+
+
+def summarize(market: Market, assignment: Assignment) -> Summary:
+    """A student's rank is the tier of her contract in her own list, counting from 1."""
+    ranks: Counter[int] = Counter()
+    by_type = {name: TypeCount(name, 0, 0) for name in market.types}
+    for id_, student in market.students.items():
+        if id_ in assignment:
+            ranks[student.tier_of(assignment[id_]) + 1] += 1
+            by_type[student.type].placed += 1
+        else:
+            by_type[student.type].unplaced += 1
+    histogram = [RankCount(rank, ranks[rank]) for rank in sorted(ranks)]
+    return Summary(len(assignment), len(market.students) - len(assignment), histogram, list(by_type.values()))

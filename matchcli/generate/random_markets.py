@@ -1,0 +1,94 @@
+"""Seeded random markets.
+
+classic   seats only, with strict rankings: the hospital/residents problem
+typed     three student types, two wages for each, and additive utilities
+weighted  one wage for each student and college; abler students cost more, so budgets really bind
+
+Low-numbered colleges are more popular. A college's view of a student is 60% her ability and 40% its
+own taste. There is room for about 80% of the students.
+"""
+
+import random
+from itertools import accumulate
+from typing import Any, Literal
+
+Family = Literal["classic", "typed", "weighted"]
+
+_PAY_SCALES = {"senior": range(70, 99), "middle": range(40, 69), "junior": range(15, 39)}
+_TYPE_SHARES = (2, 3, 5)
+
+
+class _Population:
+    def __init__(self, rng: random.Random, students: int, colleges: int, length: int) -> None:
+        self.rng = rng
+        self.per_college = students / colleges
+        self.applicants: dict[str, list[str]] = {f"c{j}": [] for j in range(colleges)}
+        self.students: dict[str, dict[str, Any]] = {}
+        self.ability: dict[str, float] = {}
+        ids = list(self.applicants)
+        popularity = list(accumulate(1 / (j + 1 + colleges / 10) for j in range(colleges)))
+        for id_ in (f"s{i}" for i in range(students)):
+            chosen: dict[str, None] = {}
+            while len(chosen) < min(length, colleges):
+                chosen[rng.choices(ids, cum_weights=popularity)[0]] = None
+            self.students[id_], self.ability[id_] = {"preferences": list(chosen)}, rng.random()
+            for college in chosen:
+                self.applicants[college].append(id_)
+
+    def score(self, student: str) -> float:
+        return 0.6 * self.ability[student] + 0.4 * self.rng.random()
+
+    def seats(self) -> int:
+        return max(1, round(0.8 * self.per_college * self.rng.uniform(0.5, 1.5)))
+
+    def budget(self) -> int:
+        return 50 * self.seats() + self.rng.randrange(50)
+
+
+def random_market(family: Family, students: int, colleges: int, length: int = 10, seed: int = 0) -> dict[str, Any]:
+    """A market in which each student lists `length` colleges."""
+    rng = random.Random(f"{family}/{students}/{colleges}/{length}/{seed}")
+    people = _Population(rng, students, colleges, length)
+    if family == "typed":
+        return _typed(people)
+    entries = {id_: _COLLEGE[family](people, pool) for id_, pool in people.applicants.items()}
+    return {"students": people.students, "colleges": entries}
+
+
+def _classic_college(people: _Population, pool: list[str]) -> dict[str, Any]:
+    return {"capacity": people.seats(), "ranking": sorted(pool, key=people.score, reverse=True)}
+
+
+def _weighted_college(people: _Population, pool: list[str]) -> dict[str, Any]:
+    return {
+        "budget": people.budget(),
+        "offers": {student: [10 + round(80 * people.score(student))] for student in pool},
+        "utilities": {student: 100 + round(900 * people.score(student)) for student in pool},
+    }
+
+
+_COLLEGE = {"classic": _classic_college, "weighted": _weighted_college}
+
+
+def _typed(people: _Population) -> dict[str, Any]:
+    rng, students, types = people.rng, people.students, list(_PAY_SCALES)
+    for student in students.values():
+        student["type"] = rng.choices(types, _TYPE_SHARES)[0]
+    base = {name: 1000 * (len(types) - level) for level, name in enumerate(types)}
+    colleges: dict[str, dict[str, Any]] = {
+        id_: {
+            "budget": people.budget(),
+            "wages": {name: sorted(rng.sample(scale, 2), reverse=True) for name, scale in _PAY_SCALES.items()},
+            "utilities": {s: base[students[s]["type"]] + round(999 * people.score(s)) for s in pool},
+        }
+        for id_, pool in people.applicants.items()
+    }
+    for student in students.values():
+        # The lower wage at a college slips up to four places down her list.
+        menu = sorted(
+            (place + step * rng.uniform(0.1, 4), id_, wage)
+            for place, id_ in enumerate(student["preferences"])
+            for step, wage in enumerate(colleges[id_]["wages"][student["type"]])
+        )
+        student["preferences"] = [{id_: wage} for _, id_, wage in menu]
+    return {"types": types, "students": students, "colleges": colleges}
