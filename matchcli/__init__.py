@@ -1,0 +1,48 @@
+"""Two-sided matching when colleges have budgets instead of seats.
+
+The names below load on first use, so that the command line pays only for what it runs.
+"""
+
+from typing import TYPE_CHECKING
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "InputError",
+    "Market",
+    "Placement",
+    "check_coalitional",
+    "check_pairwise",
+    "find_coalitional",
+    "load_market",
+    "load_matching",
+    "solve_near_stable",
+    "solve_sda",
+    "to_json",
+]
+
+if TYPE_CHECKING:
+    from matchcli.api import (
+        InputError,
+        Market,
+        Placement,
+        check_coalitional,
+        check_pairwise,
+        find_coalitional,
+        load_market,
+        load_matching,
+        solve_near_stable,
+        solve_sda,
+        to_json,
+    )
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'matchcli' has no attribute {name!r}")
+        from matchcli import api
+
+        return getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

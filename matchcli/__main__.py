@@ -1,0 +1,31 @@
+"""The `matchcli` program, and `python -m matchcli`."""
+
+import gc
+import os
+import sys
+from contextlib import suppress
+
+
+def main() -> None:
+    # Loading a market makes millions of objects and no cycles, so collecting would only cost time.
+    gc.disable()
+    # Pydantic would scan every installed package for plugins, and OpenBLAS would start idle threads.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        from matchcli.cli.app import build_app
+
+        build_app(sys.argv[1:2])(prog_name="matchcli")
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except SystemExit as exit_:
+        if not isinstance(exit_.code, int) or sys.gettrace() or sys.getprofile():
+            raise
+        for stream in (sys.stdout, sys.stderr):
+            with suppress(OSError, ValueError, AttributeError):
+                stream.flush()
+        os._exit(exit_.code)  # freeing a national market object by object would take seconds
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,70 @@
+"""check-pairwise and check-coalitional."""
+
+from typing import Annotated
+
+from typer import Option
+
+from matchcli.cli import options
+from matchcli.cli.options import ROWS, TIME_LIMIT, Format
+from matchcli.cli.run import Run
+from matchcli.files.numbers import read_factor
+
+
+def check_pairwise(
+    market: options.MarketPath,
+    matching: options.MatchingPath,
+    limit: Annotated[int, Option("--limit", min=0, metavar="N", help="Witnesses to list; 0 for all.")] = 100,
+    assume: options.Assumption = None,
+    time_limit: options.TimeLimit = TIME_LIMIT,
+    format_: options.ResultFormat = Format.auto,
+    output: options.Output = None,
+    rows: options.Rows = ROWS,
+    strict: options.Strict = False,
+) -> None:
+    """Check whether any one student and a college block.
+
+    The college may dismiss any set of its students to pay for her.
+
+    \b
+    Example:
+      matchcli check-pairwise market.yaml allocation.csv
+    """
+    from matchcli.engine import pairwise
+
+    with Run(format_, output, strict, rows) as run:
+        inputs = run.market_and_matching(market, matching, assume, time_limit)
+        with run.interruptible() as clock:
+            result = pairwise.check_pairwise(*inputs, limit or None, clock)
+        run.finish(result)
+
+
+def check_coalitional(
+    market: options.MarketPath,
+    matching: options.MatchingPath,
+    max_size: options.MaxSize = None,
+    factor: Annotated[
+        str | None, Option("--factor", metavar="F", help="Count only gains above this factor; 1.05 is 5%.")
+    ] = None,
+    assume: options.Assumption = None,
+    time_limit: options.TimeLimit = TIME_LIMIT,
+    format_: options.ResultFormat = Format.auto,
+    output: options.Output = None,
+    rows: options.Rows = ROWS,
+    strict: options.Strict = False,
+) -> None:
+    """Check whether any group of students and a college block.
+
+    Gives each blocked college's best deviation, and the stability factor.
+
+    \b
+    Example:
+      matchcli solve-sda market.yaml | matchcli check-coalitional market.yaml -
+    """
+    from matchcli.engine import coalitional
+
+    with Run(format_, output, strict, rows) as run:
+        tolerance = None if factor is None else read_factor(factor, "--factor")
+        inputs = run.market_and_matching(market, matching, assume, time_limit)
+        with run.interruptible() as clock:
+            result = coalitional.check_coalitional(*inputs, clock, max_size, tolerance)
+        run.finish(result)

@@ -1,0 +1,53 @@
+"""explain."""
+
+from typing import Annotated
+
+from typer import Option
+
+from matchcli.cli import options
+from matchcli.cli.options import ROWS, TIME_LIMIT, Format
+from matchcli.cli.run import Run
+from matchcli.files.matching import known_id
+from matchcli.model.errors import bad_input
+
+
+def explain(
+    market: options.MarketPath,
+    matching: options.MatchingPath,
+    student: Annotated[
+        str | None, Option("--student", metavar="ID", help="Say why she did not get anything that she prefers.")
+    ] = None,
+    college: Annotated[
+        str | None, Option("--college", metavar="ID", help="Show its roster, its spend, and who wanted in.")
+    ] = None,
+    assume: options.Assumption = None,
+    time_limit: options.TimeLimit = TIME_LIMIT,
+    format_: options.ResultFormat = Format.auto,
+    output: options.Output = None,
+    rows: options.Rows = ROWS,
+    strict: options.Strict = False,
+) -> None:
+    """Explain one student's or one college's outcome.
+
+    \b
+    Example:
+      matchcli explain market.yaml matching.json --student ana
+    """
+    from matchcli.engine.explain import explain_college, explain_student
+
+    with Run(format_, output, strict, rows) as run:
+        if (student is None) == (college is None):
+            raise bad_input("give either --student ID or --college ID")
+        if format_ is Format.github:
+            raise bad_input("an explanation has no annotations; use --format table, json, yaml or csv")
+        model, placements = run.market_and_matching(market, matching, assume, time_limit)
+        result: object
+        with run.interruptible() as clock:
+            if student is not None:
+                result = hers = explain_student(model, placements, known_id("student", student, model.students), clock)
+                wishes = hers.reasons
+            else:
+                id_ = known_id("college", college or "", model.colleges)
+                result = its = explain_college(model, placements, id_, clock)
+                wishes = its.wanted_in
+        run.finish(result, "unknown" if any(wish.reason == "time_limit" for wish in wishes) else "")

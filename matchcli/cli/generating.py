@@ -1,0 +1,146 @@
+"""generate and its subcommands."""
+
+from typing import Annotated, NoReturn
+
+import typer
+from typer import Argument, Option
+
+from matchcli.cli import options
+from matchcli.cli.options import FileFormat
+from matchcli.cli.printer import file_format, write_document
+from matchcli.cli.run import Run
+from matchcli.files.limits import TOO_LONG
+from matchcli.files.numbers import INT_LIMIT, read_amount
+from matchcli.generate import reductions
+from matchcli.generate.random_markets import Family, random_market
+from matchcli.model.errors import bad_input
+
+group = typer.Typer(
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    help="Make a random market, or one of the paper's reductions.\n\n"
+    "\b\nExample:\n  matchcli generate typed 200 10 --seed 1 -o market.json",
+)
+
+Target = Annotated[int, Option("--target", min=1, metavar="N", help="The sum to hit.")]
+
+_FAMILIES: dict[Family, str] = {
+    "classic": "A random market with seats only and strict rankings.",
+    "typed": "A random market with three types and two wages for each.",
+    "weighted": "A random market in which abler students cost more.",
+}
+
+
+def _add_family(family: Family, summary: str) -> None:
+    @group.command(family, help=f"{summary}\n\n\b\nExample:\n  matchcli generate {family} 200 10 --list 5 --seed 1")
+    def command(
+        students: Annotated[int, Argument(min=0, max=10**7, metavar="STUDENTS", help="How many students.")],
+        colleges: Annotated[int, Argument(min=1, max=10**6, metavar="COLLEGES", help="How many colleges.")],
+        length: Annotated[int, Option("--list", min=0, metavar="N", help="Colleges on each student's list.")] = 10,
+        seed: Annotated[int, Option("--seed", metavar="N", help="The same seed gives the same market.")] = 0,
+        format_: options.MarketFormat = FileFormat.auto,
+        output: options.Output = None,
+    ) -> None:
+        with Run(file_format(format_, output), output) as run:
+            run.check_paths([])
+            run.stage("generating")
+            run.finish(random_market(family, students, colleges, length, seed))
+
+
+for _family, _summary in _FAMILIES.items():
+    _add_family(_family, _summary)
+
+
+@group.command("subset-sum")
+def subset_sum(
+    numbers: Annotated[list[str], Argument(metavar="NUMBERS...", help="Whole numbers, apart or joined by commas.")],
+    target: Target,
+    write_matching: Annotated[
+        str | None, Option("--write-matching", metavar="FILE", help="Save the matching to check.")
+    ] = None,
+    format_: options.MarketFormat = FileFormat.auto,
+    output: options.Output = None,
+) -> None:
+    """SubsetSum as a market and a matching (Theorem 2).
+
+    The matching, which holds only 'incumbent', is blocked exactly when some numbers sum to the target.
+
+    \b
+    Example:
+      matchcli generate subset-sum 3 5 9 --target 14 --write-matching held.json
+    """
+    with Run(file_format(format_, output), output) as run:
+        run.check_paths([], write_matching)
+        market = reductions.subset_sum_market(_numbers(" ".join(numbers)), _within_limit(target))
+        if write_matching:
+            write_document(write_matching, reductions.subset_sum_matching(target))
+        else:
+            run.tell("note: the matching to check is {incumbent: c}; --write-matching FILE saves it")
+        run.finish(market)
+
+
+@group.command("forall-exists")
+def forall_exists(
+    forall: Annotated[str, Option("--forall", metavar="N,N,...", help="The numbers that the adversary picks from.")],
+    exists: Annotated[str, Option("--exists", metavar="N,N,...", help="The numbers that complete the sum.")],
+    target: Target,
+    format_: options.MarketFormat = FileFormat.auto,
+    output: options.Output = None,
+) -> None:
+    """A for-all-exists SubsetSum formula as a market (Lemma 3).
+
+    It has no stable matching exactly when every choice from the first list can be completed to the target.
+
+    \b
+    Example:
+      matchcli generate forall-exists --forall 1,2 --exists 1,2,4 --target 5
+    """
+    with Run(file_format(format_, output), output) as run:
+        run.check_paths([])
+        _finish_formula(run, _numbers(forall), _numbers(exists), target)
+
+
+@group.command("qdimacs")
+def qdimacs(
+    file: Annotated[str, Argument(metavar="FILE", help="A formula in QDIMACS, or - for standard input.")],
+    format_: options.MarketFormat = FileFormat.auto,
+    output: options.Output = None,
+) -> None:
+    """A for-all-exists 3CNF formula as a market (Lemmas 2 and 3).
+
+    It has no stable matching exactly when the formula is true.
+
+    \b
+    Example:
+      matchcli generate qdimacs formula.qdimacs | matchcli find-coalitional -
+    """
+    from matchcli.files.qdimacs import read_qdimacs
+
+    with Run(file_format(format_, output), output) as run:
+        (source,) = run.read(file)
+        _finish_formula(run, *reductions.formula_numbers(*read_qdimacs(source)))
+
+
+def _finish_formula(run: Run, forall: list[int], exists: list[int], target: int) -> NoReturn:
+    if sum(forall) > target:
+        run.tell("note: the --forall numbers alone exceed the target, so this is the smallest false instance")
+    run.finish(reductions.forall_exists_market(forall, exists, _within_limit(target)))
+
+
+def _within_limit(target: int) -> int:
+    if target + 1 >= INT_LIMIT:
+        raise bad_input(f"the target is too long for a market file: {TOO_LONG}")
+    return target
+
+
+def _numbers(text: str) -> list[int]:
+    numbers = []
+    for word in text.replace(",", " ").split():
+        try:
+            number = read_amount(word)
+        except ValueError as error:
+            raise bad_input(str(error)) from None
+        if not isinstance(number, int) or number < 0:
+            raise bad_input(f"expected whole numbers of at least 0, found {word}")
+        numbers.append(number)
+    return numbers

@@ -1,0 +1,55 @@
+"""The arguments and options that commands share."""
+
+from enum import StrEnum
+from typing import Annotated
+
+from typer import Argument, Option
+
+ROWS = 20
+TIME_LIMIT = 60.0
+
+
+class Format(StrEnum):
+    auto = "auto"
+    table = "table"
+    json = "json"
+    yaml = "yaml"
+    csv = "csv"
+    github = "github"
+
+
+class FileFormat(StrEnum):
+    auto = "auto"
+    json = "json"
+    yaml = "yaml"
+
+
+class Assume(StrEnum):
+    borda = "borda"
+
+
+MarketPath = Annotated[str, Argument(metavar="MARKET", help="A market file in JSON or YAML, or - for standard input.")]
+MatchingPath = Annotated[
+    str, Argument(metavar="MATCHING", help="A matching in JSON, YAML, CSV, TSV or .xlsx, or - for standard input.")
+]
+ResultFormat = Annotated[
+    Format,
+    Option("--format", "-f", help="auto is a table on a terminal, follows the extension of -o, and is JSON otherwise."),
+]
+MarketFormat = Annotated[
+    FileFormat, Option("--format", "-f", help="auto is YAML on a terminal or to a .yaml file, and JSON otherwise.")
+]
+Output = Annotated[str | None, Option("--output", "-o", metavar="FILE", help="Write the result here, atomically.")]
+Strict = Annotated[bool, Option("--strict", help="Treat warnings as errors.")]
+Rows = Annotated[int, Option("--rows", min=0, metavar="N", help="Rows to show in each table; 0 for all.")]
+TimeLimit = Annotated[
+    float, Option("--time-limit", min=0, metavar="SECONDS", help="Stop after so long; inf for no limit.")
+]
+Assumption = Annotated[
+    Assume | None, Option("--assume", help="borda reads a ranking of t tiers as the utilities t, t-1, ..., 1.")
+]
+MaxSize = Annotated[
+    int | None,
+    Option("--max-size", min=1, metavar="K", help="Count only coalitions with at most K newcomers; 1 is pairwise."),
+]
+Seed = Annotated[int | None, Option("--seed", metavar="N", help="Break ties by a repeatable lottery, and not by id.")]

@@ -1,0 +1,116 @@
+"""Choosing the format, and sending a result to standard output or to a file."""
+
+import io
+import os
+import sys
+from contextlib import suppress
+
+from matchcli.files.document import Document
+from matchcli.files.output import write_atomically
+from matchcli.model.errors import ErrorResult, InputError, Problem, bad_input
+from matchcli.render.as_json import to_json
+
+_BY_EXTENSION = {".yaml": "yaml", ".yml": "yaml", ".csv": "csv"}
+
+
+def _on_terminal() -> bool:
+    return sys.stdout is not None and sys.stdout.isatty()
+
+
+def file_format(format_: str, output: str | None) -> str:
+    """The format in which to write a market or a matching file."""
+    if format_ != "auto":
+        return format_
+    if output is None or output == "-":
+        return "yaml" if _on_terminal() else "json"
+    return "yaml" if _BY_EXTENSION.get(os.path.splitext(output)[1].lower()) == "yaml" else "json"
+
+
+def write_document(path: str, data: object) -> None:
+    Printer(file_format("auto", path), path, None).print(data)
+
+
+class Printer:
+    def __init__(self, format_: str, output: str | None, rows: int | None) -> None:
+        if format_ == "auto" and output is not None:
+            format_ = _BY_EXTENSION.get(os.path.splitext(output)[1].lower(), "json")
+        elif format_ == "auto":
+            format_ = "table" if _on_terminal() else "json"
+        self.format, self.output, self.rows = format_, output, rows
+        self._market, self._flags = Document(None, None), ""
+
+    def about(self, market: Document, flags: str) -> None:
+        """Name the market, for annotations to point into and for suggested commands."""
+        self._market, self._flags = market, flags
+
+    def print(self, result: object) -> None:
+        self.write(self._render(result))
+
+    def write(self, text: str) -> None:
+        if self.output is None:
+            _write(text)
+        else:
+            write_atomically(self.output, text)
+
+    def print_error(self, error: ErrorResult) -> None:
+        """For programs that read standard output. An output file is left as it was."""
+        if self.format == "github" or (self.format in ("json", "yaml") and not _on_terminal()):
+            with suppress(InputError):
+                _write(self._render(error))
+
+    def print_warnings(self, warnings: list[Problem]) -> None:
+        if self.format == "github":
+            from matchcli.render.as_github import annotations
+
+            _write("".join(annotations("warning", "Warning", warnings)))
+
+    def _render(self, result: object) -> str:
+        if self.format == "json":
+            return to_json(result)
+        if self.format == "yaml":
+            from matchcli.render.as_yaml import to_yaml
+
+            return to_yaml(result)
+        if self.format == "csv":
+            from matchcli.render.as_csv import to_csv
+
+            return to_csv(result)
+        if self.format == "github":
+            from matchcli.render.as_github import to_github
+
+            return to_github(result, self._locate)
+        return self._tables(result)
+
+    def _locate(self, entries: set[tuple[str, str]]) -> dict[tuple[str, str], Problem]:
+        lines = self._market.lines(entries) if entries else {}
+        return {entry: Problem(self._market.name, None, lines[entry], "") for entry in entries}
+
+    def _tables(self, result: object) -> str:
+        import shlex
+
+        from rich.console import Console
+
+        from matchcli.render.tables import show
+
+        name = self._market.name
+        market = (shlex.quote(name) if name and name != "<stdin>" else "MARKET") + self._flags
+        to_file = self.output is not None
+        console = Console(file=io.StringIO() if to_file else None, width=80 if to_file else None, highlight=False)
+        with console.capture() as captured:
+            show(result, console, self.rows, market)
+        return "".join(line.rstrip(" ") + "\n" for line in captured.get().splitlines())
+
+
+def _write(text: str) -> None:
+    """Pipes and files get UTF-8 whatever the locale. A reader that has left is no error."""
+    if sys.stdout is None:
+        return
+    data = memoryview(text.encode(sys.stdout.encoding if _on_terminal() else "utf-8", "backslashreplace"))
+    try:
+        while data:  # an unbuffered stream may take only a part
+            data = data[sys.stdout.buffer.write(data) :]
+        sys.stdout.buffer.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise bad_input(f"cannot be written: {error.strerror}", "<stdout>") from None

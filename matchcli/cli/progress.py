@@ -1,0 +1,66 @@
+"""One line of live progress on standard error, for long work on a terminal."""
+
+import os
+import sys
+import threading
+import time
+from contextlib import suppress
+
+from matchcli.engine.clock import Progress
+
+_QUIET_FOR = 0.7
+_EVERY = 0.2
+_CLEAR = "\r\x1b[K"
+
+
+class ProgressLine:
+    """A thread draws the line, so that it moves even while one long step runs."""
+
+    def __init__(self) -> None:
+        self._progress: Progress | None = Progress("reading")
+        self._started = time.monotonic()
+        self._drawn = False
+        self._lock = threading.Lock()
+        self._done = threading.Event()
+        if sys.stderr and sys.stderr.isatty() and os.environ.get("TERM") != "dumb":
+            threading.Thread(target=self._run, daemon=True).start()
+
+    def update(self, progress: Progress) -> None:
+        self._progress = progress
+
+    def hide(self) -> None:
+        """Draw nothing until the next update."""
+        self._progress = None
+
+    def write(self, text: str) -> None:
+        """Write to standard error, in place of the line."""
+        with self._lock, suppress(OSError, AttributeError):
+            sys.stderr.write(_CLEAR * self._drawn + text)
+            sys.stderr.flush()
+            self._drawn = False
+
+    def stop(self) -> None:
+        self._done.set()
+        self.write("")
+
+    def _run(self) -> None:
+        self._done.wait(_QUIET_FOR)
+        while not self._done.wait(_EVERY):
+            with self._lock, suppress(OSError):
+                if (progress := self._progress) and not self._done.is_set():
+                    width = os.get_terminal_size(sys.stderr.fileno()).columns or 80
+                    sys.stderr.write(_CLEAR + self._words(progress)[: width - 1])
+                    sys.stderr.flush()
+                    self._drawn = True
+
+    def _words(self, progress: Progress) -> str:
+        parts = [f"{time.monotonic() - self._started:.0f} s", progress.stage]
+        if progress.total:
+            parts.append(f"{progress.done:,} of {progress.total:,}")
+        elif progress.done:
+            parts.append(f"{progress.done:,} steps")
+        if progress.rounds is not None:
+            parts.append(f"{progress.rounds:,} solver rounds")
+        if progress.factor is not None:
+            parts.append(f"best factor {float(progress.factor):.4f}")
+        return " | ".join(parts)

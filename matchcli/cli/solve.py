@@ -1,0 +1,36 @@
+"""solve-sda."""
+
+from typing import Annotated
+
+from typer import Option
+
+from matchcli.cli import options
+from matchcli.cli.options import ROWS, Format
+from matchcli.cli.run import Run
+from matchcli.model.errors import Problem
+
+
+def solve_sda(
+    market: options.MarketPath,
+    seed: options.Seed = None,
+    trace: Annotated[bool, Option("--trace", help="Show each round's budgets, proposals and rejections.")] = False,
+    format_: options.ResultFormat = Format.auto,
+    output: options.Output = None,
+    rows: options.Rows = ROWS,
+    strict: options.Strict = False,
+) -> None:
+    """Find a pairwise stable matching of a typed market.
+
+    Runs sequential deferred acceptance, under which no student gains by misreporting.
+
+    \b
+    Example:
+      matchcli solve-sda market.yaml -o matching.json
+    """
+    from matchcli.engine import sda
+
+    with Run(format_, output, strict, rows) as run:
+        (source,) = run.read(market)
+        result = sda.solve_sda(run.market(source), seed, trace)
+        run.warn(Problem(source.name, None, None, warning) for warning in result.warnings)
+        run.finish(result)

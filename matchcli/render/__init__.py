@@ -1,0 +1,1 @@
+"""One result to a table, JSON, YAML, CSV or workflow annotations."""

@@ -1,0 +1,80 @@
+"""Each result's main list as CSV. A matching written here reads back in the checks."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+
+from matchcli.model.amounts import spell
+from matchcli.model.explanations import CollegeExplanation, StudentExplanation
+from matchcli.model.reports import ValidateResult
+from matchcli.model.searches import SearchResult
+from matchcli.model.solutions import Solution
+from matchcli.model.text import as_cell
+from matchcli.model.verdicts import Member, Verdict
+
+_Rows = Iterator[Iterable[object]]
+
+
+def to_csv(result: object) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([_cell(value) for value in row] for row in _rows(result))
+    return text.getvalue()
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, Decimal) and len(spell(value).partition(".")[2]) == 3:
+        return spell(value) + "0"  # 1.125 could be taken for 1125 when it is read back
+    return spell(value) if isinstance(value, int | Decimal) else "" if value is None else as_cell(str(value))
+
+
+def _rows(result: object) -> _Rows:
+    if isinstance(result, SearchResult) and result.matchings is not None:
+        yield "matching", "student", "college", "wage"
+        for number, matching in enumerate(result.matchings, 1):
+            yield from ((number, p.student, p.college, p.wage) for p in matching)
+            if not matching:
+                yield number, None, None, None
+    elif isinstance(result, Solution | SearchResult):
+        if result.matching is not None:  # a header alone would read back as an empty matching
+            yield "student", "college", "wage"
+            yield from ((p.student, p.college, p.wage) for p in result.matching)
+    elif isinstance(result, Verdict):
+        yield from _verdict(result)
+    elif isinstance(result, ValidateResult):
+        yield from _files(result)
+    elif isinstance(result, StudentExplanation | CollegeExplanation):
+        yield "student", "college", "wage", "reason", "needed", "leaving", "loss", "utility", "sentence"
+        for w in result.reasons if isinstance(result, StudentExplanation) else result.wanted_in:
+            yield (w.student, w.college, w.wage, w.reason, w.needed, _members(w.leaving), w.loss, w.utility, w.sentence)
+
+
+def _members(members: list[Member] | None) -> str:
+    return "; ".join(f"{member.student} ({spell(member.wage)})" for member in members or ())
+
+
+def _verdict(result: Verdict) -> _Rows:
+    figures = ("utility_before", "utility_after", "spend_before", "spend_after")
+    blank = [None] * (2 + len(figures))
+    yield "status", "kind", "college", "joining", "leaving", *figures, "message"
+    for violation in result.violations:
+        yield result.status, violation.kind, violation.college, *blank, violation.message
+    for kind, deviations in (("blocking", result.blocking), ("possible", result.possible)):
+        for d in deviations:
+            numbers = [getattr(d, name) for name in figures]
+            yield (result.status, kind, d.college, _members(d.joining), _members(d.leaving), *numbers, d.sentence)
+    for college in result.undecided:
+        yield result.status, "undecided", college, *blank, result.reason
+    if result.status == "stable":
+        yield result.status, None, None, *blank, None
+
+
+def _files(result: ValidateResult) -> _Rows:
+    yield "file", "status", "class", "students", "colleges", "contracts", "sda_applies", "errors", "warnings"
+    for report in result.files:
+        sizes = report.sizes
+        counts = (sizes.students, sizes.colleges, sizes.contracts) if sizes else (None, None, None)
+        notes = (" | ".join(map(str, problems)) for problems in (report.errors, report.warnings))
+        yield report.file, report.status, report.class_, *counts, report.sda and report.sda.applies, *notes

@@ -1,0 +1,33 @@
+"""YAML with exact digits, short lists on one line, and quotes round any id that looks like something else."""
+
+from decimal import Decimal
+from typing import Any
+
+import yaml
+
+from matchcli.model.amounts import spell
+from matchcli.render.plain import to_plain
+
+
+def to_yaml(result: object) -> str:
+    base: Any = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
+    dumper: Any = type("Dumper", (base,), {})
+    dumper.add_representer(Decimal, lambda out, value: out.represent_scalar("tag:yaml.org,2002:float", spell(value)))
+    dumper.add_representer(str, _text)
+    dumper.add_representer(dict, _mapping)
+    text: str = yaml.dump(to_plain(result), Dumper=dumper, default_flow_style=None, allow_unicode=True, width=100)
+    return text
+
+
+def _text(out: yaml.SafeDumper, value: str) -> yaml.Node:
+    # PyYAML would leave 1e3 bare, which YAML 1.2 reads as a number.
+    style = '"' if not value.isprintable() else "'" if value.lstrip("+-.")[:1].isdigit() else None
+    return out.represent_scalar("tag:yaml.org,2002:str", value.encode(errors="replace").decode(), style)
+
+
+def _mapping(out: yaml.SafeDumper, value: dict[str, Any]) -> yaml.Node:
+    node = out.represent_mapping("tag:yaml.org,2002:map", value.items())
+    for key, child in node.value:
+        if key.value in ("preferences", "ranking", "offers") and not isinstance(child, yaml.ScalarNode):
+            child.flow_style = True
+    return node

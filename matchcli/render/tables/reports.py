@@ -1,0 +1,28 @@
+"""The output of validate."""
+
+import os
+
+from matchcli.model.reports import FileReport, ValidateResult
+from matchcli.render.tables.page import Page, count, status_text
+
+
+def show_validation(page: Page, result: ValidateResult) -> None:
+    valid = sum(report.status == "valid" for report in result.files)
+    page.headline(result.status, f"{valid:,} of {count(len(result.files), 'market file')} passed.")
+    reports = sorted(result.files, key=lambda report: report.status == "valid")
+    folder = os.path.commonprefix([report.file for report in reports]).rpartition(os.sep)[0]
+    folder += os.sep if folder else ""
+    title, columns = f"Files in {folder}" if folder else "Files", "File|Class|>Students|>Colleges|>Contracts|SDA"
+    page.table(title, columns, reports, lambda report: (report.file.removeprefix(folder), *_facts(report)))
+    refused = [f"{r.file.removeprefix(folder)}: {r.sda.why_not}." for r in result.files if r.sda and not r.sda.applies]
+    page.bullets("Why SDA does not apply", refused, str)
+    if result.skipped:
+        page.console.print()
+        page.say(f"Skipped {count(len(result.skipped), 'matching file')}.", "dim")
+
+
+def _facts(report: FileReport) -> tuple[object, ...]:
+    sizes = report.sizes
+    counts = (sizes.students, sizes.colleges, sizes.contracts) if sizes else (None, None, None)
+    kind = report.class_.replace("_", " ") if report.class_ and report.status == "valid" else status_text("invalid")
+    return kind, *counts, report.sda and ("yes" if report.sda.applies else "no")

@@ -1,0 +1,77 @@
+"""A solver's matching and its summary."""
+
+from matchcli.model.amounts import spell
+from matchcli.model.market import Placement
+from matchcli.model.solutions import CollegeUse, NearStableResult, SdaResult, Summary, TraceRound
+from matchcli.render.tables.page import Page, count, factor_words
+
+_STOPPED = {
+    "no_improvement": "The search stopped when it no longer improved; another --seed may do better.",
+    "time_limit": "The time limit stopped the search; a longer --time-limit may do better.",
+    "interrupted": "The search was interrupted; this is its best so far.",
+}
+
+
+def placed_words(summary: Summary) -> str:
+    return f"{summary.placed:,} of {count(summary.placed + summary.unplaced, 'student')} placed"
+
+
+def show_matching(page: Page, title: str, matching: list[Placement]) -> None:
+    page.table(title, "Student|College|>Wage", matching, lambda p: (p.student, p.college, p.wage))
+
+
+def show_allocation(
+    page: Page, matching: list[Placement], unmatched: list[str], colleges: list[CollegeUse], summary: Summary
+) -> None:
+    show_matching(page, "Matching", matching)
+    if unmatched:
+        page.console.print()
+        page.say(f"Unplaced: {page.some(unmatched)}")
+    page.table(
+        "Budget use",
+        "College|>Students|>Spent|>Budget|",
+        colleges,
+        lambda c: (c.id, c.students, c.spent, c.budget, page.bar(c.spent, c.budget, track=True)),
+    )
+    most = max((entry.students for entry in summary.ranks), default=0)
+    page.table(
+        "Ranks that students got",
+        ">Rank|>Students|",
+        summary.ranks,
+        lambda entry: (entry.rank, entry.students, page.bar(entry.students, most)),
+    )
+    if summary.types[0].type is not None:
+        page.table("Types", "Type|>Placed|>Unplaced", summary.types, lambda t: (t.type, t.placed, t.unplaced))
+
+
+def show_sda(page: Page, result: SdaResult) -> None:
+    page.headline("solved", f"{placed_words(result.summary)}; the matching is pairwise stable.")
+    for number, round_ in enumerate(result.trace or (), 1):
+        _show_round(page, number, round_)
+    show_allocation(page, result.matching, result.unmatched, result.colleges, result.summary)
+
+
+def _show_round(page: Page, number: int, round_: TraceRound) -> None:
+    def listed(contracts: list[Placement]) -> str:
+        return page.some([f"{p.student} at {p.college} for {spell(p.wage or 0)}" for p in contracts]) or "none"
+
+    budgets = page.some([f"{id_} {spell(budget)}" for id_, budget in round_.budgets.items()])
+    title = f"Round {number}{f', {round_.type}' if round_.type else ''}. Budgets: {budgets}"
+    steps = [(n, listed(step.proposals), listed(step.rejections)) for n, step in enumerate(round_.steps, 1)]
+    page.table(title, ">Step|New proposals|Rejections", steps or [(1, "none", "none")], lambda row: row)
+
+
+def show_near_stable(page: Page, result: NearStableResult) -> None:
+    if result.budgets:
+        verdict = f"coalitionally stable after changing {count(len(result.budgets), 'budget')}"
+    elif result.stopped == "stable":
+        verdict = "coalitionally stable within the given budgets"
+    else:
+        verdict = f"stability factor {factor_words(result.stability_factor, result.stability_factor_kind)}"
+    page.headline("solved", f"{placed_words(result.summary)}; {verdict}.")
+    if result.stopped in _STOPPED:
+        page.say("No college could multiply its utility by more than that factor.")
+        page.say(_STOPPED[result.stopped])
+    changes = list(result.budgets.items())
+    page.table("Budget changes", "College|>From|>To", changes, lambda c: (c[0], result.budgets_before[c[0]], c[1]))
+    show_allocation(page, result.matching, result.unmatched, result.colleges, result.summary)
