@@ -53,6 +53,6 @@ def _improved(market: Market, start: Assignment, seed: int | None, clock: Clock)
         search = LocalSearch(Contracts(market, clock), start, None, seed, clock)
     except OutOfTimeError:
         return start
-    while not (search.stable or search.stalled or clock.expired()):
+    while not (search.stable or search.descent.stalled or clock.expired()):
         search.advance()
     return search.contracts.assignment(search.best)

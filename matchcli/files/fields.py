@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Annotated, Any, NoReturn
 
 from pydantic import GetCoreSchemaHandler
-from pydantic_core import CoreSchema, core_schema
+from pydantic_core import CoreSchema, PydanticOmit, core_schema
 
 from matchcli.files.numbers import read_amount
 from matchcli.files.wording import quote
@@ -30,17 +30,10 @@ class Checked:
         return dict(self.schema)
 
 
-def either(*branches: CoreSchema, otherwise: Callable[[Any], Any], also: str | None = None) -> CoreSchema:
-    """A union. `also` is the JSON type that `otherwise` accepts, for the JSON Schema."""
-
-    def describe(_: object, handler: Any) -> dict[str, Any]:
-        options = [handler(branch) for branch in branches]
-        return {"anyOf": options + ([{"type": also}] if also else [])}
-
-    choices = [*branches, core_schema.no_info_plain_validator_function(otherwise)]
-    return core_schema.union_schema(
-        [(choice, BRANCH) for choice in choices], mode="left_to_right", metadata={"pydantic_js_functions": [describe]}
-    )
+def either(*branches: CoreSchema, otherwise: Callable[[Any], Any], also: CoreSchema | None = None) -> CoreSchema:
+    """A union. `also` describes what `otherwise` accepts, for the JSON Schema."""
+    last = core_schema.no_info_plain_validator_function(otherwise, json_schema_input_schema=also)
+    return core_schema.union_schema([(choice, BRANCH) for choice in (*branches, last)], mode="left_to_right")
 
 
 def expected(what: str) -> Callable[[Any], NoReturn]:
@@ -55,6 +48,15 @@ def number(read: Callable[[Any], Amount], least: int | None, kind: str) -> CoreS
     described = {"type": kind} | ({} if least is None else {"minimum": least})
     metadata = {"pydantic_js_functions": [lambda *_: {"anyOf": [described, _QUOTED_NUMBER]}]}
     return {**either(fast, otherwise=read), "metadata": metadata}
+
+
+def shortcut(schema: CoreSchema) -> CoreSchema:
+    """A branch that is only there for speed, and so is left out of the JSON Schema."""
+
+    def omit(*_: object) -> NoReturn:
+        raise PydanticOmit
+
+    return {**schema, "metadata": {"pydantic_js_functions": [omit]}}
 
 
 def list_of(item: CoreSchema) -> CoreSchema:
@@ -88,7 +90,7 @@ def _read_id(value: object) -> str:
 
 _QUOTED_NUMBER = {"type": "string", "pattern": r"^\s*[-+]?\.?[0-9]"}
 
-ID = either(core_schema.str_schema(strict=True), otherwise=_read_id, also="number")
+ID = either(core_schema.str_schema(strict=True), otherwise=_read_id, also=core_schema.float_schema())
 PLAIN_MONEY = core_schema.int_schema(strict=True, ge=0, le=_FAST_INT)
 MONEY = number(read_money, 0, "number")
 UTILITY = number(read_amount, None, "number")

@@ -62,10 +62,10 @@ _PREFERENCE = either(
 )
 _PREFERENCES = core_schema.with_info_wrap_validator_function(_each_once, list_of(_PREFERENCE))
 _WAGE_LIST = either(
-    list_of(fields.PLAIN_MONEY),
+    fields.shortcut(list_of(fields.PLAIN_MONEY)),
     core_schema.no_info_wrap_validator_function(_no_split_thousands, list_of(MONEY)),
     otherwise=fields.read_money,
-    also="number",
+    also=MONEY,
 )
 _WAGES = either(_WAGE_LIST, mapping_of(_WAGE_LIST), otherwise=expected("wages"))
 _TIER = either(ID, list_of(ID), otherwise=expected("a student or a list of tied students"))

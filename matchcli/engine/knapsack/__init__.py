@@ -3,8 +3,8 @@
 1. Set aside the items that are free, useless or only fit alone, and divide out common factors.
 2. Bound the optimum by the LP relaxation, and fix the items that it decides.
 3. Grow a list of undominated states around the break item, in plain Python (`sparse`).
-4. If that list gets long, tighten the bound by the number of items that fit, and go on in NumPy:
-   with the same list (`arrays`), or with a table over all capacities if that is cheaper (`table`).
+4. If that list gets long, tighten the bound by the number of items that fit, fix items by `dominance`,
+   and go on in NumPy: with the same list (`arrays`), or a table over all capacities (`table`).
 
 The cost follows the number of undominated states, not the size of the numbers. Values, weights and
 the bounds that end a search are Python integers; NumPy arrays widen before they could overflow.
@@ -12,14 +12,20 @@ the bounds that end a search are Python integers; NumPy arrays widen before they
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import gcd
+from math import gcd, inf
 
 from matchcli.engine.clock import Clock
+from matchcli.engine.knapsack.dominance import without_dominated
 from matchcli.engine.knapsack.instance import Best, Instance, without_outclassed
-from matchcli.engine.knapsack.relaxation import Relaxation, by_item_count, tightest
+from matchcli.engine.knapsack.relaxation import Relaxation, by_item_count, relax
 from matchcli.engine.knapsack.sparse import search_sparse
 
 _SPARSE_EFFORT = 40_000  # states; about the time that importing NumPy would take
+
+# The passes of `arrays`: the effort in states, whether the heaviest items go first, and a cap on the
+# states that makes the pass a heuristic. Working outwards from the break item suits most instances.
+# Heaviest first suits clustered weights, where the LP says little until the large items are settled.
+_PASSES = ((2e6, False, None), (1e7, True, 4000), (3e8, True, None), (3e8, False, None), (inf, True, None))
 
 
 @dataclass(slots=True)
@@ -83,33 +89,46 @@ def _prepare(
 
 def _solve(instance: Instance, best: Best, clock: Clock, quick: bool) -> int:
     """Improve `best` as far as it goes, and return a bound on what may be left."""
-    relaxation = Relaxation(instance) if instance.limit is None else tightest(instance, instance.counts, instance.limit)
-    relaxation.fill_greedily(best)
+    relaxation = relax(instance, best)
     bound = instance.worth(relaxation.bound)
     if bound <= best.value or search_sparse(relaxation, best, clock, _SPARSE_EFFORT):
         return best.value
-    if clock.expired():
+    if quick or clock.expired():
         return bound
+    # Each pass may improve the packing, and so let more items be fixed before the next.
+    for effort, heavy_first, beam in _PASSES:
+        relaxations = _narrow(relaxation, best, clock)
+        if not relaxations:
+            return best.value
+        relaxation = relaxations[0]
+        bound = min(bound, *(relaxation.instance.worth(r.bound) for r in relaxations))
+        if bound <= best.value or clock.expired():
+            return bound
+
+        from matchcli.engine.knapsack.arrays import search_arrays
+        from matchcli.engine.knapsack.table import search_table, table_effort
+
+        by_table = table_effort(relaxation.instance)
+        if search_arrays(relaxations, best, bound, clock, min(effort, by_table), heavy_first, beam):
+            return best.value
+        if by_table < effort:
+            return best.value if search_table(relaxation.instance, best, clock) else bound
+    return bound
+
+
+def _narrow(relaxation: Relaxation, best: Best, clock: Clock) -> list[Relaxation]:
+    """Fix items for as long as that pays. Returns the relaxations of the rest, or none if it cannot improve."""
     while True:
         counting = by_item_count(relaxation, best)
         relaxations = [relaxation] if counting is None else [relaxation, counting]
-        bound = min(bound, *(instance.worth(r.bound) for r in relaxations))
-        if bound <= best.value or quick or clock.expired():
-            return bound
-        rest = relaxation.undecided(best) or (counting.undecided(best) if counting else None)
-        if rest is None:
-            break
+        if any(r.gap(best) < 0 for r in relaxations):
+            return []
+        rest = min(
+            (fix(r, best) for r in relaxations for fix in (Relaxation.undecided, without_dominated)),
+            key=lambda instance: len(instance.ids),
+        )
         if rest.capacity < 0 or (rest.limit or 0) < 0:
-            return best.value
-        instance = rest
-        relaxation = Relaxation(rest) if rest.limit is None else tightest(rest, rest.counts, rest.limit)
-        relaxation.fill_greedily(best)
-
-    from matchcli.engine.knapsack.arrays import search_arrays
-    from matchcli.engine.knapsack.table import search_table, table_effort
-
-    effort = table_effort(instance)
-    finished = search_arrays(relaxations, best, bound, clock, effort)
-    if not finished and effort is not None:
-        finished = search_table(instance, best, clock)
-    return best.value if finished else bound
+            return []
+        if len(rest.ids) * 20 >= len(relaxation.instance.ids) * 19 or clock.expired():
+            return relaxations
+        relaxation = relax(rest, best)

@@ -17,6 +17,7 @@ _MEMORY = 2**30
 _MOST_STATES = 2**21
 _FEWEST_STATES = 2**10
 _FIRST_PAIRING = 2**9
+_STEP_COST = 1000  # NumPy's overhead for one step, in states
 _WIDE_COST = 16  # Python integers are about so many times slower and larger
 
 
@@ -53,7 +54,7 @@ class _Bound:
 
 
 class _Search:
-    def __init__(self, relaxations: list[Relaxation], best: Best) -> None:
+    def __init__(self, relaxations: list[Relaxation], best: Best, heavy_first: bool) -> None:
         plain, counts = relaxations[0], relaxations[-1].counts
         self.instance = instance = plain.instance
         self.best, self.base = best, plain.order[: plain.split]
@@ -66,6 +67,8 @@ class _Search:
             Flip(i, *(sign.get(i, 1) * column[i] for column in (instance.weights, instance.values, counts)))
             for i in alternate(*plain.flippable(best))
         ]
+        if heavy_first:
+            self.flips.sort(key=lambda flip: -abs(flip.weight))
         self.bounds = [_Bound(relaxation, self.base, self.flips) for relaxation in relaxations]
 
     def offer(self, flipped: list[int]) -> None:
@@ -94,27 +97,31 @@ class _Search:
             self.offer(states.flips_of(index) + partners.flips_of(int(match[index])))
         return used == len(flips)
 
-    def run(self, ceiling: int, clock: Clock, effort: int | None) -> bool:
-        flips, spent = self.flips, 0
-        state_bytes = 256 + len(flips) // 4  # the arrays of one step, and the trails
+    def most_states(self, states: States, splits: int) -> int:
+        """The cap falls with the number of halves set aside, so that their sum is bounded too."""
+        state_bytes = 256 + len(self.flips) // 4  # the arrays of one step, and the trails
+        most = min(_MOST_STATES, _MEMORY // state_bytes) >> splits // 2
+        return max(most // _WIDE_COST if states.wide else most, _FEWEST_STATES)
+
+    def run(self, ceiling: int, clock: Clock, effort: float, beam: int | None) -> bool:
+        flips, spent, complete = self.flips, 0, True
         pending = [(0, States.start())]
         pair_at = _FIRST_PAIRING
         while pending:
             step, states = pending.pop()
-            most = max(min(_MOST_STATES, _MEMORY // state_bytes) >> len(pending) // 2, _FEWEST_STATES)
             while step < len(flips) and len(states):
-                spent += len(states) * (_WIDE_COST if states.wide else 1) + 1000
-                if clock.expired() or (effort is not None and spent > effort):
+                spent += len(states) * (_WIDE_COST if states.wide else 1) + _STEP_COST
+                if spent > effort or clock.expired():
                     return False
                 states, step = states.extended(flips[step], self.limited), step + 1
                 self.harvest(states)
                 promise = np.minimum.reduce([bound.of(states, step) for bound in self.bounds])
                 alive = np.flatnonzero(promise >= float(self.needed()))
-                if len(alive) > (max(most // _WIDE_COST, _FEWEST_STATES) if states.wide else most):
+                if len(alive) > (beam or self.most_states(states, len(pending))):
                     ranked = alive[np.argsort(-promise[alive], kind="stable")]
                     alive, later = (np.sort(half) for half in np.array_split(ranked, 2))
-                    pending.append((step, states.select(later)))
-                    most = max(min(_MOST_STATES, _MEMORY // state_bytes) >> len(pending) // 2, _FEWEST_STATES)
+                    complete = complete and not beam
+                    pending += [] if beam else [(step, states.select(later))]
                 states = states.select(alive)
                 ahead = flips[step:]
                 if len(states) and not self.limited and (spent >= pair_at or len(states) >> len(ahead)):
@@ -126,9 +133,20 @@ class _Search:
                         break
                 if self.best.value >= ceiling:
                     return True
-        return True
+        return complete
 
 
-def search_arrays(relaxations: list[Relaxation], best: Best, ceiling: int, clock: Clock, effort: int | None) -> bool:
-    """Improve `best`, at most to `ceiling`. Returns whether that was completed within `effort` states."""
-    return _Search(relaxations, best).run(ceiling, clock, effort)
+def search_arrays(
+    relaxations: list[Relaxation],
+    best: Best,
+    ceiling: int,
+    clock: Clock,
+    effort: float,
+    heavy_first: bool,
+    beam: int | None,
+) -> bool:
+    """Improve `best`, at most to `ceiling`. Returns whether the search was complete within `effort` states.
+
+    With `beam`, the less promising half of a list longer than that is dropped, not set aside.
+    """
+    return _Search(relaxations, best, heavy_first).run(ceiling, clock, effort, beam)

@@ -7,7 +7,7 @@ from itertools import accumulate
 from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.knapsack import pack
 
-_STATES_PER_ITEM = 2000  # beyond this, one knapsack for each need is cheaper than the table
+_MOST_STATES = 2000  # beyond this, one knapsack for each need is cheaper than the table
 
 
 def cheapest_cover(weights: Sequence[int], values: Sequence[int], need: int, clock: Clock) -> tuple[list[int], int]:
@@ -96,7 +96,7 @@ class CoverTable:
             dearest = states[0][1]
             if value >= dearest:
                 continue
-            if len(states) > _STATES_PER_ITEM or self.clock.expired():
+            if len(states) > _MOST_STATES or self.clock.expired():
                 return None
             states += [
                 (max(freed - weight, -most_needed), loss + value, bits | bit)

@@ -51,23 +51,33 @@ class Relaxation:
             spare -= Fraction(room * self.counts[self.order[self.split]], self.scale)
         return spare
 
+    def gap(self, best: Best) -> int:
+        """How much of the bound a better packing can afford to lose, times `scale`."""
+        return self.dual - self.instance.goal(best) * self.scale
+
     def flippable(self, best: Best) -> tuple[list[int], list[int]]:
         """The items that a better packing might add to the LP's, and remove, nearest the break item first.
 
         Moving an item costs the bound its reduced cost, so one that costs more than the gap stays put.
+        Among items of one weight, some best packing moves the nearer ones first, so their costs add up.
         """
-        gains, weights, price, scale = self.gains, self.instance.weights, self.price, self.scale
-        gap = self.dual - self.instance.goal(best) * scale
-        return (
-            [i for i in self.order[self.split :] if price * weights[i] - gains[i] * scale <= gap],
-            [i for i in reversed(self.order[: self.split]) if gains[i] * scale - price * weights[i] <= gap],
-        )
+        gains, weights, counts, price, scale = self.gains, self.instance.weights, self.counts, self.price, self.scale
+        gap = self.gap(best)
+        sides: tuple[list[int], list[int]] = [], []
+        for side, items in zip(sides, (self.order[self.split :], reversed(self.order[: self.split]))):
+            spent: dict[tuple[int, int], int] = {}
+            for i in items:
+                cost = abs(price * weights[i] - gains[i] * scale)
+                if cost <= gap:
+                    kind = weights[i], counts[i]
+                    spent[kind] = cost = cost + spent.get(kind, 0)
+                    if cost <= gap:
+                        side.append(i)
+        return sides
 
-    def undecided(self, best: Best) -> Instance | None:
-        """The instance without the items that the bound decides, or None if those are too few to matter."""
+    def undecided(self, best: Best) -> Instance:
+        """The instance without the items that the bound decides."""
         adds, removals = self.flippable(best)
-        if (len(adds) + len(removals)) * 20 >= len(self.order) * 19:
-            return None
         packed = sorted(set(self.order[: self.split]).difference(removals))
         return self.instance.narrowed(adds + removals, packed)
 
@@ -84,6 +94,14 @@ class Relaxation:
 
 def alternate(adds: list[int], removals: list[int]) -> list[int]:
     return [item for pair in zip_longest(adds, removals) for item in pair if item is not None]
+
+
+def relax(instance: Instance, best: Best) -> Relaxation:
+    """The instance's relaxation. Its greedy packing is offered to `best`."""
+    limit = instance.limit
+    relaxation = Relaxation(instance) if limit is None else tightest(instance, instance.counts, limit)
+    relaxation.fill_greedily(best)
+    return relaxation
 
 
 def tightest(instance: Instance, counts: list[int], limit: int) -> Relaxation:

@@ -1,5 +1,7 @@
 """The textbook table over all capacities, in NumPy: the fastest way when most states are undominated."""
 
+import math
+
 import numpy as np
 
 from matchcli.engine.clock import Clock
@@ -11,11 +13,11 @@ _WIDEST = 2**24
 _CELLS_PER_STATE = 150  # about so many cells take the time of one state in `arrays`
 
 
-def table_effort(instance: Instance) -> int | None:
-    """What the table would cost, in states, or None if it would not fit in memory or in 64 bits."""
+def table_effort(instance: Instance) -> float:
+    """What the table would cost, in states, or infinity if it would not fit in memory or in 64 bits."""
     cells = len(instance.ids) * (instance.capacity + 1)
     fits = cells <= _MOST_CELLS and instance.capacity <= _WIDEST and sum(instance.values) < 2**63
-    return cells // _CELLS_PER_STATE if fits and instance.limit is None else None
+    return cells // _CELLS_PER_STATE if fits and instance.limit is None else math.inf
 
 
 def search_table(instance: Instance, best: Best, clock: Clock) -> bool:

@@ -7,14 +7,12 @@ import clingo
 from matchcli.engine.search.encoding import Terms
 from matchcli.engine.search.solver import Answer
 
-OPTIONS = []
-
 
 class Clasp:
     largest_sum = 2**31 - 1
 
     def __init__(self, seed: int) -> None:
-        self._control = clingo.Control([f"--seed={seed % 2**31}", *OPTIONS], logger=lambda *_: None)
+        self._control = clingo.Control([f"--seed={seed % 2**31}", "--configuration=trendy"], logger=lambda *_: None)
         self._atoms: list[int] = []
         self._handle: clingo.SolveHandle | None = None
         self._open = ExitStack()  # holds either the program, while it grows, or the running search

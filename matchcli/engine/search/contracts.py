@@ -38,6 +38,7 @@ class Contracts:
                     self.utility.append(college.scores[student.id])
                     self.tier.append(tier)
             self.of_student.append(range(first, len(self)))
+        self._applications = [[(self.student[x], x) for x in here] for here in clock.watch(self.at_college)]
 
     def __len__(self) -> int:
         return len(self.wage)
@@ -58,12 +59,14 @@ class Contracts:
 
     def candidates(self, college: int, holding: Holding) -> tuple[list[int], list[int]]:
         """The contracts that the college holds, and each outsider's cheapest that she prefers to her own."""
-        student, tier, place = self.student, self.tier, self.college
+        tier, place = self.tier, self.college
         own, rivals = [], {}
-        for contract in self.at_college[college]:
-            held = holding[student[contract]]
-            if held == contract:
+        for student, contract in self._applications[college]:
+            held = holding[student]
+            if held == HOME:
+                rivals[student] = contract
+            elif held == contract:
                 own.append(contract)
-            elif held == HOME or (tier[contract] < tier[held] and place[held] != college):
-                rivals[student[contract]] = contract
+            elif contract < held and tier[contract] < tier[held] and place[held] != college:
+                rivals[student] = contract
         return own, list(rivals.values())

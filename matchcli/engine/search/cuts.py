@@ -79,13 +79,9 @@ def violated_cuts(contracts: Contracts, holding: Holding, max_size: int | None, 
         small = _small_exchanges(contracts, own, rivals, slack, max_size)
         cuts += small
         cuts.append(exchange_cut(contracts, *exchange_for(packing.items, own, rivals)))
-        if max_size is None and ROSTERS(small):
+        if max_size is None and not small:
             cuts.append(Cut(tuple(sorted((own + rivals)[item] for item in packing.items)), None))
     return cuts
-
-
-def ROSTERS(small):
-    return True
 
 
 def _small_exchanges(

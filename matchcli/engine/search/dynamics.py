@@ -9,6 +9,7 @@ Three choices make it settle far more often than the plain form:
 
 import math
 import random
+from fractions import Fraction
 from typing import NamedTuple
 
 from matchcli.engine.clock import Clock
@@ -17,6 +18,8 @@ from matchcli.engine.knapsack import Packing, pack
 from matchcli.engine.search.contracts import HOME, Contracts, Holding
 
 _WHOLE = 1024  # an undiscounted student's share of her utility
+_INSIST = 0.1  # how often a college makes its best move although the discount leaves it no gain
+_RAISE_JITTER = 0.05
 _LOST_A_STUDENT, _JUST_PICKED = -50.0, -100.0  # priorities, below any dismissed student's choices
 
 
@@ -27,31 +30,34 @@ class Exchange(NamedTuple):
     leaving: tuple[int, ...]
 
 
+class Discount(NamedTuple):
+    """The largest share that is taken off a newcomer's utility, if she has a place and if she has none."""
+
+    placed: float
+    unplaced: float
+
+
 def best_roster(
-    contracts: Contracts, college: int, own: list[int], rivals: list[int], max_size: int | None, clock: Clock
+    contracts: Contracts,
+    college: int,
+    own: list[int],
+    rivals: list[int],
+    max_size: int | None,
+    clock: Clock,
+    values: list[int] | None = None,
+    tolerance: Fraction = Fraction(1),
 ) -> Packing:
-    """The college's knapsack over `own + rivals`, with its present utility as the floor."""
-    return _pack(contracts, college, own, rivals, [contracts.utility[x] for x in own + rivals], max_size, clock)
+    """The college's knapsack over `own + rivals`, for a gain beyond the tolerance. `values` replace the utilities."""
+    items = own + rivals
+    values = values or [contracts.utility[x] for x in items]
+    floor = sum(values[: len(own)]) * tolerance.numerator // tolerance.denominator
+    wages, counted = [contracts.wage[x] for x in items], [0] * len(own) + [1] * len(rivals)
+    return pack(wages, values, contracts.colleges[college].budget, floor, clock, limit=max_size, counted=counted)
 
 
 def exchange_for(items: list[int], own: list[int], rivals: list[int]) -> Exchange:
     joining = sorted(rivals[item - len(own)] for item in items if item >= len(own))
     return Exchange(tuple(joining), tuple(x for item, x in enumerate(own) if item not in items))
-
-
-def _pack(
-    contracts: Contracts,
-    college: int,
-    own: list[int],
-    rivals: list[int],
-    values: list[int],
-    max_size: int | None,
-    clock: Clock,
-) -> Packing:
-    wages = [contracts.wage[x] for x in own + rivals]
-    counted = [0] * len(own) + [1] * len(rivals)
-    budget, held = contracts.colleges[college].budget, sum(values[: len(own)])
-    return pack(wages, values, budget, held, clock, limit=max_size, counted=counted)
 
 
 class Dynamics:
@@ -66,50 +72,59 @@ class Dynamics:
         self.factors: list[Factor] = []
         self.waiting: dict[int, float] = {}
 
-    def reset(self, holding: Holding, factors: list[Factor] | None = None) -> None:
-        colleges = range(len(self.contracts.colleges))
+    def reset(self, holding: Holding, factors: list[Factor] | None, tolerance: Fraction) -> None:
         self.holding = list(holding)
-        self.factors = list(factors) if factors else [math.inf for _ in colleges]
-        self.waiting = {} if factors else {college: self.rng.random() for college in colleges}
-
-    def wake_above(self, tolerance: Factor) -> None:
+        self.factors = list(factors or [math.inf] * len(self.contracts.colleges))
         self.waiting = {c: self.rng.random() for c, factor in enumerate(self.factors) if factor > tolerance}
 
-    def step(self, tolerance: Factor, discount: float) -> Exchange | None:
+    def measure(self) -> Factor:
+        """The stability factor, exact unless time runs out. Only a college that might be the worst is solved."""
+        worst = Fraction(1)
+        for college in sorted(range(len(self.factors)), key=self.factors.__getitem__, reverse=True):
+            if self.factors[college] > worst and not self.clock.expired():
+                self._look(college, worst)
+                if isinstance(factor := self.factors[college], Fraction):
+                    worst = max(worst, factor)
+        return max(self.factors, default=worst)
+
+    def step(self, tolerance: Fraction, discount: Discount) -> Exchange | None:
         """Look at one waiting college, and let it re-pick if its factor is above the tolerance."""
-        contracts = self.contracts
+        contracts, random_share = self.contracts, self.rng.random
         college = max(self.waiting, key=self.waiting.__getitem__)
         del self.waiting[college]
-        own, rivals = contracts.candidates(college, self.holding)
-        packing = best_roster(contracts, college, own, rivals, self.max_size, self.clock)
-        factor = ratio(packing.bound, sum([contracts.utility[x] for x in own]))
-        ordinal = contracts.colleges[college].ordinal
-        if ordinal and packing.items is not None:
-            factor = math.inf  # it is blocked, and a ranking cannot say by how little
-        self.factors[college] = factor
-        if packing.items is None or factor <= tolerance:
+        own, rivals, items = self._look(college, tolerance)
+        if items is None:
             return None
-        items = packing.items
-        if not ordinal:
-            self._wake(college, _JUST_PICKED)
-            random_share = self.rng.random
+        self._wake(college, _JUST_PICKED)
+        if not contracts.colleges[college].ordinal:
             values = [contracts.utility[x] * _WHOLE for x in own]
-            values += [contracts.utility[x] * int(_WHOLE * (1 - discount * random_share()) + 0.5) for x in rivals]
-            discounted = _pack(contracts, college, own, rivals, values, self.max_size, self.clock).items
-            if discounted is None and random_share() >= INSIST:
+            for x in rivals:
+                most = discount.unplaced if self.holding[contracts.student[x]] == HOME else discount.placed
+                values.append(contracts.utility[x] * round(_WHOLE * (1 - most * random_share())))
+            discounted = best_roster(contracts, college, own, rivals, self.max_size, self.clock, values).items
+            if discounted is None and random_share() >= _INSIST:
                 return None
             items = discounted or items
         exchange = exchange_for(items, own, rivals)
-        self._apply(college, exchange)
+        self._apply(exchange)
         self._raise_wages(college, [*set(own).difference(exchange.leaving), *exchange.joining])
         return exchange
+
+    def _look(self, college: int, tolerance: Fraction) -> tuple[list[int], list[int], list[int] | None]:
+        """Renew the college's bound. Returns its candidates, and its best packing if that is beyond the tolerance."""
+        contracts, ordinal = self.contracts, self.contracts.colleges[college].ordinal
+        own, rivals = contracts.candidates(college, self.holding)
+        tolerance = Fraction(1) if ordinal else tolerance  # a ranking cannot say that it is only a little blocked
+        packing = best_roster(contracts, college, own, rivals, self.max_size, self.clock, None, tolerance)
+        factor = ratio(packing.bound, sum([contracts.utility[x] for x in own]))
+        self.factors[college] = math.inf if ordinal and factor > 1 else factor
+        return own, rivals, packing.items
 
     def _wake(self, college: int, priority: float) -> None:
         self.waiting[college] = max(self.waiting.get(college, -math.inf), priority + self.rng.random())
 
-    def _apply(self, college: int, exchange: Exchange) -> None:
+    def _apply(self, exchange: Exchange) -> None:
         contracts, holding = self.contracts, self.holding
-        self._wake(college, _JUST_PICKED)
         for contract in exchange.joining:
             student = contracts.student[contract]
             if holding[student] != HOME:
@@ -123,10 +138,11 @@ class Dynamics:
                     self._wake(contracts.college[other], max(tier - contracts.tier[other], _LOST_A_STUDENT))
 
     def _raise_wages(self, college: int, roster: list[int]) -> None:
+        """Raises go first to those who would still be worth the most for their pay."""
         contracts, wage = self.contracts, self.contracts.wage
         spare = contracts.colleges[college].budget - sum([wage[x] for x in roster])
         raises = [
-            (self.rng.random(), higher)
+            (-contracts.utility[x] / wage[higher] * (1 + _RAISE_JITTER * self.rng.random()), higher)
             for x in sorted(roster)
             for higher in range(contracts.of_student[contracts.student[x]].start, x)
             if contracts.college[higher] == college and wage[higher] - wage[x] <= spare
@@ -136,6 +152,3 @@ class Dynamics:
             cost = wage[higher] - wage[self.holding[student]]
             if 0 < cost <= spare:
                 self.holding[student], spare = higher, spare - cost
-
-
-INSIST = 0.1

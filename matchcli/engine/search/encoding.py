@@ -93,12 +93,6 @@ class Encoding:
         tight[room] = variable = self.sink.variable()
         terms = [(contracts.wage[x], self.holds[x]) for x in contracts.at_college[college]]
         self._at_least(terms, contracts.colleges[college].budget - room + 1, [-variable])
-        if BOTH:
-            self._at_least(
-                [(w, -l) for w, l in terms],
-                sum(w for w, _ in terms) - (contracts.colleges[college].budget - room),
-                [variable],
-            )
         place = bisect_left(levels, room)
         for lower in levels[max(place - 1, 0) : place]:
             self.sink.clause([-tight[lower], variable])
@@ -119,6 +113,3 @@ class Encoding:
 
     def holding(self, true: set[int]) -> Holding:
         return [next((x for x in options if self.holds[x] in true), HOME) for options in self.contracts.of_student]
-
-
-BOTH = False

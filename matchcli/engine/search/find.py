@@ -17,7 +17,7 @@ from matchcli.engine.feasibility import assignment_of
 from matchcli.engine.near_stable import leave_time_to_measure
 from matchcli.engine.ratio_acceptance import ratio_acceptance
 from matchcli.engine.sda import deferred_acceptance, solve_by_type
-from matchcli.engine.search.contracts import Contracts
+from matchcli.engine.search.contracts import Contracts, Holding
 from matchcli.engine.search.exact import ExactSearch
 from matchcli.engine.search.local import LocalSearch
 from matchcli.engine.search.proof import explain_none
@@ -108,7 +108,7 @@ def _search(
     clock.begin("searching")
     reduction = reduce(market, clock)
 
-    def adopt(local: LocalSearch, holding: list[int]) -> None:
+    def adopt(local: LocalSearch, holding: Holding) -> None:
         for id_ in local.contracts.student_ids:
             outcome.assignment.pop(id_, None)
         outcome.assignment |= local.contracts.assignment(holding)
@@ -130,7 +130,7 @@ def _search(
             adopt(local, local.best)
             raise
         if isinstance(answer, Refutation):
-            adopt(local, local.after_descent())
+            adopt(local, local.descent.early_best())
             outcome.proof = explain_none(reduction, component, local.contracts, answer, with_opb, clock)
             return
         adopt(local, answer)

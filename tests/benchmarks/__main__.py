@@ -1,0 +1,43 @@
+"""Measure matchcli beside its baselines and peers, and print Markdown tables."""
+
+import argparse
+import platform
+import tempfile
+from pathlib import Path
+
+from tests.benchmarks import knapsacks, scale, search
+from tests.benchmarks.harness import Bench
+
+SECTIONS = {
+    "startup": scale.startup,
+    "peers": scale.peers,
+    "national": scale.national,
+    "yaml": scale.yaml,
+    "million": scale.million,
+    "pisinger": knapsacks.pisinger,
+    "hard": knapsacks.hard,
+    "search": search.decided,
+    "lemma3": search.lemma_3,
+    "keep": search.keep,
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"some of {', '.join(SECTIONS)}; default all")
+    parser.add_argument("--knapsacks", type=Path, metavar="DIR", help="a folder of Pisinger's knapPI_* instances")
+    parser.add_argument("--repeat", type=int, default=3, help="runs of each timed command; the fastest counts")
+    parser.add_argument("--seeds", type=int, default=10, help="markets of each family and size")
+    parser.add_argument("--first-seed", type=int, default=1000)
+    options = parser.parse_args()
+    if unknown := set(options.sections) - SECTIONS.keys():
+        parser.error(f"unknown sections: {', '.join(sorted(unknown))}")
+    print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}")
+    with tempfile.TemporaryDirectory() as folder:
+        for name in options.sections or SECTIONS:
+            print(f"\n## {name}\n")
+            SECTIONS[name](Bench(Path(folder), options))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,74 @@
+"""find-coalitional and solve-near-stable, at 30 seconds a market."""
+
+import random
+import statistics
+from collections import Counter
+
+from tests.benchmarks.harness import MATCHCLI, header, row
+
+LIMIT = ("--time-limit", 30)
+
+
+def decided(bench):
+    header("market", "found", "none", "unknown", "median seconds when decided", "worst closest factor")
+    for students, colleges in ((30, 4), (60, 6), (100, 10)):
+        for family in ("weighted", "typed"):
+            statuses, times, factors = Counter(), [], []
+            for seed in bench.seeds:
+                market = bench.market(family, students, colleges, "--list", 5, "--seed", seed)
+                timing = bench.once([*MATCHCLI, "find-coalitional", market, *LIMIT])
+                result = timing.result
+                statuses[result["status"]] += 1
+                times += [timing.seconds] * (result["status"] != "unknown")
+                factors += [result["closest"]["stability_factor"]] if result["closest"] else []
+            counts = [statuses[status] for status in ("found", "none", "unknown")]
+            worst = f"{max(factors):.4f}" if factors else ""
+            row(f"{family} {students} x {colleges}", *counts, statistics.median(times) if times else "", worst)
+
+
+def subset_sums(numbers):
+    sums = {0}
+    for number in numbers:
+        sums |= {total + number for total in sums}
+    return sums
+
+
+def _formula(rng, top, truth):
+    """8 + 12 numbers. Large random ones are never true, so those get complements, one spoiled if false."""
+    while True:
+        forall, exists = ([rng.randint(1, top) for _ in range(size)] for size in (8, 12))
+        target = sum(forall) + rng.randint(0, 2 * top)
+        if top > 300:
+            exists[:8], target = [forall[0] + (not truth), *forall[1:]], sum(forall) + sum(exists[8:10])
+        reachable = subset_sums(exists)
+        if all(target - total in reachable for total in subset_sums(forall)) == truth:
+            return ",".join(map(str, forall)), ",".join(map(str, exists)), target
+
+
+def lemma_3(bench):
+    header("8 + 12 numbers up to", "right", "unknown", "wrong", "slowest seconds")
+    market = bench.folder / "lemma-3.json"
+    for top in (30, 300, 10**6, 10**12):
+        outcomes, times = Counter(), []
+        for seed in bench.seeds:
+            truth = seed % 2 == 0
+            forall, exists, target = _formula(random.Random(seed), top, truth)
+            flags = ["--forall", forall, "--exists", exists, "--target", target, "-o", market]
+            bench.once([*MATCHCLI, "generate", "forall-exists", *flags])
+            timing = bench.once([*MATCHCLI, "find-coalitional", market, *LIMIT])
+            status = timing.result["status"]
+            outcomes[status if status == "unknown" else (status == "none") == truth] += 1
+            times.append(timing.seconds)
+        row(f"{top:,}", outcomes[True], outcomes["unknown"], outcomes[False], max(times))
+
+
+def keep(bench):
+    header("--budgets keep, 2,000 x 50", "factors", "seconds")
+    for family in ("weighted", "typed"):
+        factors, times = [], []
+        for seed in bench.seeds[:5]:
+            market = bench.market(family, 2000, 50, "--list", 5, "--seed", seed)
+            timing = bench.once([*MATCHCLI, "solve-near-stable", market, *LIMIT])
+            factors.append(f"{timing.result['stability_factor']:.4f}")
+            times.append(f"{timing.seconds:.0f}")
+        row(family, ", ".join(factors), ", ".join(times))

@@ -1,0 +1,131 @@
+"""Small random markets for property tests, rich in ties, zeros, decimals and one-sided interest.
+
+Hypothesis draws a seed, and a plain generator does the rest. Its own value distributions lean to
+empty and tiny markets, in which nothing ever blocks.
+"""
+
+import random
+from decimal import Decimal
+from fractions import Fraction
+
+from hypothesis import strategies as st
+
+from tests.reference import Reference
+
+rngs = st.integers(0, 2**48).map(random.Random)
+
+
+def any_market(rng, *, students=5, colleges=3, typed=False, views=("utilities",), most_wages=2):
+    """`views` are what colleges may have: utilities, a ranking, neither, or a ranking of seats."""
+    types = ["high", "middle", "low"][: rng.randint(1, 3)]
+    people = {f"s{i}": {"type": rng.choice(types)} for i in range(rng.randint(2, students))}
+    money = rng.choice([1, 1, Decimal("0.1"), 10**9 + 7, 10**25])
+    data = {
+        "types": types,
+        "students": people,
+        "colleges": {
+            f"c{j}": _college(rng, people, types, money, typed, rng.choice(views), most_wages)
+            for j in range(rng.randint(1, colleges))
+        },
+    }
+    for entry in people.values():
+        entry["preferences"] = []
+    offered = Reference(data)
+    for student, entry in people.items():
+        entry["preferences"] = preferences(rng, offered, student)
+    return data
+
+
+def _college(rng, people, types, money, typed, view, most_wages):
+    jitter = rng.choice([0, 0, 2]) if money > 1 else 0  # so that large wages share no factor
+
+    def wages():
+        chosen = rng.sample([0, 1, 2, 3, 4, 5], rng.randint(1, most_wages))
+        return [wage * money + (wage and rng.randint(0, jitter)) for wage in chosen]
+
+    entry = {"budget": rng.randint(0, 9) * money + rng.randint(0, 2 * jitter)}
+    entry["wages"] = {kind: wages() for kind in types if rng.random() < 0.95}
+    if view == "seats":
+        entry = {"capacity": rng.randint(0, 2)}
+    elif not typed:
+        entry["offers"] = {student: wages() for student in people if rng.random() < 0.8}
+    spread = rng.choice([1, 3, 8])
+    scores = {
+        student: rng.randint(0, spread) + (spread * (len(types) - 1 - types.index(person["type"])) if typed else 0)
+        for student, person in people.items()
+        if rng.random() < 0.93
+    }
+    if view == "utilities":
+        unit, noise = rng.choice([(1, 0), (1, 0), (Decimal("0.0647887323943662"), Decimal("1e-16"))])
+        entry["utilities"] = {s: n * unit + (n and rng.randint(0, 1) * noise * (not typed)) for s, n in scores.items()}
+        entry["utilities"] |= {student: -1 for student in people if student not in scores and rng.random() < 0.5}
+    elif view != "neither":
+        entry["ranking"] = [[s for s in scores if scores[s] == n] for n in sorted(set(scores.values()), reverse=True)]
+    return entry
+
+
+def preferences(rng, reference, student):
+    """A valid list: at each college her wages fall, and never tie."""
+    queues = {c: reference.wages(student, c) or [None] for c in reference.colleges if rng.random() < 0.9}
+    queues = {c: wages[: rng.randint(1, len(wages) + 1)] for c, wages in queues.items()}
+    result = []
+    while queues:
+        tie = []
+        for college in rng.sample(sorted(queues), min(len(queues), rng.choice([1, 1, 1, 2]))):
+            wage = queues[college].pop(0)
+            only = len(reference.wages(student, college)) <= 1
+            tie.append(college if only else {college: exact(wage)})
+            if not queues[college]:
+                del queues[college]
+        result.append(tie if len(tie) > 1 else tie[0])
+    return result
+
+
+def contested_market(rng):
+    """Example 1 with its numbers shaken and some bystanders, so that many have no stable matching."""
+    data = any_market(rng, students=2, colleges=2, most_wages=1)
+    money = rng.choice([1, 1, 10**12, 10**25])
+    worth = rng.choice([1, Decimal("0.0647887323943662")])
+    bystanders = list(data["students"])
+    lists = {"x": ["p", "q"], "y": ["p", "q"], "z": ["q", "p"]}
+    for student, listed in lists.items():
+        if rng.random() < 0.3:
+            listed.insert(rng.randint(0, 2), "c0")
+        if rng.random() < 0.1:
+            listed = [listed[:2]] if "c0" not in listed else listed
+        data["students"][student] = {"type": data["types"][0], "preferences": listed}
+    for college, size in (("p", 2), ("q", 1)):
+        cost = {"x": 2, "y": 1, "z": 1} | {student: rng.randint(0, 2) for student in bystanders}
+        value = {"x": rng.choice([4, 4, 4, 5]), "y": 3, "z": 2} | {s: rng.randint(0, 2) for s in bystanders}
+        data["colleges"][college] = {
+            "budget": size * money + (money > 1) * 3,
+            "offers": {s: [wage * money + (money > 1) * rng.randint(0, 1)] for s, wage in cost.items()},
+            "utilities": {student: n * worth for student, n in value.items()},
+        }
+    data["colleges"]["c0"]["utilities"] |= {student: rng.randint(0, 2) for student in lists}
+    for student in bystanders:
+        listed = data["students"][student]["preferences"]
+        if rng.random() < 0.5:
+            listed.insert(rng.randint(0, len(listed)), rng.choice("pq"))
+    return data
+
+
+def some_matching(rng, reference):
+    """A feasible matching, often with full budgets."""
+    matching = {}
+    for student in rng.sample(reference.students, len(reference.students)):
+        options = reference.contracts(student)
+        for contract in rng.sample(options, len(options)) if rng.random() < 0.9 else ():
+            if reference.feasible(matching | {student: contract}):
+                matching[student] = contract
+                break
+    return matching
+
+
+def exact(amount):
+    amount = Fraction(amount)
+    return int(amount) if amount.denominator == 1 else Decimal(amount.numerator) / amount.denominator
+
+
+def matching_file(matching):
+    return {"matching": [{"student": s, "college": c, "wage": exact(w)} for s, (c, w) in matching.items()]}
