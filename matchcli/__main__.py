@@ -1,17 +1,14 @@
 """The `matchcli` program, and `python -m matchcli`."""
 
-import gc
 import os
 import sys
 from contextlib import suppress
 
+from matchcli.cli.startup import tune
+
 
 def main() -> None:
-    # Loading a market makes millions of objects and no cycles, so collecting would only cost time.
-    gc.disable()
-    # Pydantic would scan every installed package for plugins, and OpenBLAS would start idle threads.
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    tune()
     try:
         from matchcli.cli.app import build_app
 

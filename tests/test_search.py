@@ -217,9 +217,8 @@ def test_the_race_has_the_same_winner_however_the_threads_are_paced(seed):
     market = load_market(random_market("weighted", 16, 3, 3, seed))
     outputs = set()
     for pace in (1, 400):
-        with patch("matchcli.engine.search.race._STEPS_PER_POLL", pace):
-            with patch("matchcli.engine.search.race._HEAD_START", 0):
-                outputs.add(to_json(find_coalitional(market, time_limit=math.inf)))
+        with patch.multiple("matchcli.engine.search.race", _STEPS_PER_POLL=pace, _HEAD_START=0):
+            outputs.add(to_json(find_coalitional(market, time_limit=math.inf)))
     assert len(outputs) == 1
 
 

@@ -95,7 +95,9 @@ class Printer:
         name = self._market.name
         market = (shlex.quote(name) if name and name != "<stdin>" else "MARKET") + self._flags
         to_file = self.output is not None
-        console = Console(file=io.StringIO() if to_file else None, width=80 if to_file else None, highlight=False)
+        console = Console(
+            file=io.StringIO() if to_file else None, width=80 if to_file else None, highlight=False, emoji=False
+        )
         with console.capture() as captured:
             show(result, console, self.rows, market)
         return "".join(line.rstrip(" ") + "\n" for line in captured.get().splitlines())

@@ -7,7 +7,6 @@ import sys
 import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from traceback import clear_frames
 from types import TracebackType
 from typing import NoReturn
 
@@ -50,6 +49,8 @@ class Run:
             self.tell("interrupted")
             raise typer.Exit(_INTERRUPTED)
         if isinstance(error, MemoryError):
+            from traceback import clear_frames
+
             clear_frames(traceback)  # lets go of what filled the memory
             error = bad_input(OUT_OF_MEMORY, self._document.name)
         if isinstance(error, UnsuitableMarketError):

@@ -1,6 +1,5 @@
 """validate."""
 
-import gc
 import os
 import signal
 from collections.abc import Iterator
@@ -13,7 +12,10 @@ from typer import Argument
 from matchcli.cli import options
 from matchcli.cli.options import ROWS, Format
 from matchcli.cli.run import Run
+from matchcli.cli.startup import tune
+from matchcli.engine.classify import describe
 from matchcli.engine.clock import Progress
+from matchcli.engine.structure import overlap_warnings
 from matchcli.files.discover import market_files
 from matchcli.files.document import parse_document
 from matchcli.files.limits import OUT_OF_MEMORY
@@ -92,14 +94,12 @@ def _cost(path: str) -> int:
 
 
 def _start_worker() -> None:
-    gc.disable()
+    tune()
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends a worker without a traceback
 
 
 def _report(entry: tuple[str, bool]) -> FileReport | None:
     """None for a matching file that was only met in a directory."""
-    from matchcli.engine.structure import describe, overlap_warnings
-
     path, by_name = entry
     try:
         source = read_source(path)

@@ -1,4 +1,4 @@
-"""What kind of market this is, and whether SDA applies to it."""
+"""The conditions that the mechanisms and the searches put on a market."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -6,7 +6,6 @@ from itertools import pairwise
 from matchcli.model.amounts import spell
 from matchcli.model.errors import UnsuitableMarketError
 from matchcli.model.market import College, Market, Student
-from matchcli.model.reports import MarketClass, SdaFit, Sizes
 
 
 def applicants(market: Market, college: College) -> Iterator[Student]:
@@ -84,22 +83,6 @@ def overlap_warnings(market: Market) -> list[str]:
         f"the wage scales of '{higher}' and '{lower}' overlap at '{id_}'{others}; the paper assumes that "
         "they do not, but SDA stays pairwise stable and strategy-proof"
     ]
-
-
-def describe(market: Market) -> tuple[MarketClass, Sizes, SdaFit]:
-    """The narrowest class that the market is in, its sizes, and whether SDA applies."""
-    obstacle = sda_obstacle(market)
-    fit = SdaFit(obstacle is None, obstacle[1] if obstacle else None)
-    contracts = pairs = 0
-    for student in market.students.values():
-        accepting = [c for c, _ in student.contracts if student.id in market.colleges[c].scores]
-        contracts, pairs = contracts + len(accepting), pairs + len(set(accepting))
-    sizes = Sizes(len(market.students), len(market.colleges), len(set(market.types) - {None}), contracts)
-    if is_seats_only(market):
-        return "seats_only", sizes, fit
-    if fit.applies:
-        return "typed", sizes, fit
-    return "simply_weighted" if contracts == pairs else "general", sizes, fit
 
 
 def _unequal_wages(market: Market, college: College) -> str | None:

@@ -51,10 +51,13 @@ def build_college(
         if name not in types:
             document.report((*path, "wages", name), unknown_type(name, types))
         scales[name] = units(listed, "wages", name)
-    offered = {
-        s: cast(tuple[int], tuple(listed)) if len(listed) == 1 and not places else units(listed, "offers", s)
-        for s, listed in offers.items()
-    }
+    offered: dict[str, tuple[int, ...]] = {}
+    seen: dict[tuple[Amount, ...], tuple[int, ...]] = {}  # most offers repeat, and can share one tuple
+    for student, listed in offers.items():
+        key = tuple(listed)
+        offered[student] = seen.get(key) or units(listed, "offers", student)
+        if len(offered[student]) == len(key):
+            seen[key] = offered[student]
     if any(name not in types for name in by_type):
         return None
     ordinal = "utilities" not in entry

@@ -1,10 +1,12 @@
 """Measure matchcli beside its baselines and peers, and print Markdown tables."""
 
 import argparse
+import compileall
 import platform
 import tempfile
 from pathlib import Path
 
+import matchcli
 from tests.benchmarks import knapsacks, scale, search
 from tests.benchmarks.harness import Bench
 
@@ -32,6 +34,7 @@ def main():
     options = parser.parse_args()
     if unknown := set(options.sections) - SECTIONS.keys():
         parser.error(f"unknown sections: {', '.join(sorted(unknown))}")
+    compileall.compile_dir(Path(matchcli.__file__).parent, quiet=1)  # as pip does when it installs
     print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}")
     with tempfile.TemporaryDirectory() as folder:
         for name in options.sections or SECTIONS:

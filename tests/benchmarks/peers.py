@@ -3,6 +3,7 @@
 import json
 import sys
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 
@@ -61,4 +62,5 @@ if __name__ == "__main__":
     # `matching` copies its players recursively, which needs a very deep stack at this size.
     sys.setrecursionlimit(10**7)
     threading.stack_size(2**29)
-    threading.Thread(target=lambda: print(json.dumps(tool(Path(sys.argv[2]).read_text())))).start()
+    with ThreadPoolExecutor(1) as pool:
+        print(json.dumps(pool.submit(tool, Path(sys.argv[2]).read_text()).result()))

@@ -74,7 +74,7 @@ class Page:
         self.heading(title)
         table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, header_style="dim")
         for name in columns.split("|"):
-            table.add_column(name.lstrip(">"), justify="right" if name[:1] == ">" else "left", overflow="fold")
+            table.add_column(text(name.lstrip(">")), justify="right" if name[:1] == ">" else "left", overflow="fold")
         self._fill(table, items, row)
 
     def bullets(self, title: str, items: Sequence[T], sentence: Callable[[T], str]) -> None:

@@ -1,6 +1,7 @@
 """The output of validate."""
 
 import os
+from itertools import takewhile
 
 from matchcli.model.reports import FileReport, ValidateResult
 from matchcli.render.tables.page import Page, count, status_text
@@ -10,8 +11,8 @@ def show_validation(page: Page, result: ValidateResult) -> None:
     valid = sum(report.status == "valid" for report in result.files)
     page.headline(result.status, f"{valid:,} of {count(len(result.files), 'market file')} passed.")
     reports = sorted(result.files, key=lambda report: report.status == "valid")
-    folder = os.path.commonprefix([report.file for report in reports]).rpartition(os.sep)[0]
-    folder += os.sep if folder else ""
+    folders = [report.file.split(os.sep)[:-1] for report in reports]
+    folder = "".join(names[0] + os.sep for names in takewhile(lambda names: len(set(names)) == 1, zip(*folders)))
     title, columns = f"Files in {folder}" if folder else "Files", "File|Class|>Students|>Colleges|>Contracts|SDA"
     page.table(title, columns, reports, lambda report: (report.file.removeprefix(folder), *_facts(report)))
     refused = [f"{r.file.removeprefix(folder)}: {r.sda.why_not}." for r in result.files if r.sda and not r.sda.applies]
