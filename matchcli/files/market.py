@@ -53,7 +53,7 @@ def load_document(document: Document) -> LoadedMarket:
 def _check_kind(document: Document) -> None:
     data = document.data
     if type(data) is not dict:
-        hint = "; for tables and other tools' files, see `matchcli import`" if type(data) is str else ""
+        hint = "; a table needs `matchcli import`, unless market and matching are swapped" if type(data) is str else ""
         raise document.refuse((), f"expected a market with 'students' and 'colleges', found {quote(data)}{hint}")
     if is_matching_document(data):
         raise document.refuse((), "this is a matching, not a market; are the two swapped? The market comes first")

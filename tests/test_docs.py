@@ -1,0 +1,81 @@
+"""The commands and code that the README and docs show, run as a reader would run them."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from contextlib import suppress
+
+import pytest
+import yaml
+
+from matchcli import load_market, load_matching
+from tests.conftest import ROOT, SAMPLES
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+
+
+def in_terminal(command, folder):
+    """The exit code, and all that an 80-column terminal would show."""
+    pty = pytest.importorskip("pty")
+    screen, terminal = pty.openpty()
+    environment = os.environ | {"TERM": "dumb", "COLUMNS": "80", "PYTHONUTF8": "1", "PYTHONPATH": str(ROOT)}
+    script = f'matchcli() {{ "$0" -m matchcli "$@"; }}; {command}'
+    arguments = ["sh", "-c", script, sys.executable]
+    process = subprocess.Popen(arguments, cwd=folder, env=environment, stdout=terminal, stderr=terminal)
+    os.close(terminal)
+    shown = b""
+    with suppress(OSError):  # Linux signals the end of a terminal's output with an error
+        while chunk := os.read(screen, 4096):
+            shown += chunk
+    os.close(screen)
+    return process.wait(), shown.decode().replace("\r\n", "\n")
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
+def test_commands_print_what_the_page_shows(page, tmp_path):
+    shutil.copytree(SAMPLES, tmp_path / "sample_markets")
+    session = "".join(blocks(page, "console"))
+    if "| jq" in session and not shutil.which("jq"):
+        pytest.skip("jq is not installed")
+    for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", session, re.MULTILINE):
+        assert in_terminal(command, tmp_path) == (int(command.endswith("# exits 1")), expected), command
+
+
+def test_the_readme_solves_a_sample_after_installing():
+    """The installing itself needs the network, and is left to .ci/run."""
+    (command,) = re.findall(r"&& \.venv/bin/(matchcli .*)", "".join(blocks(PAGES[0], "sh")))
+    code, shown = in_terminal(command, ROOT)
+    assert code == 0
+    assert shown.splitlines()[0].partition(": ")[2] in (ROOT / "docs/screenshot.svg").read_text("utf-8").replace("&#160;", " ")
+
+
+def test_the_python_page(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    exec(blocks(ROOT / "docs/python.md", "python")[0], {})
+    assert capsys.readouterr().out.startswith("1.25 s2 (wage 1) and s3 (wage 1) join c1")
+
+
+def test_the_format_examples_are_valid(cli):
+    market, matching = map(yaml.safe_load, blocks(ROOT / "docs/file-format.md", "yaml"))
+    assert len(load_matching(load_market(market), matching)) == 2
+    glasgow = blocks(ROOT / "docs/importing.md", "text")[1]
+    assert len(cli("import", "glasgow", "-", stdin=glasgow).json["students"]) == 3
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_pre_commit_hook_picks_markets_and_runs(cli):
+    (hook,) = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
+    paths = ["market.yaml", "a/markets/b/2026.json", "markets/x.matching.json", "market.schema.json", "config.yaml"]
+    assert [p for p in paths if re.search(hook["files"], p) and not re.search(hook["exclude"], p)] == paths[:2]
+    assert cli(*hook["entry"].split()[1:], SAMPLES / "projects.yaml").code == 0
