@@ -163,12 +163,15 @@ def test_running_out_of_time_never_gives_a_wrong_verdict(rng):
         assert result.stability_factor >= reference.factor(matching)
 
 
-def test_a_witness_found_before_the_limit_stands_but_is_not_called_best():
-    wages = {f"s{i}": 10**9 + 7**i % 10**9 for i in range(60)}
+def test_witnesses_found_before_the_limit_stand_but_are_not_called_best():
+    wages = {f"s{i}": 10**30 + 7 ** (i + 50) % 10**30 for i in range(100)}
     college = {"budget": sum(wages.values()) // 2, "offers": wages, "utilities": wages}
-    market = load_market({"students": {s: {"preferences": ["c"]} for s in wages}, "colleges": {"c": college}})
-    result = coalitional.check_coalitional(market, [Placement("s0", "c", wages["s0"])], Countdown(1))
-    assert (result.status, result.blocking[0].best, result.stability_factor_kind) == ("unstable", False, "upper_bound")
+    students = {student: {"preferences": ["c", "d"]} for student in wages}
+    market = load_market({"students": students, "colleges": {"c": college, "d": college}})
+    matching = [Placement("s0", "c", wages["s0"]), Placement("s1", "d", wages["s1"])]
+    result = coalitional.check_coalitional(market, matching, Countdown(25))
+    assert (result.status, result.stability_factor_kind) == ("unstable", "upper_bound")
+    assert [(witness.college, witness.best) for witness in result.blocking] == [("c", False), ("d", False)]
 
 
 @pytest.mark.parametrize(

@@ -149,7 +149,20 @@ def test_the_proof_file_is_written_only_for_none(cli, tmp_path):
     assert "matchcli solve-near-stable" in cli("find-coalitional", EXAMPLE, "--format", "table").out
 
 
-AWKWARD = ["[red]x", "=SUM(A1)", "'=SUM(A1)", "-1", "@a", "a\x1b[2Jb", "a\\x1b[2Jb", "a\n::error::b", " a", "1.0", "1", "-"]
+AWKWARD = [
+    "[red]x",
+    "=SUM(A1)",
+    "'=SUM(A1)",
+    "-1",
+    "@a",
+    "a\x1b[2Jb",
+    "a\\x1b[2Jb",
+    "a\n::error::b",
+    " a",
+    "1.0",
+    "1",
+    "-",
+]
 
 
 def test_ids_stay_text_and_read_back(cli, write):

@@ -52,7 +52,9 @@ def test_the_readme_solves_a_sample_after_installing():
     (command,) = re.findall(r"&& \.venv/bin/(matchcli .*)", "".join(blocks(PAGES[0], "sh")))
     code, shown = in_terminal(command, ROOT)
     assert code == 0
-    assert shown.splitlines()[0].partition(": ")[2] in (ROOT / "docs/screenshot.svg").read_text("utf-8").replace("&#160;", " ")
+    assert shown.splitlines()[0].partition(": ")[2] in (ROOT / "docs/screenshot.svg").read_text("utf-8").replace(
+        "&#160;", " "
+    )
 
 
 def test_the_python_page(monkeypatch, capsys):

@@ -39,7 +39,9 @@ def test_theorem_2(cli, rng):
 def test_lemma_3(cli, rng):
     forall, exists = ([rng.randint(1, 6) for _ in range(rng.randint(0, size))] for size in (3, 6))
     target = max(1, sum(forall) + rng.randint(-1, 4))
-    market = cli("generate", "forall-exists", "--forall", joined(forall), "--exists", joined(exists), "--target", target)
+    market = cli(
+        "generate", "forall-exists", "--forall", joined(forall), "--exists", joined(exists), "--target", target
+    )
     true = all(any(sum(a) + sum(e) == target for e in subsets(exists)) for a in subsets(forall))
     assert cli("find-coalitional", "-", stdin=market.out).json["status"] == ("none" if true else "found")
 

@@ -122,7 +122,10 @@ def test_mapped_columns_types_and_costs(cli, write):
     assert result.json == {
         "types": ["4", "2"],
         "students": {"a@x": {"type": "2", "preferences": ["p", "q"]}, "b@x": {"type": "4", "preferences": ["q"]}},
-        "colleges": {"p": {"budget": 2, "offers": {"a@x": [2]}}, "q": {"budget": 3, "offers": {"a@x": [2], "b@x": [1]}}},
+        "colleges": {
+            "p": {"budget": 2, "offers": {"a@x": [2]}},
+            "q": {"budget": 3, "offers": {"a@x": [2], "b@x": [1]}},
+        },
     }
     assert "repeated choices of 'b@x'" in result.err
 
@@ -224,7 +227,14 @@ def test_glasgow_errors(cli, text, line, words):
 def import_dicts(cli, write, residents="1: [[1, 2]]\n2: [2, 1]\n3:", hospitals=None, seats="1: 1\n2: '2'"):
     hospitals = write("h.json", hospitals or '{"1": [2, 1], "2": [[1, 2]]}')
     return cli(
-        "import", "dicts", "--residents", write("r", residents), "--hospitals", hospitals, "--capacities", write("c", seats)
+        "import",
+        "dicts",
+        "--residents",
+        write("r", residents),
+        "--hospitals",
+        hospitals,
+        "--capacities",
+        write("c", seats),
     )
 
 

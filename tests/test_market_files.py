@@ -190,7 +190,9 @@ def test_each_error_has_its_place_and_its_cause(old, new, line, path, words):
 
 @pytest.mark.parametrize("listed", ["[{c: 2}]", "[{c: 2}, {c: 3}]", "[[{c: 3}, {c: 2}]]", "[[c, d]]", "[{c: 3}, c]"])
 def test_more_pay_must_come_first(listed):
-    text = f"students: {{a: {{preferences: {listed}}}}}\ncolleges: {{c: {{budget: 3, wages: [2, 3]}}, d: {{capacity: 1}}}}"
+    text = (
+        f"students: {{a: {{preferences: {listed}}}}}\ncolleges: {{c: {{budget: 3, wages: [2, 3]}}, d: {{capacity: 1}}}}"
+    )
     (problem,) = problems(text)
     assert problem.path.startswith("students.a.preferences[")
 
@@ -224,6 +226,23 @@ def test_errors_are_capped():
     found = problems(json.dumps({"students": {f"s{i}": {"preferences": ["x"]} for i in range(500)}, "colleges": {}}))
     assert len(found) == 51
     assert "stopped after 50" in found[-1].message
+
+
+@pytest.mark.parametrize(("students", "length", "count"), [(1, 6000, 1), (600, 10, 51)])
+def test_a_flood_of_faults_is_cut_short(students, length, count):
+    flood = {f"s{i}": {"preferences": [None] * length} for i in range(students)}
+    found = problems(json.dumps({"students": flood, "colleges": {}}))
+    assert (len(found), found[0].path.startswith("students.s0"), "found nothing" in found[0].message) == (
+        count,
+        True,
+        True,
+    )
+
+
+def test_errors_far_down_a_matching_keep_their_place():
+    content = "matching:\n" + "- {student: bo, college: north}\n" * 4500 + "- {student: bo}"
+    with pytest.raises(InputError, match=r"^m:4502: matching\[4500\]\.college: "):
+        read_matching(Source("m", content.encode()), read(CLEAN))
 
 
 BOMB = "a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}, *a{n}]\n" for n in range(40))
@@ -296,7 +315,7 @@ def test_bad_matchings(content, line, words):
     assert words in problem.message
 
 
-SCRAPS = [*'{}[]:,"\'&*!|>-#\n\t\0\\ ', "<<", "null", "1e400", "? ", "\\u", "é", "types", "version", "---\n", "\ufeff"]
+SCRAPS = [*"{}[]:,\"'&*!|>-#\n\t\0\\ ", "<<", "null", "1e400", "? ", "\\u", "é", "types", "version", "---\n", "\ufeff"]
 
 
 def damaged(rng, content):

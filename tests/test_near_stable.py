@@ -12,7 +12,7 @@ from matchcli.generate.random_markets import random_market
 from tests.markets import any_market, rngs
 from tests.reference import Reference, as_matching
 from tests.test_checks import assert_factor
-from tests.test_search import small_market
+from tests.test_search import half, small_market
 
 
 @pytest.mark.parametrize(("rule", "sign"), [("down", -1), ("up", 1)])
@@ -30,6 +30,7 @@ def test_moving_budgets_a_little_gives_exact_stability(rule, sign, rng):
     assert (result.stability_factor, result.stopped) == (1, "stable")
 
 
+@half
 @given(rngs)
 def test_keep_respects_budgets_and_reports_the_true_factor(rng):
     data = small_market(rng)

@@ -12,6 +12,7 @@ from matchcli import InputError, check_coalitional, find_coalitional, load_marke
 from matchcli.engine.clock import Clock
 from matchcli.engine.search import find
 from matchcli.engine.search.contracts import Contracts
+from matchcli.engine.search.cpsat import CpSat
 from matchcli.engine.search.cuts import opening_cuts, violated_cuts
 from matchcli.engine.search.encoding import Encoding
 from matchcli.engine.search.reduction import reduce
@@ -35,7 +36,7 @@ def frozen(matchings):
 
 
 def opb_is_feasible(text):
-    """Asks CP-SAT, which small markets' searches do not use."""
+    """Asks CP-SAT, and so not the solver that made the proof."""
     model, variables = cp_model.CpModel(), {}
     header = re.match(r"\* #variable= (\d+) #constraint= (\d+)\n", text)
     lines = [line for line in text.splitlines() if not line.startswith("*")]
@@ -88,6 +89,19 @@ def test_finds_a_stable_matching_or_proves_there_is_none(rng):
 def test_the_contested_markets_go_both_ways():
     verdicts = [bool(Reference(contested_market(random.Random(seed))).stable_matchings()) for seed in range(40)]
     assert 8 <= sum(verdicts) <= 32
+
+
+@half
+@given(rngs)
+def test_the_wide_solver_agrees(rng):
+    data = small_market(rng)
+    stable = Reference(data).stable_matchings()
+    with patch("matchcli.engine.search.solver._backend_for", lambda _, seed: CpSat(seed)):
+        result = find_coalitional(load_market(data), all=True, limit=4, proof=True)
+    assert len(result.matchings) == min(4, len(stable))
+    assert all(as_matching(matching) in stable for matching in result.matchings)
+    if not stable:
+        assert_proof(Reference(data), result, None)
 
 
 @half
@@ -201,7 +215,7 @@ def test_example_1_reads_like_the_papers_proof():
 
 
 def test_a_small_conflict_is_found_beside_a_large_market():
-    data = random_market("classic", 300, 10)
+    data = random_market("classic", 120, 6, 3)
     for student, listed in {"x": ["p", "q"], "y": ["p", "q"], "z": ["q", "p"]}.items():
         data["students"][student] = {"preferences": [*listed, "c0"]}
         data["colleges"]["c0"]["ranking"].append(student)

@@ -54,7 +54,8 @@ class Printer:
 
     def print_error(self, error: ErrorResult) -> None:
         """For programs that read standard output. An output file is left as it was."""
-        if self.format == "github" or (self.format in ("json", "yaml") and not _on_terminal()):
+        for_program = self.format in ("json", "yaml") and not _on_terminal()
+        if for_program or (self.format == "json" and self.output is None) or self.format == "github":
             with suppress(InputError):
                 _write(self._render(error))
 

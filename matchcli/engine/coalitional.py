@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from matchcli.engine.clock import Clock, OutOfTimeError
-from matchcli.engine.feasibility import assignment_of, violations
+from matchcli.engine.feasibility import violations
 from matchcli.engine.knapsack import pack
 from matchcli.engine.responsive import certain_change, possible_change
-from matchcli.engine.standing import Change, Standing, standings
+from matchcli.engine.standing import Change, Standing
 from matchcli.engine.verdict import Findings
 from matchcli.model.amounts import Amount, round_up
 from matchcli.model.market import Market, Placement
@@ -62,17 +62,24 @@ def check_coalitional(
     findings = Findings(violations(market, matching))
     proved = _Range(defined=not findings.violations)
     tolerance = Fraction(factor or 1)
-    clock.begin("checking colleges", len(market.colleges))
-    waiting = [] if findings.violations else list(standings(market, assignment_of(market, matching)))
     # Every college gets a quick try first, so that one hard knapsack cannot hide an easy witness.
-    for quick in (True, False):
-        hard = []
-        for standing in waiting:
-            if standing.college.ordinal:
-                _check_ranked(standing, max_size, tolerance, clock, findings, proved)
-            elif not _check_valued(standing, max_size, tolerance, clock, findings, proved, quick):
-                hard.append(standing)
-        waiting = hard
+    attempts = []
+    for standing in findings.standings(market, matching, clock):
+        if standing.college.ordinal:
+            _check_ranked(standing, max_size, tolerance, clock, findings, proved)
+        else:
+            attempts.append(attempt := _Attempt(standing, max_size))
+            attempt.improve(clock, quick=True)
+    if findings.out_of_time:
+        proved.include(Fraction(1), math.inf)
+    for attempt in attempts:
+        attempt.improve(clock, quick=False)
+        standing, held = attempt.standing, attempt.held
+        proved.include(ratio(attempt.reached, held), ratio(attempt.bound, held))
+        if attempt.reached > held * tolerance:
+            findings.blocking.append(standing.deviation(attempt.change, best=attempt.reached == attempt.bound))
+        elif attempt.bound > held * tolerance:
+            findings.out_of_time.append(standing.college.id)
     findings.blocking.sort(key=lambda deviation: deviation.college)
     value, kind = proved.shown()
     return CoalitionalResult(
@@ -80,55 +87,37 @@ def check_coalitional(
     )
 
 
-def _check_valued(
-    standing: Standing,
-    max_size: int | None,
-    tolerance: Fraction,
-    clock: Clock,
-    findings: Findings,
-    proved: _Range,
-    quick: bool,
-) -> bool:
-    """Returns False, having noted nothing, if a quick try was not enough and there is time for more."""
-    held = standing.utility
-    change, reached, bound = _best_change(standing, max_size, clock, quick)
-    if reached < bound and quick and not clock.expired():
-        return False
-    clock.progress.done += 1
-    proved.include(ratio(reached, held), ratio(bound, held))
-    if change and reached > held * tolerance:
-        findings.blocking.append(standing.deviation(change, best=reached == bound))
-    elif bound > held * tolerance:
-        findings.out_of_time.append(standing.college.id)
-    return True
+class _Attempt:
+    """A college's best deviation so far, the utility that it has `reached`, and a `bound` on any other's."""
 
+    def __init__(self, standing: Standing, max_size: int | None) -> None:
+        self.standing, self.max_size = standing, max_size
+        self.change: Change = [], []
+        self.held = self.reached = standing.utility
+        self.bound = self.held + standing.worth(standing.rivals)
 
-def _best_change(standing: Standing, max_size: int | None, clock: Clock, quick: bool) -> tuple[Change | None, int, int]:
-    """The best deviation found, the utility that it reaches, and a bound on any other's."""
-    college, held = standing.college, standing.utility
-    if not standing.rivals:
-        return None, held, held
-    if clock.expired():
-        return None, held, held + standing.worth(standing.rivals)
-    students = [*standing.roster, *standing.rivals]
-    wages = [*standing.roster.values(), *standing.rivals.values()]
-    own = len(standing.roster)
-    packing = pack(
-        wages,
-        list(map(college.scores.__getitem__, students)),
-        college.budget,
-        held,
-        clock,
-        limit=max_size,
-        counted=[0] * own + [1] * len(standing.rivals),
-        quick=quick,
-    )
-    if packing.items is None:
-        return None, held, packing.bound
-    kept = {students[item] for item in packing.items if item < own}
-    leaving = standing.must_leave(kept, college.budget - sum(wages[item] for item in packing.items))
-    joining = [students[item] for item in packing.items if item >= own]
-    return (joining, leaving), held + standing.worth(joining) - standing.worth(leaving), packing.bound
+    def improve(self, clock: Clock, quick: bool) -> None:
+        if self.reached == self.bound or clock.expired():
+            clock.progress.done += quick
+            return
+        standing, college = self.standing, self.standing.college
+        students = [*standing.roster, *standing.rivals]
+        wages = [*standing.roster.values(), *standing.rivals.values()]
+        own, values = len(standing.roster), list(map(college.scores.__getitem__, students))
+        counted = [0] * own + [1] * len(standing.rivals)
+        packing = pack(
+            wages, values, college.budget, self.reached, clock, limit=self.max_size, counted=counted, quick=quick
+        )
+        if packing.items is not None:
+            kept = {students[item] for item in packing.items if item < own}
+            joining = [students[item] for item in packing.items if item >= own]
+            leaving = standing.must_leave(kept, college.budget - sum(wages[item] for item in packing.items))
+            self.change, self.reached = (
+                (joining, leaving),
+                self.held + standing.worth(joining) - standing.worth(leaving),
+            )
+        self.bound = min(self.bound, packing.bound)
+        clock.progress.done += self.reached == self.bound
 
 
 def _check_ranked(

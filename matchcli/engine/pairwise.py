@@ -7,10 +7,10 @@ is there a set that frees enough money and is worth strictly less than she is?
 from collections.abc import Iterator, Sequence
 
 from matchcli.engine.clock import Clock, OutOfTimeError
-from matchcli.engine.feasibility import assignment_of, violations
+from matchcli.engine.feasibility import violations
 from matchcli.engine.knapsack.cover import CoverTable
 from matchcli.engine.responsive import RankedRoster
-from matchcli.engine.standing import Standing, standings
+from matchcli.engine.standing import Standing
 from matchcli.engine.verdict import Findings
 from matchcli.model.market import Market, Placement
 from matchcli.model.verdicts import PairwiseResult
@@ -20,13 +20,10 @@ def check_pairwise(market: Market, matching: Sequence[Placement], limit: int | N
     """`limit` caps the witnesses listed, not the pairs counted."""
     findings = Findings(violations(market, matching))
     total = 0
-    clock.begin("checking colleges", len(market.colleges))
-    for standing in () if findings.violations else standings(market, assignment_of(market, matching)):
+    for standing in findings.standings(market, matching, clock):
         clock.progress.done += 1
         ordinal, open_question = standing.college.ordinal, False
         try:
-            if standing.rivals and clock.expired():
-                raise OutOfTimeError
             for student, leaving, sure in _ranked_pairs(standing) if ordinal else _pairs(standing, clock):
                 certain = sure or not ordinal
                 listed = findings.blocking if certain else findings.possible

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
+from matchcli.engine.clock import Clock
 from matchcli.engine.sentences import deviation_sentence
 from matchcli.engine.summary import rosters
 from matchcli.model.market import Assignment, College, Market
@@ -72,10 +73,10 @@ class Standing:
         return result
 
 
-def standings(market: Market, assignment: Assignment) -> Iterator[Standing]:
-    """Every college's standing in a feasible matching, in id order."""
+def standings(market: Market, assignment: Assignment, clock: Clock) -> Iterator[Standing]:
+    """Every college's standing in a feasible matching, in id order. Raises OutOfTimeError before the first."""
     wanting: dict[str, dict[str, int]] = {id_: {} for id_ in market.colleges}
-    for id_, student in market.students.items():
+    for id_, student in clock.watch(market.students.items()):
         for college, wage in student.better_than(assignment.get(id_)):
             wanting[college][id_] = wage  # her wages at one college come highest first
     for id_, roster in rosters(market, assignment).items():

@@ -10,6 +10,7 @@ from pydantic_core import ValidationError
 
 from matchcli.files.build import build_market
 from matchcli.files.document import Document
+from matchcli.files.fields import MOST_FAULTS, Context, TooManyFaultsError
 from matchcli.files.market_schema import FORMAT_VERSION, CollegeEntry, MarketFile, StudentEntry
 from matchcli.files.numbers import read_amount
 from matchcli.files.schema_errors import report_errors
@@ -75,26 +76,33 @@ def _validate(document: Document) -> MarketFile:
 
     Going in batches bounds the work and memory that a file with a million faults can cost.
     """
-    data = document.data
-    empty: dict[str, Any] = {section: {} for section in _SECTIONS}
-    passed: dict[int, object] = {}
+    data, context = document.data, Context()
     head = data | {section: {} for section in _SECTIONS if type(data.get(section)) is dict}
-    try:
-        file = MARKET_SCHEMA.validate_python(head)
-    except ValidationError as error:
-        faulty = {path[0] for path in report_errors(error, document, _keys_at)}
-        file = MARKET_SCHEMA.validate_python({k: v for k, v in head.items() if k not in faulty} | empty)
+    file: MarketFile = _sound_part(head, (), document, context)
     sections: Any = file
     for section, size in _SECTIONS.items():
         for batch in _batches(data.get(section), size):
-            try:
-                part: Any = MARKET_SCHEMA.validate_python(empty | {section: batch}, context=passed)
-            except ValidationError as error:
-                faulty = {path[1] for path in report_errors(error, document, _keys_at)}
-                sound = {id_: entry for id_, entry in batch.items() if id_ not in faulty}
-                part = MARKET_SCHEMA.validate_python(empty | {section: sound})
-            sections[section].update(part[section])
+            sections[section].update(_sound_part(batch, (section,), document, context)[section])
     return file
+
+
+def _sound_part(entries: dict[str, Any], path: tuple[str, ...], document: Document, context: Context) -> Any:
+    """The validated file that has just these entries at this path, less those that had to be reported."""
+    empty: dict[str, Any] = {section: {} for section in _SECTIONS}
+    context.faults = 0
+    try:
+        return MARKET_SCHEMA.validate_python(empty | {path[0]: entries} if path else entries, context=context)
+    except ValidationError as error:
+        faulty = {where[len(path)] for where in report_errors(error, document, _keys_at)}
+    except TooManyFaultsError as error:
+        if not path or len(entries) == 1:
+            where = (*path, *entries) if path else ()
+            raise document.refuse(where, f"more than {MOST_FAULTS:,} values are wrong here, such as: {error}") from None
+        for id_, entry in entries.items():  # one at a time, the errors come with their places
+            _sound_part({id_: entry}, path, document, context)
+        faulty = set(entries)
+    sound = {key: entry for key, entry in entries.items() if key not in faulty}
+    return MARKET_SCHEMA.validate_python(empty | {path[0]: sound} if path else sound | empty)
 
 
 def _batches(section: object, size: int) -> Iterator[dict[str, Any]]:

@@ -13,7 +13,7 @@ from pydantic_core import core_schema
 from typing_extensions import TypedDict
 
 from matchcli.files import fields
-from matchcli.files.fields import ID, MONEY, Checked, Count, Id, Money, either, expected, list_of, mapping_of
+from matchcli.files.fields import AS_TYPED, ID, MONEY, Checked, Count, Id, Money, either, expected, list_of, mapping_of
 from matchcli.model.amounts import Amount
 
 FORMAT_VERSION = 1
@@ -30,9 +30,9 @@ def _each_once(entries: Any, validate: core_schema.ValidatorFunctionWrapHandler,
     if info.context is None or type(entries) is not list or not entries or type(entries[0]) is not dict:
         return validate(entries)
     try:
-        return list(map(info.context.__getitem__, map(id, entries)))
+        return list(map(info.context.passed.__getitem__, map(id, entries)))
     except KeyError:
-        return list(map(info.context.setdefault, map(id, entries), validate(entries)))
+        return list(map(info.context.passed.setdefault, map(id, entries), validate(entries)))
 
 
 def _one_college(choice: dict[str, Amount]) -> dict[str, Amount]:
@@ -50,27 +50,26 @@ def _no_split_thousands(wages: Any, validate: core_schema.ValidatorFunctionWrapH
 
 
 def _read_text(value: object) -> str:
-    return "" if value is None else str(value) if type(value) is int else expected("text")(value)
+    return "" if value is None else expected("text")(value)
 
 
 _WITH_WAGE = core_schema.no_info_after_validator_function(
     _one_college, mapping_of(MONEY), metadata={"pydantic_js_updates": {"minProperties": 1, "maxProperties": 1}}
 )
-_CHOICE = either(ID, _WITH_WAGE, otherwise=expected("a college or {college: wage}"))
+_CHOICE = either(*AS_TYPED, _WITH_WAGE, otherwise=expected("a college or {college: wage}"))
 _PREFERENCE = either(
-    ID, _WITH_WAGE, list_of(_CHOICE), otherwise=expected("a college, {college: wage} or a list of tied ones")
+    *AS_TYPED, _WITH_WAGE, list_of(_CHOICE), otherwise=expected("a college, {college: wage} or a list of tied ones")
 )
 _PREFERENCES = core_schema.with_info_wrap_validator_function(_each_once, list_of(_PREFERENCE))
-_WAGE_LIST = either(
-    fields.shortcut(list_of(fields.PLAIN_MONEY)),
+_WAGE_LISTS = (
+    fields.described(list_of(fields.NATURAL), None),
     core_schema.no_info_wrap_validator_function(_no_split_thousands, list_of(MONEY)),
-    otherwise=fields.read_money,
-    also=MONEY,
 )
-_WAGES = either(_WAGE_LIST, mapping_of(_WAGE_LIST), otherwise=expected("wages"))
-_TIER = either(ID, list_of(ID), otherwise=expected("a student or a list of tied students"))
+_OFFER = either(*_WAGE_LISTS, otherwise=fields.read_money, also=MONEY)
+_WAGES = either(*_WAGE_LISTS, mapping_of(_OFFER), otherwise=fields.read_money, also=MONEY)
+_TIER = either(*AS_TYPED, list_of(ID), otherwise=expected("a student or a list of tied students"))
 
-Text = Annotated[str, Checked(either(core_schema.str_schema(strict=True), otherwise=_read_text))]
+Text = Annotated[str, Checked(either(*AS_TYPED, otherwise=_read_text))]
 _NO_OTHER_KEYS = ConfigDict(extra="forbid")
 
 
@@ -89,7 +88,7 @@ class CollegeEntry(TypedDict, total=False):
     budget: Money
     capacity: Count
     wages: Annotated[Wages | dict[str, Wages], Checked(_WAGES)]
-    offers: Annotated[dict[str, Wages], Checked(mapping_of(_WAGE_LIST))]
+    offers: Annotated[dict[str, Wages], Checked(mapping_of(_OFFER))]
     utilities: Annotated[dict[str, Amount], Checked(mapping_of(fields.UTILITY))]
     ranking: Annotated[list[str | list[str]], Checked(list_of(_TIER))]
 

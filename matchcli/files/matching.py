@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterator
+from typing import Any
 
 from pydantic import TypeAdapter
 from pydantic_core import ValidationError
@@ -17,6 +18,8 @@ from matchcli.model.errors import Path, bad_input
 from matchcli.model.market import Market, Placement
 
 _Entry = tuple[Path, str, str | None, Amount | None]
+
+_SLICE = 2000
 
 
 def read_matching(source: Source, market: Market) -> list[Placement]:
@@ -49,18 +52,15 @@ def _is_document(text: str) -> bool:
 def matching_from(document: Document, market: Market) -> list[Placement]:
     _check_kind(document)
     placements = []
-    try:
-        for path, student, college, wage in _entries(document):
-            if student not in market.students:
-                document.report(path, _unknown("student", student, market.students))
-            if college is not None and college not in market.colleges:
-                document.report(path, _unknown("college", college, market.colleges))
-            elif college is not None and student in market.students:
-                if wage is None:
-                    wage = _only_wage(market, student, college, path, document)
-                placements.append(Placement(student, college, wage))
-    except ValidationError as error:
-        report_errors(error, document, lambda _: ())
+    for path, student, college, wage in _entries(document):
+        if student not in market.students:
+            document.report(path, _unknown("student", student, market.students))
+        if college is not None and college not in market.colleges:
+            document.report(path, _unknown("college", college, market.colleges))
+        elif college is not None and student in market.students:
+            if wage is None:
+                wage = _only_wage(market, student, college, path, document)
+            placements.append(Placement(student, college, wage))
     document.raise_problems()
     return placements
 
@@ -90,13 +90,26 @@ def _check_kind(document: Document) -> None:
 
 
 def _entries(document: Document) -> Iterator[_Entry]:
-    if type(document.data["matching"]) is not dict:
-        for index, entry in enumerate(TypeAdapter(MatchingList).validate_python(document.data)["matching"]):
-            yield ("matching", index), entry["student"], entry["college"], entry.get("wage")
-        return
-    for student, place in TypeAdapter(MatchingMap).validate_python(document.data)["matching"].items():
-        for college, wage in place.items() if isinstance(place, dict) else [(place, None)]:
-            yield ("matching", student), student, college, wage
+    """Validates a slice at a time, which bounds what a file with a million faults can cost."""
+    matching = document.data["matching"]
+    by_student = type(matching) is dict
+    if not by_student and type(matching) is not list:
+        raise document.refuse(("matching",), f"expected a list or a mapping, found {quote(matching)}")
+    schema: TypeAdapter[Any] = TypeAdapter(MatchingMap if by_student else MatchingList)
+    items = list(matching.items()) if by_student else matching
+    for start in range(0, len(items), _SLICE):
+        try:
+            part = schema.validate_python({"matching": type(matching)(items[start : start + _SLICE])})["matching"]
+        except ValidationError as error:
+            report_errors(error, document, lambda _: (), start)
+            continue
+        if by_student:
+            for student, place in part.items():
+                for college, wage in (place or {None: None}).items() if type(place) is dict else [(place, None)]:
+                    yield ("matching", student), student, college, wage
+        else:
+            for index, entry in enumerate(part, start):
+                yield ("matching", index), entry["student"], entry["college"], entry.get("wage")
 
 
 def _only_wage(market: Market, student_id: str, college_id: str, path: Path, document: Document) -> Amount | None:

@@ -6,12 +6,14 @@ from pydantic import ConfigDict, with_config
 from pydantic_core import core_schema
 from typing_extensions import TypedDict
 
-from matchcli.files.fields import ID, UTILITY, Checked, Id, either, expected, mapping_of
+from matchcli.files.fields import AS_TYPED, ID, UTILITY, Checked, Id, either, expected, mapping_of
 from matchcli.model.amounts import Amount
 
 # A negative wage is read too: it is a wage that is not on offer, which is a verdict.
 _WAGE = core_schema.nullable_schema(UTILITY)
-_PLACE = core_schema.nullable_schema(either(ID, mapping_of(_WAGE), otherwise=expected("a college or {college: wage}")))
+_PLACE = core_schema.nullable_schema(
+    either(*AS_TYPED, mapping_of(_WAGE), otherwise=expected("a college or {college: wage}"))
+)
 
 
 class PlacementEntry(TypedDict):

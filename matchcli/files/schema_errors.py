@@ -12,29 +12,25 @@ from matchcli.model.errors import Path
 _EXPECTED = {"dict_type": "a mapping", "list_type": "a list"}
 
 
-def report_errors(error: ValidationError, document: Document, keys_at: Callable[[Path], Collection[str]]) -> set[Path]:
-    """Report each fault once, and return their paths. `keys_at` gives the keys that a mapping may have."""
+def report_errors(
+    error: ValidationError, document: Document, keys_at: Callable[[Path], Collection[str]], start: int = 0
+) -> set[Path]:
+    """Report each fault once, and return their paths.
+
+    `keys_at` gives the keys that a mapping may have. `start` is where a slice of a top-level list began.
+    """
     chosen: dict[Path, ErrorDetails] = {}
     for details in error.errors(include_url=False):
-        path = tuple(step for step in details["loc"] if step != BRANCH)
-        # A union reports on every branch. Keep our own words, from the branch that fits the value.
-        if BRANCH in details["loc"] and details["type"] != "value_error":
-            continue
-        if path not in chosen or _is_mismatch(chosen[path]) > _is_mismatch(details):
-            chosen[path] = details
+        # A union reports on every branch. Keep our own words, from the first branch that had any.
+        if BRANCH not in details["loc"] or details["type"] == "value_error":
+            steps = enumerate(step for step in details["loc"] if step != BRANCH)
+            path = tuple(step + start if depth == 1 and isinstance(step, int) else step for depth, step in steps)
+            chosen.setdefault(path, details)
     parents = {path[:n] for path in chosen for n in range(len(path))}
     for path, details in chosen.items():
         if path not in parents:
             document.report(path, _message(details, path, keys_at))
     return set(chosen)
-
-
-def _is_mismatch(details: ErrorDetails) -> int:
-    """How little an error says: most when the branch was for another kind of value altogether."""
-    message = details["msg"]
-    if not message.endswith(("found a list", "found a mapping", "found nothing")):
-        return 0
-    return 2 if "expected an id" in message else 1
 
 
 def _message(details: ErrorDetails, path: Path, keys_at: Callable[[Path], Collection[str]]) -> str:

@@ -5,7 +5,7 @@ expand aliases without limit and recurse. Here every scalar stays text, and the 
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import yaml
@@ -23,11 +23,10 @@ class _Open:
     """A list or mapping whose end has not come yet. `key` is None while a mapping waits for one."""
 
     value: Any
-    path: Path
     anchor: str | None
     size_before: int
     key: Any = None
-    merges: list[dict[str, Any]] = field(default_factory=list)
+    merges: tuple[dict[str, Any], ...] = ()
 
 
 class _Builder:
@@ -35,8 +34,9 @@ class _Builder:
         self.name, self.wanted = name, wanted
         self.lines: dict[Path, int] = {}
         self.repeats: list[tuple[Path, int]] = []
-        self.stack = [_Open([], (), None, 0)]  # the bottom list collects the documents
+        self.stack = [_Open([], None, 0)]  # the bottom list collects the documents
         self.anchors: dict[str, tuple[Any, int]] = {}
+        self.shared: dict[tuple[str, str], dict[str, str]] = {}
         self.size = self.aliased = 0
 
     def build(self, text: str) -> Any:
@@ -62,33 +62,34 @@ class _Builder:
             raise bad_input("the input is empty, apart from comments", self.name, 1)
         return documents[0]
 
-    def _next_path(self) -> Path:
-        top = self.stack[-1]
-        if len(self.stack) == 1:
-            return ()
-        if top.key is _MERGE:
-            return top.path
-        return (*top.path, len(top.value) if type(top.value) is list else top.key)
+    def _path(self) -> Path:
+        """Where the next value goes."""
+        steps = (len(level.value) if type(level.value) is list else level.key for level in self.stack[1:])
+        return tuple(step for step in steps if step is not _MERGE)
 
-    def _note_line(self, path: Path, event: Any) -> None:
-        if self.wanted and path in self.wanted:
+    def _note_line(self, event: Any) -> None:
+        if self.wanted and (path := self._path()) in self.wanted:
             self.lines.setdefault(path, event.start_mark.line + 1)
 
     def _open(self, value: Any, event: Any) -> None:
         if len(self.stack) > MAX_DEPTH:
             raise self._error(TOO_DEEP, event)
-        path = self._next_path()
-        self._note_line(path, event)
-        self.stack.append(_Open(value, path, event.anchor, self.size))
+        self._note_line(event)
+        self.stack.append(_Open(value, event.anchor, self.size))
         self.size += 1
 
     def _close(self, event: Any) -> None:
         done = self.stack.pop()
+        value = done.value
         for merged in done.merges:
-            done.value = merged | done.value
+            value = merged | value
+        if len(value) == 1 and type(value) is dict:
+            (pair,) = value.items()
+            if type(pair[1]) is str:  # a {college: wage}; later steps handle each shared one just once
+                value = self.shared.setdefault(pair, value)
         if done.anchor:
-            self.anchors[done.anchor] = done.value, self.size - done.size_before
-        self._add(done.value, event)
+            self.anchors[done.anchor] = value, self.size - done.size_before
+        self._add(value, event)
 
     def _alias(self, event: Any) -> None:
         if event.anchor not in self.anchors:
@@ -104,21 +105,21 @@ class _Builder:
         top = self.stack[-1]
         if type(top.value) is list:
             if self.wanted:
-                self._note_line(self._next_path(), event)
+                self._note_line(event)
             top.value.append(value)
         elif top.key is None:
             if type(value) is not str:
                 raise self._error("a key must be text, not a list or a mapping; put it in quotes", event)
             top.key = _MERGE if plain and value == "<<" else value
             if self.wanted:
-                self._note_line((*top.path, value), event)
+                self._note_line(event)
             if top.key in top.value:
-                self.repeats.append(((*top.path, value), event.start_mark.line + 1))
+                self.repeats.append((self._path(), event.start_mark.line + 1))
         elif top.key is _MERGE:
             merges = value if type(value) is list else [value]
             if not all(type(merged) is dict for merged in merges):
                 raise self._error("the merge key << takes a mapping, or a list of mappings", event)
-            top.merges += merges
+            top.merges += tuple(merges)
             top.key = None
         else:
             is_null = plain and value in _NULLS and not (value and top.key in _ID_KEYS)

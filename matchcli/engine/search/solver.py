@@ -13,6 +13,8 @@ from typing import Protocol
 from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.encoding import Sink, Terms
 
+_SHARP = 1000  # what must be left of the smallest wage after rounding
+
 
 @dataclass(slots=True)
 class Answer:
@@ -80,13 +82,14 @@ class Solver:
 def _backend_for(contracts: Contracts, seed: int) -> Backend:
     """clasp is several times faster, as it keeps what it learns between rounds, but it counts in 31 bits.
 
-    Rounded utilities do no harm. Rounded wages blur the budgets, so large ones go to CP-SAT's 62 bits.
+    Rounding to that does no harm while each wage keeps a few digits. If not, CP-SAT's 62 bits are used.
     """
     from matchcli.engine.search.clasp import Clasp
 
-    for college, here in zip(contracts.colleges, contracts.at_college):
-        wages = [contracts.wage[x] for x in here]
-        if 2 * sum(wages) // gcd(college.budget, *wages, 0 if any(wages) else 1) > Clasp.largest_sum:
+    for here in contracts.at_college:
+        wages = [contracts.wage[x] for x in here if contracts.wage[x]]
+        divisor = 2 * sum(wages) // Clasp.largest_sum
+        if divisor and min(wages) < _SHARP * divisor:
             from matchcli.engine.search.cpsat import CpSat
 
             return CpSat(seed)
