@@ -74,6 +74,8 @@ VARIATIONS = {
     "margins": lambda text: "".join(f",{line},,\n" for line in text.splitlines()),
     "quoted": lambda text: "".join('"' + line.replace(",", '","') + '"\n' for line in text.splitlines()),
     "float ids": lambda text: text.replace("\n7,", "\n7.0,").replace("\n2,", "\n2.0,"),
+    "totals": lambda text: text + "Total,9\n",
+    "later sheet": lambda text: workbook(Cover="Our survey", Sheet=text),
     "workbook": lambda text: workbook(Sheet=text),
 }
 
@@ -103,9 +105,10 @@ def test_assumptions_go_to_standard_error_and_yaml_follows_the_extension(cli, wr
 
 
 def test_sheets_of_one_workbook(cli, write):
-    book = write("book.xlsx", workbook(Form=FORM, Labs=LABS))
-    result = cli("import", "table", "--students", book, "--colleges", f"{book}#Labs")
-    assert (result.json, "read the sheet 'Form'" in result.err) == (FROM_FORM, True)
+    book = write("book.xlsx", workbook(Cover="Our survey", Form=FORM, Labs=LABS))
+    for colleges in (book, f"{book}#Labs"):
+        result = cli("import", "table", "--students", book, "--colleges", colleges)
+        assert (result.json, "read the sheet 'Form'" in result.err) == (FROM_FORM, True)
     assert "did you mean 'Labs'?" in cli("import", "table", "--students", book, "--colleges", f"{book}#Lab").err
 
 
@@ -186,6 +189,9 @@ def test_thousands_or_decimals(cli, write, labs, flags, budget):
         (FORM, LABS.replace("5.5", "-1"), ("c", 2), "at least 0"),
         (FORM, LABS.replace("5.5", ""), ("c", 2), "needs a budget or a capacity"),
         (FORM, LABS.replace("Budget", "Money"), ("c", 1), "'budget' or 'capacity'"),
+        (FORM.replace("cy,msc", "cy,MSc"), LABS, ("s.csv", 4), "look like one type"),
+        (FORM.replace("Student", "Timestamp"), LABS, ("s.csv", 1), "--column student="),
+        (FORM.replace("cy", "c\0y"), LABS, ("s.csv", None), "NUL bytes"),
         ("a,b\n1,2", LABS, ("s.csv", 1), "--column"),
         ("student,college,wage,rank\na,1,1,1\na,1,2,2", LABS, ("s.csv", 2), "more pay is always better"),
     ],

@@ -25,6 +25,7 @@ class Document:
     name: str | None
     data: Any = field(repr=False)
     find_lines: Callable[[set[Path]], dict[Path, int]] | None = None
+    has_paths: bool = True  # a table's user knows only its lines
     found: list[tuple[Path, int | None, str]] = field(default_factory=list)
 
     def report(self, path: Path, message: str, line: int | None = None) -> None:
@@ -43,7 +44,10 @@ class Document:
         if not self.found:
             return
         lines = self.lines(path for path, _, _ in self.found)
-        problems = [Problem(self.name, spell_path(p), line or lines[p], text) for p, line, text in self.found]
+        problems = [
+            Problem(self.name, spell_path(p) if self.has_paths else None, line or lines[p], text)
+            for p, line, text in self.found
+        ]
         raise InputError(capped(problems))
 
     def lines(self, paths: Iterable[Path]) -> dict[Path, int | None]:
@@ -73,6 +77,8 @@ def parse_document(source: Source) -> Document:
     """Parse JSON or YAML, telling them apart by content."""
     text = source.text()
     if not looks_like_json(text):
+        if source.suffix == ".json" and text.lstrip().startswith(("//", "/*", "```")):
+            raise bad_input("not valid JSON: it allows no comments or fences; remove them", source.name, 1)
         return _parse(source, as_json=False)
     try:
         return _parse(source, as_json=True)

@@ -65,36 +65,35 @@ def _regularity(text: str, delimiter: str) -> int:
     return 2 * widths.total() + max(widths.values(), default=0)
 
 
-def workbook_lines(source: Source, sheet: str | None) -> tuple[list[Line], str | None]:
-    """The rows of the sheet named, or of the first with any; and its name, if there were others to choose."""
+def workbook_sheets(source: Source, sheet: str | None) -> dict[str, list[Line]]:
+    """The rows of the sheet named, or else of every visible sheet that has any."""
     import openpyxl
 
-    def read(stored_results: bool) -> tuple[list[Line], str, int, bool]:
+    formulas: list[bool] = []
+
+    def read(stored_results: bool) -> dict[str, list[Line]]:
         book = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=stored_results)
-        sheets = {s.title: s for s in book.worksheets if s.sheet_state == "visible" or s.title == sheet}
-        if sheet is not None and sheet not in sheets:
-            raise bad_input(f"no sheet is named {quote(sheet)}{suggest(sheet, sheets)}", source.name)
-        for title in sheets if sheet is None else [sheet]:
-            formulas: list[bool] = []
-            if lines := list(_sheet_lines(sheets[title], formulas, source.name)):
-                return lines, title, len(sheets), bool(formulas)
-        return [], "", len(sheets), False
+        if sheet is not None and sheet not in book.sheetnames:
+            raise bad_input(f"no sheet is named {quote(sheet)}{suggest(sheet, book.sheetnames)}", source.name)
+        wanted = [s for s in book.worksheets if (s.title == sheet if sheet else s.sheet_state == "visible")]
+        return {s.title: list(_sheet_lines(s, formulas, source.name)) for s in wanted}
 
     try:
         if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(source.data)).infolist()) > MAX_BYTES:
             raise bad_input(f"the workbook unpacks to more than the limit of {MAX_BYTES // 2**30} GiB", source.name)
         with warnings.catch_warnings(action="ignore"):
-            lines, title, sheets, has_formulas = read(stored_results=False)
-            results = dict(read(stored_results=True)[0]) if has_formulas else {}
+            sheets = read(stored_results=False)
+            calculated = read(stored_results=True) if formulas else {}
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
         raise bad_input(f"not a readable .xlsx workbook ({type(error).__name__}); save it again", source.name) from None
-    for number, cells in lines if results else ():
-        for column, result in enumerate(results.get(number, ())):
+    for title, results in calculated.items():
+        rows = dict(sheets[title])
+        for number, cells in results:
             # A formula that was never calculated stays as text, and so cannot pass for an empty cell.
-            cells[column] = result or cells[column]
-    return lines, title if sheet is None and sheets > 1 else None
+            rows[number][:] = [result or written for result, written in zip(cells, rows[number])]
+    return sheets
 
 
 def _sheet_lines(sheet: Any, formulas: list[bool], name: str) -> Iterator[Line]:

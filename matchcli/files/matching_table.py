@@ -52,7 +52,7 @@ def table_document(source: Source, market: Market) -> Document | None:
     if table.sheet:
         source.warnings.append(Problem(source.name, None, None, f"read only the sheet '{table.sheet}'"))
     lines: dict[Path, int] = {("matching", index): row[0] for index, row in enumerate(table.rows)}
-    return Document(source.name, {"matching": entries}, lambda _: lines)
+    return Document(source.name, {"matching": entries}, lambda _: lines, has_paths=False)
 
 
 class _Spellings:

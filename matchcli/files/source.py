@@ -59,7 +59,7 @@ class Source:
         if self.is_workbook:
             raise bad_input("this is a workbook or a zip file, not text; see `matchcli import`", self.name)
         encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-        if encoding is None and b"\0" in data[:200]:
+        if encoding is None and data[:200].count(0) > len(data[:200]) // 8:  # UTF-16 without its mark
             encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
         try:
             return data.decode(encoding or "utf-8")

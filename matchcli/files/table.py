@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from matchcli.files.document import capped
-from matchcli.files.grid import Line, StoredNumber, delimited_lines, workbook_lines
+from matchcli.files.grid import Line, StoredNumber, delimited_lines, workbook_sheets
 from matchcli.files.limits import MAX_PROBLEMS
 from matchcli.files.numbers import Mark, mark_shown_by, read_amount
 from matchcli.files.source import Source
@@ -16,6 +16,7 @@ from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError, Problem, bad_input
 
 _TITLE_ROWS = 30  # how far down a header may stand
+_TOTALS = ("total", "totals", "grandtotal", "sum")
 _BLANKS = frozenset(("", "-", "n/a", "na", "null", "none"))
 
 
@@ -39,13 +40,14 @@ def tidy_id(cell: str) -> str:
 
 @dataclass
 class Table:
-    """Until `find_header` is called, `rows` has every row that is not empty."""
+    """`sheets` has the rows that are not empty, under "" for a text file. `find_header` picks one and fills `rows`."""
 
     name: str
-    rows: list[Line]
+    sheets: dict[str, list[Line]]
     mark: Mark | None = None
     semicolons: bool = False
-    sheet: str | None = None  # the sheet that was picked, if there were several and none was named
+    sheet: str | None = None  # the one that was picked, if there was a choice
+    rows: list[Line] = field(default_factory=list)
     header: list[str] = field(default_factory=list)
     header_line: int = 1
     notes: list[str] = field(default_factory=list)
@@ -53,14 +55,25 @@ class Table:
 
     def find_header(self, fits: Callable[[list[str]], object]) -> bool:
         """Take the first row that fits as the header, and drop the title above it and any repeats below."""
-        for index, (line, cells) in enumerate(self.rows[:_TITLE_ROWS]):
-            if fits(cells):
+        for sheet, rows in self.sheets.items():
+            for index, (line, cells) in enumerate(rows[:_TITLE_ROWS]):
+                if not fits(cells):
+                    continue
+                if len(self.sheets) > 1:
+                    self.sheet = sheet
+                    self.notes.append(f"{self.name}: read the sheet '{sheet}'; add #SHEET to the name for another")
+                    self.name += f"#{sheet}"
                 if index:
                     self.notes.append(f"{self.name}: left out what stands above the header on line {line}")
                 self.header, self.header_line = cells, line
-                self.rows = [row for row in self.rows[index + 1 :] if row[1] != cells]
+                self.rows = [row for row in rows[index + 1 :] if row[1] != cells]
                 return True
         return False
+
+    def drop_total(self) -> None:
+        """A last row of sums is nobody."""
+        if self.rows and next(fold(cell) for cell in self.rows[-1][1] if cell.strip()) in _TOTALS:
+            self.notes.append(f"{self.name}: left out the totals on line {self.rows.pop()[0]}")
 
     def column(self, names: Collection[str]) -> int | None:
         """The column with the first of these folded names that the header has."""
@@ -117,24 +130,26 @@ def raise_problems(*tables: Table | None) -> None:
 
 
 def read_table(source: Source, sheet: str | None = None, mark: Mark | None = None) -> Table:
-    table = Table(source.name if sheet is None else f"{source.name}#{sheet}", [], mark)
+    delimiter = None
     if source.is_workbook:
-        lines, table.sheet = workbook_lines(source, sheet)
-        if table.sheet:
-            table.notes.append(f"{source.name}: read the sheet '{table.sheet}'; add #SHEET to the name for another")
+        sheets = workbook_sheets(source, sheet)
     elif sheet is not None:
         raise bad_input("only a workbook has sheets", source.name)
     else:
         lines, delimiter = delimited_lines(source)
-        table.semicolons = delimiter == ";"
-    for line, cells in lines:
+        sheets = {"": lines}
+    name = source.name if sheet is None else f"{source.name}#{sheet}"
+    filled = {title: rows for title, lines in sheets.items() if (rows := _trimmed(lines))}
+    if not filled:
+        raise bad_input("the table is empty", name, 1)
+    return Table(name, filled, mark, semicolons=delimiter == ";")
+
+
+def _trimmed(lines: list[Line]) -> list[Line]:
+    """Without empty rows, empty cells at the ends of rows, and empty columns on the left."""
+    for _, cells in lines:
         while cells and not cells[-1].strip():
             cells.pop()
-        if cells:
-            table.rows.append((line, cells))
-    if not table.rows:
-        raise bad_input("the table is empty", table.name, 1)
-    margin = min(next(i for i, cell in enumerate(cells) if cell.strip()) for _, cells in table.rows)
-    if margin:
-        table.rows = [(line, cells[margin:]) for line, cells in table.rows]
-    return table
+    rows = [row for row in lines if row[1]]
+    margin = min((next(i for i, cell in enumerate(cells) if cell.strip()) for _, cells in rows), default=0)
+    return [(line, cells[margin:]) for line, cells in rows]

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from itertools import islice
+from unicodedata import normalize
 
 _LONGEST_QUOTE = 60
 _MOST_COMPARED = 5000
@@ -26,7 +27,7 @@ def suggest(word: str, known: Collection[str], otherwise: str = "") -> str:
     """`; did you mean 'x'?` if something known is close, and `otherwise` if not."""
     from difflib import get_close_matches
 
-    folded = word[:_LONGEST_QUOTE].strip().casefold()
+    folded = normalize("NFKC", word[:_LONGEST_QUOTE]).strip().casefold()
     # With very many ids, compare only some, preferring those that start or end like the word.
     near = known
     if len(known) > _MOST_COMPARED:

@@ -16,6 +16,11 @@ from matchcli.model.errors import InputError, Path, bad_input
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 _ID_KEYS = frozenset(("type", "student", "college"))  # under these, `null` is an id like any other
 _MERGE = object()
+_HINTS = {
+    "\t": "indent with spaces, not tabs",
+    "\u00a0": "there is a no-break space here, so retype the spaces",
+    "```": "remove the ``` fence",
+}
 
 
 @dataclass(slots=True)
@@ -152,8 +157,8 @@ def _events(text: str, name: str) -> Iterator[Any]:
         message = f"not valid YAML: {error.problem}"
         if error.context and error.context_mark:
             message += f" ({error.context} that starts on line {error.context_mark.line + 1})"
-        if "\t" in "".join(text.split("\n", line)[line - 1 : line]):
-            message += "; indent with spaces, not tabs"
+        nearby = "".join(text.split("\n", line)[max(line - 2, 0) : line])
+        message += next((f"; {hint}" for odd, hint in _HINTS.items() if odd in nearby), "")
         raise bad_input(message, name, line) from None
     except (yaml.YAMLError, ValueError, OverflowError):
         odd = yaml.reader.Reader.NON_PRINTABLE.search(text)

@@ -6,7 +6,7 @@ from typing import Any
 
 from matchcli.files.grid import Line
 from matchcli.files.importers.columns import Columns
-from matchcli.files.importers.draft import Draft
+from matchcli.files.importers.draft import Draft, few
 from matchcli.files.table import Table, fold, tidy_id
 from matchcli.files.wording import quote
 from matchcli.model.amounts import Amount
@@ -16,8 +16,8 @@ def find_college_header(table: Table, columns: Columns) -> None:
     if not table.find_header(
         lambda cells: cells[1:] and (columns.has(cells, "budget") or columns.has(cells, "capacity"))
     ):
-        table.header_line = table.rows[0][0]
         raise table.refuse("no column is named 'budget' or 'capacity'; add a header row, or rename the column")
+    table.drop_total()
     table.check_widths()
 
 
@@ -48,6 +48,8 @@ def read_colleges(table: Table, columns: Columns, draft: Draft, by_type: dict[st
         scales = {name: _wages(table, row, column) or general for name, column in (by_type or {}).items()}
         if scales:
             scales = dict.fromkeys(draft.types or (), general) | scales
+        if unpaid := [name for name, listed in scales.items() if not listed]:
+            table.notes.append(f"{table.name}: {quote(id_)} has no wage for {few(unpaid)}")
         if wages := {name: listed for name, listed in scales.items() if listed} or general:
             entry = {"budget": next(iter(entry.values()), 0), "wages": wages}
         draft.colleges[id_] = entry

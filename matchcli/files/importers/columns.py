@@ -9,6 +9,7 @@ from matchcli.files.wording import quote, suggest
 from matchcli.model.errors import bad_input
 
 _ROLES = (*HEADINGS, "cost", "choices")
+_NEVER_IDS = ("timestamp", "date", "time", "starttime", "submitted")
 
 
 class Columns:
@@ -45,7 +46,7 @@ class Columns:
         """The column of ids, which is the first one if none is named for it."""
         column = table.column([*self.names(role), *other_names])
         if column is None:
-            if 0 in self._used.get(table.name, ()):
+            if 0 in self._used.get(table.name, ()) or fold(table.header[0]) in _NEVER_IDS:
                 raise table.refuse(f"no column holds the {role}s; name it with --column {role}=HEADING")
             column = 0
             table.notes.append(f"{table.name}: took the first column for the {role}s")

@@ -58,11 +58,15 @@ def import_matrix(
 
 
 def _read(table: Table) -> _Matrix:
-    # The header is the first row with a heading over every column; a title has fewer cells.
-    filled = [sum(bool(cell.strip()) for cell in cells[1:]) for _, cells in table.rows]
-    widest = max(filled[: len(filled) // 2 + 3])
-    if not widest or not table.find_header(lambda cells: sum(bool(cell.strip()) for cell in cells[1:]) >= widest):
+    def filled(cells: list[str]) -> int:
+        return sum(bool(cell.strip()) for cell in cells[1:])
+
+    # The header is the first row with a heading over every column; a title or a cover sheet has fewer cells.
+    widths = (max(filled(cells) for _, cells in rows) for rows in table.sheets.values())
+    widest = next(filter(None, widths), 1)
+    if not table.find_header(lambda cells: filled(cells) >= widest):
         raise table.refuse("expected a matrix: a header row of colleges, then one row for each student")
+    table.drop_total()
     table.check_widths()
     header = table.header_line, table.header
     ids = [tidy_id(cell) for cell in table.header[1:]]

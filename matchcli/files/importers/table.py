@@ -105,11 +105,22 @@ def import_table(students: Table, colleges: Table, columns: Columns, types: Sequ
             "no header row was found with a 'college' column or with '1st choice', '2nd choice', ...; "
             "name them with --column college=HEADING, or --column choices=HEADING for each in order"
         )
+    students.drop_total()
     students.check_widths()
     find_college_header(colleges, columns)
     columns.check_mapped(students, colleges)
     kind = students.column(columns.names("type"))
     seen = [name for name in dict.fromkeys(tidy_id(students.cell(row, kind)) for row in students.rows) if name]
+    spellings = {fold(name): name for name in reversed(seen)}
+    for row in () if types else students.rows:
+        name = tidy_id(students.cell(row, kind))
+        if name and spellings[fold(name)] != name:
+            students.report(
+                row,
+                kind,
+                f"{quote(name)} and {quote(spellings[fold(name)])} look like one type; spell it one way, or list both in --types",
+            )
+    raise_problems(students)
     by_type = wage_columns(colleges, columns, types or seen)
     if types or seen:
         draft.types = list(types or dict.fromkeys([*by_type, *seen]))
@@ -117,8 +128,9 @@ def import_table(students: Table, colleges: Table, columns: Columns, types: Sequ
         draft.notes.append(f"assumed this order of types, highest first: {few(draft.types or ())}; see --types")
     read_colleges(colleges, columns, draft, by_type)
     reader.read()
+    raise_problems(colleges, students)
     _fill(draft, reader)
-    raise_problems(students, colleges)
+    raise_problems(students)
     return draft
 
 
@@ -140,7 +152,8 @@ def _fill(draft: Draft, reader: _Reader) -> None:
         entry, row = draft.colleges[college], same[0].row
         wages = [application.wage for application in same if application.wage is not None]
         if len(wages) < len(same) and (wages or (college in paying and "wages" not in entry)):
-            table.report(row, None, f"{quote(student)} has no wage or cost for {quote(college)}; fill it in")
+            blank = next(application.row for application in same if application.wage is None)
+            table.report(blank, None, f"{quote(student)} has no wage or cost for {quote(college)}; fill it in")
             continue
         if wages:
             entry.setdefault("offers", {})[student] = wages
@@ -158,6 +171,8 @@ def _fill(draft: Draft, reader: _Reader) -> None:
     for entry in draft.colleges.values() if has_utilities else ():
         entry.setdefault("utilities", {})
     settle_wages(draft)
+    if idle := [id_ for id_, entry in draft.students.items() if not entry["preferences"]]:
+        draft.notes.append(f"no college is listed by {few(idle)}")
     if repeated:
         draft.notes.append(f"left out repeated choices of {few(dict.fromkeys(repeated))}, keeping the best")
     if unvalued:
