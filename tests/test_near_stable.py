@@ -1,11 +1,13 @@
 import copy
 import math
 from fractions import Fraction
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given
 
 from matchcli import check_coalitional, load_market, solve_near_stable
+from matchcli.engine.clock import Clock
 from matchcli.engine.ratio_acceptance import ratio_acceptance
 from matchcli.engine.summary import placements
 from matchcli.generate.random_markets import random_market
@@ -40,6 +42,14 @@ def test_keep_respects_budgets_and_reports_the_true_factor(rng):
     assert result.budgets == {}
     assert_factor(result, reference.factor(matching))
     assert result.stopped == ("stable" if reference.verdict(matching) == "stable" else "no_improvement")
+
+
+def test_with_no_time_at_all_the_factor_is_still_bounded():
+    market = load_market(random_market("weighted", 300, 6))
+    with patch.object(Clock, "_GRACE", -1):
+        result = solve_near_stable(market, time_limit=0)
+    assert (result.stopped, result.stability_factor_kind) == ("time_limit", "upper_bound")
+    assert check_coalitional(market, result).stability_factor <= result.stability_factor < 2
 
 
 def test_keep_improves_on_its_start():

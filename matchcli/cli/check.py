@@ -52,7 +52,7 @@ def check_coalitional(
     rows: options.Rows = ROWS,
     strict: options.Strict = False,
 ) -> None:
-    """Check whether any group of students and a college block.
+    """Check whether any group and a college block.
 
     Gives each blocked college's best deviation, and the stability factor.
 

@@ -24,7 +24,7 @@ from matchcli.files.table import Table, read_table, split_sheet, tidy_id
 group = typer.Typer(
     no_args_is_help=True,
     rich_markup_mode=None,
-    help="Turn spreadsheets or other tools' files into a market file.\n\n"
+    help="Import spreadsheets or other tools' files.\n\n"
     "Tables may be CSV, TSV or .xlsx; book.xlsx#Sheet picks a sheet. What was assumed goes to standard error.\n\n"
     "\b\nExample:\n  matchcli import table --students form.csv --colleges labs.csv -o market.yaml",
 )

@@ -41,9 +41,9 @@ def find_coalitional(
     rows: options.Rows = ROWS,
     strict: options.Strict = False,
 ) -> None:
-    """Find a coalitionally stable matching, or prove there is none.
+    """Find a coalitionally stable matching, if there is one.
 
-    Without one, the result has the closest matching that the search saw.
+    If not, the result has the proof, and the closest matching that the search saw.
 
     \b
     Example:

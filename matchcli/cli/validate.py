@@ -37,7 +37,7 @@ def validate(
     rows: options.Rows = ROWS,
     strict: options.Strict = False,
 ) -> None:
-    """Check market files, and say what kind of market each is.
+    """Check market files, and give each one's class.
 
     Goes on past bad files, and reports all their errors at once.
 

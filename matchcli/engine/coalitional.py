@@ -57,14 +57,18 @@ def check_coalitional(
     clock: Clock,
     max_size: int | None = None,
     factor: Amount | None = None,
+    bound_all: bool = False,
 ) -> CoalitionalResult:
-    """Counts deviations with at most `max_size` newcomers that multiply a utility by more than `factor`."""
+    """Counts deviations with at most `max_size` newcomers that multiply a utility by more than `factor`.
+
+    With `bound_all`, every college gets at least its LP bound, even after the clock has expired.
+    """
     findings = Findings(violations(market, matching))
     proved = _Range(defined=not findings.violations)
     tolerance = Fraction(factor or 1)
     # Every college gets a quick try first, so that one hard knapsack cannot hide an easy witness.
     attempts = []
-    for standing in findings.standings(market, matching, clock):
+    for standing in findings.standings(market, matching, Clock() if bound_all else clock):
         if standing.college.ordinal:
             _check_ranked(standing, max_size, tolerance, clock, findings, proved)
         else:
@@ -97,7 +101,7 @@ class _Attempt:
         self.bound = self.held + standing.worth(standing.rivals)
 
     def improve(self, clock: Clock, quick: bool) -> None:
-        if self.reached == self.bound or clock.expired():
+        if self.reached == self.bound or (not quick and clock.expired()):
             clock.progress.done += quick
             return
         standing, college = self.standing, self.standing.college

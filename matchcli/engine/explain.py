@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from matchcli.engine.clock import Clock
-from matchcli.engine.feasibility import contract_of, total, violations
+from matchcli.engine.feasibility import contract_of, violations
 from matchcli.engine.knapsack.cover import cheapest_cover
 from matchcli.engine.responsive import RankedRoster
 from matchcli.engine.sentences import names
 from matchcli.engine.standing import Standing
-from matchcli.model.amounts import spell
+from matchcli.model.amounts import spell, total
 from matchcli.model.explanations import Cause, CollegeExplanation, StudentExplanation, Wish
 from matchcli.model.market import Contract, Market, Placement, Student
 from matchcli.model.verdicts import Member

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from matchcli.model.amounts import Amount, from_units, places_needed, spell, to_units
+from matchcli.model.amounts import Amount, spell, to_units, total
 from matchcli.model.market import Assignment, College, Contract, Market, Placement, Student
 from matchcli.model.verdicts import Violation
 
@@ -36,12 +36,6 @@ def violations(market: Market, matching: Sequence[Placement]) -> list[Violation]
             message = f"{college.id} spends {spell(spent)}, over its budget of {spell(budget)}."
             found.append(Violation("over_budget", None, college.id, message))
     return found
-
-
-def total(amounts: list[Amount]) -> Amount:
-    """An exact sum, also of wages that are finer than the college's units."""
-    places = places_needed(amounts)
-    return from_units(sum(to_units(amount, places) for amount in amounts), places)
 
 
 def _faults(student: Student, college: College, wage: Amount | None) -> Iterator[Violation]:

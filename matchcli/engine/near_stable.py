@@ -10,7 +10,7 @@ from matchcli.engine.summary import college_use, placements, summarize, unmatche
 from matchcli.model.market import Assignment, Market
 from matchcli.model.solutions import BudgetRule, NearStableResult, Stop
 
-_CHECK_SECONDS_PER_CONTRACT = 2e-6
+_CHECK_SECONDS_PER_CONTRACT = 4e-6
 
 
 def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock: Clock) -> NearStableResult:
@@ -24,7 +24,7 @@ def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock:
         stopped = clock.reason if clock.expired() else None
     after = market.with_budgets(budgets)
     matching = placements(after, assignment)
-    checked = check_coalitional(after, matching, clock.wrap_up() if improvable else Clock())
+    checked = check_coalitional(after, matching, clock.wrap_up() if improvable else Clock(), bound_all=True)
     if checked.status == "infeasible" or (checked.status != "stable" and not improvable):
         raise AssertionError(f"a matching that should have passed the check is {checked.status}")
     return NearStableResult(

@@ -1,13 +1,13 @@
 """One college's entry to a College, with its amounts in whole units."""
 
 from collections.abc import Iterable
-from itertools import chain
+from itertools import chain, islice
 from typing import cast
 
 from matchcli.files.document import Document
 from matchcli.files.market_schema import CollegeEntry, Wages
 from matchcli.files.wording import quote, unknown_id
-from matchcli.model.amounts import Amount, places_needed, to_units
+from matchcli.model.amounts import Amount, in_units
 from matchcli.model.errors import Path
 from matchcli.model.market import College
 
@@ -35,43 +35,43 @@ def build_college(
     budget = entry["capacity"] if "capacity" in entry else entry["budget"]
     implied: list[Amount] = [1] if "capacity" in entry else []
     wages = entry.get("wages", implied)
-    by_type = {name: _listed(w) for name, w in wages.items()} if isinstance(wages, dict) else {}
-    for_all = [] if isinstance(wages, dict) else _listed(wages)
-    offers = {s: w if type(w) is list else _listed(w) for s, w in entry.get("offers", {}).items()}
-    amounts = [budget, *for_all, *chain(*by_type.values()), *chain.from_iterable(offers.values())]
-    places = places_needed(set(amounts))
-
-    def units(listed: list[Amount], *where: str) -> tuple[int, ...]:
-        if len(set(listed)) != len(listed):
-            document.report((*path, *where), "duplicate wage; list each once")
-        return tuple(sorted({to_units(wage, places) for wage in listed}, reverse=True))
-
-    scales = dict.fromkeys(types, units(for_all, "wages"))
-    for name, listed in by_type.items():
-        if name not in types:
-            document.report((*path, "wages", name), unknown_type(name, types))
-        scales[name] = units(listed, "wages", name)
-    offered: dict[str, tuple[int, ...]] = {}
-    seen: dict[tuple[Amount, ...], tuple[int, ...]] = {}  # most offers repeat, and can share one tuple
-    for student, listed in offers.items():
-        key = tuple(listed)
-        offered[student] = seen.get(key) or units(listed, "offers", student)
-        if len(offered[student]) == len(key):
-            seen[key] = offered[student]
-    if any(name not in types for name in by_type):
+    by_type = wages if isinstance(wages, dict) else {}
+    unknown = [name for name in by_type if name not in types]
+    for name in unknown:
+        document.report((*path, "wages", name), unknown_type(name, types))
+    offers = entry.get("offers", {})
+    written = [budget, [] if isinstance(wages, dict) else wages, *by_type.values(), *offers.values()]
+    ((whole_budget,), for_all, *scales), places = _in_units(written)
+    for index, scale in enumerate([for_all, *scales]):
+        if len(scale) > 1 and len(set(scale)) < len(scale):
+            keys = [("wages",), *(("wages", name) for name in by_type), *(("offers", student) for student in offers)]
+            document.report((*path, *keys[index]), "duplicate wage; list each once")
+            return None
+    if unknown:
         return None
-    ordinal = "utilities" not in entry
-    return College(id_, to_units(budget, places), scales, offered, scores, ordinal, places, utility_places)
+    paid = dict.fromkeys(types, for_all)
+    paid.update(zip(by_type, scales))
+    offered = dict(zip(offers, scales[len(by_type) :]))
+    return College(id_, whole_budget, paid, offered, scores, "utilities" not in entry, places, utility_places)
+
+
+def _in_units(written: list[Wages]) -> tuple[list[tuple[int, ...]], int]:
+    """Each list in one common unit, highest first. Equal lists, which are most, share one tuple."""
+    lists = [wages if isinstance(wages, list) else [wages] for wages in written]
+    units, places = in_units(list(chain.from_iterable(lists)))
+    stream = iter(units)
+    scales = [
+        (next(stream),) if len(wages) == 1 else tuple(sorted(islice(stream, len(wages)), reverse=True))
+        for wages in lists
+    ]
+    shared: dict[tuple[int, ...], tuple[int, ...]] = {}
+    return list(map(shared.setdefault, scales, scales)), places
 
 
 def unknown_type(name: str, types: tuple[str | None, ...]) -> str:
     if types == (None,):
         return f"{quote(name)} is used as a type, but the market has no 'types'; list them at the top"
     return unknown_id("type", name, [known for known in types if known is not None])
-
-
-def _listed(wages: Wages) -> list[Amount]:
-    return wages if isinstance(wages, list) else [wages]
 
 
 def _check_students(ids: Iterable[str], path: Path, students: set[str], document: Document) -> None:
@@ -85,8 +85,8 @@ def _utilities(utilities: dict[str, Amount]) -> tuple[dict[str, int], int]:
     if set(map(type, utilities.values())) <= {int} and min(utilities.values(), default=0) >= 0:
         return cast(dict[str, int], utilities), 0
     acceptable = {student: utility for student, utility in utilities.items() if utility >= 0}
-    places = places_needed(acceptable.values())
-    return {student: to_units(utility, places) for student, utility in acceptable.items()}, places
+    units, places = in_units(list(acceptable.values()))
+    return dict(zip(acceptable, units)), places
 
 
 def _ranking(ranking: list[str | list[str]], path: Path, students: set[str], document: Document) -> dict[str, int]:

@@ -33,6 +33,12 @@ def read_amount(value: object, mark: Mark | None = None, *, doubt_points: bool =
         return value
     if not isinstance(value, str):
         raise ValueError(f"expected a number, found {quote(value)}")
+    whole, point, fraction = value.partition(".")
+    if whole.isdigit() and value.isascii() and len(value) <= MAX_DIGITS and mark != "," and not doubt_points:
+        if not point:
+            return int(whole)
+        if fraction.isdigit() and fraction[-1] != "0":
+            return Decimal(value)
     text = value.strip()
     if ("," in text or doubt_points or mark == ",") and re.fullmatch(_EITHER_WAY, text):
         whole, separator, rest = text[:-4], text[-4], text[-3:]

@@ -1,20 +1,32 @@
 """Exact amounts. Files and results hold integers or decimals; the engine counts whole units.
 
-Nothing here does decimal arithmetic, because that would round to the context's precision.
+Decimal arithmetic rounds to its context's precision, so the little that is done here has its own context.
 """
 
 from collections.abc import Iterable
-from decimal import Decimal
+from decimal import MAX_PREC, Context, Decimal
 from fractions import Fraction
+from functools import reduce
+from itertools import repeat
 
 Amount = int | Decimal
 
 FACTOR_PLACES = 12
 
+_EXACT = Context(prec=MAX_PREC)
 
-def places_needed(amounts: Iterable[Amount]) -> int:
-    """The number of decimal places at which all the amounts are whole units."""
-    return max([0, *(-int(a.as_tuple().exponent) for a in amounts if isinstance(a, Decimal))])
+
+def total(amounts: Iterable[Amount]) -> Amount:
+    (units,), places = in_units([reduce(_EXACT.add, amounts, Decimal(0))])
+    return from_units(units, places)
+
+
+def in_units(amounts: list[Amount]) -> tuple[list[int], int]:
+    """The amounts as whole units of 10**-places, and those places."""
+    if Decimal not in set(map(type, amounts)):
+        return list(map(int, amounts)), 0
+    places = -int(reduce(_EXACT.add, amounts, Decimal(0)).as_tuple().exponent)  # a sum keeps the finest exponent
+    return list(map(int, map(_EXACT.scaleb, amounts, repeat(places)))), places
 
 
 def to_units(amount: Amount, places: int) -> int:

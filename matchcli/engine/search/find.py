@@ -140,7 +140,7 @@ def _search(
 def _result(market: Market, outcome: _Outcome, max_size: int | None, clock: Clock, checking: Clock) -> SearchResult:
     assignment = outcome.assignment
     matching = placements(market, assignment)
-    checked = check_coalitional(market, matching, checking, max_size)
+    checked = check_coalitional(market, matching, checking, max_size, bound_all=True)
     impossible = {"infeasible": True, "unstable": outcome.stable, "stable": outcome.proof is not None}
     if impossible.get(checked.status):
         raise AssertionError(f"the search and the checker disagree: the matching is {checked.status}")

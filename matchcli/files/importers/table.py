@@ -118,7 +118,8 @@ def import_table(students: Table, colleges: Table, columns: Columns, types: Sequ
             students.report(
                 row,
                 kind,
-                f"{quote(name)} and {quote(spellings[fold(name)])} look like one type; spell it one way, or list both in --types",
+                f"{quote(name)} and {quote(spellings[fold(name)])} look like one type; "
+                "spell it one way, or list both in --types",
             )
     raise_problems(students)
     by_type = wage_columns(colleges, columns, types or seen)
