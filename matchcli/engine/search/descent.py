@@ -70,6 +70,6 @@ class Descent:
         worst = self.factor if isinstance(self.factor, Fraction) else Fraction(2)
         self._tolerance = worst - (worst - 1) * _DEMAND / (1 + self._failures)  # less after each failure
         self._dynamics.reset(self.best, self._factors, self._tolerance)
-        length = min(_ATTEMPT, 5 * len(contracts)) + _ATTEMPT_PER_COLLEGE * len(contracts.colleges)
+        length = min(_ATTEMPT, len(contracts) // 2) + _ATTEMPT_PER_COLLEGE * len(contracts.colleges)
         self._attempt_ends = self._steps + length
         self._discount = _DISCOUNTS[int(self._rng.random() * len(_DISCOUNTS))]

@@ -21,7 +21,7 @@ _Group = tuple[int, ...]
 
 _MOST_TRIED_SINGLY = 300  # a longer list would still be unreadable after hours of trimming
 _LEAST_EFFORT = 20_000
-_EFFORT_RATIO = 3  # trimming may take so many times the work of the search
+_EFFORT_RATIO = 2  # trimming may take so many times the work of the search
 
 
 def explain_none(

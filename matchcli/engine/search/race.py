@@ -48,8 +48,8 @@ def race(
     found: Holding | None = None
 
     def solver_steps() -> int:
-        """Conflicts get dearer as markets grow, so one counts for more steps of local search."""
-        return begun + exact.solver.work * (500 + len(local.contracts)) // 1000
+        """The solver's work in steps of local search, at about their ratio in time, so that neither waits long."""
+        return begun + exact.solver.work * (200 + len(local.contracts)) // 1500
 
     with closing(_run(exact, learned)) as solving:
         while not clock.expired():
