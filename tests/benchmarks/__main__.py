@@ -30,7 +30,7 @@ def main():
     parser.add_argument("--knapsacks", type=Path, metavar="DIR", help="a folder of Pisinger's knapPI_* instances")
     parser.add_argument("--repeat", type=int, default=3, help="runs of each timed command; the fastest counts")
     parser.add_argument("--seeds", type=int, default=10, help="markets of each family and size")
-    parser.add_argument("--first-seed", type=int, default=1000)
+    parser.add_argument("--first-seed", type=int, default=3000)
     options = parser.parse_args()
     if unknown := set(options.sections) - SECTIONS.keys():
         parser.error(f"unknown sections: {', '.join(sorted(unknown))}")

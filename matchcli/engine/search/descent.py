@@ -2,6 +2,7 @@
 
 Each attempt starts from the best matching and asks for a factor a little below its own. Only colleges
 above that re-pick, and they discount other colleges' students heavily, so most of the matching stays put.
+An attempt that does not settle quickly has set off a cascade, so it is dropped for a new one.
 """
 
 import math
@@ -13,12 +14,12 @@ from matchcli.engine.coalitional import Factor
 from matchcli.engine.search.contracts import Contracts, Holding
 from matchcli.engine.search.dynamics import Discount, Dynamics, Exchange
 
-_DEMAND = Fraction(1, 10)  # the share of the best factor's excess over 1 that an attempt must remove
-_ATTEMPT = 300  # steps, before going back to the best matching
-_ATTEMPT_PER_COLLEGE = 6
-_PATIENCE = 20  # failed attempts in a row that end the descent
+_DEMAND = Fraction(1, 30)  # the share of the best factor's excess over 1 that an attempt must remove
+_ATTEMPT = 20  # steps, before going back to the best matching
+_ATTEMPT_PER_COLLEGE = 3
+_PATIENCE = 100  # failed attempts in a row that end the descent; a small market gets fewer
 _EARLY = 5000
-_DISCOUNTS = (Discount(placed=0.3, unplaced=0), Discount(placed=0.6, unplaced=0))
+_DISCOUNTS = (Discount(placed=0.5, unplaced=0.15), Discount(placed=0.4, unplaced=0.05))
 
 
 class Descent:
@@ -35,7 +36,7 @@ class Descent:
 
     @property
     def stalled(self) -> bool:
-        return self._failures >= _PATIENCE
+        return self._failures >= min(_PATIENCE, 20 + len(self._dynamics.contracts) // 20)
 
     def advance(self) -> Exchange | None:
         """One step. Returns the exchange that a college made, if any."""
@@ -65,11 +66,9 @@ class Descent:
             self._early = self.best
 
     def _next_attempt(self) -> None:
-        contracts = self._dynamics.contracts
         # An empty college makes the factor infinite; any finite tolerance then has it pick someone.
         worst = self.factor if isinstance(self.factor, Fraction) else Fraction(2)
         self._tolerance = worst - (worst - 1) * _DEMAND / (1 + self._failures)  # less after each failure
         self._dynamics.reset(self.best, self._factors, self._tolerance)
-        length = min(_ATTEMPT, len(contracts) // 2) + _ATTEMPT_PER_COLLEGE * len(contracts.colleges)
-        self._attempt_ends = self._steps + length
+        self._attempt_ends = self._steps + _ATTEMPT + _ATTEMPT_PER_COLLEGE * len(self._factors)
         self._discount = _DISCOUNTS[int(self._rng.random() * len(_DISCOUNTS))]

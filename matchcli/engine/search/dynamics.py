@@ -18,7 +18,7 @@ from matchcli.engine.knapsack import Packing, pack
 from matchcli.engine.search.contracts import HOME, Contracts, Holding
 
 _WHOLE = 1024  # an undiscounted student's share of her utility
-_INSIST = 0.1  # how often a college makes its best move although the discount leaves it no gain
+_INSIST = 0.02  # how often a college makes its best move although the discount leaves it no gain
 _RAISE_JITTER = 0.05
 _LOST_A_STUDENT, _JUST_PICKED = -50.0, -100.0  # priorities, below any dismissed student's choices
 
