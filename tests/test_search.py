@@ -14,8 +14,10 @@ from matchcli.engine.search import find
 from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.cpsat import CpSat
 from matchcli.engine.search.cuts import opening_cuts, violated_cuts
+from matchcli.engine.search.dynamics import Discount, Dynamics
 from matchcli.engine.search.encoding import Encoding
 from matchcli.engine.search.reduction import reduce
+from matchcli.engine.summary import placements
 from matchcli.generate.random_markets import random_market
 from tests.conftest import SAMPLES
 from tests.markets import any_market, contested_market, rngs
@@ -201,6 +203,25 @@ def test_running_out_of_time_gives_unknown_with_a_feasible_closest(rng):
         assert reference.feasible(as_matching(result.closest.matching))
     else:
         assert result.status == ("found" if reference.stable_matchings() else "none")
+
+
+@half
+@given(rngs)
+def test_the_dynamics_stay_feasible_and_only_rest_where_stable(rng):
+    data = any_market(rng, students=6, most_wages=3)
+    reference, market, clock = Reference(data), load_market(data), Clock()
+    contracts = Contracts(market, clock)
+    dynamics = Dynamics(contracts, None, rng, clock)
+    dynamics.reset(contracts.holding({}), None, Fraction(1))
+    for _ in range(30):
+        dynamics.step(Fraction(1), Discount(0.1, 0.1))
+        if rng.random() < 0.2:
+            dynamics.force_raise(rng.randrange(len(contracts.colleges)))
+        matching = as_matching(placements(market, contracts.assignment(dynamics.holding)))
+        assert reference.feasible(matching)
+        if not dynamics.waiting:
+            assert reference.verdict(matching) == "stable"
+            break
 
 
 def test_example_1_reads_like_the_papers_proof():

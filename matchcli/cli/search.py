@@ -1,5 +1,6 @@
 """find-coalitional and solve-near-stable."""
 
+from contextlib import nullcontext
 from enum import StrEnum
 from typing import Annotated
 
@@ -101,7 +102,8 @@ def solve_near_stable(
     with Run(format_, output, strict, rows) as run:
         (source,) = run.read(market, time_limit=time_limit, also_writes=write_market)
         model = run.market(source, assume)
-        with run.interruptible() as clock:
+        # Only `keep` has a result part of the way; for the others, Ctrl-C just stops.
+        with run.interruptible() if budgets is Budgets.keep else nullcontext(run.clock) as clock:
             result = near_stable.solve_near_stable(model, budgets.value, seed, clock)
         if write_market and run.loaded:
             write_document(write_market, amended(run.loaded.file, model, result.budgets))

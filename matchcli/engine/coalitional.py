@@ -30,10 +30,6 @@ def ratio(reachable: int, held: int) -> Factor:
     return Fraction(reachable, held) if held else math.inf
 
 
-def shown_factor(factor: Factor) -> Amount | None:
-    return round_up(factor) if isinstance(factor, Fraction) else None
-
-
 @dataclass
 class _Range:
     """What is proved about the stability factor."""
@@ -48,7 +44,8 @@ class _Range:
     def shown(self) -> tuple[Amount | None, FactorKind]:
         if not self.defined and self.low != math.inf:
             return None, "undefined"
-        return shown_factor(self.high), "exact" if self.low == self.high else "upper_bound"
+        value = round_up(self.high) if isinstance(self.high, Fraction) else None
+        return value, "exact" if self.low == self.high else "upper_bound"
 
 
 def check_coalitional(
@@ -116,10 +113,8 @@ class _Attempt:
             kept = {students[item] for item in packing.items if item < own}
             joining = [students[item] for item in packing.items if item >= own]
             leaving = standing.must_leave(kept, college.budget - sum(wages[item] for item in packing.items))
-            self.change, self.reached = (
-                (joining, leaving),
-                self.held + standing.worth(joining) - standing.worth(leaving),
-            )
+            self.change = joining, leaving
+            self.reached = self.held + standing.worth(joining) - standing.worth(leaving)
         self.bound = min(self.bound, packing.bound)
         clock.progress.done += self.reached == self.bound
 

@@ -1,4 +1,4 @@
-"""Deferred acceptance by utility per unit of wage, after Kawase and Iwasaki (IJCAI 2017).
+"""Deferred acceptance by utility per unit of wage.
 
 A college drops its lowest ratio while it is over budget, and from then on refuses everything at or
 below the ratio that it dropped. Its roster then solves the knapsack's LP relaxation for the money it

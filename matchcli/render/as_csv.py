@@ -31,7 +31,7 @@ def _cell(value: object) -> str:
 
 
 def _rows(result: object) -> _Rows:
-    if isinstance(result, SearchResult) and result.matchings is not None:
+    if isinstance(result, SearchResult) and result.matchings:
         yield "matching", "student", "college", "wage"
         for number, matching in enumerate(result.matchings, 1):
             yield from ((number, p.student, p.college, p.wage) for p in matching)

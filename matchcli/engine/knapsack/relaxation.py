@@ -124,7 +124,7 @@ def tightest(instance: Instance, counts: list[int], limit: int) -> Relaxation:
 def by_item_count(plain: Relaxation, best: Best) -> Relaxation | None:
     """A tighter relaxation, if the LP packs more items than can fit, or fewer than a better packing needs.
 
-    This is what settles instances whose values follow their weights (Martello and Toth's bound).
+    This is what settles instances whose values follow their weights.
     """
     instance = plain.instance
     if instance.limit is not None:

@@ -1,4 +1,4 @@
-"""Undominated states around the break item, in plain Python (after Pisinger's minknap).
+"""Undominated states around the break item, in plain Python.
 
 Start from the LP's whole items. Take the others in turn, outwards from the break item, and let each
 state keep or flip it. Drop a state that is no lighter and no better than another, or whose bound

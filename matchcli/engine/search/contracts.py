@@ -57,6 +57,11 @@ class Contracts:
             for id_, options in zip(self.student_ids, self.of_student)
         ]
 
+    def raises(self, contract: int) -> list[int]:
+        """The same student's contracts at the same college, for more pay."""
+        better = range(self.of_student[self.student[contract]].start, contract)
+        return [x for x in better if self.college[x] == self.college[contract]]
+
     def candidates(self, college: int, holding: Holding) -> tuple[list[int], list[int]]:
         """The contracts that the college holds, and each outsider's cheapest that she prefers to her own."""
         tier, place = self.tier, self.college

@@ -17,7 +17,7 @@ from matchcli.engine.search.dynamics import Discount, Dynamics, Exchange
 _DEMAND = Fraction(1, 30)  # the share of the best factor's excess over 1 that an attempt must remove
 _ATTEMPT = 20  # steps, before going back to the best matching
 _ATTEMPT_PER_COLLEGE = 3
-_PATIENCE = 100  # failed attempts in a row that end the descent; a small market gets fewer
+_PATIENCE = 200  # failed attempts in a row that end the descent; a small market gets fewer
 _EARLY = 5000
 _DISCOUNTS = (Discount(placed=0.5, unplaced=0.15), Discount(placed=0.4, unplaced=0.05))
 

@@ -110,6 +110,25 @@ class Dynamics:
         self._raise_wages(college, [*set(own).difference(exchange.leaving), *exchange.joining])
         return exchange
 
+    def force_raise(self, college: int) -> None:
+        """Give one student a raise, and dismiss others at random to pay for it.
+
+        No college would choose that, so it reaches stable matchings that best responses never lead to.
+        """
+        contracts, random_share = self.contracts, self.rng.random
+        own = contracts.candidates(college, self.holding)[0]
+        raises = [(random_share(), x, higher) for x in own for higher in contracts.raises(x)]
+        if not raises:
+            return
+        _, raised, higher = min(raises)
+        self.holding[contracts.student[raised]] = higher
+        others = sorted((x for x in own if x != raised), key=lambda _: random_share())
+        excess = sum(contracts.wage[x] for x in [*others, higher]) - contracts.colleges[college].budget
+        while excess > 0:
+            excess -= contracts.wage[others[-1]]
+            self._apply(Exchange((), (others.pop(),)))
+        self._wake(college, _JUST_PICKED)
+
     def _look(self, college: int, tolerance: Fraction) -> tuple[list[int], list[int], list[int] | None]:
         """Renew the college's bound. Returns its candidates, and its best packing if that is beyond the tolerance."""
         contracts, ordinal = self.contracts, self.contracts.colleges[college].ordinal
@@ -144,8 +163,8 @@ class Dynamics:
         raises = [
             (-contracts.utility[x] / wage[higher] * (1 + _RAISE_JITTER * self.rng.random()), higher)
             for x in sorted(roster)
-            for higher in range(contracts.of_student[contracts.student[x]].start, x)
-            if contracts.college[higher] == college and wage[higher] - wage[x] <= spare
+            for higher in contracts.raises(x)
+            if wage[higher] - wage[x] <= spare
         ]
         for _, higher in sorted(raises):
             student = contracts.student[higher]

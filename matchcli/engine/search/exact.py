@@ -54,5 +54,5 @@ class ExactSearch:
                 self.cuts[cut] = None
                 self.encoding.add_cut(cut)
                 if len(self.cuts) % _CUTS_PER_PAUSE == 0:
-                    self.solver.work += _CUTS_PER_PAUSE // 8
+                    self.solver.work += 3
                     yield

@@ -106,6 +106,7 @@ def _search(
 ) -> None:
     """Improves `outcome` in place, so that running out of time loses nothing."""
     clock.begin("searching")
+    clock.progress.rounds = 0
     reduction = reduce(market, clock)
 
     def adopt(local: LocalSearch, holding: Holding) -> None:

@@ -16,9 +16,9 @@ from matchcli.model.market import Assignment
 
 _HUNTABLE = 300  # students
 _DESCENT_EVERY = 5  # steps, where the hunt goes first
-_RESTART_EVERY = 3000
-_RESTART_PER_COLLEGE = 100
-_DISCOUNTS = tuple(Discount(share, share) for share in (0.02, 0.05, 0.1))
+_RESTART_PER_COLLEGE = 150  # steps
+# Each restart draws a mood: its discount, and how often a move is followed by a forced raise.
+_MOODS = ((0.02, 0), (0.05, 0), (0.1, 0), (0.2, 0), (0.01, 0.1), (0.05, 0.05))
 
 
 class LocalSearch:
@@ -30,7 +30,7 @@ class LocalSearch:
         self.steps = self._until_restart = 0
         self._rng = random.Random(f"hunt/{seed}")
         self._hunt = Dynamics(contracts, max_size, self._rng, clock)
-        self._discount = _DISCOUNTS[0]
+        self._mood = _MOODS[0]
         self._caught: Holding | None = None
 
     @property
@@ -51,10 +51,13 @@ class LocalSearch:
             return self.descent.advance()
         if not self._until_restart or not hunt.waiting:
             hunt.reset([HOME] * students, None, Fraction(1))
-            self._until_restart = max(_RESTART_EVERY, _RESTART_PER_COLLEGE * len(self.contracts.colleges))
-            self._discount = _DISCOUNTS[int(self._rng.random() * len(_DISCOUNTS))]
+            self._until_restart = _RESTART_PER_COLLEGE * len(self.contracts.colleges)
+            self._mood = _MOODS[int(self._rng.random() * len(_MOODS))]
         self._until_restart -= 1
-        exchange = hunt.step(Fraction(1), self._discount)
+        share, generosity = self._mood
+        exchange = hunt.step(Fraction(1), Discount(share, share))
+        if exchange and self._rng.random() < generosity:
+            hunt.force_raise(self.contracts.college[exchange.joining[0]])
         if not hunt.waiting and max(hunt.factors) == 1:
             self._caught = hunt.holding
         return exchange

@@ -16,7 +16,9 @@ from matchcli.engine.search.local import LocalSearch
 
 _HEAD_START = 2000  # steps of local search alone, which settle most easy markets
 _LONGEST_LEARNED = 6  # students in an exchange that is worth passing on to the solver
-_STEPS_PER_POLL = 5
+_STEPS_PER_POLL = 20
+# The solver's thread needs Python's lock to report back, and can starve for it unless a poll really waits.
+_POLL_SECONDS = 0.0003
 
 
 @dataclass
@@ -57,10 +59,10 @@ def race(
                 return local.best
             if found is not None and local.steps > solver_steps():
                 return found
-            for _ in range(_STEPS_PER_POLL):
+            for _ in range(_STEPS_PER_POLL if exact.solver.busy or found is not None else 1):
                 if not local.stable and not clock.expired():
                     local.advance()
-            exact.solver.patience = 0.01 if local.stable else 0
+            exact.solver.patience = 0.01 if local.stable else _POLL_SECONDS
             try:
                 if found is None:
                     next(solving)

@@ -46,6 +46,7 @@ class Solver:
         self.backend = _backend_for(contracts, seed or 0)
         self.variable, self.clause = self.backend.variable, self.backend.clause
         self.work = 0
+        self.busy = False
         self.patience = 0.0  # how long each poll may block; the caller raises it when it has nothing else to do
         self._rounded: list[tuple[Terms, int]] = []
 
@@ -64,10 +65,12 @@ class Solver:
         """Yields while the backend is busy. The answer may be neither, after so many conflicts or a repair."""
         self.work += self._CALL
         self.backend.start(assumptions, conflicts)
+        self.busy = True
         try:
             while (answer := self.backend.wait(self.patience)) is None:
                 yield
         finally:
+            self.busy = False
             self.backend.stop()
         self.work += answer.conflicts
         true = answer.true
