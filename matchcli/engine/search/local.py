@@ -18,7 +18,7 @@ _HUNTABLE = 300  # students
 _DESCENT_EVERY = 5  # steps, where the hunt goes first
 _RESTART_PER_COLLEGE = 150  # steps
 # Each restart draws a mood: its discount, and how often a move is followed by a forced raise.
-_MOODS = ((0.02, 0), (0.05, 0), (0.1, 0), (0.2, 0), (0.01, 0.1), (0.05, 0.05))
+_MOODS: tuple[tuple[float, float], ...] = ((0.02, 0), (0.05, 0), (0.1, 0), (0.2, 0), (0.01, 0.1), (0.05, 0.05))
 
 
 class LocalSearch:
