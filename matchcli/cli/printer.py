@@ -83,7 +83,7 @@ class Printer:
         return self._tables(result)
 
     def _locate(self, entries: set[tuple[str, str]]) -> dict[tuple[str, str], Problem]:
-        lines = self._market.lines(entries) if entries else {}
+        lines = self._market.lines(entries)
         return {entry: Problem(self._market.name, None, lines[entry], "") for entry in entries}
 
     def _tables(self, result: object) -> str:

@@ -118,7 +118,7 @@ def explain_college(market: Market, matching: Sequence[Placement], id_: str, clo
     standing = view.standings[id_]
     wanted_in = []
     for student in market.students.values():
-        if student.id not in standing.roster and any(college == id_ for college, _ in student.contracts):
+        if student.id not in standing.roster and student.lists(id_):
             wished = [c for c in student.better_than(view.place_of(student)[1]) if c[0] == id_]
             wanted_in += [view.wish(student, contract) for contract in wished[-1:]]
     roster = [Member(p.student, p.wage or 0) for places in view.places.values() for p in places if p.college == id_]

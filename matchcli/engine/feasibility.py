@@ -44,16 +44,12 @@ def _faults(student: Student, college: College, wage: Amount | None) -> Iterator
     if not wages:
         yield Violation("wage_not_offered", who, where, f"{where} offers {who} no wage.")
         return
-    if who not in college.scores and (not college.ordinal or _lists(student, college)):
+    if who not in college.scores and (not college.ordinal or student.lists(where)):
         yield Violation("unacceptable_to_college", who, where, f"{who} is not acceptable to {where}.")
     units = to_units(wage or 0, college.money_places)
     if wage is not None and (units not in wages or college.money(units) != wage):
         on_offer = " or ".join(spell(college.money(w)) for w in wages)
         yield Violation("wage_not_offered", who, where, f"{where} offers {who} {on_offer}, not {spell(wage)}.")
     elif wage is None or (where, units) not in student.contracts:
-        at = f" at a wage of {spell(wage)}" if wage is not None and _lists(student, college) else ""
+        at = f" at a wage of {spell(wage)}" if wage is not None and student.lists(where) else ""
         yield Violation("unacceptable_to_student", who, where, f"{who} does not list {where}{at}.")
-
-
-def _lists(student: Student, college: College) -> bool:
-    return any(listed == college.id for listed, _ in student.contracts)

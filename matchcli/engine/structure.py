@@ -12,7 +12,7 @@ def applicants(market: Market, college: College) -> Iterator[Student]:
     """The students who list the college, and whom it strictly prefers to an empty place."""
     for id_ in sorted(college.scores):
         student = market.students[id_]
-        if college.scores[id_] > 0 and any(listed == college.id for listed, _ in student.contracts):
+        if college.scores[id_] > 0 and student.lists(college.id):
             yield student
 
 

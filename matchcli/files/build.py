@@ -40,7 +40,7 @@ def build_market(
             colleges[id_].scores = {s: score for s, score in scores.items() if s not in students}
     idle = [("colleges", c) for c, entry in entries.items() if entry.get("budget") and _pays_nobody(entry)]
     message = "has a budget but no 'wages' or 'offers', so it can take nobody"
-    lines = document.lines(idle) if idle else {}
+    lines = document.lines(idle)
     warnings = [Problem(document.name, spell_path(path), lines[path], message) for path in idle]
     return replace(market, warnings=tuple(map(str, warnings))), warnings
 

@@ -54,7 +54,7 @@ class Document:
         """Each path's line, or that of its nearest parent which has one."""
         prefixes = {path: [path[:n] for n in range(len(path), -1, -1)] for path in paths}
         known: dict[Path, int] = {}
-        if self.find_lines:
+        if self.find_lines and prefixes:  # finding lines reads the text again
             with suppress(RecursionError):
                 known = self.find_lines({prefix for some in prefixes.values() for prefix in some})
         return {path: next((known[p] for p in some if p in known), None) for path, some in prefixes.items()}

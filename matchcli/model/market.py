@@ -25,6 +25,9 @@ class Student:
     contracts: list[Contract]
     tiers: Sequence[int]
 
+    def lists(self, college: str) -> bool:
+        return any(listed == college for listed, _ in self.contracts)
+
     def tier_of(self, contract: Contract) -> int:
         return self.tiers[self.contracts.index(contract)]
 

@@ -3,7 +3,7 @@
 from matchcli.model.amounts import spell
 from matchcli.model.searches import Closest, Proof, Roster, SearchResult
 from matchcli.render.tables.page import Page, count, factor_words
-from matchcli.render.tables.solutions import placed_words, show_allocation, show_matching
+from matchcli.render.tables.solutions import placed_words, placement_words, show_allocation, show_matching
 from matchcli.render.tables.verdicts import WHY_UNKNOWN, size_words
 
 
@@ -19,7 +19,7 @@ def show_search(page: Page, result: SearchResult) -> None:
             "Matchings",
             ">No.|Placements",
             list(enumerate(result.matchings, 1)),
-            lambda m: (m[0], page.some([f"{p.student} at {p.college} for {spell(p.wage or 0)}" for p in m[1]])),
+            lambda m: (m[0], placement_words(page, m[1])),
         )
     elif result.matching is not None and result.summary:
         page.headline("found", f"{placed_words(result.summary)}; the matching is {stable}{scope}.")

@@ -16,6 +16,10 @@ def placed_words(summary: Summary) -> str:
     return f"{summary.placed:,} of {count(summary.placed + summary.unplaced, 'student')} placed"
 
 
+def placement_words(page: Page, contracts: list[Placement]) -> str:
+    return page.some([f"{p.student} at {p.college} for {spell(p.wage or 0)}" for p in contracts])
+
+
 def show_matching(page: Page, title: str, matching: list[Placement]) -> None:
     page.table(title, "Student|College|>Wage", matching, lambda p: (p.student, p.college, p.wage))
 
@@ -53,7 +57,7 @@ def show_sda(page: Page, result: SdaResult) -> None:
 
 def _show_round(page: Page, number: int, round_: TraceRound) -> None:
     def listed(contracts: list[Placement]) -> str:
-        return page.some([f"{p.student} at {p.college} for {spell(p.wage or 0)}" for p in contracts]) or "none"
+        return placement_words(page, contracts) or "none"
 
     budgets = page.some([f"{id_} {spell(budget)}" for id_, budget in round_.budgets.items()])
     title = f"Round {number}{f', {round_.type}' if round_.type else ''}. Budgets: {budgets}"
