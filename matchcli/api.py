@@ -6,14 +6,15 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any, Literal, get_args
 
-from matchcli.engine import coalitional, near_stable, pairwise, sda
+from matchcli.engine.checks import coalitional, pairwise
 from matchcli.engine.clock import Clock
-from matchcli.engine.search import find
-from matchcli.files.document import parse_document, python_document
-from matchcli.files.market import load_document
-from matchcli.files.matching import matching_from, read_matching
-from matchcli.files.numbers import read_factor
-from matchcli.files.source import read_source
+from matchcli.engine.mechanisms import sda
+from matchcli.engine.search import find, near_stable
+from matchcli.files.market.load import load_document
+from matchcli.files.matching.load import matching_from, read_matching
+from matchcli.files.text.document import parse_document, python_document
+from matchcli.files.text.numbers import read_factor
+from matchcli.files.text.source import read_source
 from matchcli.model.errors import InputError as InputError
 from matchcli.model.errors import bad_input
 from matchcli.model.market import Market as Market

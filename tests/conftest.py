@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from jsonschema import Draft202012Validator
 from typer.testing import CliRunner
 
 from matchcli.cli.app import build_app
@@ -61,3 +62,7 @@ def write(tmp_path):
         return name
 
     return save
+
+
+def validator(name):
+    return Draft202012Validator(json.loads((ROOT / "schemas" / f"{name}.schema.json").read_text()))

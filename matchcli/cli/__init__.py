@@ -1,1 +1,1 @@
-"""Thin typer commands: load, call, render, exit. Each imports what it needs only when it runs."""
+"""Thin typer commands over `matchcli.api`: load, call, render, exit. Start with `app`, then `run`."""

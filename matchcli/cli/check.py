@@ -7,7 +7,7 @@ from typer import Option
 from matchcli.cli import options
 from matchcli.cli.options import ROWS, TIME_LIMIT, Format
 from matchcli.cli.run import Run
-from matchcli.files.numbers import read_factor
+from matchcli.files.text.numbers import read_factor
 
 
 def check_pairwise(
@@ -29,7 +29,7 @@ def check_pairwise(
     Example:
       matchcli check-pairwise market.yaml allocation.csv
     """
-    from matchcli.engine import pairwise
+    from matchcli.engine.checks import pairwise
 
     with Run(format_, output, strict, rows) as run:
         inputs = run.market_and_matching(market, matching, assume, time_limit)
@@ -60,7 +60,7 @@ def check_coalitional(
     Example:
       matchcli solve-sda market.yaml | matchcli check-coalitional market.yaml -
     """
-    from matchcli.engine import coalitional
+    from matchcli.engine.checks import coalitional
 
     with Run(format_, output, strict, rows) as run:
         tolerance = None if factor is None else read_factor(factor, "--factor")

@@ -7,7 +7,7 @@ from typer import Option
 from matchcli.cli import options
 from matchcli.cli.options import ROWS, TIME_LIMIT, Format
 from matchcli.cli.run import Run
-from matchcli.files.matching import known_id
+from matchcli.files.matching.load import known_id
 from matchcli.model.errors import bad_input
 
 
@@ -33,7 +33,7 @@ def explain(
     Example:
       matchcli explain market.yaml matching.json --student ana
     """
-    from matchcli.engine.explain import explain_college, explain_student
+    from matchcli.engine.checks.explain import explain_college, explain_student
 
     with Run(format_, output, strict, rows) as run:
         if (student is None) == (college is None):

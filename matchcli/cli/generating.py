@@ -9,8 +9,8 @@ from matchcli.cli import options
 from matchcli.cli.options import FileFormat
 from matchcli.cli.printer import file_format, write_document
 from matchcli.cli.run import Run
-from matchcli.files.limits import TOO_LONG
-from matchcli.files.numbers import INT_LIMIT, read_amount
+from matchcli.files.text.limits import TOO_LONG
+from matchcli.files.text.numbers import INT_LIMIT, read_amount
 from matchcli.generate import reductions
 from matchcli.generate.random_markets import Family, random_market
 from matchcli.model.errors import bad_input
@@ -114,7 +114,7 @@ def qdimacs(
     Example:
       matchcli generate qdimacs formula.qdimacs | matchcli find-coalitional -
     """
-    from matchcli.files.qdimacs import read_qdimacs
+    from matchcli.generate.qdimacs import read_qdimacs
 
     with Run(file_format(format_, output), output) as run:
         (source,) = run.read(file)

@@ -10,16 +10,16 @@ from matchcli.cli import options
 from matchcli.cli.options import FileFormat
 from matchcli.cli.printer import file_format
 from matchcli.cli.run import Run
-from matchcli.files.document import parse_document
-from matchcli.files.importers.columns import Columns
-from matchcli.files.importers.dicts import import_dicts
-from matchcli.files.importers.draft import Draft
-from matchcli.files.importers.glasgow import import_glasgow
-from matchcli.files.importers.matrix import import_matrix
-from matchcli.files.importers.table import import_table
-from matchcli.files.numbers import Mark
-from matchcli.files.source import Source
-from matchcli.files.table import Table, read_table, split_sheet, tidy_id
+from matchcli.files.tables.table import Table, read_table, split_sheet, tidy_id
+from matchcli.files.text.document import parse_document
+from matchcli.files.text.numbers import Mark
+from matchcli.files.text.source import Source
+from matchcli.importers.columns import Columns
+from matchcli.importers.dicts import import_dicts
+from matchcli.importers.draft import Draft
+from matchcli.importers.glasgow import import_glasgow
+from matchcli.importers.matrix import import_matrix
+from matchcli.importers.students import import_table
 
 group = typer.Typer(
     no_args_is_help=True,

@@ -5,8 +5,8 @@ import os
 import sys
 from contextlib import suppress
 
-from matchcli.files.document import Document
 from matchcli.files.output import write_atomically
+from matchcli.files.text.document import Document
 from matchcli.model.errors import ErrorResult, InputError, Problem, bad_input
 from matchcli.render.as_json import to_json
 

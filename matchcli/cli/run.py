@@ -16,11 +16,11 @@ from matchcli.cli.options import ROWS, Assume
 from matchcli.cli.printer import Printer
 from matchcli.cli.progress import ProgressLine
 from matchcli.engine.clock import Clock, Progress
-from matchcli.files.document import Document, parse_document
-from matchcli.files.limits import OUT_OF_MEMORY
-from matchcli.files.market import LoadedMarket, load_document
+from matchcli.files.market.load import LoadedMarket, load_document
 from matchcli.files.output import check_writable
-from matchcli.files.source import STDIN, Source, read_source
+from matchcli.files.text.document import Document, parse_document
+from matchcli.files.text.limits import OUT_OF_MEMORY
+from matchcli.files.text.source import STDIN, Source, read_source
 from matchcli.model.errors import ErrorResult, InputError, Problem, UnsuitableMarketError, bad_input
 from matchcli.model.market import Market, Placement
 from matchcli.model.text import visible
@@ -110,7 +110,7 @@ class Run:
     def market_and_matching(
         self, market_path: str, matching_path: str, assume: Assume | None, time_limit: float
     ) -> tuple[Market, list[Placement]]:
-        from matchcli.files.matching import read_matching
+        from matchcli.files.matching.load import read_matching
 
         first, second = self.read(market_path, matching_path, time_limit=time_limit)
         market = self.market(first, assume)

@@ -35,7 +35,7 @@ def schema(
     Example:
       matchcli schema market -o market.schema.json
     """
-    from matchcli.files.json_schemas import json_schema
+    from matchcli.files.schema.json_schemas import json_schema
 
     with Run("json", output) as run:
         run.check_paths([])

@@ -96,8 +96,8 @@ def solve_near_stable(
     Example:
       matchcli solve-near-stable market.yaml --budgets up --write-market new.yaml
     """
-    from matchcli.engine import near_stable
-    from matchcli.files.amend import amended
+    from matchcli.engine.search import near_stable
+    from matchcli.files.market.amend import amended
 
     with Run(format_, output, strict, rows) as run:
         (source,) = run.read(market, time_limit=time_limit, also_writes=write_market)

@@ -27,7 +27,7 @@ def solve_sda(
     Example:
       matchcli solve-sda market.yaml -o matching.json
     """
-    from matchcli.engine import sda
+    from matchcli.engine.mechanisms import sda
 
     with Run(format_, output, strict, rows) as run:
         (source,) = run.read(market)

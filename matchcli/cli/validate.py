@@ -16,11 +16,11 @@ from matchcli.cli.startup import tune
 from matchcli.engine.classify import describe
 from matchcli.engine.clock import Progress
 from matchcli.engine.structure import overlap_warnings
-from matchcli.files.discover import market_files
-from matchcli.files.document import parse_document
-from matchcli.files.limits import OUT_OF_MEMORY
-from matchcli.files.market import is_matching_document, load_document
-from matchcli.files.source import STDIN, read_source
+from matchcli.files.market.discover import market_files
+from matchcli.files.market.load import is_matching_document, load_document
+from matchcli.files.text.document import parse_document
+from matchcli.files.text.limits import OUT_OF_MEMORY
+from matchcli.files.text.source import STDIN, read_source
 from matchcli.model.errors import InputError, Problem, bad_input
 from matchcli.model.reports import FileReport, ValidateResult
 

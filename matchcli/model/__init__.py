@@ -1,1 +1,1 @@
-"""Plain data: markets, exact amounts, results and errors. Imports nothing else of ours."""
+"""Plain data: markets, exact amounts, results and errors. Imports nothing else of ours. Start with `market`."""

@@ -11,21 +11,21 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
+from matchcli.engine.checks.coalitional import check_coalitional
+from matchcli.engine.checks.feasibility import assignment_of
 from matchcli.engine.clock import Clock, OutOfTimeError
-from matchcli.engine.coalitional import check_coalitional
-from matchcli.engine.feasibility import assignment_of
-from matchcli.engine.near_stable import leave_time_to_measure
-from matchcli.engine.ratio_acceptance import ratio_acceptance
-from matchcli.engine.sda import deferred_acceptance, solve_by_type
+from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
+from matchcli.engine.mechanisms.sda import deferred_acceptance, solve_by_type
+from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.search.contracts import Contracts, Holding
-from matchcli.engine.search.exact import ExactSearch
-from matchcli.engine.search.local import LocalSearch
-from matchcli.engine.search.proof import explain_none
-from matchcli.engine.search.race import Refutation, head_start, race
+from matchcli.engine.search.exact.proof import explain_none
+from matchcli.engine.search.exact.search import ExactSearch, Refutation
+from matchcli.engine.search.local.search import LocalSearch
+from matchcli.engine.search.race import head_start, race
 from matchcli.engine.search.reduction import reduce
+from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.structure import is_seats_only, require_utilities, sda_obstacle
 from matchcli.engine.summary import college_use, placements, summarize, unmatched
-from matchcli.engine.ties import TieBreak
 from matchcli.model.market import Assignment, Market
 from matchcli.model.searches import Closest, Proof, SearchResult
 

@@ -6,27 +6,18 @@ less work wins, whichever was first on the wall clock. That makes the result rep
 
 from collections.abc import Generator
 from contextlib import closing
-from dataclasses import dataclass
 
 from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Holding
-from matchcli.engine.search.cuts import Cut, exchange_cut
-from matchcli.engine.search.exact import ExactSearch
-from matchcli.engine.search.local import LocalSearch
+from matchcli.engine.search.exact.cuts import Cut, exchange_cut
+from matchcli.engine.search.exact.search import ExactSearch, Refutation
+from matchcli.engine.search.local.search import LocalSearch
 
 _HEAD_START = 2000  # steps of local search alone, which settle most easy markets
 _LONGEST_LEARNED = 6  # students in an exchange that is worth passing on to the solver
 _STEPS_PER_POLL = 20
 # The solver's thread needs Python's lock to report back, and can starve for it unless a poll really waits.
 _POLL_SECONDS = 0.0003
-
-
-@dataclass
-class Refutation:
-    """Cuts that no feasible matching satisfies, and the work it took to show that."""
-
-    cuts: list[Cut]
-    work: int
 
 
 def head_start(local: LocalSearch, clock: Clock) -> list[Cut]:

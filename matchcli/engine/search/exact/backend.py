@@ -1,0 +1,38 @@
+"""What the encoding needs from a solver or a file. A literal is a variable's number, negated for "not"."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+Terms = list[tuple[int, int]]
+"""Pairs of a coefficient, at least 0, and a literal."""
+
+
+class Sink(Protocol):
+    """Whatever takes the constraints: a solver, or a file."""
+
+    def variable(self) -> int: ...
+
+    def clause(self, literals: list[int]) -> None: ...
+
+    def at_least(self, terms: Terms, bound: int) -> None: ...
+
+
+@dataclass(slots=True)
+class Answer:
+    """The true variables of a solution, or the assumptions that are infeasible together, or neither."""
+
+    true: set[int] | None
+    core: list[int] | None
+    conflicts: int
+
+
+class Backend(Sink, Protocol):
+    """Solves in a thread of its own, outside Python's lock, and repeats itself exactly."""
+
+    largest_sum: int
+
+    def start(self, assumptions: list[int], conflicts: int) -> None: ...
+
+    def wait(self, seconds: float) -> Answer | None: ...
+
+    def stop(self) -> None: ...

@@ -1,0 +1,107 @@
+"""Cuts: ways of blocking, each of which every stable matching avoids.
+
+An *exchange* says that some students do not all want to join while others all hold their places and
+the college has the money for the difference. It is one short clause. A *roster* says that the college
+has at least the utility of the willing students among a set that it can afford. It is one inequality,
+which covers many exchanges but tells a solver less.
+"""
+
+from collections.abc import Iterator
+from heapq import nsmallest
+from itertools import combinations
+from math import comb
+from typing import NamedTuple
+
+from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.search.contracts import Contracts, Holding
+from matchcli.engine.search.local.dynamics import best_roster, exchange_for
+
+_OPENING_BUDGET = 200_000  # cuts made before the first solve, for each kind of swap
+_MOST_COMPARED = 20_000  # pairs of small sets, when looking for exchanges at one college
+_MOST_EXCHANGES = 60  # for one college in one round
+_PAY_STEPS = 100  # opening cuts round the money they need up, to about so many levels
+
+
+class Cut(NamedTuple):
+    """An exchange that needs `room` unspent, or, if `leaving` is None, a roster."""
+
+    joining: tuple[int, ...]
+    leaving: tuple[int, ...] | None
+    room: int = 0
+
+
+def exchange_cut(contracts: Contracts, joining: tuple[int, ...], leaving: tuple[int, ...], step: int = 1) -> Cut:
+    """Asking for more room than is needed only weakens the cut, and lets many share one variable."""
+    room = sum([contracts.wage[x] for x in joining]) - sum([contracts.wage[x] for x in leaving])
+    return Cut(joining, leaving, -(-max(room, 0) // step) * step)
+
+
+def opening_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
+    """Everyone who could simply join; then, smallest college first, the one-for-one and two-for-one swaps."""
+    pairs_left = triples_left = _OPENING_BUDGET
+    student, wage, utility = contracts.student, contracts.wage, contracts.utility
+    for here in sorted(contracts.at_college, key=len):
+        step = 1 + max([wage[x] for x in here], default=0) // _PAY_STEPS
+        yield from (exchange_cut(contracts, (x,), (), step) for x in here if utility[x])
+        pairs_left -= comb(len(here), 2)
+        triples_left -= comb(len(here), 3)
+        for a, b in combinations(here, 2) if pairs_left >= 0 else ():
+            if student[a] == student[b]:
+                continue
+            if utility[a] != utility[b]:
+                better, worse = (a, b) if utility[a] > utility[b] else (b, a)
+                yield exchange_cut(contracts, (better,), (worse,), step)
+            both, lighter = utility[a] + utility[b], min(wage[a], wage[b])
+            for x in here if triples_left >= 0 else ():
+                if student[x] == student[a] or student[x] == student[b]:
+                    continue
+                if utility[x] > both and wage[x] > max(wage[a], wage[b]):
+                    yield exchange_cut(contracts, (x,), (a, b), step)
+                elif (
+                    both > utility[x] >= max(utility[a], utility[b])
+                    and wage[a] + wage[b] - wage[x] < lighter  # or else one of them could simply join
+                    and max_size != 1
+                ):
+                    yield exchange_cut(contracts, (a, b), (x,), step)
+
+
+def violated_cuts(contracts: Contracts, holding: Holding, max_size: int | None, clock: Clock) -> list[Cut]:
+    """Cuts that this feasible matching breaks. There are none exactly when it is stable."""
+    cuts: list[Cut] = []
+    for college in range(len(contracts.colleges)):
+        own, rivals = contracts.candidates(college, holding)
+        packing = best_roster(contracts, college, own, rivals, max_size, clock)
+        if clock.expired():
+            raise OutOfTimeError
+        if packing.items is None:
+            continue
+        slack = contracts.colleges[college].budget - sum(contracts.wage[x] for x in own)
+        small = _small_exchanges(contracts, own, rivals, slack, max_size)
+        cuts += small
+        cuts.append(exchange_cut(contracts, *exchange_for(packing.items, own, rivals)))
+        if max_size is None and not small:
+            cuts.append(Cut(tuple(sorted((own + rivals)[item] for item in packing.items)), None))
+    return cuts
+
+
+def _small_exchanges(
+    contracts: Contracts, own: list[int], rivals: list[int], slack: int, max_size: int | None
+) -> list[Cut]:
+    """The blocking exchanges with the fewest students, and the least need for room."""
+
+    def sets(members: list[int], largest: int) -> list[tuple[int, int, tuple[int, ...]]]:
+        chosen = [some for size in range(largest + 1) for some in combinations(members, size)]
+        return [(sum([contracts.wage[x] for x in c]), sum([contracts.utility[x] for x in c]), c) for c in chosen]
+
+    for joins, leaves in ((2, 3), (2, 2), (1, 2), (1, 1), (1, 0)):
+        joins = min(joins, max_size or joins)
+        if comb(len(rivals) + 1, joins) * comb(len(own) + 2, leaves) <= _MOST_COMPARED:
+            break
+    leavers = sets(own, leaves)
+    found = (
+        (len(joining) + len(leaving) + (cost > freed), max(cost - freed, 0), joining, leaving)
+        for cost, gain, joining in sets(rivals, joins)
+        for freed, loss, leaving in leavers
+        if gain > loss and cost - freed <= slack
+    )
+    return [Cut(joining, leaving, room) for _, room, joining, leaving in nsmallest(_MOST_EXCHANGES, found)]

@@ -1,0 +1,53 @@
+"""A model in OPB, the format of the pseudo-Boolean competitions, with its exact coefficients."""
+
+import json
+from collections.abc import Iterable
+
+from matchcli.engine.search.contracts import Contracts
+from matchcli.engine.search.exact.backend import Terms
+from matchcli.engine.search.exact.cuts import Cut
+from matchcli.engine.search.exact.encoding import Encoding
+from matchcli.model.amounts import spell
+
+
+class _Text:
+    def __init__(self) -> None:
+        self.variables = 0
+        self.lines: list[str] = []
+
+    def variable(self) -> int:
+        self.variables += 1
+        return self.variables
+
+    def clause(self, literals: list[int]) -> None:
+        self.at_least([(1, literal) for literal in literals], 1)
+
+    def at_least(self, terms: Terms, bound: int) -> None:
+        # Not every solver reads negated literals, so w·¬x is written as w - w·x.
+        words = [f"{weight if literal > 0 else -weight:+} x{abs(literal)}" for weight, literal in terms]
+        self.lines.append(f"{' '.join(words)} >= {bound - sum(w for w, literal in terms if literal < 0)} ;")
+
+
+def to_opb(contracts: Contracts, cuts: Iterable[Cut]) -> str:
+    text = _Text()
+    encoding = Encoding(contracts, text)
+    for _ in encoding.add_feasibility():
+        pass
+    feasibility = len(text.lines)
+    for cut in cuts:
+        encoding.add_cut(cut)
+    key = []
+    for contract, variable in enumerate(encoding.holds):
+        student, college, wage = contracts.name(contract)
+        paid = spell(contracts.colleges[contracts.college[contract]].money(wage))
+        key.append(f"* x{variable}: {json.dumps(student)} is at {json.dumps(college)} for {paid}")
+    lines = [
+        f"* #variable= {text.variables} #constraint= {len(text.lines)}",
+        "* Every stable matching would satisfy this model. It has no solution, so there is none.",
+        *key,
+        "* Feasibility: one contract for each student, what she would rather have, and the budgets.",
+        *text.lines[:feasibility],
+        "* Stability: ways of blocking that must not be open, and the unspent money that they need.",
+        *text.lines[feasibility:],
+    ]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,102 @@
+"""From a refutation to a reason that people can read, and a model that another solver can confirm."""
+
+from collections import defaultdict
+from collections.abc import Generator, Iterable
+from contextlib import suppress
+
+from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.search.contracts import Contracts
+from matchcli.engine.search.exact.cuts import Cut, exchange_cut
+from matchcli.engine.search.exact.encoding import Encoding
+from matchcli.engine.search.exact.opb import to_opb
+from matchcli.engine.search.exact.search import Refutation
+from matchcli.engine.search.exact.solver import Solver
+from matchcli.engine.search.reduction import Reduction
+from matchcli.model.market import Market
+from matchcli.model.searches import Proof, Roster
+from matchcli.model.verdicts import Member
+
+_Group = tuple[int, ...]
+"""The contracts that would join. All the cuts that share them make one roster of the reason."""
+
+_MOST_TRIED_SINGLY = 300  # a longer list would still be unreadable after hours of trimming
+_LEAST_EFFORT = 20_000
+_EFFORT_RATIO = 2  # trimming may take so many times the work of the search
+
+
+def explain_none(
+    reduction: Reduction, component: Market, searched: Contracts, refutation: Refutation, with_opb: bool, clock: Clock
+) -> Proof:
+    """The proof speaks of the market as it was given: what the reduction cut off comes back, with its reasons."""
+    contracts = Contracts(reduction.background(component), Clock())
+    number = {contracts.name(x): x for x in range(len(contracts))}
+    renumbered = [number[searched.name(x)] for x in range(len(searched))]
+    groups: dict[_Group, list[Cut]] = defaultdict(list)
+    for joining, leaving, room in refutation.cuts:
+        group = tuple([renumbered[x] for x in joining])
+        groups[group].append(Cut(group, leaving and tuple([renumbered[x] for x in leaving]), room))
+    for student in contracts.student_ids:
+        for college, wage in reduction.sure.get(student, ()):
+            group = (number[student, college, wage],)
+            groups[group].append(exchange_cut(contracts, group, ()))
+    for contract, utility in enumerate(contracts.utility):
+        # At a roomy college, the opening cuts may have rounded up past what the other applicants leave.
+        if utility and (contract,) in groups and contracts.name(contract)[1] in reduction.roomy:
+            groups[contract,].append(exchange_cut(contracts, (contract,), ()))
+
+    clock.begin("trimming the proof")
+    trimmer = _Trimmer(contracts, groups, _LEAST_EFFORT + _EFFORT_RATIO * refutation.work)
+    with suppress(OutOfTimeError):
+        clock.finish(trimmer.run())
+    needed = sorted(trimmer.needed, key=lambda group: (contracts.college[group[0]], group))
+    rosters = [_roster(contracts, group) for group in needed]
+    opb = to_opb(contracts, [cut for group in needed for cut in groups[group]]) if with_opb else None
+    return Proof(sorted({roster.college for roster in rosters}), rosters, trimmer.finished, opb)
+
+
+def _roster(contracts: Contracts, group: _Group) -> Roster:
+    college = contracts.colleges[contracts.college[group[0]]]
+    return Roster(college.id, [Member(contracts.name(x)[0], college.money(contracts.wage[x])) for x in group])
+
+
+class _Trimmer:
+    """Drops whole colleges, then single rosters, while the rest stay infeasible. `needed` is always a proof."""
+
+    def __init__(self, contracts: Contracts, groups: dict[_Group, list[Cut]], effort: int) -> None:
+        self.contracts, self.groups, self.effort = contracts, groups, effort
+        self.needed = list(groups)
+        self.finished = False
+        self._solver = Solver(contracts, None)
+        self._solver.patience = 0.05
+        self._guards: dict[_Group, int] = {}
+
+    def run(self) -> Generator[None, None, None]:
+        encoding = Encoding(self.contracts, self._solver)
+        yield from encoding.add_feasibility()
+        for group, cuts in self.groups.items():
+            self._guards[group] = self._solver.variable()
+            for cut in cuts:
+                encoding.add_cut(cut, self._guards[group])
+            yield
+        yield from self._try_without(())
+        for college in sorted({self.contracts.college[group[0]] for group in self.needed}):
+            here = [group for group in self.needed if self.contracts.college[group[0]] == college]
+            if here:
+                yield from self._try_without(here)
+        if len(self.needed) <= _MOST_TRIED_SINGLY:
+            for group in sorted(self.needed, key=len, reverse=True):
+                if group in self.needed:
+                    yield from self._try_without([group])
+            self.finished = self._solver.work < self.effort
+
+    def _try_without(self, dropped: Iterable[_Group]) -> Generator[None, None, None]:
+        solver, gone = self._solver, set(dropped)
+        rest = [group for group in self.needed if group not in gone]
+        while solver.work < self.effort:
+            answer = yield from solver.solve([self._guards[group] for group in rest], self.effort - solver.work)
+            if answer.core is not None:
+                core = set(answer.core)
+                self.needed = [group for group in rest if self._guards[group] in core]
+            if answer.core is not None or answer.true is not None:
+                return
+            yield

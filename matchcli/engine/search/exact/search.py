@@ -1,0 +1,67 @@
+"""The complete search: solve, check exactly, add the cuts that the solution breaks, and solve again.
+
+Cuts hold in every stable matching, so an infeasible model proves that there is none. Each round
+rules out its own solution, so the search ends. Colleges that never come into question get no cuts
+beyond the opening ones, so a proof may rest on only a few of them.
+"""
+
+from collections.abc import Generator, Iterable
+from dataclasses import dataclass
+from itertools import chain
+
+from matchcli.engine.clock import Clock
+from matchcli.engine.search.contracts import Contracts, Holding
+from matchcli.engine.search.exact.cuts import Cut, opening_cuts, violated_cuts
+from matchcli.engine.search.exact.encoding import Encoding
+from matchcli.engine.search.exact.solver import Solver
+
+_CONFLICTS_PER_CALL = 4000
+_CUTS_PER_PAUSE = 200
+
+
+@dataclass
+class Refutation:
+    """Cuts that no feasible matching satisfies, and the work it took to show that."""
+
+    cuts: list[Cut]
+    work: int
+
+
+class ExactSearch:
+    """Its methods are generators that yield often, so that the caller can run local search meanwhile."""
+
+    def __init__(self, contracts: Contracts, max_size: int | None, seed: int | None, clock: Clock) -> None:
+        self.contracts, self.max_size, self.clock = contracts, max_size, clock
+        self.solver = Solver(contracts, seed)
+        self.encoding = Encoding(contracts, self.solver)
+        self.cuts: dict[Cut, None] = {}
+
+    def prepare(self, learned: Iterable[Cut]) -> Generator[None, None, None]:
+        for _ in self.encoding.add_feasibility():
+            self.solver.work += 1
+            yield
+        yield from self._add(chain(opening_cuts(self.contracts, self.max_size), learned))
+
+    def next_stable(self) -> Generator[None, None, Holding | None]:
+        """A stable matching that has not been excluded, or None if there is none."""
+        while True:
+            answer = yield from self.solver.solve([], _CONFLICTS_PER_CALL)
+            if answer.core is not None:
+                return None
+            if answer.true is not None:
+                self.clock.progress.rounds = (self.clock.progress.rounds or 0) + 1
+                holding = self.encoding.holding(answer.true)
+                cuts = violated_cuts(self.contracts, holding, self.max_size, self.clock)
+                if not cuts:
+                    return holding
+                yield from self._add(cuts)
+            yield
+
+    def _add(self, cuts: Iterable[Cut]) -> Generator[None, None, None]:
+        for cut in cuts:
+            if cut not in self.cuts:
+                self.cuts[cut] = None
+                self.encoding.add_cut(cut)
+                if len(self.cuts) % _CUTS_PER_PAUSE == 0:
+                    self.solver.work += 3
+                    yield

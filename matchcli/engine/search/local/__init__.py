@@ -1,0 +1,1 @@
+"""Local search, which finds most stable matchings but proves nothing. Start with `dynamics`."""

@@ -1,0 +1,52 @@
+"""A good allocation for any market with utilities, whether or not a stable one exists."""
+
+from matchcli.engine.checks.coalitional import check_coalitional
+from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
+from matchcli.engine.search.contracts import Contracts
+from matchcli.engine.search.local.search import LocalSearch
+from matchcli.engine.search.timing import leave_time_to_measure
+from matchcli.engine.structure import require_utilities
+from matchcli.engine.summary import college_use, placements, summarize, unmatched
+from matchcli.model.market import Assignment, Market
+from matchcli.model.solutions import BudgetRule, NearStableResult, Stop
+
+
+def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock: Clock) -> NearStableResult:
+    """`keep` lowers the stability factor within the budgets; `down` and `up` move budgets to make it 1."""
+    require_utilities(market)
+    assignment, budgets = ratio_acceptance(market, seed, overflow=rule == "up")
+    improvable = rule == "keep" and bool(budgets)
+    stopped: Stop | None = None
+    if improvable:
+        assignment, budgets = _improved(market, assignment, seed, clock), {}
+        stopped = clock.reason if clock.expired() else None
+    after = market.with_budgets(budgets)
+    matching = placements(after, assignment)
+    checked = check_coalitional(after, matching, clock.wrap_up() if improvable else Clock(), bound_all=True)
+    if checked.status == "infeasible" or (checked.status != "stable" and not improvable):
+        raise AssertionError(f"a matching that should have passed the check is {checked.status}")
+    return NearStableResult(
+        "solved",
+        matching,
+        unmatched(after, assignment),
+        college_use(after, assignment),
+        summarize(after, assignment),
+        checked.stability_factor,
+        checked.stability_factor_kind,
+        {id_: market.colleges[id_].money(budget) for id_, budget in budgets.items()},
+        {id_: market.colleges[id_].money(market.colleges[id_].budget) for id_ in budgets},
+        "stable" if checked.status == "stable" else stopped or "no_improvement",
+    )
+
+
+def _improved(market: Market, start: Assignment, seed: int | None, clock: Clock) -> Assignment:
+    leave_time_to_measure(market, clock)
+    clock.begin("lowering the stability factor")
+    try:
+        search = LocalSearch(Contracts(market, clock), start, None, seed, clock)
+    except OutOfTimeError:
+        return start
+    while not (search.stable or search.descent.stalled or clock.expired()):
+        search.advance()
+    return search.contracts.assignment(search.best)

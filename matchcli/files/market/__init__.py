@@ -1,0 +1,1 @@
+"""A validated market file to a Market, and back. Start with `load`."""

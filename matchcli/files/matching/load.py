@@ -1,0 +1,123 @@
+"""Loading a matching. An unknown id is bad input; whether it is feasible is for the checks to say."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from pydantic import TypeAdapter
+from pydantic_core import ValidationError
+
+from matchcli.files.schema.errors import report_errors
+from matchcli.files.schema.matching import MatchingList, MatchingMap
+from matchcli.files.text.document import Document, looks_like_json, parse_document
+from matchcli.files.text.source import Source
+from matchcli.files.text.wording import quote, suggest
+from matchcli.model.amounts import Amount, spell
+from matchcli.model.errors import Path, bad_input
+from matchcli.model.market import Market, Placement
+
+_Entry = tuple[Path, str, str | None, Amount | None]
+
+_SLICE = 2000
+
+
+def read_matching(source: Source, market: Market) -> list[Placement]:
+    """Read JSON, YAML or a table, telling them apart by content."""
+    if source.is_workbook or not _is_document(source.text()):
+        from matchcli.files.matching.from_table import table_document
+
+        if document := table_document(source, market):
+            return matching_from(document, market)
+    return matching_from(parse_document(source), market)
+
+
+def known_id(kind: str, id_: str, known: Collection[str]) -> str:
+    """An id that was given as an option, in the market's spelling. Raises InputError."""
+    id_ = unicodedata.normalize("NFC", id_)
+    if id_ not in known:
+        raise bad_input(_unknown(kind, id_, known))
+    return id_
+
+
+def _unknown(kind: str, id_: str, known: Collection[str]) -> str:
+    return f"unknown {kind} {quote(id_)}" + suggest(id_, known, "; is this the right market?")
+
+
+def _is_document(text: str) -> bool:
+    key = r"""^[ {]*["']?(matching|status|students)["']? *:(\s|$)"""
+    return looks_like_json(text) or re.search(key, text, re.MULTILINE) is not None
+
+
+def matching_from(document: Document, market: Market) -> list[Placement]:
+    _check_kind(document)
+    placements = []
+    for path, student, college, wage in _entries(document):
+        if student not in market.students:
+            document.report(path, _unknown("student", student, market.students))
+        if college is not None and college not in market.colleges:
+            document.report(path, _unknown("college", college, market.colleges))
+        elif college is not None and student in market.students:
+            if wage is None:
+                wage = _only_wage(market, student, college, path, document)
+            placements.append(Placement(student, college, wage))
+    document.raise_problems()
+    return placements
+
+
+def _check_kind(document: Document) -> None:
+    data = document.data
+    if type(data) is not dict:
+        message = "expected a 'matching' key, or a table with the columns student and college"
+        raise document.refuse((), f"{message}, found {quote(data)}")
+    if data.get("matching") is not None:
+        return
+    if data.get("status") == "error":
+        errors = data.get("errors")
+        first = errors[0].get("message") if type(errors) is list and errors and type(errors[0]) is dict else None
+        because = f": {first}" if isinstance(first, str) else ""
+        raise document.refuse((), f"this is the error result of an earlier command, not a matching{because}")
+    if "matching" in data and data.get("status") in ("none", "unknown"):
+        message = f"the search ended with status '{data['status']}', so it has no matching"
+        raise document.refuse(("matching",), f"{message}; to check its best attempt, pipe it through `jq .closest`")
+    if "matching" in data:
+        raise document.refuse(("matching",), "'matching' is empty; write [] if nobody is placed")
+    if "students" in data and "colleges" in data:
+        raise document.refuse((), "this is a market, not a matching; are the two swapped? The market comes first")
+    near = next((key for key in data if suggest(key, ["matching"])), None)
+    hint = f"; did you mean it by {quote(near)}?" if near else "; put the placements under it"
+    raise document.refuse((), f"the key 'matching' is missing{hint}")
+
+
+def _entries(document: Document) -> Iterator[_Entry]:
+    """Validates a slice at a time, which bounds what a file with a million faults can cost."""
+    matching = document.data["matching"]
+    by_student = type(matching) is dict
+    if not by_student and type(matching) is not list:
+        raise document.refuse(("matching",), f"expected a list or a mapping, found {quote(matching)}")
+    schema: TypeAdapter[Any] = TypeAdapter(MatchingMap if by_student else MatchingList)
+    items = list(matching.items()) if by_student else matching
+    for start in range(0, len(items), _SLICE):
+        try:
+            part = schema.validate_python({"matching": type(matching)(items[start : start + _SLICE])})["matching"]
+        except ValidationError as error:
+            report_errors(error, document, lambda _: (), start)
+            continue
+        if by_student:
+            for student, place in part.items():
+                for college, wage in (place or {None: None}).items() if type(place) is dict else [(place, None)]:
+                    yield ("matching", student), student, college, wage
+        else:
+            for index, entry in enumerate(part, start):
+                yield ("matching", index), entry["student"], entry["college"], entry.get("wage")
+
+
+def _only_wage(market: Market, student_id: str, college_id: str, path: Path, document: Document) -> Amount | None:
+    student, college = market.students[student_id], market.colleges[college_id]
+    wages = college.wages_for(student)
+    if len(wages) > 1:
+        wages = tuple(wage for wage in wages if (college_id, wage) in student.contracts)
+    if len(wages) > 1:
+        choices = " or ".join(spell(college.money(wage)) for wage in wages[:10])
+        document.report(path, f"{quote(student_id)} could earn {choices} at {quote(college_id)}; add the 'wage'")
+    return college.money(wages[0]) if wages else None

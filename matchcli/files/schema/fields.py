@@ -1,0 +1,125 @@
+"""The Pydantic types that the schemas are made of.
+
+Each is a union whose first branches run inside pydantic-core and take the common spellings.
+The last is a function, which takes the rare ones or says what is wrong.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Annotated, Any, NoReturn
+
+from pydantic_core import CoreSchema, PydanticOmit, core_schema
+
+from matchcli.files.text.numbers import read_amount
+from matchcli.files.text.wording import quote
+from matchcli.model.amounts import Amount
+
+BRANCH = "\0"
+"""Stands in an error's location for the branch of a union."""
+
+MOST_FAULTS = 5000
+
+_FAST_INT = 2**62
+_QUOTED_NUMBER = {"type": "string", "pattern": r"^\s*[-+]?\.?[0-9]"}
+
+
+@dataclass
+class Context:
+    """Pydantic's validation context. `passed` maps the `id` of each preference seen to its validated form."""
+
+    passed: dict[int, Any] = field(default_factory=dict)
+    faults: int = 0
+
+
+class TooManyFaultsError(Exception):
+    """Ends a validation early. Pydantic would keep every error, and millions of them fill the memory."""
+
+
+class Checked:
+    """Annotates a type with the pydantic-core schema that validates it."""
+
+    def __init__(self, schema: CoreSchema) -> None:
+        self.schema = schema
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
+        return dict(self.schema)
+
+
+def either(*branches: CoreSchema, otherwise: Callable[[Any], Any], also: CoreSchema | None = None) -> CoreSchema:
+    """A union. `also` describes what `otherwise` accepts, for the JSON Schema."""
+
+    def counting(value: Any, info: Any) -> Any:
+        try:
+            return otherwise(value)
+        except ValueError as error:
+            if info.context:
+                info.context.faults += 1
+                if info.context.faults > MOST_FAULTS:
+                    raise TooManyFaultsError(str(error)) from None
+            raise
+
+    last = core_schema.with_info_plain_validator_function(counting, json_schema_input_schema=also)
+    return core_schema.union_schema([(choice, BRANCH) for choice in (*branches, last)], mode="left_to_right")
+
+
+def expected(what: str) -> Callable[[Any], NoReturn]:
+    def refuse(value: Any) -> NoReturn:
+        hint = "; if that is an id, put it in quotes" if isinstance(value, bool) else ""
+        raise ValueError(f"expected {what}, found {quote(value)}{hint}")
+
+    return refuse
+
+
+def described(schema: CoreSchema, json_schema: dict[str, Any] | None) -> CoreSchema:
+    """The schema with its own JSON Schema, or with none if it is a branch that is only there for speed."""
+
+    def describe(*_: object) -> dict[str, Any]:
+        if json_schema is None:
+            raise PydanticOmit
+        return dict(json_schema)
+
+    return {**schema, "metadata": {"pydantic_js_functions": [describe]}}
+
+
+def list_of(item: CoreSchema) -> CoreSchema:
+    return core_schema.list_schema(item, strict=True)
+
+
+def mapping_of(value: CoreSchema) -> CoreSchema:
+    return core_schema.dict_schema(values_schema=value, strict=True)
+
+
+def read_money(value: object) -> Amount:
+    amount = read_amount(value)
+    if amount < 0:
+        raise ValueError(f"budgets and wages are at least 0, found {quote(value)}")
+    return amount
+
+
+def _read_count(value: object) -> Amount:
+    amount = read_amount(value)
+    if amount < 0 or not isinstance(amount, int):
+        raise ValueError(f"expected a whole number of at least 0, found {quote(value)}")
+    return amount
+
+
+def _number(fast: CoreSchema, read: Callable[[Any], Amount], **json_schema: object) -> CoreSchema:
+    return described(either(fast, otherwise=read), {"anyOf": [json_schema, _QUOTED_NUMBER]})
+
+
+NATURAL = core_schema.int_schema(strict=True, ge=0, le=_FAST_INT)
+AS_TYPED = (
+    core_schema.str_schema(strict=True),
+    described(
+        core_schema.no_info_after_validator_function(str, core_schema.int_schema(strict=True)), {"type": "number"}
+    ),
+)
+"""The branches that take an id. The parsers have left every number but a JSON integer as text."""
+
+ID = either(*AS_TYPED, otherwise=expected("an id"))
+MONEY = _number(NATURAL, read_money, type="number", minimum=0)
+UTILITY = _number(NATURAL, read_amount, type="number")
+
+Id = Annotated[str, Checked(ID)]
+Money = Annotated[Amount, Checked(MONEY)]
+Count = Annotated[int, Checked(_number(NATURAL, _read_count, type="integer", minimum=0))]

@@ -1,0 +1,120 @@
+"""The market file, format version 1, as Pydantic schemas.
+
+They are TypedDicts, so a validated file is still plain data: cheap to make a million times, and
+ready to be written out again. What spans several entries (unknown ids, wages on offer) is in `build`.
+"""
+
+import re
+from itertools import pairwise
+from typing import Annotated, Any, NotRequired
+
+from pydantic import ConfigDict, with_config
+from pydantic_core import core_schema
+from typing_extensions import TypedDict
+
+from matchcli.files.schema import fields
+from matchcli.files.schema.fields import (
+    AS_TYPED,
+    ID,
+    MONEY,
+    Checked,
+    Count,
+    Id,
+    Money,
+    either,
+    expected,
+    list_of,
+    mapping_of,
+)
+from matchcli.model.amounts import Amount
+
+FORMAT_VERSION = 1
+
+Choice = str | dict[str, Amount]
+Preference = Choice | list[Choice]
+Wages = Amount | list[Amount]
+
+
+def _each_once(entries: Any, validate: core_schema.ValidatorFunctionWrapHandler, info: Any) -> Any:
+    """Validate a list of preferences, unless each is an object that passed in an earlier list."""
+    if entries is None:
+        return []
+    if info.context is None or type(entries) is not list or not entries or type(entries[0]) is not dict:
+        return validate(entries)
+    try:
+        return list(map(info.context.passed.__getitem__, map(id, entries)))
+    except KeyError:
+        return list(map(info.context.passed.setdefault, map(id, entries), validate(entries)))
+
+
+def _one_college(choice: dict[str, Amount]) -> dict[str, Amount]:
+    if len(choice) != 1:
+        raise ValueError("expected one {college: wage}; write a tie as a list, and numbers without commas")
+    return choice
+
+
+def _no_split_thousands(wages: Any, validate: core_schema.ValidatorFunctionWrapHandler) -> Any:
+    """YAML reads `[1,000]` as the two wages 1 and 000."""
+    for before, wage in pairwise(wages) if type(wages) is list else ():
+        if type(wage) is str and re.fullmatch(r"0\d\d(\.\d+)?", wage):
+            raise ValueError(f"'{before},{wage}' is ambiguous: a comma separates wages; write {before}{wage}")
+    return validate(wages)
+
+
+def _read_text(value: object) -> str:
+    return "" if value is None else expected("text")(value)
+
+
+_WITH_WAGE = core_schema.no_info_after_validator_function(
+    _one_college, mapping_of(MONEY), metadata={"pydantic_js_updates": {"minProperties": 1, "maxProperties": 1}}
+)
+_CHOICE = either(*AS_TYPED, _WITH_WAGE, otherwise=expected("a college or {college: wage}"))
+_PREFERENCE = either(
+    *AS_TYPED, _WITH_WAGE, list_of(_CHOICE), otherwise=expected("a college, {college: wage} or a list of tied ones")
+)
+_PREFERENCES = core_schema.with_info_wrap_validator_function(_each_once, list_of(_PREFERENCE))
+_WAGE_LISTS = (
+    fields.described(list_of(fields.NATURAL), None),
+    core_schema.no_info_wrap_validator_function(_no_split_thousands, list_of(MONEY)),
+)
+_OFFER = either(*_WAGE_LISTS, otherwise=fields.read_money, also=MONEY)
+_WAGES = either(*_WAGE_LISTS, mapping_of(_OFFER), otherwise=fields.read_money, also=MONEY)
+_TIER = either(*AS_TYPED, list_of(ID), otherwise=expected("a student or a list of tied students"))
+
+Text = Annotated[str, Checked(either(*AS_TYPED, otherwise=_read_text))]
+_NO_OTHER_KEYS = ConfigDict(extra="forbid")
+
+
+@with_config(_NO_OTHER_KEYS)
+class StudentEntry(TypedDict):
+    """A student. Preferences are best first: `college`, `{college: wage}`, or a list of those for a tie."""
+
+    type: NotRequired[Id]
+    preferences: Annotated[list[Preference], Checked(_PREFERENCES)]
+
+
+@with_config(_NO_OTHER_KEYS)
+class CollegeEntry(TypedDict, total=False):
+    """A college: `capacity`, or `budget` with `wages` or `offers`; then `utilities`, `ranking` or neither."""
+
+    budget: Money
+    capacity: Count
+    wages: Annotated[Wages | dict[str, Wages], Checked(_WAGES)]
+    offers: Annotated[dict[str, Wages], Checked(mapping_of(_OFFER))]
+    utilities: Annotated[dict[str, Amount], Checked(mapping_of(fields.UTILITY))]
+    ranking: Annotated[list[str | list[str]], Checked(list_of(_TIER))]
+
+
+_Editor = TypedDict("_Editor", {"$schema": Text}, total=False)
+
+
+@with_config(ConfigDict(extra="forbid", title="matchcli market"))
+class MarketFile(_Editor):
+    """Students who apply, and colleges that pay them from a budget. `types` are highest first."""
+
+    version: NotRequired[Count]
+    name: NotRequired[Text]
+    description: NotRequired[Text]
+    types: NotRequired[list[Id]]
+    students: dict[str, StudentEntry]
+    colleges: dict[str, CollegeEntry]

@@ -1,0 +1,37 @@
+"""The matching file as Pydantic schemas. Other keys are ignored, so every solver's output is one."""
+
+from typing import Annotated, NotRequired
+
+from pydantic import ConfigDict, with_config
+from pydantic_core import core_schema
+from typing_extensions import TypedDict
+
+from matchcli.files.schema.fields import AS_TYPED, ID, UTILITY, Checked, Id, either, expected, mapping_of
+from matchcli.model.amounts import Amount
+
+# A negative wage is read too: it is a wage that is not on offer, which is a verdict.
+_WAGE = core_schema.nullable_schema(UTILITY)
+_PLACE = core_schema.nullable_schema(
+    either(*AS_TYPED, mapping_of(_WAGE), otherwise=expected("a college or {college: wage}"))
+)
+
+
+class PlacementEntry(TypedDict):
+    """One student's place. The wage may be left out where only one is possible."""
+
+    student: Id
+    college: Annotated[str | None, Checked(core_schema.nullable_schema(ID))]
+    wage: NotRequired[Annotated[Amount | None, Checked(_WAGE)]]
+
+
+@with_config(ConfigDict(title="matchcli matching, as a list"))
+class MatchingList(TypedDict):
+    matching: list[PlacementEntry]
+
+
+@with_config(ConfigDict(title="matchcli matching, by student"))
+class MatchingMap(TypedDict):
+    matching: Annotated[dict[str, str | dict[str, Amount | None] | None], Checked(mapping_of(_PLACE))]
+
+
+MatchingFile = MatchingList | MatchingMap

@@ -1,0 +1,105 @@
+"""The one place where input is read and decoded."""
+
+import codecs
+import os
+import sys
+from dataclasses import dataclass, field
+from typing import BinaryIO
+
+from matchcli.files.text.limits import MAX_BYTES
+from matchcli.model.errors import Problem, bad_input
+
+STDIN = "-"
+
+# UTF-32 first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_TOO_BIG = f"larger than the limit of {MAX_BYTES // 2**30} GiB"
+
+
+@dataclass
+class Source:
+    """One input file. Whatever reads it adds to `warnings`."""
+
+    name: str
+    data: bytes = field(repr=False)
+    warnings: list[Problem] = field(default_factory=list)
+    _text: str | None = field(default=None, repr=False)
+
+    @property
+    def suffix(self) -> str:
+        return os.path.splitext(self.name)[1].lower()
+
+    @property
+    def is_workbook(self) -> bool:
+        return self.data.startswith(b"PK\x03\x04")
+
+    def text(self) -> str:
+        """The content, with LF line ends. The bytes are let go, since they may be many."""
+        if self._text is None:
+            text = self._decode().lstrip("\ufeff").removesuffix("\x1a")
+            if "\0" in text:
+                raise bad_input("this is not a text file: it holds NUL bytes", self.name)
+            if not text or text.isspace():
+                hint = "; did the command before the pipe fail?" if self.name == "<stdin>" else ""
+                raise bad_input(f"the input is empty{hint}", self.name, 1)
+            self._text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+            self.data = b""
+        return self._text
+
+    def _decode(self) -> str:
+        data = self.data
+        if data.startswith(b"\xd0\xcf\x11\xe0"):
+            raise bad_input("this is an old or encrypted Office file; save it as .xlsx or CSV", self.name)
+        if self.is_workbook:
+            raise bad_input("this is a workbook or a zip file, not text; see `matchcli import`", self.name)
+        encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+        if encoding is None and data[:200].count(0) > len(data[:200]) // 8:  # UTF-16 without its mark
+            encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
+        try:
+            return data.decode(encoding or "utf-8")
+        except UnicodeDecodeError as error:
+            line = data.count(b"\n", 0, error.start) + 1
+        # A file with real UTF-8 in it is damaged or mixed; as Windows-1252 it would give wrong ids.
+        if encoding is None and data.decode("utf-8", "ignore").isascii():
+            try:
+                text = data.decode("cp1252")
+            except UnicodeDecodeError:
+                pass
+            else:
+                message = "not UTF-8, so read as Windows-1252; if accents look wrong, save it as UTF-8"
+                self.warnings.append(Problem(self.name, None, line, message))
+                return text
+        raise bad_input("the text encoding is damaged, mixed or unknown; save it as UTF-8", self.name, line)
+
+
+def read_source(path: str | os.PathLike[str]) -> Source:
+    """Read a file, or standard input for `-`."""
+    name = os.fspath(path)
+    try:
+        if name == STDIN:
+            name = "<stdin>"
+            if sys.stdin is None or sys.stdin.isatty():
+                raise bad_input("nothing is piped in; pipe a file, or name one in place of `-`", name)
+            return Source(name, _read_within_limit(sys.stdin.buffer, name))
+        with open(name, "rb") as stream:
+            if os.fstat(stream.fileno()).st_size > MAX_BYTES:
+                raise bad_input(_TOO_BIG, name)
+            return Source(name, _read_within_limit(stream, name))
+    except OSError as error:
+        raise bad_input(f"cannot be read: {error.strerror or error}", name) from None
+
+
+def _read_within_limit(stream: BinaryIO, name: str) -> bytes:
+    chunks, size = [], 0
+    while chunk := stream.read(2**24):
+        size += len(chunk)
+        if size > MAX_BYTES:
+            raise bad_input(_TOO_BIG, name)
+        chunks.append(chunk)
+    return b"".join(chunks)

@@ -1,0 +1,54 @@
+"""A market under construction, which remembers where its parts came from."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+from typing import Any, TypeVar
+
+from matchcli.files.market.load import LoadedMarket, load_document
+from matchcli.files.text.document import python_document
+from matchcli.model.amounts import Amount
+from matchcli.model.errors import InputError, Path, Problem, spell_path
+
+T = TypeVar("T")
+
+
+@dataclass
+class Draft:
+    """`notes` say what was assumed or left out. `origins` maps paths in the market to a file and a line."""
+
+    students: dict[str, dict[str, Any]] = field(default_factory=dict)
+    colleges: dict[str, dict[str, Any]] = field(default_factory=dict)
+    types: list[str] | None = None
+    notes: list[str] = field(default_factory=list)
+    origins: dict[Path, tuple[str | None, int | None]] = field(default_factory=dict)
+
+    def finish(self) -> LoadedMarket:
+        """Raises InputError, with the places in the user's own files."""
+        data = {"students": self.students, "colleges": self.colleges}
+        try:
+            return load_document(python_document(data if self.types is None else {"types": self.types, **data}))
+        except InputError as error:
+            origins = {spell_path(path) or "": origin for path, origin in self.origins.items()}
+            raise InputError(_relocated(problem, origins) for problem in error.problems) from None
+
+
+def _relocated(problem: Problem, origins: dict[str, tuple[str | None, int | None]]) -> Problem:
+    path = problem.path or ""
+    for end in range(len(path), 0, -1):
+        if path[end : end + 1] in ("", ".", "[") and path[:end] in origins:
+            file, line = origins[path[:end]]
+            return replace(problem, file=file, line=line)
+    return problem
+
+
+def in_tiers(ranked: Iterable[tuple[Amount, T]]) -> list[T | list[T]]:
+    """Lowest number first, with an inner list for each tie."""
+    ordered = sorted(ranked, key=lambda pair: pair[0])
+    ties = ([item for _, item in tie] for _, tie in groupby(ordered, key=lambda pair: pair[0]))
+    return [tie[0] if len(tie) == 1 else tie for tie in ties]
+
+
+def few(words: Iterable[str]) -> str:
+    listed = [f"'{word}'" for word in words]
+    return ", ".join(listed[:5]) + (f" and {len(listed) - 5} more" if len(listed) > 5 else "")

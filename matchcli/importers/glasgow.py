@@ -1,0 +1,87 @@
+"""The hospital/residents text format of algmatch and pyhrtc."""
+
+import re
+from typing import Any
+
+from matchcli.files.tables.table import tidy_id
+from matchcli.files.text.document import capped
+from matchcli.files.text.limits import MAX_PROBLEMS
+from matchcli.files.text.source import Source
+from matchcli.files.text.wording import quote
+from matchcli.importers.draft import Draft
+from matchcli.model.errors import InputError, Problem, bad_input
+
+_COUPLES = "couples are not supported: matchcli places each student alone"
+_COUNTS = r"\d{1,9}(\s+\d{1,9})*"
+
+
+def import_glasgow(source: Source) -> Draft:
+    draft = Draft()
+    stripped = ((number, text.strip()) for number, text in enumerate(source.text().split("\n"), 1))
+    lines = [(number, text) for number, text in stripped if text and not text.startswith("#")]
+    start = next((index for index, (_, text) in enumerate(lines[:30]) if re.match(r"\d+(\s|$)", text)), 0)
+    if start:
+        draft.notes.append(f"{source.name}: left out what stands above the header on line {lines[start][0]}")
+    residents, body = _header(lines[start:], source.name)
+    problems = []
+    for index, (number, text) in enumerate(body):
+        section, entries = ("students", draft.students) if index < residents else ("colleges", draft.colleges)
+        try:
+            id_, entry = _entry(text, is_hospital=index >= residents)
+            if id_ in entries:
+                raise ValueError(f"{quote(id_)} is defined twice; are the counts in the header right?")
+            entries[id_], draft.origins[section, id_] = entry, (source.name, number)
+        except ValueError as error:
+            problems.append(Problem(source.name, None, number, str(error)))
+            if len(problems) > MAX_PROBLEMS:
+                break
+    if problems:
+        raise InputError(capped(problems))
+    draft.notes.append("residents became students, and hospitals became colleges with a capacity and a ranking")
+    return draft
+
+
+def _header(lines: list[tuple[int, str]], name: str) -> tuple[int, list[tuple[int, str]]]:
+    """The number of residents, and the lines after the header."""
+    line = lines[0][0] if lines else 1
+    size = 3 if lines and len(lines[0][1].split()) == 1 else 1
+    text = " ".join(text for _, text in lines[:size])
+    counts = [int(word) for word in text.split()] if re.fullmatch(_COUNTS, text) else []
+    if len(counts) == 3 and counts[0] != 0:
+        raise bad_input(f"this header counts residents, couples and hospitals, and {_COUPLES}", name, line)
+    if len(counts) not in (2, 3):
+        raise bad_input(
+            "expected the header 'RESIDENTS HOSPITALS', or three lines: 0, RESIDENTS, HOSPITALS", name, line
+        )
+    residents, hospitals = counts[-2:]
+    body = lines[size:]
+    if len(body) != residents + hospitals:
+        found = f"{len(body)} lines follow; mend the counts"
+        raise bad_input(f"the header promises {residents} residents and {hospitals} hospitals, but {found}", name, line)
+    return residents, body
+
+
+def _entry(text: str, is_hospital: bool) -> tuple[str, dict[str, Any]]:
+    if re.search(r"\w,\w", text):
+        raise ValueError(f"a pair such as 1,2 is a couple's choice, and {_COUPLES}")
+    words = [tidy_id(word) for word in re.findall(r"[()]|[^\s():]+", text)]
+    head = 2 if is_hospital else 1
+    if len(words) < head or {"(", ")"}.intersection(words[:head]):
+        raise ValueError("expected 'ID CAPACITY RESIDENTS...'" if is_hospital else "expected 'ID HOSPITALS...'")
+    listed: list[str | list[str]] = []
+    tie: list[str] | None = None
+    for word in words[head:]:
+        if word == "(" and tie is None:
+            tie = []
+        elif word == ")" and tie is not None:
+            listed += tie if len(tie) < 2 else [tie]
+            tie = None
+        elif word in "()":
+            raise ValueError("the round brackets do not pair up, or one tie stands inside another")
+        elif tie is None:
+            listed.append(word)
+        else:
+            tie.append(word)
+    if tie is not None:
+        raise ValueError("a tie is left open; add its ')'")
+    return words[0], {"capacity": words[1], "ranking": listed} if is_hospital else {"preferences": listed}

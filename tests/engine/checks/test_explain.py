@@ -1,0 +1,72 @@
+from fractions import Fraction
+
+from hypothesis import given
+
+from matchcli import load_market, load_matching
+from matchcli.engine.checks.explain import explain_college, explain_student
+from matchcli.engine.clock import Clock
+from tests.markets import any_market, matching_file, rngs, some_matching
+from tests.reference import Reference, subsets
+
+VIEWS = ("utilities", "utilities", "ranking", "neither")
+
+
+def true_reason(reference, matching, student, college, wage):
+    roster = reference.roster(matching, college)
+    value = reference.value(college, student)
+    if value is None:
+        return "unacceptable"
+    if wage > reference.budget[college]:
+        return "over_budget"
+    if student in roster:
+        return "raise_only"
+    if value == 0:
+        return "no_gain"
+    stays = [kept for kept in subsets(roster) if sum(roster[s] for s in kept) + wage <= reference.budget[college]]
+    outcomes = [reference.compare(college, {*kept, student}, roster) for kept in stays]
+    if any(certainly for certainly, _ in outcomes):
+        return "blocks"
+    if any(possibly for _, possibly in outcomes):
+        return "needs_utilities"
+    return "too_costly" if reference.has_utilities(college) else "outranked"
+
+
+@given(rngs)
+def test_every_preferred_contract_gets_its_true_reason(rng):
+    data = any_market(rng, students=7, colleges=2, views=VIEWS)
+    reference, market = Reference(data), load_market(data)
+    matching = some_matching(rng, reference)
+    placements = load_matching(market, matching_file(matching))
+    for student in reference.students:
+        reasons = explain_student(market, placements, student, Clock()).reasons
+        paid = {(wish.college, Fraction(wish.wage)): wish for wish in reasons if wish.reason != "no_wage"}
+        assert paid.keys() == {c for c in reference.rank[student] if reference.prefers(student, c, matching)}
+        assert all(not reference.wages(student, wish.college) for wish in reasons if wish.reason == "no_wage")
+        for (college, wage), wish in paid.items():
+            assert wish.reason == true_reason(reference, matching, student, college, wage)
+            if wish.loss is not None:
+                roster = reference.roster(matching, college)
+                assert wish.needed == max(0, sum(roster.values()) + wage - reference.budget[college])
+                covers = [gone for gone in subsets(roster) if sum(roster[s] for s in gone) >= wish.needed]
+                assert wish.loss == min(reference.worth(college, gone) for gone in covers)
+                assert tuple(member.student for member in wish.leaving) in map(tuple, map(sorted, covers))
+
+
+@given(rngs)
+def test_a_college_shows_its_roster_and_who_wanted_in_even_if_infeasible(rng):
+    data = any_market(rng, students=7, colleges=2, views=VIEWS)
+    reference, market = Reference(data), load_market(data)
+    matching = {s: rng.choice(list(ranks)) for s, ranks in reference.rank.items() if ranks and rng.random() < 0.7}
+    placements = load_matching(market, matching_file(matching))
+    for college in reference.colleges:
+        result, roster = explain_college(market, placements, college, Clock()), reference.roster(matching, college)
+        assert {member.student: member.wage for member in result.roster} == roster
+        assert result.spent == sum(roster.values())
+        assert bool(result.violations) != reference.feasible(matching)
+        wanted = {
+            s: min(wages)
+            for s in reference.students
+            if s not in roster
+            and (wages := [w for w in reference.wages(s, college) if reference.prefers(s, (college, w), matching)])
+        }
+        assert {wish.student: wish.wage for wish in result.wanted_in if wish.reason != "no_wage"} == wanted
