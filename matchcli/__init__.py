@@ -8,32 +8,48 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 __all__ = [
+    "Imported",
     "InputError",
     "Market",
     "Placement",
+    "Progress",
     "check_coalitional",
     "check_pairwise",
+    "explain",
     "find_coalitional",
+    "import_dicts",
+    "import_glasgow",
+    "import_matrix",
+    "import_table",
     "load_market",
     "load_matching",
     "solve_near_stable",
     "solve_sda",
     "to_json",
+    "validate",
 ]
 
 if TYPE_CHECKING:
     from matchcli.api import (
+        Imported,
         InputError,
         Market,
         Placement,
+        Progress,
         check_coalitional,
         check_pairwise,
+        explain,
         find_coalitional,
+        import_dicts,
+        import_glasgow,
+        import_matrix,
+        import_table,
         load_market,
         load_matching,
         solve_near_stable,
         solve_sda,
         to_json,
+        validate,
     )
 else:
 

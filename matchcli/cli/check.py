@@ -4,8 +4,9 @@ from typing import Annotated
 
 from typer import Option
 
+from matchcli import api
 from matchcli.cli import options
-from matchcli.cli.options import ROWS, TIME_LIMIT, Format
+from matchcli.cli.options import ROWS, TIME_LIMIT, Format, assumed
 from matchcli.cli.run import Run
 from matchcli.files.text.numbers import read_factor
 
@@ -29,12 +30,10 @@ def check_pairwise(
     Example:
       matchcli check-pairwise market.yaml allocation.csv
     """
-    from matchcli.engine.checks import pairwise
-
     with Run(format_, output, strict, rows) as run:
-        inputs = run.market_and_matching(market, matching, assume, time_limit)
-        with run.interruptible() as clock:
-            result = pairwise.check_pairwise(*inputs, limit or None, clock)
+        inputs = run.market_and_matching(market, matching, time_limit)
+        with run.limited() as limits:
+            result = api.check_pairwise(*inputs, limit=limit, assume=assumed(assume), **limits)
         run.finish(result)
 
 
@@ -60,11 +59,11 @@ def check_coalitional(
     Example:
       matchcli solve-sda market.yaml | matchcli check-coalitional market.yaml -
     """
-    from matchcli.engine.checks import coalitional
-
     with Run(format_, output, strict, rows) as run:
         tolerance = None if factor is None else read_factor(factor, "--factor")
-        inputs = run.market_and_matching(market, matching, assume, time_limit)
-        with run.interruptible() as clock:
-            result = coalitional.check_coalitional(*inputs, clock, max_size, tolerance)
+        inputs = run.market_and_matching(market, matching, time_limit)
+        with run.limited() as limits:
+            result = api.check_coalitional(
+                *inputs, max_size=max_size, factor=tolerance, assume=assumed(assume), **limits
+            )
         run.finish(result)

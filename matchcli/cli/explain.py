@@ -4,10 +4,10 @@ from typing import Annotated
 
 from typer import Option
 
+from matchcli import api
 from matchcli.cli import options
-from matchcli.cli.options import ROWS, TIME_LIMIT, Format
+from matchcli.cli.options import ROWS, TIME_LIMIT, Format, assumed
 from matchcli.cli.run import Run
-from matchcli.files.matching.load import known_id
 from matchcli.model.errors import bad_input
 
 
@@ -33,21 +33,12 @@ def explain(
     Example:
       matchcli explain market.yaml matching.json --student ana
     """
-    from matchcli.engine.checks.explain import explain_college, explain_student
-
     with Run(format_, output, strict, rows) as run:
         if (student is None) == (college is None):
             raise bad_input("give either --student ID or --college ID")
         if format_ is Format.github:
             raise bad_input("an explanation has no annotations; use --format table, json, yaml or csv")
-        model, placements = run.market_and_matching(market, matching, assume, time_limit)
-        result: object
-        with run.interruptible() as clock:
-            if student is not None:
-                result = hers = explain_student(model, placements, known_id("student", student, model.students), clock)
-                wishes = hers.reasons
-            else:
-                id_ = known_id("college", college or "", model.colleges)
-                result = its = explain_college(model, placements, id_, clock)
-                wishes = its.wanted_in
-        run.finish(result, "unknown" if any(wish.reason == "time_limit" for wish in wishes) else "")
+        inputs = run.market_and_matching(market, matching, time_limit)
+        with run.limited() as limits:
+            result = api.explain(*inputs, student=student, college=college, assume=assumed(assume), **limits)
+        run.finish(result, "unknown" if any(wish.reason == "time_limit" for wish in result.wishes) else "")

@@ -5,9 +5,8 @@ from typing import Annotated, NoReturn
 import typer
 from typer import Argument, Option
 
-from matchcli.cli import options
+from matchcli.cli import formats, options
 from matchcli.cli.options import FileFormat
-from matchcli.cli.printer import file_format, write_document
 from matchcli.cli.run import Run
 from matchcli.files.text.limits import TOO_LONG
 from matchcli.files.text.numbers import INT_LIMIT, read_amount
@@ -41,8 +40,8 @@ def _add_family(family: Family, summary: str) -> None:
         format_: options.MarketFormat = FileFormat.auto,
         output: options.Output = None,
     ) -> None:
-        with Run(file_format(format_, output), output) as run:
-            run.check_paths([])
+        with Run(format_, output, formats=formats.MARKET) as run:
+            run.check_paths()
             run.stage("generating")
             run.finish(random_market(family, students, colleges, length, seed))
 
@@ -69,11 +68,12 @@ def subset_sum(
     Example:
       matchcli generate subset-sum 3 5 9 --target 14 --write-matching held.json
     """
-    with Run(file_format(format_, output), output) as run:
-        run.check_paths([], write_matching)
+    with Run(format_, output, formats=formats.MARKET) as run:
+        matching_file = run.side_file(write_matching, formats.MARKET)
+        run.check_paths()
         market = reductions.subset_sum_market(_numbers(" ".join(numbers)), _within_limit(target))
-        if write_matching:
-            write_document(write_matching, reductions.subset_sum_matching(target))
+        if matching_file:
+            matching_file.print(reductions.subset_sum_matching(target))
         else:
             run.tell("note: the matching to check is {incumbent: c}; --write-matching FILE saves it")
         run.finish(market)
@@ -95,8 +95,8 @@ def forall_exists(
     Example:
       matchcli generate forall-exists --forall 1,2 --exists 1,2,4 --target 5
     """
-    with Run(file_format(format_, output), output) as run:
-        run.check_paths([])
+    with Run(format_, output, formats=formats.MARKET) as run:
+        run.check_paths()
         _finish_formula(run, _numbers(forall), _numbers(exists), target)
 
 
@@ -116,7 +116,7 @@ def qdimacs(
     """
     from matchcli.generate.qdimacs import read_qdimacs
 
-    with Run(file_format(format_, output), output) as run:
+    with Run(format_, output, formats=formats.MARKET) as run:
         (source,) = run.read(file)
         _finish_formula(run, *reductions.formula_numbers(*read_qdimacs(source)))
 

@@ -6,20 +6,10 @@ from typing import Annotated, NoReturn
 import typer
 from typer import Argument, Option
 
-from matchcli.cli import options
+from matchcli import api
+from matchcli.cli import formats, options
 from matchcli.cli.options import FileFormat
-from matchcli.cli.printer import file_format
 from matchcli.cli.run import Run
-from matchcli.files.tables.table import Table, read_table, split_sheet, tidy_id
-from matchcli.files.text.document import parse_document
-from matchcli.files.text.numbers import Mark
-from matchcli.files.text.source import Source
-from matchcli.importers.columns import Columns
-from matchcli.importers.dicts import import_dicts
-from matchcli.importers.draft import Draft
-from matchcli.importers.glasgow import import_glasgow
-from matchcli.importers.matrix import import_matrix
-from matchcli.importers.students import import_table
 
 group = typer.Typer(
     no_args_is_help=True,
@@ -34,8 +24,6 @@ class DecimalMark(StrEnum):
     point = "point"
     comma = "comma"
 
-
-_MARKS: dict[DecimalMark | None, Mark] = {DecimalMark.point: ".", DecimalMark.comma: ","}
 
 Decimals = Annotated[
     DecimalMark | None, Option("--decimal", help="The decimal mark, for numbers such as 1,000 that do not show it.")
@@ -74,12 +62,18 @@ def matrix(
     Example:
       matchcli import matrix --students s.csv --colleges c.csv --capacities n.csv
     """
-    with Run(file_format(format_, output), output, strict) as run:
-        sources, tables = _tables(run, [students, colleges, capacities, *([wages] if wages else [])], decimal)
-        draft = import_matrix(
-            tables[0], tables[1], tables[2], tables[3] if wages else None, ranks, Columns(column or ())
+    with Run(format_, output, strict, formats=formats.MARKET) as run:
+        first, second, third, *pay = run.read(students, colleges, capacities, *([wages] if wages else []))
+        imported = api.import_matrix(
+            first,
+            second,
+            third,
+            wages=pay[0] if pay else None,
+            ranks=ranks,
+            columns=column or (),
+            decimal=decimal.value if decimal else None,
         )
-        _finish(run, draft, sources, tables)
+        _finish(run, imported)
 
 
 @group.command()
@@ -110,10 +104,15 @@ def table(
       matchcli import table --students form.csv --colleges labs.csv \\
         --column "student=Your email" -o market.yaml
     """
-    with Run(file_format(format_, output), output, strict) as run:
-        sources, tables = _tables(run, [students, colleges], decimal)
-        order = [tidy_id(name) for name in types.split(",")] if types else None
-        _finish(run, import_table(tables[0], tables[1], Columns(column or ()), order), sources, tables)
+    with Run(format_, output, strict, formats=formats.MARKET) as run:
+        first, second = run.read(students, colleges)
+        order = types.split(",") if types else None
+        _finish(
+            run,
+            api.import_table(
+                first, second, types=order, columns=column or (), decimal=decimal.value if decimal else None
+            ),
+        )
 
 
 @group.command()
@@ -129,9 +128,8 @@ def glasgow(
     Example:
       matchcli import glasgow instance.txt | matchcli solve-sda -
     """
-    with Run(file_format(format_, output), output, strict) as run:
-        sources = run.read(file)
-        _finish(run, import_glasgow(sources[0]), sources, [])
+    with Run(format_, output, strict, formats=formats.MARKET) as run:
+        _finish(run, api.import_glasgow(*run.read(file)))
 
 
 @group.command()
@@ -149,21 +147,13 @@ def dicts(
     Example:
       matchcli import dicts --residents r.yml --hospitals h.yml --capacities c.yml
     """
-    with Run(file_format(format_, output), output, strict) as run:
-        sources = run.read(students, colleges, capacities)
-        _finish(run, import_dicts(*map(parse_document, sources)), sources, [])
+    with Run(format_, output, strict, formats=formats.MARKET) as run:
+        _finish(run, api.import_dicts(*run.read(students, colleges, capacities)))
 
 
-def _tables(run: Run, paths: list[str], decimal: DecimalMark | None) -> tuple[list[Source], list[Table]]:
-    files, sheets = zip(*map(split_sheet, paths))
-    sources = run.read(*files)
-    return sources, [read_table(source, sheet, _MARKS.get(decimal)) for source, sheet in zip(sources, sheets)]
-
-
-def _finish(run: Run, draft: Draft, sources: list[Source], tables: list[Table]) -> NoReturn:
-    loaded = draft.finish()
-    run.warn([warning for source in sources for warning in source.warnings] + loaded.warnings)
-    for note in [note for table in tables for note in table.notes] + draft.notes:
+def _finish(run: Run, imported: api.Imported) -> NoReturn:
+    run.warn(imported.warnings)
+    for note in imported.notes:
         run.tell(f"note: {note}")
-    run.tell(f"imported {len(draft.students):,} students and {len(draft.colleges):,} colleges")
-    run.finish(loaded.file)
+    run.tell(f"imported {len(imported.market.students):,} students and {len(imported.market.colleges):,} colleges")
+    run.finish(imported.file)

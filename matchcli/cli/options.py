@@ -1,7 +1,7 @@
 """The arguments and options that commands share."""
 
 from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Literal
 
 from typer import Argument, Option
 
@@ -53,3 +53,7 @@ MaxSize = Annotated[
     Option("--max-size", min=1, metavar="K", help="Count only coalitions with at most K newcomers; 1 is pairwise."),
 ]
 Seed = Annotated[int | None, Option("--seed", metavar="N", help="Break ties by a repeatable lottery, and not by id.")]
+
+
+def assumed(assume: Assume | None) -> Literal["borda"] | None:
+    return "borda" if assume else None

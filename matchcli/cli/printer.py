@@ -1,43 +1,29 @@
-"""Choosing the format, and sending a result to standard output or to a file."""
+"""Sending a result to standard output or to a file."""
 
 import io
 import os
 import sys
 from contextlib import suppress
 
-from matchcli.files.output import write_atomically
+from matchcli.cli.formats import Formats, on_terminal
+from matchcli.files.output import check_writable, write_atomically
 from matchcli.files.text.document import Document
 from matchcli.model.errors import ErrorResult, InputError, Problem, bad_input
 from matchcli.render.as_json import to_json
 
-_BY_EXTENSION = {".yaml": "yaml", ".yml": "yaml", ".csv": "csv"}
-
-
-def _on_terminal() -> bool:
-    return sys.stdout is not None and sys.stdout.isatty()
-
-
-def file_format(format_: str, output: str | None) -> str:
-    """The format in which to write a market or a matching file."""
-    if format_ != "auto":
-        return format_
-    if output is None or output == "-":
-        return "yaml" if _on_terminal() else "json"
-    return "yaml" if _BY_EXTENSION.get(os.path.splitext(output)[1].lower()) == "yaml" else "json"
-
-
-def write_document(path: str, data: object) -> None:
-    Printer(file_format("auto", path), path, None).print(data)
-
 
 class Printer:
-    def __init__(self, format_: str, output: str | None, rows: int | None) -> None:
-        if format_ == "auto" and output is not None:
-            format_ = _BY_EXTENSION.get(os.path.splitext(output)[1].lower(), "json")
-        elif format_ == "auto":
-            format_ = "table" if _on_terminal() else "json"
-        self.format, self.output, self.rows = format_, output, rows
+    def __init__(self, formats: Formats, output: str | None, asked: str = "auto", rows: int | None = None) -> None:
+        self.format, self.output, self.rows = formats.choose(asked, output), output, rows
+        self._formats, self._asked = formats, asked
         self._market, self._flags = Document(None, None), ""
+
+    def check_output(self, taken: list[str]) -> None:
+        """Refuse a file that cannot take this output, or that is one of `taken`, which it then joins."""
+        if self.output is not None:
+            check_writable(self.output, taken)
+            self._formats.check_name(self._asked, self.output)
+            taken.append(self.output)
 
     def about(self, market: Document, flags: str) -> None:
         """Name the market, for annotations to point into and for suggested commands."""
@@ -54,7 +40,7 @@ class Printer:
 
     def print_error(self, error: ErrorResult) -> None:
         """For programs that read standard output. An output file is left as it was."""
-        for_program = self.format in ("json", "yaml") and not _on_terminal()
+        for_program = self.format in ("json", "yaml") and not on_terminal()
         if for_program or (self.format == "json" and self.output is None) or self.format == "github":
             with suppress(InputError):
                 _write(self._render(error))
@@ -108,7 +94,7 @@ def _write(text: str) -> None:
     """Pipes and files get UTF-8 whatever the locale. A reader that has left is no error."""
     if sys.stdout is None:
         return
-    data = memoryview(text.encode(sys.stdout.encoding if _on_terminal() else "utf-8", "backslashreplace"))
+    data = memoryview(text.encode(sys.stdout.encoding if on_terminal() else "utf-8", "backslashreplace"))
     try:
         while data:  # an unbuffered stream may take only a part
             data = data[sys.stdout.buffer.write(data) :]

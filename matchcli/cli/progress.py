@@ -6,7 +6,7 @@ import threading
 import time
 from contextlib import suppress
 
-from matchcli.engine.clock import Progress
+from matchcli.model.progress import Progress
 
 _QUIET_FOR = 0.7
 _EVERY = 0.2

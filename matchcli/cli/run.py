@@ -5,39 +5,52 @@ import math
 import signal
 import sys
 import threading
+import time
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from types import TracebackType
-from typing import NoReturn
+from typing import NoReturn, TypedDict
 
 import typer
 
+from matchcli import api
+from matchcli.cli.formats import RESULT, Formats
 from matchcli.cli.options import ROWS, Assume
 from matchcli.cli.printer import Printer
 from matchcli.cli.progress import ProgressLine
-from matchcli.engine.clock import Clock, Progress
-from matchcli.files.market.load import LoadedMarket, load_document
-from matchcli.files.output import check_writable
-from matchcli.files.text.document import Document, parse_document
+from matchcli.files.market.load import LoadedMarket, read_market
+from matchcli.files.text.document import Document
 from matchcli.files.text.limits import OUT_OF_MEMORY
-from matchcli.files.text.source import STDIN, Source, read_source
+from matchcli.files.text.source import STDIN, Source, read_source, split_sheet
 from matchcli.model.errors import ErrorResult, InputError, Problem, UnsuitableMarketError, bad_input
 from matchcli.model.market import Market, Placement
+from matchcli.model.progress import OnProgress, Progress
 from matchcli.model.text import visible
 
 _EXIT_CODES = {"unstable": 1, "infeasible": 1, "none": 1, "invalid": 2, "error": 2, "unknown": 3}
 _INTERRUPTED = 130
 
 
+class Limits(TypedDict):
+    """The keywords by which the Python interface's long jobs are timed, watched and stopped."""
+
+    time_limit: float
+    progress: OnProgress
+    stop: threading.Event
+
+
 class Run:
     """Use as a context manager, and end with `finish`. Bad input inside it becomes messages and exit code 2."""
 
-    def __init__(self, format_: str, output: str | None, strict: bool = False, rows: int = ROWS) -> None:
-        self.printer = Printer(format_, None if output == STDIN else output, rows or None)
+    def __init__(
+        self, format_: str, output: str | None, strict: bool = False, rows: int = ROWS, formats: Formats = RESULT
+    ) -> None:
+        self.printer = Printer(formats, None if output == STDIN else output, format_, rows or None)
         self.strict = strict
-        self.clock = Clock()
-        self.loaded: LoadedMarket | None = None
         self.progress = ProgressLine()
+        self._side_files: list[Printer] = []
+        self._deadline = math.inf
+        self._stop = threading.Event()
         self._document = Document(None, None)
 
     def __enter__(self) -> "Run":
@@ -75,75 +88,81 @@ class Run:
             self.tell(f"warning: {problem}")
         self.printer.print_warnings(problems)
 
-    def check_paths(self, inputs: Sequence[str], also_writes: str | None = None) -> None:
+    def side_file(self, path: str | None, formats: Formats) -> Printer | None:
+        """A file that the command writes beside its result, if one was named. Call this before reading."""
+        if path is None:
+            return None
+        if path == STDIN:
+            raise bad_input("standard output takes the result; name a file in place of -")
+        self._side_files.append(Printer(formats, path))
+        return self._side_files[-1]
+
+    def check_paths(self, inputs: Sequence[str] = ()) -> None:
         """Refuse before any work is done, so that no result is lost and no input overwritten."""
         if list(inputs).count(STDIN) > 1:
             raise bad_input("only one file can be - (standard input)")
-        taken = [path for path in inputs if path != STDIN]
-        if also_writes == STDIN:
-            raise bad_input("standard output takes the result; name a file in place of -")
-        for path in (self.printer.output, also_writes):
-            if path is not None:
-                check_writable(path, taken)
-                taken.append(path)
+        taken = [split_sheet(path)[0] for path in inputs]
+        for printer in (self.printer, *self._side_files):
+            printer.check_output(taken)
 
-    def read(self, *paths: str, time_limit: float = math.inf, also_writes: str | None = None) -> list[Source]:
+    def read(self, *paths: str, time_limit: float = math.inf) -> list[Source]:
         """Read the inputs, then start the clock: waiting on a pipe does not count against the limit."""
         if math.isnan(time_limit):
             raise bad_input("--time-limit must be a number of seconds")
-        self.check_paths(paths, also_writes)
+        self.check_paths(paths)
         if STDIN in paths and sys.stdin and not sys.stdin.isatty():
             self.progress.hide()  # the command before the pipe may be drawing its own
         sources = [read_source(path) for path in paths]
         self.stage("reading")
-        self.clock = Clock(time_limit, self.progress.update)
+        self._deadline = time.monotonic() + time_limit
         return sources
 
-    def market(self, source: Source, assume: Assume | None = None) -> Market:
-        self._document = parse_document(source)
-        self.loaded = load_document(self._document)
-        self.warn(source.warnings + self.loaded.warnings)
+    def market(self, source: Source, assume: Assume | None = None) -> LoadedMarket:
+        self._document = Document(source.name, None)
+        loaded = read_market(source)
+        self._document = loaded.document
+        self.warn(loaded.warnings)
         self.printer.about(self._document, " --assume borda" if assume else "")
         self.stage("working")
-        return self.loaded.market.assuming_borda() if assume else self.loaded.market
+        return loaded
 
     def market_and_matching(
-        self, market_path: str, matching_path: str, assume: Assume | None, time_limit: float
+        self, market_path: str, matching_path: str, time_limit: float
     ) -> tuple[Market, list[Placement]]:
-        from matchcli.files.matching.load import read_matching
-
         first, second = self.read(market_path, matching_path, time_limit=time_limit)
-        market = self.market(first, assume)
-        matching = read_matching(second, market)
+        market = self.market(first).market
+        matching = api.load_matching(market, second)
         self.warn(second.warnings)
         return market, matching
 
     @contextmanager
-    def interruptible(self) -> Iterator[Clock]:
+    def limited(self, interruptible: bool = True) -> Iterator[Limits]:
         """Inside this, Ctrl-C makes the engine return what it has. A second one stops at once."""
 
         def interrupt(*_: object) -> None:
-            if self.clock.interrupted:
+            if self._stop.is_set():
                 raise KeyboardInterrupt
-            self.clock.interrupted = True
+            self._stop.set()
 
         # Long work may make cycles. The market, which has none, is kept out of the collector's sight.
         if not gc.isenabled():
             gc.freeze()
             gc.set_threshold(200_000)
             gc.enable()
-        if threading.current_thread() is not threading.main_thread():
-            yield self.clock
-            return
-        before = signal.signal(signal.SIGINT, interrupt)
-        try:
-            yield self.clock
-        finally:
-            signal.signal(signal.SIGINT, before)
+        left = max(0.0, self._deadline - time.monotonic())
+        with ExitStack() as stack:
+            if interruptible and threading.current_thread() is threading.main_thread():
+                stack.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, interrupt))
+            yield Limits(time_limit=left, progress=self.progress.update, stop=self._stop)
 
-    def finish(self, result: object, status: str = "") -> NoReturn:
+    def finish(self, result: object, status: str = "", printed: bool = True) -> NoReturn:
         """Print the result, and exit with the code for its status, or for the one given."""
         self.progress.stop()
-        self.printer.print(result)
+        if printed:
+            self.printer.print(result)
+        if self.printer.output is not None and hasattr(result, "status"):
+            from matchcli.render.headlines import headline
+
+            self.tell(f"{result.status}: {headline(result)}")
         code = _EXIT_CODES.get(status or getattr(result, "status", ""), 0)
-        raise typer.Exit(_INTERRUPTED if self.clock.interrupted else code)
+        raise typer.Exit(_INTERRUPTED if self._stop.is_set() else code)

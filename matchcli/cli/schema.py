@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from matchcli.cli import options
+from matchcli.cli import formats, options
 from matchcli.cli.run import Run
 
 
@@ -37,6 +37,6 @@ def schema(
     """
     from matchcli.files.schema.json_schemas import json_schema
 
-    with Run("json", output) as run:
-        run.check_paths([])
+    with Run("auto", output, formats=formats.MARKET) as run:
+        run.check_paths()
         run.printer.write(json.dumps(json_schema(name), indent=2) + "\n")

@@ -1,16 +1,15 @@
 """find-coalitional and solve-near-stable."""
 
-from contextlib import nullcontext
 from enum import StrEnum
 from typing import Annotated
 
 from typer import Option
 
-from matchcli.cli import options
-from matchcli.cli.options import ROWS, TIME_LIMIT, Format
-from matchcli.cli.printer import write_document
+from matchcli import api
+from matchcli.cli import formats, options
+from matchcli.cli.options import ROWS, TIME_LIMIT, Format, assumed
 from matchcli.cli.run import Run
-from matchcli.files.output import write_atomically
+from matchcli.files.market.amend import amended
 from matchcli.model.errors import bad_input
 
 SearchSeed = Annotated[
@@ -34,6 +33,9 @@ def find_coalitional(
     proof: Annotated[
         str | None, Option("--proof", metavar="FILE", help="If there is none, write the infeasible model as OPB.")
     ] = None,
+    write_closest: Annotated[
+        str | None, Option("--write-closest", metavar="FILE", help="If none is found, save the closest matching.")
+    ] = None,
     seed: SearchSeed = None,
     assume: options.Assumption = None,
     time_limit: options.TimeLimit = TIME_LIMIT,
@@ -50,27 +52,41 @@ def find_coalitional(
     Example:
       matchcli find-coalitional market.yaml --time-limit 30 --proof none.opb
     """
-    from matchcli.engine.search import find
-
     with Run(format_, output, strict, rows) as run:
         if limit is not None and not all_:
             raise bad_input("--limit only applies with --all")
-        (source,) = run.read(market, time_limit=time_limit, also_writes=proof)
-        model = run.market(source, assume)
-        with run.interruptible() as clock:
-            if all_:
-                result = find.find_all(
-                    model, clock, 100 if limit is None else limit or None, max_size, seed, bool(proof)
-                )
-            else:
-                result = find.find_coalitional(model, clock, max_size, seed, bool(proof))
-        if proof and result.proof and result.proof.opb:
-            write_atomically(proof, result.proof.opb)
+        proof_file, closest_file = run.side_file(proof, formats.PROOF), run.side_file(write_closest, formats.MATCHING)
+        (source,) = run.read(market, time_limit=time_limit)
+        model = run.market(source, assume).market
+        with run.limited() as limits:
+            result = api.find_coalitional(
+                model,
+                max_size=max_size,
+                all=all_,
+                limit=100 if limit is None else limit,
+                proof=bool(proof),
+                seed=seed,
+                assume=assumed(assume),
+                **limits,
+            )
+        if proof_file and result.proof and result.proof.opb:
+            proof_file.write(result.proof.opb)
         elif proof:
             run.tell(f"note: {proof} was not written, since the status is {result.status}")
-        if result.matching is None and run.printer.format == "csv":
-            run.tell(f"note: the status is {result.status}, so there are no rows; JSON has the closest matching")
-        run.finish(result)
+        if closest_file and result.closest:
+            closest_file.print(result.closest)
+        elif write_closest:
+            run.tell(f"note: {write_closest} was not written, since the status is {result.status}")
+        no_rows = result.matching is None and run.printer.format == "csv"
+        if no_rows:
+            run.tell(_no_rows_note(result.status, run.printer.output, write_closest))
+        run.finish(result, printed=not no_rows)
+
+
+def _no_rows_note(status: str, output: str | None, closest: str | None) -> str:
+    effect = "there are no rows" if output is None else f"{output} was left as it was"
+    advice = f"is in {closest}" if closest else "is saved by --write-closest FILE, and is `closest` in --format json"
+    return f"note: the status is {status}, so {effect}; the closest matching {advice}"
 
 
 def solve_near_stable(
@@ -96,15 +112,15 @@ def solve_near_stable(
     Example:
       matchcli solve-near-stable market.yaml --budgets up --write-market new.yaml
     """
-    from matchcli.engine.search import near_stable
-    from matchcli.files.market.amend import amended
-
     with Run(format_, output, strict, rows) as run:
-        (source,) = run.read(market, time_limit=time_limit, also_writes=write_market)
-        model = run.market(source, assume)
+        market_file = run.side_file(write_market, formats.MARKET)
+        (source,) = run.read(market, time_limit=time_limit)
+        loaded = run.market(source, assume)
         # Only `keep` has a result part of the way; for the others, Ctrl-C just stops.
-        with run.interruptible() if budgets is Budgets.keep else nullcontext(run.clock) as clock:
-            result = near_stable.solve_near_stable(model, budgets.value, seed, clock)
-        if write_market and run.loaded:
-            write_document(write_market, amended(run.loaded.file, model, result.budgets))
+        with run.limited(interruptible=budgets is Budgets.keep) as limits:
+            result = api.solve_near_stable(
+                loaded.market, budgets=budgets.value, seed=seed, assume=assumed(assume), **limits
+            )
+        if market_file:
+            market_file.print(amended(loaded.file, loaded.market, result.budgets, borda=bool(assume)))
         run.finish(result)

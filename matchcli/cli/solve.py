@@ -4,6 +4,7 @@ from typing import Annotated
 
 from typer import Option
 
+from matchcli import api
 from matchcli.cli import options
 from matchcli.cli.options import ROWS, Format
 from matchcli.cli.run import Run
@@ -27,10 +28,8 @@ def solve_sda(
     Example:
       matchcli solve-sda market.yaml -o matching.json
     """
-    from matchcli.engine.mechanisms import sda
-
     with Run(format_, output, strict, rows) as run:
         (source,) = run.read(market)
-        result = sda.solve_sda(run.market(source), seed, trace)
+        result = api.solve_sda(run.market(source).market, seed=seed, trace=trace)
         run.warn(Problem(source.name, None, None, warning) for warning in result.warnings)
         run.finish(result)

@@ -2,26 +2,15 @@
 
 import math
 import time
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
-from dataclasses import dataclass
-from fractions import Fraction
+from threading import Event
 from typing import TypeVar
 
+from matchcli.model.progress import OnProgress, Progress
 from matchcli.model.solutions import Stop
 
 T = TypeVar("T")
-
-
-@dataclass(slots=True)
-class Progress:
-    """What the engine is doing now. `factor` is the best stability factor so far."""
-
-    stage: str = ""
-    done: int = 0
-    total: int | None = None
-    rounds: int | None = None
-    factor: Fraction | None = None
 
 
 class Clock:
@@ -30,10 +19,12 @@ class Clock:
     _REPORT_EVERY = 0.1
     _GRACE = 0.5
 
-    def __init__(self, seconds: float = math.inf, on_progress: Callable[[Progress], None] | None = None) -> None:
+    def __init__(
+        self, seconds: float = math.inf, on_progress: OnProgress | None = None, stop: Event | None = None
+    ) -> None:
         self.deadline = time.monotonic() + seconds
         self.progress = Progress()
-        self.interrupted = False
+        self._stop = stop
         self._on_progress = on_progress
         self._next_report = self._held_back = 0.0
 
@@ -43,6 +34,14 @@ class Clock:
             self._next_report = now + self._REPORT_EVERY
             self._on_progress(self.progress)
         return self.interrupted or now >= self.deadline
+
+    def overdue(self) -> bool:
+        """Whether even work that takes only a moment must now be left undone."""
+        return self.expired() and (self.interrupted or time.monotonic() >= self.deadline + self._GRACE)
+
+    @property
+    def interrupted(self) -> bool:
+        return self._stop is not None and self._stop.is_set()
 
     @property
     def reason(self) -> Stop:
@@ -56,7 +55,7 @@ class Clock:
     def wrap_up(self) -> "Clock":
         """A clock for measuring the result, which has a moment even after the limit or Ctrl-C."""
         left = 0.0 if self.interrupted else max(0.0, self.deadline - time.monotonic())
-        return _WrapUp(self, left + self._held_back + self._GRACE)
+        return Clock(left + self._held_back + self._GRACE, stop=None if self.interrupted else self._stop)
 
     def watch(self, items: Iterable[T]) -> Iterator[T]:
         """The items, for a long loop of short steps. Raises OutOfTimeError soon after the clock expires."""
@@ -78,15 +77,6 @@ class Clock:
 
     def begin(self, stage: str, total: int | None = None) -> None:
         self.progress.stage, self.progress.done, self.progress.total = stage, 0, total
-
-
-class _WrapUp(Clock):
-    def __init__(self, parent: Clock, seconds: float) -> None:
-        super().__init__(seconds)
-        self._parent = None if parent.interrupted else parent
-
-    def expired(self) -> bool:
-        return super().expired() or (self._parent is not None and self._parent.interrupted)
 
 
 class OutOfTimeError(Exception):

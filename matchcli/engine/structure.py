@@ -1,6 +1,7 @@
 """The conditions that the mechanisms and the searches put on a market."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import pairwise
 
 from matchcli.model.amounts import spell
@@ -8,33 +9,42 @@ from matchcli.model.errors import UnsuitableMarketError
 from matchcli.model.market import College, Market, Student
 
 
-def applicants(market: Market, college: College) -> Iterator[Student]:
-    """The students who list the college, and whom it strictly prefers to an empty place."""
-    for id_ in sorted(college.scores):
-        student = market.students[id_]
-        if college.scores[id_] > 0 and student.lists(college.id):
-            yield student
+class _Applicants:
+    """The students who list each college, and whom it strictly prefers to an empty place. Gathered on first use."""
+
+    def __init__(self, market: Market) -> None:
+        self._market = market
+
+    @cached_property
+    def at(self) -> dict[str, list[Student]]:
+        colleges = self._market.colleges
+        found: dict[str, list[Student]] = {id_: [] for id_ in colleges}
+        for student in self._market.students.values():
+            for id_ in dict(student.contracts):
+                if colleges[id_].scores.get(student.id):
+                    found[id_].append(student)
+        return found
 
 
-def pays_one_wage(market: Market, college: College) -> bool:
-    """Whether the college in effect counts seats."""
-    if len(set().union(*college.wages.values(), *college.offers.values())) <= 1:
-        return True
-    seen: set[int] = set()
-    for id_ in college.scores:
-        seen.update(wage for listed, wage in market.students[id_].contracts if listed == college.id)
-        if len(seen) > 1:
-            return False
-    return True
+def unequal_payers(market: Market, colleges: Iterable[College]) -> Iterator[str]:
+    """Those of these colleges that do not in effect count seats, each as soon as it shows two wages."""
+    in_doubt = {college.id: college for college in colleges if len(set().union(*college.scales())) > 1}
+    first_wage: dict[str, int] = {}
+    for student in market.students.values():
+        if not in_doubt:
+            return
+        for id_, wage in student.contracts:
+            if id_ in in_doubt and student.id in in_doubt[id_].scores and first_wage.setdefault(id_, wage) != wage:
+                yield in_doubt.pop(id_).id
 
 
 def is_seats_only(market: Market) -> bool:
-    return all(pays_one_wage(market, college) for college in market.colleges.values())
+    return next(unequal_payers(market, market.colleges.values()), None) is None
 
 
 def require_utilities(market: Market) -> None:
     """The searches compare rosters, which a ranking can do only where all wages are equal."""
-    lacking = [c.id for c in market.colleges.values() if c.ordinal and not pays_one_wage(market, c)]
+    lacking = sorted(unequal_payers(market, (college for college in market.colleges.values() if college.ordinal)))
     if lacking:
         others = f" (nor do {len(lacking) - 1} more colleges)" if len(lacking) > 1 else ""
         raise UnsuitableMarketError(
@@ -57,8 +67,9 @@ def sda_obstacle(market: Market) -> tuple[str, str] | None:
     """The first college that breaks one of SDA's two conditions, and two students who show it."""
     level = {name: index for index, name in enumerate(market.types)}
     levels = {student.id: level[student.type] for student in market.students.values()}
+    applicants = _Applicants(market)
     for college in market.colleges.values():
-        fault = _unequal_wages(market, college) or _type_inversion(market, college, levels)
+        fault = _unequal_wages(college, applicants) or _type_inversion(market, college, levels, applicants)
         if fault:
             return college.id, fault
     return None
@@ -66,12 +77,14 @@ def sda_obstacle(market: Market) -> tuple[str, str] | None:
 
 def overlap_warnings(market: Market) -> list[str]:
     """The paper keeps the types' wage scales apart. Its proofs do not need that, so this only warns."""
+    level = {name: index for index, name in enumerate(market.types)}
+    applicants = _Applicants(market)
     overlapping = []
     for college in market.colleges.values() if len(market.types) > 1 else ():
-        scales = college.wages
+        scales = college.wages or dict.fromkeys(market.types[:2], college.common_wages)
         if college.offers:
-            scales = {student.type: college.wages_for(student) for student in applicants(market, college)}
-        paid = [(name, scales[name]) for name in market.types if scales.get(name)]
+            scales = {student.type: college.wages_for(student) for student in applicants.at[college.id]}
+        paid = [(name, scales[name]) for name in sorted(scales, key=level.__getitem__) if scales[name]]
         pair = next(((a, b) for (a, high), (b, low) in pairwise(paid) if high[-1] <= low[0]), None)
         if pair:
             overlapping.append((college.id, *pair))
@@ -85,24 +98,25 @@ def overlap_warnings(market: Market) -> list[str]:
     ]
 
 
-def _unequal_wages(market: Market, college: College) -> str | None:
+def _unequal_wages(college: College, applicants: _Applicants) -> str | None:
     first: dict[str | None, Student] = {}
-    for student in applicants(market, college) if college.offers else ():
+    for student in applicants.at[college.id] if college.offers else ():
         other = first.setdefault(student.type, student)
-        if college.wages_for(other) != college.wages_for(student):
-            a, b = (" or ".join(spell(college.money(w)) for w in college.wages_for(s)) for s in (other, student))
+        theirs, hers = college.wages_for(other), college.wages_for(student)
+        if theirs is not hers and theirs != hers:
+            a, b = (" or ".join(spell(college.money(w)) for w in wages) for wages in (theirs, hers))
             return f"'{college.id}' offers '{other.id}' {a} but '{student.id}' {b}, though they are of one type"
     return None
 
 
-def _type_inversion(market: Market, college: College, levels: dict[str, int]) -> str | None:
+def _type_inversion(market: Market, college: College, levels: dict[str, int], applicants: _Applicants) -> str | None:
     if len(market.types) == 1:
         return None
     scores = college.scores
     in_order = [levels[id_] for id_ in sorted(scores, key=scores.__getitem__, reverse=True)]
     if in_order == sorted(in_order):
         return None  # true of everyone it ranks, so there is no need to ask who applies
-    ranked = sorted((s.id for s in applicants(market, college)), key=lambda id_: (-scores[id_], levels[id_]))
+    ranked = sorted((s.id for s in applicants.at[college.id]), key=lambda id_: (-scores[id_], levels[id_]))
     for above, below in pairwise(ranked):
         if levels[above] > levels[below]:
             lower, higher = market.types[levels[above]], market.types[levels[below]]

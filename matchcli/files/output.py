@@ -1,55 +1,117 @@
-"""Writing files so that a failure leaves the old content in place."""
+"""Writing files so that a failure leaves the old content in place, and success changes nothing but the content."""
 
 import os
+import re
+import shutil
 import stat
+import sys
 from collections.abc import Iterable
 from contextlib import suppress
 
+from matchcli.files.text.source import STDIN
 from matchcli.model.errors import bad_input
+
+_DESCRIPTOR = re.compile(r"/(?:dev|proc/\d+(?:/task/\d+)?)/fd/(\d+)")
+_MOST_LINKS = 40
 
 
 def check_writable(path: str, taken: Iterable[str]) -> None:
     """Refuse now, not after a long run, a target that cannot be written or that is one of `taken`."""
-    if os.path.isdir(path):
-        raise bad_input("is a directory; name a file to write", path)
-    if _is_stream(path):
-        return
-    target = os.path.realpath(path)
-    if not os.path.isdir(os.path.dirname(target)):
-        raise bad_input("cannot be written: its directory does not exist", path)
-    if not os.access(os.path.dirname(target), os.W_OK):
-        raise bad_input("cannot be written: no permission to write in its directory", path)
-    if any(os.path.realpath(other) == target for other in taken):
+    if os.path.isdir(path) or os.path.basename(path) in ("", ".", ".."):
+        raise bad_input("is a directory; name a file to write", path or ".")
+    if any(_same_file(path, other) for other in taken):
         raise bad_input("this command already reads or writes that file; choose another name", path)
+    if _descriptor(path) is not None:
+        return
+    folder = os.path.dirname(os.path.realpath(path))
+    if os.path.exists(path):
+        if not os.access(path, os.W_OK):
+            raise bad_input("cannot be written: it is read-only", path)
+    elif not os.path.isdir(folder):
+        raise bad_input("cannot be written: its directory does not exist", path)
+    elif not os.access(folder, os.W_OK):
+        raise bad_input("cannot be written: no permission to write in its directory", path)
 
 
-def write_atomically(path: str, text: str) -> None:
-    data = text.encode("utf-8", "backslashreplace")
+def write_atomically(path: str, content: str | bytes) -> None:
+    data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
     try:
-        if _is_stream(path):
-            with open(path, "wb") as stream:
+        if (descriptor := _descriptor(path)) is not None:
+            with open(descriptor, "wb", closefd=False) as stream:
                 stream.write(data)
-        else:
-            _replace(os.path.realpath(path), data)
+        elif os.path.exists(path) and not os.path.isfile(path):
+            with open(path, "wb") as stream:  # a device or a pipe
+                stream.write(data)
+        elif not _replace(os.path.realpath(path), data):
+            _overwrite(path, data)
     except OSError as error:
         raise bad_input(f"cannot be written: {error.strerror or error}", path) from None
 
 
-def _is_stream(path: str) -> bool:
-    """A device or a pipe must be written to, not replaced."""
-    return os.path.exists(path) and (not os.path.isfile(path) or path.startswith(("/dev/std", "/dev/fd/")))
+def _same_file(path: str, other: str) -> bool:
+    """Whether writing to `path` would change `other`, under whatever name that was opened."""
+    try:
+        theirs = os.fstat(sys.stdin.fileno()) if other == STDIN else os.stat(other)
+        return stat.S_ISREG(theirs.st_mode) and os.path.samestat(os.stat(path), theirs)
+    except (OSError, ValueError, AttributeError):
+        return other != STDIN and os.path.realpath(other) == os.path.realpath(path)
 
 
-def _replace(target: str, data: bytes) -> None:
+def _descriptor(path: str) -> int | None:
+    """The open stream that a name such as /dev/stdout stands for. Opening it anew would truncate a log."""
+    for _ in range(_MOST_LINKS):
+        folder = os.path.realpath(os.path.dirname(path))
+        if match := _DESCRIPTOR.fullmatch(os.path.join(folder, os.path.basename(path))):
+            return int(match[1])
+        if not os.path.islink(path):
+            break
+        path = os.path.join(folder, os.readlink(path))
+    return None
+
+
+def _replace(target: str, data: bytes) -> bool:
+    """Swap in a new file. False if it could not keep the old one's owner or other names."""
+    old = os.stat(target) if os.path.exists(target) else None
+    if old and old.st_nlink > 1:
+        return False
     temporary = os.path.join(os.path.dirname(target), f".matchcli-{os.urandom(6).hex()}.tmp")
     try:
         with open(temporary, "xb") as stream:
-            if os.path.exists(target):
-                os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
+            if old:
+                if hasattr(os, "chown"):
+                    os.chown(temporary, old.st_uid, old.st_gid)
+                shutil.copystat(target, temporary)  # the mode and any access lists
             stream.write(data)
             stream.flush()
+            os.utime(temporary)
             os.fsync(stream.fileno())
         os.replace(temporary, target)
+    except PermissionError:
+        if old is None:
+            raise
+        return False
     finally:
-        with suppress(FileNotFoundError):
+        with suppress(OSError):
             os.unlink(temporary)
+    return True
+
+
+def _overwrite(path: str, data: bytes) -> None:
+    """Write in place. The file first grows to its new size, so a full disk stops this before anything is lost."""
+    with open(path, "r+b", buffering=0) as stream:
+        size = stream.seek(0, os.SEEK_END)
+        try:
+            _write_all(stream.fileno(), data[size:])
+            os.fsync(stream.fileno())
+        except BaseException:
+            stream.truncate(size)
+            raise
+        stream.seek(0)
+        _write_all(stream.fileno(), data[:size])
+        stream.truncate(len(data))
+
+
+def _write_all(descriptor: int, data: bytes) -> None:
+    rest = memoryview(data)
+    while rest:
+        rest = rest[os.write(descriptor, rest) :]

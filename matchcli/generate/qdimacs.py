@@ -1,6 +1,7 @@
 """∀∃3CNF formulas in QDIMACS."""
 
 import re
+from dataclasses import dataclass, field
 
 from matchcli.files.text.source import Source
 from matchcli.files.text.wording import quote
@@ -9,44 +10,68 @@ from matchcli.model.errors import bad_input
 _MOST_COLUMNS = 49  # with more variables and clauses, Lemma 2's numbers pass the limit on digits
 
 
+@dataclass
+class _Formula:
+    """Grows a word at a time. Its methods raise ValueError, with a message for the user."""
+
+    universal: list[int] = field(default_factory=list)
+    existential: list[int] = field(default_factory=list)
+    clauses: list[list[int]] = field(default_factory=list)
+    open_clause: list[int] = field(default_factory=list)
+
+    def read_line(self, words: list[str]) -> None:
+        if words[0] not in ("a", "e"):
+            for word in words:
+                self._add_literal(self._number(word, r"-?\d{1,9}"))
+            return
+        if self.clauses or self.open_clause or (words[0] == "a" and self.existential):
+            raise ValueError("the prefix must be 'a' lines, then 'e' lines, before any clause")
+        for word in words[1:]:
+            self._quantify(self._number(word, r"\d{1,9}"), self.universal if words[0] == "a" else self.existential)
+
+    def _number(self, word: str, pattern: str) -> int:
+        if not re.fullmatch(pattern, word):
+            raise ValueError(f"expected a variable's number, found {quote(word)}")
+        return int(word)
+
+    def _quantify(self, variable: int, block: list[int]) -> None:
+        if variable in self.universal + self.existential:
+            raise ValueError(f"variable {variable} is quantified twice")
+        if variable:
+            block.append(variable)
+            self._check_size()
+
+    def _add_literal(self, literal: int) -> None:
+        if not literal:
+            self.clauses.append(self.open_clause)
+            self.open_clause = []
+            self._check_size()
+        elif abs(literal) not in self.universal + self.existential:
+            raise ValueError(f"variable {abs(literal)} is not quantified; add it to an 'a' or 'e' line")
+        elif literal not in self.open_clause:
+            self.open_clause.append(literal)
+        if len(self.open_clause) > 3:
+            raise ValueError("a clause has more than 3 literals; the reduction needs 3CNF")
+
+    def _check_size(self) -> None:
+        if len(self.universal) + len(self.existential) + len(self.clauses) > _MOST_COLUMNS:
+            raise ValueError(f"the limit is {_MOST_COLUMNS} variables and clauses together")
+
+
 def read_qdimacs(source: Source) -> tuple[list[int], list[int], list[list[int]]]:
     """The universal variables, the existential ones, and the clauses."""
-    blocks: dict[str, list[int]] = {"a": [], "e": []}
-    clauses: list[list[int]] = []
-    clause: list[int] = []
-    declared = None
-    for line, text in enumerate(source.text().split("\n"), 1):
-        words = text.split()
-        if not words or words[0].startswith("c"):
-            continue
-        kind = words[0] if words[0] in blocks else ""
-        if declared is None:
-            header = re.fullmatch(r"p cnf (\d{1,9}) (\d{1,9})", " ".join(words))
-            if not header:
-                raise bad_input("expected the header 'p cnf VARIABLES CLAUSES'", source.name, line)
-            declared = int(header[2])
-            continue
-        if kind and (clauses or clause or (kind == "a" and blocks["e"])):
-            raise bad_input("the prefix must be 'a' lines, then 'e' lines, before any clause", source.name, line)
-        for word in words[bool(kind) :]:
-            if not re.fullmatch(r"\d{1,9}" if kind else r"-?\d{1,9}", word):
-                raise bad_input(f"expected a variable's number, found {quote(word)}", source.name, line)
-            number, quantified = int(word), blocks["a"] + blocks["e"]
-            if number and (abs(number) in quantified) == bool(kind):
-                fault = "is quantified twice" if kind else "is not quantified; add it to an 'a' or 'e' line"
-                raise bad_input(f"variable {abs(number)} {fault}", source.name, line)
-            if kind:
-                blocks[kind] += [number] if number else []
-            elif not number:
-                clauses.append(clause)
-                clause = []
-            elif number not in clause:
-                clause.append(number)
-            if len(clause) > 3:
-                raise bad_input("a clause has more than 3 literals; the reduction needs 3CNF", source.name, line)
-            if len(blocks["a"]) + len(blocks["e"]) + len(clauses) > _MOST_COLUMNS:
-                raise bad_input(f"the limit is {_MOST_COLUMNS} variables and clauses together", source.name, line)
-    if declared is None or clause or len(clauses) != declared:
-        fault = f"the header promises {declared} clauses, but {len(clauses)} end in 0"
-        raise bad_input("the header 'p cnf' is missing" if declared is None else fault, source.name, 1)
-    return blocks["a"], blocks["e"], clauses
+    numbered = ((line, text.split()) for line, text in enumerate(source.text().split("\n"), 1))
+    lines = ((line, words) for line, words in numbered if words and not words[0].startswith("c"))
+    line, words = next(lines, (1, []))
+    header = re.fullmatch(r"p cnf (\d{1,9}) (\d{1,9})", " ".join(words))
+    if not header:
+        raise bad_input("expected the header 'p cnf VARIABLES CLAUSES'", source.name, line)
+    formula = _Formula()
+    for line, words in lines:
+        try:
+            formula.read_line(words)
+        except ValueError as error:
+            raise bad_input(str(error), source.name, line) from None
+    if formula.open_clause or len(formula.clauses) != int(header[2]):
+        raise bad_input(f"the header promises {header[2]} clauses, but {len(formula.clauses)} end in 0", source.name, 1)
+    return formula.universal, formula.existential, formula.clauses

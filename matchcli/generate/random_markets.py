@@ -12,6 +12,9 @@ import random
 from itertools import accumulate
 from typing import Any, Literal
 
+from matchcli.files.text.limits import MAX_GENERATED_PAIRS
+from matchcli.model.errors import bad_input
+
 Family = Literal["classic", "typed", "weighted"]
 
 _PAY_SCALES = {"senior": range(70, 99), "middle": range(40, 69), "junior": range(15, 39)}
@@ -47,6 +50,10 @@ class _Population:
 
 def random_market(family: Family, students: int, colleges: int, length: int = 10, seed: int = 0) -> dict[str, Any]:
     """A market in which each student lists `length` colleges."""
+    if students * min(length, colleges) > MAX_GENERATED_PAIRS:
+        raise bad_input(
+            f"the limit is {MAX_GENERATED_PAIRS:,} applications; ask for fewer students or a shorter --list"
+        )
     rng = random.Random(f"{family}/{students}/{colleges}/{length}/{seed}")
     people = _Population(rng, students, colleges, length)
     if family == "typed":

@@ -6,9 +6,9 @@ from typing import Any
 
 from matchcli.files.tables.grid import Line
 from matchcli.files.tables.table import Table, fold, tidy_id
-from matchcli.files.text.wording import quote
+from matchcli.files.text.wording import few, quote
 from matchcli.importers.columns import Columns
-from matchcli.importers.draft import Draft, few
+from matchcli.importers.draft import Draft
 from matchcli.model.amounts import Amount
 
 

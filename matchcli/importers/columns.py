@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from matchcli.files.tables.headings import HEADINGS
 from matchcli.files.tables.table import Table, fold
-from matchcli.files.text.wording import quote, suggest
-from matchcli.importers.draft import few
+from matchcli.files.text.wording import few, quote, suggest
 from matchcli.model.errors import bad_input
 
 _ROLES = (*HEADINGS, "cost", "choices")

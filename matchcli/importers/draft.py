@@ -6,9 +6,12 @@ from itertools import groupby
 from typing import Any, TypeVar
 
 from matchcli.files.market.load import LoadedMarket, load_document
+from matchcli.files.tables.table import Table
 from matchcli.files.text.document import python_document
+from matchcli.files.text.source import Source
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError, Path, Problem, spell_path
+from matchcli.model.imports import Imported
 
 T = TypeVar("T")
 
@@ -23,8 +26,14 @@ class Draft:
     notes: list[str] = field(default_factory=list)
     origins: dict[Path, tuple[str | None, int | None]] = field(default_factory=dict)
 
-    def finish(self) -> LoadedMarket:
+    def finish(self, sources: Iterable[Source], tables: Iterable[Table] = ()) -> Imported:
         """Raises InputError, with the places in the user's own files."""
+        loaded = self._load()
+        notes = [note for table in tables for note in table.notes] + self.notes
+        warnings = [warning for source in sources for warning in source.warnings] + loaded.warnings
+        return Imported(loaded.market, loaded.file, notes, warnings)
+
+    def _load(self) -> LoadedMarket:
         data = {"students": self.students, "colleges": self.colleges}
         try:
             return load_document(python_document(data if self.types is None else {"types": self.types, **data}))
@@ -47,8 +56,3 @@ def in_tiers(ranked: Iterable[tuple[Amount, T]]) -> list[T | list[T]]:
     ordered = sorted(ranked, key=lambda pair: pair[0])
     ties = ([item for _, item in tie] for _, tie in groupby(ordered, key=lambda pair: pair[0]))
     return [tie[0] if len(tie) == 1 else tie for tie in ties]
-
-
-def few(words: Iterable[str]) -> str:
-    listed = [f"'{word}'" for word in words]
-    return ", ".join(listed[:5]) + (f" and {len(listed) - 5} more" if len(listed) > 5 else "")

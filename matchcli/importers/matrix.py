@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from matchcli.files.tables.table import Table, raise_problems, tidy_id
-from matchcli.files.text.wording import quote, suggest
+from matchcli.files.text.wording import few, quote, suggest
 from matchcli.importers.colleges import find_college_header, read_colleges, settle_wages
 from matchcli.importers.columns import Columns
-from matchcli.importers.draft import Draft, few, in_tiers
+from matchcli.importers.draft import Draft, in_tiers
 from matchcli.model.amounts import Amount
 
 

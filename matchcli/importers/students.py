@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from matchcli.files.schema.market import Choice
 from matchcli.files.tables.grid import Line
 from matchcli.files.tables.table import Table, fold, raise_problems, tidy_id
-from matchcli.files.text.wording import quote, suggest
+from matchcli.files.text.wording import few, quote, suggest
 from matchcli.importers.colleges import find_college_header, read_colleges, settle_wages, wage_columns
 from matchcli.importers.columns import Columns
-from matchcli.importers.draft import Draft, few, in_tiers
+from matchcli.importers.draft import Draft, in_tiers
 from matchcli.model.amounts import Amount
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")

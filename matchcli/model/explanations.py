@@ -49,6 +49,10 @@ class StudentExplanation:
     reasons: list[Wish]
     violations: list[Violation]
 
+    @property
+    def wishes(self) -> list[Wish]:
+        return self.reasons
+
 
 @dataclass(slots=True)
 class CollegeExplanation:
@@ -62,3 +66,7 @@ class CollegeExplanation:
     roster: list[Member]
     wanted_in: list[Wish]
     violations: list[Violation]
+
+    @property
+    def wishes(self) -> list[Wish]:
+        return self.wanted_in

@@ -1,7 +1,9 @@
 """A validated market (Definitions 1 and 2). Agents refer to each other by id only."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from operator import neg
 
 from matchcli.model.amounts import Amount, from_units
 
@@ -10,6 +12,12 @@ Contract = tuple[str, int]
 
 Assignment = dict[str, Contract]
 """A matching as the engine holds it: each placed student's contract."""
+
+
+def place_of(wage: int, wages: tuple[int, ...]) -> int | None:
+    """Where a wage stands among wages that are listed highest first, if it does."""
+    place = bisect_left(wages, -wage, key=neg)
+    return place if wages[place : place + 1] == (wage,) else None
 
 
 @dataclass(slots=True)
@@ -43,7 +51,8 @@ class College:
     """Money is in units of 10**-money_places, and utility in units of 10**-utility_places.
 
     `scores` holds the acceptable students. If `ordinal`, a score only orders them (t, t-1, ..., 1
-    for t tiers) and sums of scores mean nothing. Wages are listed highest first.
+    for t tiers) and sums of scores mean nothing. Wages are listed highest first: `offers` by
+    student, `wages` by type, and `common_wages` for everyone else.
     """
 
     id: str
@@ -54,10 +63,15 @@ class College:
     ordinal: bool
     money_places: int = 0
     utility_places: int = 0
+    common_wages: tuple[int, ...] = ()
 
     def wages_for(self, student: Student) -> tuple[int, ...]:
         offer = self.offers.get(student.id)
-        return self.wages.get(student.type, ()) if offer is None else offer
+        return self.wages.get(student.type, self.common_wages) if offer is None else offer
+
+    def scales(self) -> list[tuple[int, ...]]:
+        """Every list of wages that it offers anyone."""
+        return [scale for scale in (self.common_wages, *self.wages.values(), *self.offers.values()) if scale]
 
     def money(self, units: int) -> Amount:
         return from_units(units, self.money_places)

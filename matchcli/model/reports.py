@@ -37,7 +37,7 @@ class FileReport:
 
 @dataclass(slots=True)
 class ValidateResult:
-    """`skipped` names the matching files that were met in directories."""
+    """`skipped` names the matching files and JSON Schemas that were met in directories."""
 
     status: Literal["valid", "invalid"]
     files: list[FileReport]

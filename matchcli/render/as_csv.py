@@ -8,7 +8,7 @@ from decimal import Decimal
 from matchcli.model.amounts import spell
 from matchcli.model.explanations import CollegeExplanation, StudentExplanation
 from matchcli.model.reports import ValidateResult
-from matchcli.model.searches import SearchResult
+from matchcli.model.searches import Closest, SearchResult
 from matchcli.model.solutions import Solution
 from matchcli.model.text import as_cell
 from matchcli.model.verdicts import Member, Verdict
@@ -37,7 +37,7 @@ def _rows(result: object) -> _Rows:
             yield from ((number, p.student, p.college, p.wage) for p in matching)
             if not matching:
                 yield number, None, None, None
-    elif isinstance(result, Solution | SearchResult):
+    elif isinstance(result, Solution | SearchResult | Closest):
         if result.matching is not None:  # a header alone would read back as an empty matching
             yield "student", "college", "wage"
             yield from ((p.student, p.college, p.wage) for p in result.matching)
@@ -47,7 +47,7 @@ def _rows(result: object) -> _Rows:
         yield from _files(result)
     elif isinstance(result, StudentExplanation | CollegeExplanation):
         yield "student", "college", "wage", "reason", "needed", "leaving", "loss", "utility", "sentence"
-        for w in result.reasons if isinstance(result, StudentExplanation) else result.wanted_in:
+        for w in result.wishes:
             yield (w.student, w.college, w.wage, w.reason, w.needed, _members(w.leaving), w.loss, w.utility, w.sentence)
 
 

@@ -8,7 +8,7 @@ from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import Solution
 from matchcli.model.text import visible
-from matchcli.model.verdicts import Verdict
+from matchcli.model.verdicts import PairwiseResult, Verdict
 
 Locate = Callable[[set[tuple[str, str]]], dict[tuple[str, str], Problem]]
 """Finds entries such as ("colleges", "north") in the market file."""
@@ -49,9 +49,15 @@ def _annotations(result: object, locate: Locate) -> Iterator[str]:
         places = locate({entry for _, _, entry, _ in findings})
         for level, title, entry, message in findings:
             yield from annotations(level, title, [replace(places.get(entry, _NOWHERE), path=None, message=message)])
-        yield f"{result.status}: {result.reason}\n" if result.reason else f"{result.status}\n"
+        yield f"{_last_line(result)}\n"
     elif isinstance(result, Solution):
         yield f"solved: {result.summary.placed} placed, {result.summary.unplaced} unplaced\n"
+
+
+def _last_line(result: Verdict | SearchResult) -> str:
+    if isinstance(result, PairwiseResult) and result.blocking_total > len(result.blocking):
+        return f"{result.status}: {len(result.blocking)} of {result.blocking_total} blocking pairs are listed"
+    return f"{result.status}: {result.reason}" if result.reason else result.status
 
 
 def _findings(result: Verdict | SearchResult) -> Iterator[tuple[str, str, tuple[str, str], str]]:

@@ -1,5 +1,6 @@
 """YAML with exact digits, short lists on one line, and quotes round any id that looks like something else."""
 
+import re
 from decimal import Decimal
 from typing import Any
 
@@ -7,6 +8,9 @@ import yaml
 
 from matchcli.model.amounts import spell
 from matchcli.render.plain import to_plain
+
+# Words that some YAML 1.1 or 1.2 reader takes for a Boolean, a null or a number. PyYAML quotes only its own.
+_RETYPED = re.compile(r"y|n|yes|no|on|off|true|false|null|e[-+]?[\d_]+", re.IGNORECASE)
 
 
 def to_yaml(result: object) -> str:
@@ -20,8 +24,11 @@ def to_yaml(result: object) -> str:
 
 
 def _text(out: yaml.SafeDumper, value: str) -> yaml.Node:
-    # PyYAML would leave 1e3 bare, which YAML 1.2 reads as a number.
-    style = '"' if not value.isprintable() else "'" if value.lstrip("+-.")[:1].isdigit() else None
+    style = None
+    if not value.isprintable():
+        style = '"'
+    elif not value[:1].isalpha() or _RETYPED.fullmatch(value):
+        style = "'"
     return out.represent_scalar("tag:yaml.org,2002:str", value.encode(errors="replace").decode(), style)
 
 

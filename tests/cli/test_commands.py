@@ -67,6 +67,8 @@ def test_bad_input_is_a_result_that_a_piped_check_recognises(cli, write):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
+        (["solve-sda"], "Missing argument"),
+        (["import", "dicts"], "Missing option"),
         (["check-pairwise", "-", "-"], "only one file"),
         (["check-coalitional", LABS, BY_HAND, "--factor", "0.5"], "at least 1"),
         (["check-coalitional", LABS, BY_HAND, "--max-size", 0], "--max-size"),
@@ -163,22 +165,6 @@ def test_tables_stay_short(cli, write):
     assert len(cli("solve-sda", market, "--format", "table", "--rows", 0).out.splitlines()) > 400
 
 
-@pytest.mark.parametrize("threshold", [0, 10**9], ids=["two processes", "one"])
-def test_validate_goes_on_past_bad_files(cli, write, monkeypatch, threshold):
-    monkeypatch.setattr("matchcli.cli.validate._WORTH_A_PROCESS", threshold)
-    write("all/a,1.yaml", "students: {}\ncolleges:\n  c: {capacity: 50%}")
-    write("all/deep/b.yml", (CASES / "no-pairwise.yaml").read_text())
-    write("all/c.json", {"matching": []})
-    write("all/.hidden/d.json", "{")
-    result = cli("validate", "all").json
-    bad, good = result["files"]
-    assert (result["status"], bad["status"], len(result["skipped"])) == ("invalid", "invalid", 1)
-    assert (good["class"], good["sda"]["applies"]) == ("simply_weighted", False)
-    assert good["sizes"] == {"students": 3, "colleges": 2, "types": 0, "contracts": 5}
-    annotation = cli("validate", "all", "--format", "github").out.splitlines()[0]
-    assert re.fullmatch(r"::error file=all.a%2C1.yaml,line=3,title=Invalid market::colleges.*'50%25'", annotation)
-
-
 def test_every_command_has_an_example(cli):
     def commands(*path):
         text = cli(*path, "--help").out
@@ -216,15 +202,3 @@ def test_ctrl_c_gives_the_closest_matching_and_exit_130(cli, monkeypatch):
     result = cli("find-coalitional", EXAMPLE)
     assert (result.code, result.json["status"], result.json["reason"]) == (130, "unknown", "interrupted")
     assert result.json["closest"]["matching"]
-
-
-def test_the_python_interface_returns_what_the_commands_print(cli):
-    market = matchcli.load_market(LABS)
-    solved = matchcli.solve_sda(market)
-    assert matchcli.to_json(solved) == cli("solve-sda", LABS).out
-    assert matchcli.to_json(matchcli.check_pairwise(market, BY_HAND)) == cli("check-pairwise", LABS, BY_HAND).out
-    for form in (solved, solved.matching, {"matching": {p.student: {p.college: p.wage} for p in solved.matching}}):
-        assert matchcli.check_coalitional(market, form, factor=1.0).status == "stable"
-    assert matchcli.load_market(yaml.safe_load(LABS.read_text())) == market
-    with pytest.raises(matchcli.InputError, match="max_size"):
-        matchcli.find_coalitional(market, max_size=0)

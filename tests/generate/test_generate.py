@@ -94,3 +94,8 @@ def test_example_2_gives_table_1(cli):
 def test_bad_formulas(cli, text, words):
     result = cli("generate", "qdimacs", "-", stdin=text)
     assert (result.code, words in result.err) == (2, True)
+
+
+def test_a_market_too_large_to_make_is_refused(cli):
+    result = cli("generate", "classic", 10**7, 1000, "--list", 1000)
+    assert (result.code, "the limit is 30,000,000 applications" in result.err) == (2, True)

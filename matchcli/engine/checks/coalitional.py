@@ -129,7 +129,8 @@ def _check_ranked(
             best = True
         else:
             possible = possible_change(standing, max_size, clock)
-            certain, best = possible and certain_change(standing, max_size, clock), False
+            certain = None if possible is None else certain_change(standing, max_size, clock)
+            best = False
     except OutOfTimeError:
         findings.out_of_time.append(standing.college.id)
         proved.defined = False

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from matchcli.model.amounts import Amount, spell, to_units, total
-from matchcli.model.market import Assignment, College, Contract, Market, Placement, Student
+from matchcli.model.market import Assignment, College, Contract, Market, Placement, Student, place_of
 from matchcli.model.verdicts import Violation
 
 
@@ -47,8 +47,8 @@ def _faults(student: Student, college: College, wage: Amount | None) -> Iterator
     if who not in college.scores and (not college.ordinal or student.lists(where)):
         yield Violation("unacceptable_to_college", who, where, f"{who} is not acceptable to {where}.")
     units = to_units(wage or 0, college.money_places)
-    if wage is not None and (units not in wages or college.money(units) != wage):
-        on_offer = " or ".join(spell(college.money(w)) for w in wages)
+    if wage is not None and (place_of(units, wages) is None or college.money(units) != wage):
+        on_offer = " or ".join(spell(college.money(w)) for w in wages[:10]) + " or ..." * (len(wages) > 10)
         yield Violation("wage_not_offered", who, where, f"{where} offers {who} {on_offer}, not {spell(wage)}.")
     elif wage is None or (where, units) not in student.contracts:
         at = f" at a wage of {spell(wage)}" if wage is not None and student.lists(where) else ""

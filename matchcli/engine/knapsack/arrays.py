@@ -103,6 +103,15 @@ class _Search:
         most = min(_MOST_STATES, _MEMORY // state_bytes) >> splits // 2
         return max(most // _WIDE_COST if states.wide else most, _FEWEST_STATES)
 
+    def pruned(self, states: States, step: int, most: int) -> tuple[States, States | None]:
+        """The states that might beat the best packing. Of more than `most`, the less promising half comes second."""
+        promise = np.minimum.reduce([bound.of(states, step) for bound in self.bounds])
+        alive = np.flatnonzero(promise >= float(self.needed()))
+        if len(alive) <= most:
+            return states.select(alive), None
+        sooner, later = np.array_split(alive[np.argsort(-promise[alive], kind="stable")], 2)
+        return states.select(np.sort(sooner)), states.select(np.sort(later))
+
     def run(self, ceiling: int, clock: Clock, effort: float, beam: int | None) -> bool:
         flips, spent, complete = self.flips, 0, True
         pending = [(0, States.start())]
@@ -115,25 +124,25 @@ class _Search:
                     return False
                 states, step = states.extended(flips[step], self.limited), step + 1
                 self.harvest(states)
-                promise = np.minimum.reduce([bound.of(states, step) for bound in self.bounds])
-                alive = np.flatnonzero(promise >= float(self.needed()))
-                if len(alive) > (beam or self.most_states(states, len(pending))):
-                    ranked = alive[np.argsort(-promise[alive], kind="stable")]
-                    alive, later = (np.sort(half) for half in np.array_split(ranked, 2))
-                    complete = complete and not beam
-                    pending += [] if beam else [(step, states.select(later))]
-                states = states.select(alive)
-                ahead = flips[step:]
-                if len(states) and not self.limited and (spent >= pair_at or len(states) >> len(ahead)):
+                states, later = self.pruned(states, step, beam or self.most_states(states, len(pending)))
+                if later is not None and beam:
+                    complete = False
+                elif later is not None:
+                    pending.append((step, later))
+                can_finish = len(states) >> (len(flips) - step)  # the rest have no more combinations than this list
+                if len(states) and not self.limited and (spent >= pair_at or can_finish):
                     pair_at = spent + spent // 2
-                    # An even spread of the remaining flips offers partners of every size.
-                    stride = max(1, len(ahead) // max(8, len(states).bit_length())) | 1
-                    spread = [flip for start in range(stride) for flip in ahead[start::stride]]
-                    if self.pair(states, spread, clock):
+                    if self.pair(states, _spread(flips[step:], len(states)), clock):
                         break
                 if self.best.value >= ceiling:
                     return True
         return complete
+
+
+def _spread(flips: list[Flip], states: int) -> list[Flip]:
+    """The flips in an order whose first few are of every size, and so give partners of every size."""
+    stride = max(1, len(flips) // max(8, states.bit_length())) | 1
+    return [flip for start in range(stride) for flip in flips[start::stride]]
 
 
 def search_arrays(

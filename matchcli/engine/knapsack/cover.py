@@ -1,13 +1,21 @@
 """The covering knapsack: free at least so much weight, and lose as little value as possible."""
 
-from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 from itertools import accumulate
+from typing import NamedTuple
 
 from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.knapsack import pack
 
 _MOST_STATES = 2000  # beyond this, one knapsack for each need is cheaper than the table
+
+
+class Cover(NamedTuple):
+    items: list[int]
+    loss: int
+    least_loss: int  # a lower bound on any cover's
 
 
 def cheapest_cover(weights: Sequence[int], values: Sequence[int], need: int, clock: Clock) -> tuple[list[int], int]:
@@ -34,6 +42,7 @@ class CoverTable:
         self.weights, self.values, self.clock = weights, values, clock
         shift = 2 * max(weights, default=0).bit_length()
         self.order = sorted((i for i, w in enumerate(weights) if w), key=lambda i: (values[i] << shift) // weights[i])
+        self._by_value = sorted(self.order, key=values.__getitem__)
         self.freed = [0, *accumulate(weights[item] for item in self.order)]
         self.lost = [0, *accumulate(values[item] for item in self.order)]
 
@@ -46,7 +55,7 @@ class CoverTable:
         if not hopeful:
             return
         table = self._table(max(need for _, need, _ in hopeful), max(worth for _, _, worth in hopeful))
-        covers: dict[int, tuple[list[int], int, int]] = {}
+        covers: dict[int, Cover] = {}
         undecided = False
         for index, need, worth in hopeful:
             if need not in covers:
@@ -58,6 +67,11 @@ class CoverTable:
         if undecided:
             raise OutOfTimeError
 
+    def cheapest_covers(self, most_needed: int) -> Callable[[int], Cover]:
+        """A function that gives the cheapest cover of any need up to this one, and works each out once."""
+        greedy_loss = self.lost[bisect_left(self.freed, most_needed)]
+        return cache(partial(self._look_up, self._table(most_needed, greedy_loss + 1)))
+
     def _fractional_loss(self, need: int) -> int:
         """The LP bound, rounded up."""
         if need <= 0:
@@ -66,21 +80,28 @@ class CoverTable:
         item = self.order[whole]
         return self.lost[whole] - (self.freed[whole] - need) * self.values[item] // self.weights[item]
 
-    def _look_up(self, table: list[tuple[int, int, int]] | None, need: int) -> tuple[list[int], int, int]:
-        """A cover, its loss, and a lower bound on any cover's."""
+    def _look_up(self, table: list[tuple[int, int, int]] | None, need: int) -> Cover:
         if table is not None:
             _, loss, bits = table[bisect_left(table, (need,))]
             cover = []
             while bits:
                 cover.append(bits.bit_length() - 1)
                 bits ^= 1 << cover[-1]
-            return _without_surplus(cover, self.weights, self.values, need), loss, loss
+            return Cover(_without_surplus(cover, self.weights, self.values, need), loss, loss)
         if need <= 0 or self.clock.expired():
             cover = self.order[: bisect_left(self.freed, need)]
             cover, lower = (_without_surplus(cover, self.weights, self.values, need), self._fractional_loss(need))
         else:
-            cover, lower = cheapest_cover(self.weights, self.values, need, self.clock)
-        return cover, sum(self.values[item] for item in cover), lower
+            cover, lower = self._by_knapsack(need)
+        return Cover(cover, sum(self.values[item] for item in cover), lower)
+
+    def _by_knapsack(self, need: int) -> tuple[list[int], int]:
+        """Leaves out the items that alone lose more than the greedy cover, which on a long roster are most."""
+        greedy_loss = self.lost[bisect_left(self.freed, need)]
+        items = self._by_value[: bisect_right(self._by_value, greedy_loss, key=self.values.__getitem__)]
+        weights, values = [self.weights[item] for item in items], [self.values[item] for item in items]
+        cover, lower = cheapest_cover(weights, values, need, self.clock)
+        return [items[index] for index in cover], lower
 
     def _table(self, most_needed: int, ceiling: int) -> list[tuple[int, int, int]] | None:
         """The undominated (freed, loss, items as bits), by weight freed, or None if they are too many.

@@ -18,7 +18,7 @@ class _Desk:
     __slots__ = ("budget", "held", "refused", "scores", "shift", "spent")
 
     def __init__(self, college: College) -> None:
-        dearest = max(map(max, filter(None, [*college.wages.values(), *college.offers.values()])), default=0)
+        dearest = max([scale[0] for scale in college.scales()], default=0)
         self.scores, self.budget, self.shift = college.scores, college.budget, 2 * dearest.bit_length()
         self.held: list[tuple[int, int, int]] = []  # ratio, minus the tie-break place, wage
         self.spent, self.refused = 0, -1

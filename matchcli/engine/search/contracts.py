@@ -62,6 +62,11 @@ class Contracts:
         better = range(self.of_student[self.student[contract]].start, contract)
         return [x for x in better if self.college[x] == self.college[contract]]
 
+    def cuts_in_pay(self, contract: int) -> list[int]:
+        """The same student's contracts at the same college, for less pay."""
+        worse = range(contract + 1, self.of_student[self.student[contract]].stop)
+        return [x for x in worse if self.college[x] == self.college[contract]]
+
     def candidates(self, college: int, holding: Holding) -> tuple[list[int], list[int]]:
         """The contracts that the college holds, and each outsider's cheapest that she prefers to her own."""
         tier, place = self.tier, self.college

@@ -14,8 +14,9 @@ from dataclasses import dataclass
 from matchcli.engine.checks.coalitional import check_coalitional
 from matchcli.engine.checks.feasibility import assignment_of
 from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.mechanisms.deferred_acceptance import fill_seats
 from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
-from matchcli.engine.mechanisms.sda import deferred_acceptance, solve_by_type
+from matchcli.engine.mechanisms.sda import solve_by_type
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.search.contracts import Contracts, Holding
 from matchcli.engine.search.exact.proof import explain_none
@@ -96,9 +97,8 @@ def find_all(
 def _by_deferred_acceptance(market: Market, max_size: int | None, seed: int | None) -> Assignment | None:
     """With equal wages pairwise stable is coalitionally stable, and SDA is pairwise stable wherever it applies."""
     if is_seats_only(market):
-        ties = TieBreak(market, seed)
-        return deferred_acceptance(market, ties.students, {c.id: c.budget for c in market.colleges.values()}, ties)
-    return solve_by_type(market, seed) if max_size == 1 and sda_obstacle(market) is None else None
+        return fill_seats(market, TieBreak(market, seed))
+    return solve_by_type(market, TieBreak(market, seed)) if max_size == 1 and sda_obstacle(market) is None else None
 
 
 def _search(

@@ -62,35 +62,58 @@ class Reduction:
 
 
 def reduce(market: Market, clock: Clock) -> Reduction:
-    students: dict[str, Student] = {}
-    top_wage: dict[str, dict[str, int]] = {id_: {} for id_ in market.colleges}
-    for student in clock.watch(market.students.values()):
-        keep = [
-            student.id in market.colleges[college].scores and wage <= market.colleges[college].budget
-            for college, wage in student.contracts
-        ]
-        students[student.id] = student = student if all(keep) else _keeping(student, keep)
-        for college, wage in reversed(student.contracts):
-            top_wage[college][student.id] = wage
-    feasible = replace(market, students=dict(students))
-    demand = {id_: sum(wages.values()) for id_, wages in top_wage.items()}
-    unvisited = [id_ for id_ in market.colleges if demand[id_] <= market.colleges[id_].budget]
-    roomy, sure = set(unvisited), defaultdict(list)
+    students = {student.id: _feasible_part(market, student) for student in clock.watch(market.students.values())}
+    feasible = replace(market, students=students)
+    demand = _Demand(feasible, clock)
+    reduction = Reduction(feasible, replace(market, students=dict(students)), set(), {})
+    unvisited = [id_ for id_ in market.colleges if demand.is_affordable(id_)]
+    reduction.roomy.update(unvisited)
     while unvisited:
         college = unvisited.pop()
-        for student in clock.watch([students[id_] for id_ in top_wage[college]]):
-            here = [contract for contract in student.contracts if contract[0] == college]
-            floor = student.tier_of(here[-1])
-            if not market.colleges[college].scores[student.id] or floor == student.tiers[-1]:
-                continue
-            sure[student.id].append(here[-1])
-            students[student.id] = shorter = _keeping(student, [tier <= floor for tier in student.tiers])
-            for left in sorted({c for c, _ in student.contracts} - {c for c, _ in shorter.contracts}):
-                demand[left] -= top_wage[left].pop(student.id)
-                if left not in roomy and demand[left] <= market.colleges[left].budget:
-                    roomy.add(left)
+        for id_ in clock.watch(list(demand.top_wages[college])):
+            for left in _cut_list(reduction, id_, college):
+                demand.withdraw(id_, left)
+                if left not in reduction.roomy and demand.is_affordable(left):
+                    reduction.roomy.add(left)
                     unvisited.append(left)
-    return Reduction(feasible, replace(market, students=students), roomy, dict(sure))
+    return reduction
+
+
+class _Demand:
+    """What it would cost each college to pay all its remaining applicants their top wage."""
+
+    def __init__(self, market: Market, clock: Clock) -> None:
+        self._colleges = market.colleges
+        self.top_wages: dict[str, dict[str, int]] = {id_: {} for id_ in market.colleges}
+        for student in clock.watch(market.students.values()):
+            for college, wage in reversed(student.contracts):
+                self.top_wages[college][student.id] = wage
+        self._total = {id_: sum(wages.values()) for id_, wages in self.top_wages.items()}
+
+    def is_affordable(self, college: str) -> bool:
+        return self._total[college] <= self._colleges[college].budget
+
+    def withdraw(self, student: str, college: str) -> None:
+        self._total[college] -= self.top_wages[college].pop(student)
+
+
+def _feasible_part(market: Market, student: Student) -> Student:
+    """The student without the contracts that a college would not accept or could never pay."""
+    colleges, id_ = market.colleges, student.id
+    keep = [id_ in colleges[college].scores and wage <= colleges[college].budget for college, wage in student.contracts]
+    return student if all(keep) else _keeping(student, keep)
+
+
+def _cut_list(reduction: Reduction, id_: str, roomy: str) -> list[str]:
+    """End her list at her lowest wage at this college. Returns the colleges that she no longer lists."""
+    student = reduction.market.students[id_]
+    lowest = next(contract for contract in reversed(student.contracts) if contract[0] == roomy)
+    floor = student.tier_of(lowest)
+    if not reduction.market.colleges[roomy].scores[id_] or floor == student.tiers[-1]:
+        return []
+    reduction.sure.setdefault(id_, []).append(lowest)
+    reduction.market.students[id_] = shorter = _keeping(student, [tier <= floor for tier in student.tiers])
+    return sorted(dict(student.contracts).keys() - dict(shorter.contracts).keys())
 
 
 def _keeping(student: Student, keep: list[bool]) -> Student:

@@ -5,15 +5,15 @@ from matchcli.model.amounts import Amount
 from matchcli.model.market import Market
 
 
-def amended(file: MarketFile, market: Market, budgets: dict[str, Amount]) -> MarketFile:
-    """Utilities that were assumed for `market` are written out, so that the new file stands on its own."""
+def amended(file: MarketFile, market: Market, budgets: dict[str, Amount], borda: bool) -> MarketFile:
+    """With `borda`, the utilities that were assumed are written out, so that the new file stands on its own."""
     colleges = {id_: entry.copy() for id_, entry in file["colleges"].items()}
     for id_, entry in colleges.items():
         if id_ in budgets:
             if entry.pop("capacity", None) is not None:
                 entry["wages"] = [1]
             entry["budget"] = budgets[id_]
-        if "utilities" not in entry and not market.colleges[id_].ordinal:
+        if borda and "utilities" not in entry:
             entry.pop("ranking", None)
             entry["utilities"] = dict(market.colleges[id_].scores)
     changed = file.copy()

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from matchcli.files.market.build_college import build_college
+from matchcli.files.market.build_college import Types, build_college
 from matchcli.files.market.build_student import StudentBuilder
 from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document
@@ -31,35 +31,44 @@ def build_market(
     builder = StudentBuilder(colleges, college_ids, types, document)
     # Building in file order follows memory order, which is much faster on large markets.
     built = {id_: builder.build(id_, entry) for id_, entry in file["students"].items()}
-    market = Market({id_: built[id_] for id_ in sorted(built)}, colleges, types)
+    market = Market({id_: built[id_] for id_ in sorted(built)}, colleges, tuple(types))
     entries = file["colleges"]
     _accept_all(market, {c: colleges[c] for c in colleges if not entries[c].keys() & {"utilities", "ranking"}})
-    for id_, students in builder.unpaid.items():
+    _drop_unpaid(colleges, builder.unpaid)
+    warnings = _idle_budgets(file, document)
+    return replace(market, warnings=tuple(map(str, warnings))), warnings
+
+
+def _drop_unpaid(colleges: dict[str, College], unpaid: dict[str, set[str]]) -> None:
+    """A college cannot take a student whom it offers no wage, however it scores her."""
+    for id_, students in unpaid.items():
         scores = colleges[id_].scores
         if not students.isdisjoint(scores):
             colleges[id_].scores = {s: score for s, score in scores.items() if s not in students}
-    idle = [("colleges", c) for c, entry in entries.items() if entry.get("budget") and _pays_nobody(entry)]
+
+
+def _idle_budgets(file: MarketFile, document: Document) -> list[Problem]:
+    idle = [("colleges", c) for c, entry in file["colleges"].items() if entry.get("budget") and _pays_nobody(entry)]
     message = "has a budget but no 'wages' or 'offers', so it can take nobody"
     lines = document.lines(idle)
-    warnings = [Problem(document.name, spell_path(path), lines[path], message) for path in idle]
-    return replace(market, warnings=tuple(map(str, warnings))), warnings
+    return [Problem(document.name, spell_path(path), lines[path], message) for path in idle]
 
 
 def _pays_nobody(entry: Collection[str]) -> bool:
     return "wages" not in entry and "offers" not in entry
 
 
-def _types(file: MarketFile, document: Document) -> tuple[str | None, ...]:
+def _types(file: MarketFile, document: Document) -> Types:
     if "types" not in file:
-        return (None,)
-    types: dict[str, None] = {}
+        return {None: 0}
+    types: Types = {}
     for index, name in enumerate(file["types"]):
         if name in types:
             document.report(("types", index), f"duplicate type {quote(name)}; list it once")
-        types[name] = None
+        types[name] = index
     if not types:
         raise document.refuse(("types",), "'types' is empty; name the types, or leave the key out")
-    return tuple(types)
+    return types
 
 
 def _accept_all(market: Market, colleges: dict[str, College]) -> None:

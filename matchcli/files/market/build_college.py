@@ -11,48 +11,62 @@ from matchcli.model.amounts import Amount, in_units
 from matchcli.model.errors import Path
 from matchcli.model.market import College
 
+Types = dict[str | None, int]
+"""Each type's level, 0 being the highest. A market without types has the one type None."""
+
 
 def build_college(
-    id_: str, entry: CollegeEntry, types: tuple[str | None, ...], students: set[str], document: Document
+    id_: str, entry: CollegeEntry, types: Types, students: set[str], document: Document
 ) -> College | None:
     """The college, or None if its wages cannot be told."""
     path = ("colleges", id_)
+    _check_students(entry.get("offers", ()), (*path, "offers"), students, document)
+    scores, utility_places = _scores(entry, path, students, document)
+    college = College(id_, 0, {}, {}, scores, "utilities" not in entry, utility_places=utility_places)
+    sound = _has_one_limit(entry, path, document) and _set_money(college, entry, types, document)
+    return college if sound else None
+
+
+def _scores(entry: CollegeEntry, path: Path, students: set[str], document: Document) -> tuple[dict[str, int], int]:
     if "utilities" in entry and "ranking" in entry:
         document.report((*path, "ranking"), "has both 'utilities' and 'ranking'; keep one")
-    _check_students(entry.get("offers", ()), (*path, "offers"), students, document)
     _check_students(entry.get("utilities", ()), (*path, "utilities"), students, document)
-    scores, utility_places = _utilities(entry.get("utilities", {}))
     if "ranking" in entry:
-        scores = _ranking(entry["ranking"], (*path, "ranking"), students, document)
+        return _ranking(entry["ranking"], (*path, "ranking"), students, document), 0
+    return _utilities(entry.get("utilities", {}))
 
+
+def _has_one_limit(entry: CollegeEntry, path: Path, document: Document) -> bool:
     if "capacity" in entry and ("budget" in entry or "wages" in entry):
         message = "'capacity' stands for a budget with wages: [1]; keep it, or 'budget' and 'wages'"
         document.report((*path, "capacity"), message)
-        return None
+        return False
     if "capacity" not in entry and "budget" not in entry:
         document.report(path, "needs a 'budget' or a 'capacity'")
-        return None
+        return False
+    return True
+
+
+def _set_money(college: College, entry: CollegeEntry, types: Types, document: Document) -> bool:
+    """Give the college its budget and wages. False if they are faulty."""
+    path = ("colleges", college.id)
     budget = entry["capacity"] if "capacity" in entry else entry["budget"]
     implied: list[Amount] = [1] if "capacity" in entry else []
-    wages = entry.get("wages", implied)
+    wages, offers = entry.get("wages", implied), entry.get("offers", {})
     by_type = wages if isinstance(wages, dict) else {}
     unknown = [name for name in by_type if name not in types]
     for name in unknown:
         document.report((*path, "wages", name), unknown_type(name, types))
-    offers = entry.get("offers", {})
     written = [budget, [] if isinstance(wages, dict) else wages, *by_type.values(), *offers.values()]
-    ((whole_budget,), for_all, *scales), places = _in_units(written)
-    for index, scale in enumerate([for_all, *scales]):
+    ((college.budget,), college.common_wages, *scales), college.money_places = _in_units(written)
+    for index, scale in enumerate([college.common_wages, *scales]):
         if len(scale) > 1 and len(set(scale)) < len(scale):
             keys = [("wages",), *(("wages", name) for name in by_type), *(("offers", student) for student in offers)]
             document.report((*path, *keys[index]), "duplicate wage; list each once")
-            return None
-    if unknown:
-        return None
-    paid = dict.fromkeys(types, for_all)
-    paid.update(zip(by_type, scales))
-    offered = dict(zip(offers, scales[len(by_type) :]))
-    return College(id_, whole_budget, paid, offered, scores, "utilities" not in entry, places, utility_places)
+            return False
+    college.wages.update(zip(by_type, scales))
+    college.offers.update(zip(offers, scales[len(by_type) :]))
+    return not unknown
 
 
 def _in_units(written: list[Wages]) -> tuple[list[tuple[int, ...]], int]:
@@ -68,8 +82,8 @@ def _in_units(written: list[Wages]) -> tuple[list[tuple[int, ...]], int]:
     return list(map(shared.setdefault, scales, scales)), places
 
 
-def unknown_type(name: str, types: tuple[str | None, ...]) -> str:
-    if types == (None,):
+def unknown_type(name: str, types: Types) -> str:
+    if None in types:
         return f"{quote(name)} is used as a type, but the market has no 'types'; list them at the top"
     return unknown_id("type", name, [known for known in types if known is not None])
 

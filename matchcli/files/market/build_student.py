@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Collection
 
-from matchcli.files.market.build_college import unknown_type
+from matchcli.files.market.build_college import Types, unknown_type
 from matchcli.files.schema.market import Choice, Preference, StudentEntry
 from matchcli.files.text.document import Document
-from matchcli.files.text.wording import quote, unknown_id
+from matchcli.files.text.limits import CONTRACTS_PER_ENTRY, FREE_CONTRACTS, TOO_MANY_CONTRACTS
+from matchcli.files.text.wording import few, quote, unknown_id
 from matchcli.model.amounts import spell, to_units
 from matchcli.model.errors import Path
-from matchcli.model.market import College, Contract, Student
+from matchcli.model.market import College, Contract, Student, place_of
 
 _Meaning = tuple[str, int | None, int, list[Contract]]
 """What a choice stands for: its college, the wage that must precede it there, its last wage, its contracts."""
@@ -26,7 +27,7 @@ class StudentBuilder:
         self,
         colleges: dict[str, College],
         college_ids: Collection[str],
-        types: tuple[str | None, ...],
+        types: Types,
         document: Document,
     ) -> None:
         self.colleges, self.college_ids, self.types, self.document = colleges, college_ids, types, document
@@ -34,17 +35,21 @@ class StudentBuilder:
         # A choice means the same to all students of a type, unless its college makes personal offers.
         self._meanings: dict[str | None, dict[str | int, _Meaning]] = {name: {} for name in types}
         self._contracts: dict[str, dict[tuple[int, ...], _Meaning]] = {id_: {} for id_ in colleges}
+        self._contracts_allowed = FREE_CONTRACTS
 
     def build(self, id_: str, entry: StudentEntry) -> Student:
         student = Student(id_, entry.get("type"), [], ())
         if student.type not in self._meanings:
             if student.type is None:
-                message = f"needs a 'type', since the market has types: {', '.join(map(str, self.types))}"
+                message = f"needs a 'type', since the market has types: {few(map(str, self.types))}"
                 self.document.report(("students", id_), message)
             else:
                 self.document.report(("students", id_, "type"), unknown_type(student.type, self.types))
         elif not self._read_strict(student, entry["preferences"]):
             self._read_any(student, entry["preferences"])
+        self._contracts_allowed += CONTRACTS_PER_ENTRY * len(entry["preferences"]) - len(student.contracts)
+        if self._contracts_allowed < 0:
+            raise self.document.refuse(("students", id_, "preferences"), TOO_MANY_CONTRACTS)
         return student
 
     def _read_strict(self, student: Student, preferences: list[Preference]) -> bool:
@@ -132,10 +137,10 @@ class StudentBuilder:
             )
         else:
             wage = to_units(choice[id_], college.money_places)
-            if wage not in wages or college.money(wage) != choice[id_]:
+            place = place_of(wage, wages)
+            if place is None or college.money(wage) != choice[id_]:
                 on_offer = ", ".join(spell(college.money(w)) for w in wages[:10])
                 raise _BadChoiceError(f"{quote(id_)} does not offer her {spell(choice[id_])}; it offers {on_offer}")
-            place = wages.index(wage)
             meaning = college.id, wages[place - 1] if place else None, wage, [(college.id, wage)]
         if not college.offers:
             self._meanings[student.type][choice if isinstance(choice, str) else id(choice)] = meaning

@@ -12,8 +12,9 @@ from matchcli.files.market.build import build_market
 from matchcli.files.schema.errors import report_errors
 from matchcli.files.schema.fields import MOST_FAULTS, Context, TooManyFaultsError
 from matchcli.files.schema.market import FORMAT_VERSION, CollegeEntry, MarketFile, StudentEntry
-from matchcli.files.text.document import Document
+from matchcli.files.text.document import Document, parse_document
 from matchcli.files.text.numbers import read_amount
+from matchcli.files.text.source import Source
 from matchcli.files.text.wording import quote
 from matchcli.model.errors import Path, Problem
 from matchcli.model.market import Market
@@ -37,6 +38,18 @@ def is_matching_document(data: object) -> bool:
     return isinstance(data, dict) and "students" not in data and "matching" in data
 
 
+def is_json_schema(data: object) -> bool:
+    return isinstance(data, dict) and "students" not in data and "json-schema.org" in str(data.get("$schema"))
+
+
+def read_market(source: Source) -> LoadedMarket:
+    """The market in a JSON or YAML file. Its warnings include those about the file's encoding."""
+    loaded = load_document(parse_document(source))
+    loaded.warnings[:0] = source.warnings
+    loaded.market.warnings = tuple(map(str, loaded.warnings))
+    return loaded
+
+
 def load_document(document: Document) -> LoadedMarket:
     """Validate and build a market. Raises InputError with all the problems, up to the cap."""
     _check_kind(document)
@@ -58,6 +71,8 @@ def _check_kind(document: Document) -> None:
         raise document.refuse((), f"expected a market with 'students' and 'colleges', found {quote(data)}{hint}")
     if is_matching_document(data):
         raise document.refuse((), "this is a matching, not a market; are the two swapped? The market comes first")
+    if is_json_schema(data):
+        raise document.refuse((), "this is a JSON Schema, not a market")
     if data.get("status") == "error" and "students" not in data:
         raise document.refuse((), "this is the error result of an earlier command, not a market")
     try:

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
+from decimal import Decimal
 from typing import Any
 
 from pydantic import TypeAdapter
@@ -11,6 +12,7 @@ from pydantic_core import ValidationError
 from matchcli.files.schema.errors import report_errors
 from matchcli.files.schema.matching import MatchingList, MatchingMap
 from matchcli.files.text.document import Document, looks_like_json, parse_document
+from matchcli.files.text.limits import MAX_DIGITS
 from matchcli.files.text.source import Source
 from matchcli.files.text.wording import quote, suggest
 from matchcli.model.amounts import Amount, spell
@@ -30,6 +32,18 @@ def read_matching(source: Source, market: Market) -> list[Placement]:
         if document := table_document(source, market):
             return matching_from(document, market)
     return matching_from(parse_document(source), market)
+
+
+def is_resolved(entries: Sequence[object], market: Market) -> bool:
+    """Whether these are placements that reading would not change, as those from a reader or a solver are."""
+    wages = set()
+    for entry in entries:
+        if type(entry) is not Placement or type(entry.wage) not in (int, Decimal):
+            return False
+        if entry.student not in market.students or entry.college not in market.colleges:
+            return False
+        wages.add(str(entry.wage))
+    return all(re.fullmatch(rf"\d{{1,{MAX_DIGITS}}}(\.\d{{1,{MAX_DIGITS}}})?", wage) for wage in wages)
 
 
 def known_id(kind: str, id_: str, known: Collection[str]) -> str:
@@ -116,7 +130,7 @@ def _only_wage(market: Market, student_id: str, college_id: str, path: Path, doc
     student, college = market.students[student_id], market.colleges[college_id]
     wages = college.wages_for(student)
     if len(wages) > 1:
-        wages = tuple(wage for wage in wages if (college_id, wage) in student.contracts)
+        wages = tuple(wage for listed, wage in student.contracts if listed == college_id)
     if len(wages) > 1:
         choices = " or ".join(spell(college.money(wage)) for wage in wages[:10])
         document.report(path, f"{quote(student_id)} could earn {choices} at {quote(college_id)}; add the 'wage'")

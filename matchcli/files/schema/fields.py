@@ -10,7 +10,7 @@ from typing import Annotated, Any, NoReturn
 
 from pydantic_core import CoreSchema, PydanticOmit, core_schema
 
-from matchcli.files.text.numbers import read_amount
+from matchcli.files.text.numbers import GROUPING_SPACES, read_amount
 from matchcli.files.text.wording import quote
 from matchcli.model.amounts import Amount
 
@@ -20,7 +20,20 @@ BRANCH = "\0"
 MOST_FAULTS = 5000
 
 _FAST_INT = 2**62
-_QUOTED_NUMBER = {"type": "string", "pattern": r"^\s*[-+]?\.?[0-9]"}
+
+# The quoted spellings that `read_amount` takes, for the JSON Schemas.
+_GROUPS = "|".join(
+    [
+        r"(,[0-9]{3})+\.[0-9]+|(,[0-9]{3}){2,}",
+        r"(\.[0-9]{3})+,[0-9]+|(\.[0-9]{3}){2,}",
+        *(f"({space}[0-9]{{3}})+([.,][0-9]+)?" for space in GROUPING_SPACES),
+    ]
+)
+_DIGITS = rf"(([0-9]+\.?[0-9]*|\.[0-9]+|[0-9]+,[0-9]+)([eE][-+]?[0-9]+)?|[1-9][0-9]{{0,2}}({_GROUPS}))"
+_AMBIGUOUS = r"[1-9][0-9]{0,2},[0-9]{3}\s*$"
+_BELOW_ZERO = r"[-\u2212][^eE]*[1-9]"
+_FRACTION = r"[^eE]*[.,][0-9]*[1-9][0-9]*\s*$"
+_THOUSANDS_ONLY = r".?[1-9][0-9]{0,2}((,[0-9]{3}){2,}|(\.[0-9]{3}){2,})\s*$"
 
 
 @dataclass
@@ -103,8 +116,15 @@ def _read_count(value: object) -> Amount:
     return amount
 
 
-def _number(fast: CoreSchema, read: Callable[[Any], Amount], **json_schema: object) -> CoreSchema:
-    return described(either(fast, otherwise=read), {"anyOf": [json_schema, _QUOTED_NUMBER]})
+def _number(name: str, read: Callable[[Any], Amount], refused: str = "", **json_schema: object) -> CoreSchema:
+    """`refused` is a pattern for the quoted numbers that `read` does not take."""
+    unless = f"(?!{refused})" if refused else ""
+    quoted = {
+        "title": f"Quoted{name}",
+        "type": "string",
+        "pattern": rf"^\s*{unless}[-+\u2212]?(?!{_AMBIGUOUS}){_DIGITS}\s*$",
+    }
+    return described(either(NATURAL, otherwise=read), {"anyOf": [json_schema, quoted]})
 
 
 NATURAL = core_schema.int_schema(strict=True, ge=0, le=_FAST_INT)
@@ -117,9 +137,14 @@ AS_TYPED = (
 """The branches that take an id. The parsers have left every number but a JSON integer as text."""
 
 ID = either(*AS_TYPED, otherwise=expected("an id"))
-MONEY = _number(NATURAL, read_money, type="number", minimum=0)
-UTILITY = _number(NATURAL, read_amount, type="number")
+MONEY = _number("Money", read_money, _BELOW_ZERO, type="number", minimum=0)
+UTILITY = _number("Number", read_amount, type="number")
 
 Id = Annotated[str, Checked(ID)]
 Money = Annotated[Amount, Checked(MONEY)]
-Count = Annotated[int, Checked(_number(NATURAL, _read_count, type="integer", minimum=0))]
+Count = Annotated[
+    int,
+    Checked(
+        _number("Count", _read_count, f"{_BELOW_ZERO}|(?!{_THOUSANDS_ONLY}){_FRACTION}", type="integer", minimum=0)
+    ),
+]

@@ -75,7 +75,9 @@ _PREFERENCE = either(
 _PREFERENCES = core_schema.with_info_wrap_validator_function(_each_once, list_of(_PREFERENCE))
 _WAGE_LISTS = (
     fields.described(list_of(fields.NATURAL), None),
-    core_schema.no_info_wrap_validator_function(_no_split_thousands, list_of(MONEY)),
+    core_schema.no_info_wrap_validator_function(
+        _no_split_thousands, list_of(MONEY), metadata={"pydantic_js_updates": {"uniqueItems": True}}
+    ),
 )
 _OFFER = either(*_WAGE_LISTS, otherwise=fields.read_money, also=MONEY)
 _WAGES = either(*_WAGE_LISTS, mapping_of(_OFFER), otherwise=fields.read_money, also=MONEY)

@@ -34,7 +34,7 @@ def delimited_lines(source: Source) -> tuple[list[Line], str]:
     if hint:
         text = "\n" + text[hint.end() :]
     delimiter = hint[1] if hint else max(_DELIMITERS, key=lambda one: _regularity(text, one))
-    if text.count(delimiter) > MAX_CELLS:
+    if text.count(delimiter) + text.count("\n") > MAX_CELLS:
         raise bad_input(_TOO_MANY, source.name)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     lines, start = [], 1

@@ -1,6 +1,5 @@
 """A table from any source, with its header found, its ids tidied and its numbers read exactly."""
 
-import os
 import re
 import unicodedata
 from collections.abc import Callable, Collection
@@ -18,12 +17,6 @@ from matchcli.model.errors import InputError, Problem, bad_input
 _TITLE_ROWS = 30  # how far down a header may stand
 _TOTALS = ("total", "totals", "grandtotal", "sum")
 _BLANKS = frozenset(("", "-", "n/a", "na", "null", "none"))
-
-
-def split_sheet(path: str) -> tuple[str, str | None]:
-    """`book.xlsx#Colleges` names one sheet of a workbook."""
-    file, mark, sheet = path.rpartition("#")
-    return (file, sheet) if mark and not os.path.exists(path) and os.path.isfile(file) else (path, None)
 
 
 def fold(heading: str) -> str:
@@ -129,12 +122,10 @@ def raise_problems(*tables: Table | None) -> None:
         raise InputError(capped(problems))
 
 
-def read_table(source: Source, sheet: str | None = None, mark: Mark | None = None) -> Table:
-    delimiter = None
+def read_table(source: Source, mark: Mark | None = None) -> Table:
+    delimiter, sheet = None, source.sheet
     if source.is_workbook:
         sheets = workbook_sheets(source, sheet)
-    elif sheet is not None:
-        raise bad_input("only a workbook has sheets", source.name)
     else:
         lines, delimiter = delimited_lines(source)
         sheets = {"": lines}

@@ -6,7 +6,15 @@ MAX_ALIASED_VALUES = 20_000_000
 MAX_DIGITS = 100  # on each side of the decimal point
 MAX_CELLS = 50_000_000
 MAX_PROBLEMS = 50
+# A bare college stands for a contract at each of its wages, so a small file could stand for a huge market.
+FREE_CONTRACTS = 5_000_000
+CONTRACTS_PER_ENTRY = 50
+MAX_GENERATED_PAIRS = 30_000_000
 
 TOO_DEEP = f"nested more than {MAX_DEPTH} levels deep, which is the limit; a market needs 6"
 TOO_LONG = f"the limit is {MAX_DIGITS} digits on each side of the decimal point"
+TOO_MANY_CONTRACTS = (
+    f"up to here, bare colleges stand for more contracts than the limit of {FREE_CONTRACTS:,} plus "
+    f"{CONTRACTS_PER_ENTRY} for each preference; offer fewer wages, or list the ones wanted as {{college: wage}}"
+)
 OUT_OF_MEMORY = "out of memory: the input is too large for the memory available"

@@ -16,8 +16,8 @@ INT_LIMIT = 10**MAX_DIGITS
 _PLAIN = re.compile(r"([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:[eE]([+-]?\d+))?", re.ASCII)
 # These patterns are for rare cases, so `re` compiles them on first use and not at start-up.
 _EITHER_WAY = r"[+-]?[1-9]\d{0,2}[.,]\d{3}"
-_SPACES = "_ '\u00a0\u2009\u202f\u2019"
-_GROUPED = rf"([+-]?[1-9]\d{{0,2}}([,.{_SPACES}])\d{{3}}(?:\2\d{{3}})*)(?:(?!\2)[.,](\d+))?"
+GROUPING_SPACES = "_ '\u00a0\u2009\u202f\u2019"
+_GROUPED = rf"([+-]?[1-9]\d{{0,2}}([,.{GROUPING_SPACES}])\d{{3}}(?:\2\d{{3}})*)(?:(?!\2)[.,](\d+))?"
 _DECIMAL_COMMA = r"[+-]?\d+,\d+(?:[eE][+-]?\d+)?"
 
 
@@ -60,9 +60,9 @@ def mark_shown_by(text: str) -> Mark | None:
     """The decimal mark that this number must be using, if its spelling settles that."""
     if re.fullmatch(_EITHER_WAY, text):
         return None
-    if re.fullmatch(rf"[+-]?(\d[\d.{_SPACES}]*,\d+|\d{{1,3}}(\.\d{{3}}){{2,}})", text):
+    if re.fullmatch(rf"[+-]?(\d[\d.{GROUPING_SPACES}]*,\d+|\d{{1,3}}(\.\d{{3}}){{2,}})", text):
         return ","
-    if re.fullmatch(rf"[+-]?(\d[\d,{_SPACES}]*\.\d+|\d{{1,3}}(,\d{{3}}){{2,}})", text):
+    if re.fullmatch(rf"[+-]?(\d[\d,{GROUPING_SPACES}]*\.\d+|\d{{1,3}}(,\d{{3}}){{2,}})", text):
         return "."
     return None
 

@@ -24,10 +24,11 @@ _TOO_BIG = f"larger than the limit of {MAX_BYTES // 2**30} GiB"
 
 @dataclass
 class Source:
-    """One input file. Whatever reads it adds to `warnings`."""
+    """One input file, and perhaps the sheet of it that was asked for. Whatever reads it adds to `warnings`."""
 
     name: str
     data: bytes = field(repr=False)
+    sheet: str | None = None
     warnings: list[Problem] = field(default_factory=list)
     _text: str | None = field(default=None, repr=False)
 
@@ -41,6 +42,8 @@ class Source:
 
     def text(self) -> str:
         """The content, with LF line ends. The bytes are let go, since they may be many."""
+        if self.sheet is not None and not self.is_workbook:
+            raise bad_input("only a workbook has sheets", self.name)
         if self._text is None:
             text = self._decode().lstrip("\ufeff").removesuffix("\x1a")
             if "\0" in text:
@@ -78,9 +81,23 @@ class Source:
         raise bad_input("the text encoding is damaged, mixed or unknown; save it as UTF-8", self.name, line)
 
 
-def read_source(path: str | os.PathLike[str]) -> Source:
+Readable = str | os.PathLike[str] | Source
+
+
+def split_sheet(path: str) -> tuple[str, str | None]:
+    """`book.xlsx#Colleges` names one sheet of a workbook. Both names may hold a `#` of their own."""
+    if not os.path.exists(path):
+        for at in reversed([at for at, character in enumerate(path) if character == "#"]):
+            if os.path.isfile(path[:at]):
+                return path[:at], path[at + 1 :]
+    return path, None
+
+
+def read_source(path: Readable) -> Source:
     """Read a file, or standard input for `-`."""
-    name = os.fspath(path)
+    if isinstance(path, Source):
+        return path
+    name, sheet = split_sheet(os.fspath(path))
     try:
         if name == STDIN:
             name = "<stdin>"
@@ -90,7 +107,7 @@ def read_source(path: str | os.PathLike[str]) -> Source:
         with open(name, "rb") as stream:
             if os.fstat(stream.fileno()).st_size > MAX_BYTES:
                 raise bad_input(_TOO_BIG, name)
-            return Source(name, _read_within_limit(stream, name))
+            return Source(name, _read_within_limit(stream, name), sheet)
     except OSError as error:
         raise bad_input(f"cannot be read: {error.strerror or error}", name) from None
 

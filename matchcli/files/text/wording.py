@@ -1,6 +1,6 @@
 """Phrases that error messages share."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from itertools import islice
 from unicodedata import normalize
 
@@ -42,3 +42,8 @@ def suggest(word: str, known: Collection[str], otherwise: str = "") -> str:
 
 def unknown_id(kind: str, id_: str, known: Collection[str]) -> str:
     return f"unknown {kind} {quote(id_)}" + suggest(id_, known, f"; define it among the {kind}s, or remove it")
+
+
+def few(words: Iterable[str]) -> str:
+    listed = [f"'{word}'" for word in words]
+    return ", ".join(listed[:5]) + (f" and {len(listed) - 5} more" if len(listed) > 5 else "")

@@ -1,19 +1,13 @@
 """The output of explain."""
 
-from matchcli.model.amounts import spell
 from matchcli.model.explanations import CollegeExplanation, StudentExplanation
-from matchcli.render.tables.page import Page, count
+from matchcli.render.headlines import headline
+from matchcli.render.tables.page import Page
 from matchcli.render.tables.verdicts import show_violations
 
 
 def show_student(page: Page, result: StudentExplanation) -> None:
-    place = result.placement
-    if place is None:
-        page.say(f"{result.student} is not placed.", "bold")
-    else:
-        wage = "" if place.wage is None else f" for {spell(place.wage)}"
-        rank = "which is not on her list" if result.rank is None else f"her choice number {result.rank}"
-        page.say(f"{result.student} is at {place.college}{wage}, {rank}.", "bold")
+    page.say(headline(result), "bold")
     if not result.reasons:
         page.say("She lists nothing that she would prefer.")
     page.table(
@@ -23,9 +17,7 @@ def show_student(page: Page, result: StudentExplanation) -> None:
 
 
 def show_college(page: Page, result: CollegeExplanation) -> None:
-    utility = "" if result.utility is None else f", for a utility of {spell(result.utility)}"
-    spend = f"spends {spell(result.spent)} of {spell(result.budget)}"
-    page.say(f"{result.college} has {count(len(result.roster), 'student')} and {spend}{utility}.", "bold")
+    page.say(headline(result), "bold")
     if not result.wanted_in:
         page.say("Nobody else would rather be here.")
     page.table("Roster", "Student|>Wage", result.roster, lambda member: (member.student, member.wage))

@@ -10,7 +10,6 @@ from rich.table import Table
 from rich.text import Text
 
 from matchcli.model.amounts import Amount, spell
-from matchcli.model.solutions import FactorKind
 from matchcli.model.text import visible
 
 T = TypeVar("T")
@@ -30,21 +29,10 @@ def status_text(status: str) -> Text:
     return text(status, "bold green" if status in _GOOD else "bold yellow" if status in _UNSURE else "bold red")
 
 
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def factor_words(factor: Amount | None, kind: FactorKind) -> str:
-    if kind == "undefined":
-        return "undefined without utilities"
-    if factor is None:
-        return "unbounded" if kind == "exact" else "not measured in time"
-    return spell(factor) if kind == "exact" else f"at most {spell(factor)} (an upper bound)"
-
-
 class Page:
     def __init__(self, console: Console, rows: int | None, market: str) -> None:
         self.console, self.rows, self.market = console, rows, market
+        self.has_csv = True
         self._shortened = False
 
     def headline(self, status: str, words: str) -> None:
@@ -104,4 +92,5 @@ class Page:
     def close(self) -> None:
         if self._shortened:
             self.console.print()
-            self.say("To see everything, add --rows 0, --format csv or --format json.", "dim")
+            csv = ", --format csv" if self.has_csv else ""
+            self.say(f"To see everything, add --rows 0{csv} or --format json.", "dim")

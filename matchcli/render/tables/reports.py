@@ -4,12 +4,13 @@ import os
 from itertools import takewhile
 
 from matchcli.model.reports import FileReport, ValidateResult
-from matchcli.render.tables.page import Page, count, status_text
+from matchcli.render.headlines import headline
+from matchcli.render.tables.page import Page, status_text
+from matchcli.render.words import count
 
 
 def show_validation(page: Page, result: ValidateResult) -> None:
-    valid = sum(report.status == "valid" for report in result.files)
-    page.headline(result.status, f"{valid:,} of {count(len(result.files), 'market file')} passed.")
+    page.headline(result.status, headline(result))
     reports = sorted(result.files, key=lambda report: report.status == "valid")
     folders = [report.file.split(os.sep)[:-1] for report in reports]
     folder = "".join(names[0] + os.sep for names in takewhile(lambda names: len(set(names)) == 1, zip(*folders)))
@@ -19,7 +20,7 @@ def show_validation(page: Page, result: ValidateResult) -> None:
     page.bullets("Why SDA does not apply", refused, str)
     if result.skipped:
         page.console.print()
-        page.say(f"Skipped {count(len(result.skipped), 'matching file')}.", "dim")
+        page.say(f"Skipped {count(len(result.skipped), 'file')} with a matching or a JSON Schema.", "dim")
 
 
 def _facts(report: FileReport) -> tuple[object, ...]:

@@ -3,17 +3,14 @@
 from matchcli.model.amounts import spell
 from matchcli.model.market import Placement
 from matchcli.model.solutions import CollegeUse, NearStableResult, SdaResult, Summary, TraceRound
-from matchcli.render.tables.page import Page, count, factor_words
+from matchcli.render.headlines import headline
+from matchcli.render.tables.page import Page
 
 _STOPPED = {
     "no_improvement": "The search stopped when it no longer improved; another --seed may do better.",
     "time_limit": "The time limit stopped the search; a longer --time-limit may do better.",
     "interrupted": "The search was interrupted; this is its best so far.",
 }
-
-
-def placed_words(summary: Summary) -> str:
-    return f"{summary.placed:,} of {count(summary.placed + summary.unplaced, 'student')} placed"
 
 
 def placement_words(page: Page, contracts: list[Placement]) -> str:
@@ -49,7 +46,7 @@ def show_allocation(
 
 
 def show_sda(page: Page, result: SdaResult) -> None:
-    page.headline("solved", f"{placed_words(result.summary)}; the matching is pairwise stable.")
+    page.headline("solved", headline(result))
     for number, round_ in enumerate(result.trace or (), 1):
         _show_round(page, number, round_)
     show_allocation(page, result.matching, result.unmatched, result.colleges, result.summary)
@@ -66,13 +63,7 @@ def _show_round(page: Page, number: int, round_: TraceRound) -> None:
 
 
 def show_near_stable(page: Page, result: NearStableResult) -> None:
-    if result.budgets:
-        verdict = f"coalitionally stable after changing {count(len(result.budgets), 'budget')}"
-    elif result.stopped == "stable":
-        verdict = "coalitionally stable within the given budgets"
-    else:
-        verdict = f"stability factor {factor_words(result.stability_factor, result.stability_factor_kind)}"
-    page.headline("solved", f"{placed_words(result.summary)}; {verdict}.")
+    page.headline("solved", headline(result))
     if result.stopped in _STOPPED:
         page.say("No college could multiply its utility by more than that factor.")
         page.say(_STOPPED[result.stopped])

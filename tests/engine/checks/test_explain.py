@@ -1,8 +1,9 @@
 from fractions import Fraction
+from threading import Event
 
 from hypothesis import given
 
-from matchcli import load_market, load_matching
+from matchcli import explain, load_market, load_matching
 from matchcli.engine.checks.explain import explain_college, explain_student
 from matchcli.engine.clock import Clock
 from tests.markets import any_market, matching_file, rngs, some_matching
@@ -70,3 +71,12 @@ def test_a_college_shows_its_roster_and_who_wanted_in_even_if_infeasible(rng):
             and (wages := [w for w in reference.wages(s, college) if reference.prefers(s, (college, w), matching)])
         }
         assert {wish.student: wish.wage for wish in result.wanted_in if wish.reason != "no_wage"} == wanted
+
+
+def test_a_stopped_explanation_leaves_open_only_what_needs_weighing():
+    students = {id_: {"preferences": ["c"]} for id_ in "abz"}
+    market = load_market({"students": students, "colleges": {"c": {"capacity": 1, "ranking": ["a", "b"]}}})
+    stop = Event()
+    stop.set()
+    result = explain(market, {"matching": {"a": "c"}}, college="c", stop=stop)
+    assert [wish.reason for wish in result.wanted_in] == ["interrupted", "unacceptable"]

@@ -99,6 +99,8 @@ def test_covers_equal_enumeration(states, rng):
     asks = [(need, max(1, loss + rng.choice([0, 1, loss]))) for need, loss in zip(needs, least)]
     with patch(HOME + "cover._MOST_STATES", states):
         found = list(CoverTable(weights, values, Clock()).cheaper_covers(asks))
+        covers = list(map(CoverTable(weights, values, Clock()).cheapest_covers(max(needs)), needs))
+    assert [(cover.loss, cover.least_loss) for cover in covers] == list(zip(least, least))
     assert [index for index, _, _ in found] == [i for i, (_, worth) in enumerate(asks) if least[i] < worth]
     for index, cover, proved in found:
         assert proved

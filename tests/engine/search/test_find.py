@@ -40,7 +40,7 @@ def frozen(matchings):
 def opb_is_feasible(text):
     """Asks CP-SAT, and so not the solver that made the proof."""
     model, variables = cp_model.CpModel(), {}
-    header = re.match(r"\* #variable= (\d+) #constraint= (\d+)\n", text)
+    header = re.match(r"\* #variable= (\d+) #constraint= (\d+) #equal= 0 intsize= (\d+)\n", text)
     lines = [line for line in text.splitlines() if not line.startswith("*")]
     assert len(lines) == int(header[2])
     for name in range(1, int(header[1]) + 1):
@@ -48,6 +48,7 @@ def opb_is_feasible(text):
     for line in lines:
         terms, bound = re.fullmatch(r"((?:[+-]\d+ x\d+ )+)>= (-?\d+) ;", line).groups()
         words = terms.split()
+        assert sum(abs(int(number)) for number in [*words[::2], bound]) < 2 ** int(header[3])
         model.add(sum(int(w) * variables[x] for w, x in zip(words[::2], words[1::2])) >= int(bound))
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1

@@ -292,3 +292,21 @@ def test_any_value_in_any_place_gives_a_market_or_a_clean_error(rng):
         holder = holder[key]
     holder[key] = rng.choice([None, True, -1, 1.5, "", "ana", [], {}, [[]], [None], [{}], {"ana": []}, {"": None}])
     market_or_clean_error(json.dumps(data).encode())
+
+
+def test_bare_colleges_cannot_stand_for_a_huge_market():
+    students = {f"s{i}": {"preferences": ["c"]} for i in range(1100)}
+    (problem,) = problems(json.dumps({"students": students, "colleges": {"c": {"budget": 1, "wages": [*range(5000)]}}}))
+    assert (problem.path, "limit of 5,000,000" in problem.message) == ("students.s1010.preferences", True)
+
+
+def test_wages_for_everyone_are_held_once_however_many_types_there_are():
+    types = [f"t{i}" for i in range(500)]
+    market = load_market({"types": types, "students": {}, "colleges": {"c": {"budget": 2, "wages": [1, 2]}}})
+    assert market.colleges["c"].scales() == [(2, 1)]
+
+
+def test_a_table_of_two_columns_meets_the_limit_on_cells(monkeypatch):
+    monkeypatch.setattr("matchcli.files.tables.grid.MAX_CELLS", 15)
+    with pytest.raises(InputError, match="more than the limit"):
+        read_matching(Source("m.csv", b"student,college\n" + b"bo,north\n" * 9), read(CLEAN))

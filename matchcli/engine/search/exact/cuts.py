@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Contracts, Holding
-from matchcli.engine.search.local.dynamics import best_roster, exchange_for
+from matchcli.engine.search.local.dynamics import Exchange, best_roster, exchange_for
 
 _OPENING_BUDGET = 200_000  # cuts made before the first solve, for each kind of swap
 _MOST_COMPARED = 20_000  # pairs of small sets, when looking for exchanges at one college
@@ -39,30 +39,31 @@ def exchange_cut(contracts: Contracts, joining: tuple[int, ...], leaving: tuple[
 def opening_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
     """Everyone who could simply join; then, smallest college first, the one-for-one and two-for-one swaps."""
     pairs_left = triples_left = _OPENING_BUDGET
-    student, wage, utility = contracts.student, contracts.wage, contracts.utility
     for here in sorted(contracts.at_college, key=len):
-        step = 1 + max([wage[x] for x in here], default=0) // _PAY_STEPS
-        yield from (exchange_cut(contracts, (x,), (), step) for x in here if utility[x])
+        step = 1 + max([contracts.wage[x] for x in here], default=0) // _PAY_STEPS
+        yield from (exchange_cut(contracts, (x,), (), step) for x in here if contracts.utility[x])
         pairs_left -= comb(len(here), 2)
         triples_left -= comb(len(here), 3)
         for a, b in combinations(here, 2) if pairs_left >= 0 else ():
-            if student[a] == student[b]:
-                continue
-            if utility[a] != utility[b]:
-                better, worse = (a, b) if utility[a] > utility[b] else (b, a)
-                yield exchange_cut(contracts, (better,), (worse,), step)
-            both, lighter = utility[a] + utility[b], min(wage[a], wage[b])
-            for x in here if triples_left >= 0 else ():
-                if student[x] == student[a] or student[x] == student[b]:
-                    continue
-                if utility[x] > both and wage[x] > max(wage[a], wage[b]):
-                    yield exchange_cut(contracts, (x,), (a, b), step)
-                elif (
-                    both > utility[x] >= max(utility[a], utility[b])
-                    and wage[a] + wage[b] - wage[x] < lighter  # or else one of them could simply join
-                    and max_size != 1
-                ):
-                    yield exchange_cut(contracts, (a, b), (x,), step)
+            for joining, leaving in _swaps(contracts, a, b, here if triples_left >= 0 else [], max_size):
+                yield exchange_cut(contracts, joining, leaving, step)
+
+
+def _swaps(contracts: Contracts, a: int, b: int, thirds: list[int], max_size: int | None) -> Iterator[Exchange]:
+    """One of the two for the other; then, for each third contract, it for both or both for it."""
+    student, wage, utility = contracts.student, contracts.wage, contracts.utility
+    if student[a] == student[b]:
+        return
+    if utility[a] != utility[b]:
+        yield Exchange((a,), (b,)) if utility[a] > utility[b] else Exchange((b,), (a,))
+    both, better, dearer = utility[a] + utility[b], max(utility[a], utility[b]), max(wage[a], wage[b])
+    for x in thirds:
+        # Were it no dearer than each, a swap of one for one would do, or one of the two could simply join.
+        if wage[x] > dearer and student[x] != student[a] and student[x] != student[b]:
+            if utility[x] > both:
+                yield Exchange((x,), (a, b))
+            elif both > utility[x] >= better and max_size != 1:
+                yield Exchange((a, b), (x,))
 
 
 def violated_cuts(contracts: Contracts, holding: Holding, max_size: int | None, clock: Clock) -> list[Cut]:

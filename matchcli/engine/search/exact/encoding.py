@@ -36,28 +36,36 @@ class Encoding:
             yield
 
     def _add_student(self, options: range) -> None:
-        contracts, sink = self.contracts, self.sink
-        self.holds += [sink.variable() for _ in options]
+        self.holds += [self.sink.variable() for _ in options]
         free: list[int] = []  # she holds nothing so far down her list
-        for _, tie in groupby(options, key=contracts.tier.__getitem__):
+        for _, tie in groupby(options, key=self.contracts.tier.__getitem__):
             tied = list(tie)
             for contract in tied:
-                holds, still_free = self.holds[contract], sink.variable()
-                sink.clause([-still_free, -holds])
-                sink.clause([still_free, holds, *(-literal for literal in free)])
-                for literal in free:
-                    sink.clause([-still_free, literal])
-                    sink.clause([-holds, literal])
-                free = [still_free]
+                free = [self._still_free(free, self.holds[contract])]
             self._wants += free * len(tied)
-        for contract in options:
-            college, wants = contracts.college[contract], self._wants[contract]
-            lower = [self.holds[x] for x in range(contract + 1, options.stop) if contracts.college[x] == college]
-            self._would_join.append(joins := sink.variable() if lower else wants)
-            if lower:
-                sink.clause([joins, -wants, *lower])
-                for implied in (wants, *(-literal for literal in lower)):
-                    sink.clause([-joins, implied])
+        self._would_join += [self._joins(contract) for contract in options]
+
+    def _still_free(self, free: list[int], holds: int) -> int:
+        """A variable for: she was free, and does not hold this. She can hold it only if she was free."""
+        sink = self.sink
+        still_free = sink.variable()
+        sink.clause([-still_free, -holds])
+        sink.clause([still_free, holds, *(-literal for literal in free)])
+        for literal in free:
+            sink.clause([-still_free, literal])
+            sink.clause([-holds, literal])
+        return still_free
+
+    def _joins(self, contract: int) -> int:
+        """A variable for: she would rather have this, and is not at its college for less."""
+        wants, lower = self._wants[contract], [self.holds[x] for x in self.contracts.cuts_in_pay(contract)]
+        if not lower:
+            return wants
+        joins = self.sink.variable()
+        self.sink.clause([joins, -wants, *lower])
+        for implied in (wants, *(-literal for literal in lower)):
+            self.sink.clause([-joins, implied])
+        return joins
 
     def add_cut(self, cut: Cut, guard: int | None = None) -> None:
         """With a guard, the cut only binds while that literal is true."""

@@ -13,6 +13,7 @@ from matchcli.model.amounts import spell
 class _Text:
     def __init__(self) -> None:
         self.variables = 0
+        self.bits = 1  # enough for the sum of all the numbers in any one constraint
         self.lines: list[str] = []
 
     def variable(self) -> int:
@@ -25,7 +26,9 @@ class _Text:
     def at_least(self, terms: Terms, bound: int) -> None:
         # Not every solver reads negated literals, so w·¬x is written as w - w·x.
         words = [f"{weight if literal > 0 else -weight:+} x{abs(literal)}" for weight, literal in terms]
-        self.lines.append(f"{' '.join(words)} >= {bound - sum(w for w, literal in terms if literal < 0)} ;")
+        degree = bound - sum(weight for weight, literal in terms if literal < 0)
+        self.lines.append(f"{' '.join(words)} >= {degree} ;")
+        self.bits = max(self.bits, (abs(degree) + sum(weight for weight, _ in terms)).bit_length())
 
 
 def to_opb(contracts: Contracts, cuts: Iterable[Cut]) -> str:
@@ -42,7 +45,7 @@ def to_opb(contracts: Contracts, cuts: Iterable[Cut]) -> str:
         paid = spell(contracts.colleges[contracts.college[contract]].money(wage))
         key.append(f"* x{variable}: {json.dumps(student)} is at {json.dumps(college)} for {paid}")
     lines = [
-        f"* #variable= {text.variables} #constraint= {len(text.lines)}",
+        f"* #variable= {text.variables} #constraint= {len(text.lines)} #equal= 0 intsize= {text.bits}",
         "* Every stable matching would satisfy this model. It has no solution, so there is none.",
         *key,
         "* Feasibility: one contract for each student, what she would rather have, and the budgets.",

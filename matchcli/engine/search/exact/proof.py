@@ -1,7 +1,7 @@
 """From a refutation to a reason that people can read, and a model that another solver can confirm."""
 
 from collections import defaultdict
-from collections.abc import Generator, Iterable
+from collections.abc import Container, Generator, Iterable, Iterator
 from contextlib import suppress
 
 from matchcli.engine.clock import Clock, OutOfTimeError
@@ -29,21 +29,13 @@ def explain_none(
 ) -> Proof:
     """The proof speaks of the market as it was given: what the reduction cut off comes back, with its reasons."""
     contracts = Contracts(reduction.background(component), Clock())
-    number = {contracts.name(x): x for x in range(len(contracts))}
-    renumbered = [number[searched.name(x)] for x in range(len(searched))]
     groups: dict[_Group, list[Cut]] = defaultdict(list)
-    for joining, leaving, room in refutation.cuts:
-        group = tuple([renumbered[x] for x in joining])
-        groups[group].append(Cut(group, leaving and tuple([renumbered[x] for x in leaving]), room))
-    for student in contracts.student_ids:
-        for college, wage in reduction.sure.get(student, ()):
-            group = (number[student, college, wage],)
-            groups[group].append(exchange_cut(contracts, group, ()))
-    for contract, utility in enumerate(contracts.utility):
-        # At a roomy college, the opening cuts may have rounded up past what the other applicants leave.
-        if utility and (contract,) in groups and contracts.name(contract)[1] in reduction.roomy:
-            groups[contract,].append(exchange_cut(contracts, (contract,), ()))
-
+    number = {contracts.name(x): x for x in range(len(contracts))}
+    for cut in _renumbered(refutation.cuts, [number[searched.name(x)] for x in range(len(searched))]):
+        groups[cut.joining].append(cut)
+    sure = [number[id_, *contract] for id_ in contracts.student_ids for contract in reduction.sure.get(id_, ())]
+    for contract in [*sure, *_at_roomy_colleges(contracts, groups, reduction)]:
+        groups[contract,].append(exchange_cut(contracts, (contract,), ()))
     clock.begin("trimming the proof")
     trimmer = _Trimmer(contracts, groups, _LEAST_EFFORT + _EFFORT_RATIO * refutation.work)
     with suppress(OutOfTimeError):
@@ -52,6 +44,21 @@ def explain_none(
     rosters = [_roster(contracts, group) for group in needed]
     opb = to_opb(contracts, [cut for group in needed for cut in groups[group]]) if with_opb else None
     return Proof(sorted({roster.college for roster in rosters}), rosters, trimmer.finished, opb)
+
+
+def _renumbered(cuts: list[Cut], numbers: list[int]) -> Iterator[Cut]:
+    for joining, leaving, room in cuts:
+        others = None if leaving is None else tuple([numbers[x] for x in leaving])
+        yield Cut(tuple([numbers[x] for x in joining]), others, room)
+
+
+def _at_roomy_colleges(contracts: Contracts, groups: Container[_Group], reduction: Reduction) -> list[int]:
+    """Contracts whose opening cuts may have rounded the room that they need past what other applicants leave."""
+    return [
+        contract
+        for contract, utility in enumerate(contracts.utility)
+        if utility and (contract,) in groups and contracts.name(contract)[1] in reduction.roomy
+    ]
 
 
 def _roster(contracts: Contracts, group: _Group) -> Roster:

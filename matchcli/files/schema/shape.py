@@ -1,0 +1,42 @@
+"""The rules of a market file's shape that span several keys, as JSON Schema.
+
+The reader enforces them in `files.market`, where it can say what to do about each.
+"""
+
+from typing import Any
+
+from matchcli.files.schema.market import FORMAT_VERSION
+
+
+def add_market_rules(schema: dict[str, Any]) -> None:
+    top, student, college = schema["properties"], schema["$defs"]["StudentEntry"], schema["$defs"]["CollegeEntry"]
+    top["version"] = {
+        "anyOf": [{"const": FORMAT_VERSION}, _pattern(rf"^\s*\+?0*{FORMAT_VERSION}(\.0*|,0{{1,2}})?\s*$")]
+    }
+    top["types"] |= {"minItems": 1, "uniqueItems": True}
+    for section in ("students", "colleges"):
+        top[section]["propertyNames"] = {"minLength": 1}
+    for key in ("$schema", "name", "description"):
+        top[key] = _or_null(top[key])
+    student["properties"]["preferences"] = _or_null(student["properties"]["preferences"])
+    college["oneOf"] = [_has("budget"), _has("capacity")]
+    college["not"] = {"anyOf": [_has("capacity", "wages"), _has("utilities", "ranking")]}
+    schema["if"] = _has("types")
+    schema["then"] = _each_student(_has("type"))
+    schema["else"] = _each_student({"not": _has("type")})
+
+
+def _pattern(pattern: str) -> dict[str, Any]:
+    return {"type": "string", "pattern": pattern}
+
+
+def _has(*keys: str) -> dict[str, Any]:
+    return {"required": list(keys)}
+
+
+def _or_null(schema: dict[str, Any]) -> dict[str, Any]:
+    return {"anyOf": [*schema.get("anyOf", [schema]), {"type": "null"}]}
+
+
+def _each_student(rule: dict[str, Any]) -> dict[str, Any]:
+    return {"properties": {"students": {"additionalProperties": rule}}}

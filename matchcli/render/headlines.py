@@ -1,0 +1,85 @@
+"""Each result in one sentence, which follows its status at the top of a table and stands alone beside `-o`."""
+
+from matchcli.model.amounts import spell
+from matchcli.model.explanations import CollegeExplanation, StudentExplanation
+from matchcli.model.reports import ValidateResult
+from matchcli.model.searches import SearchResult
+from matchcli.model.solutions import NearStableResult, SdaResult
+from matchcli.model.verdicts import CoalitionalResult, PairwiseResult, Verdict
+from matchcli.render.words import WHY_UNKNOWN, count, factor_words, placed_words, size_words
+
+
+def headline(result: object) -> str:
+    match result:
+        case SdaResult():
+            return f"{placed_words(result.summary)}; the matching is pairwise stable."
+        case NearStableResult():
+            return f"{placed_words(result.summary)}; {_nearness(result)}."
+        case Verdict():
+            return _verdict(result)
+        case SearchResult():
+            return _search(result)
+        case StudentExplanation():
+            return _student(result)
+        case CollegeExplanation():
+            return _college(result)
+        case ValidateResult():
+            valid = sum(report.status == "valid" for report in result.files)
+            return f"{valid:,} of {count(len(result.files), 'market file')} passed."
+    raise TypeError(f"{type(result).__name__} is not a result")
+
+
+def _nearness(result: NearStableResult) -> str:
+    if result.budgets:
+        return f"coalitionally stable after changing {count(len(result.budgets), 'budget')}"
+    if result.stopped == "stable":
+        return "coalitionally stable within the given budgets"
+    return f"stability factor {factor_words(result.stability_factor, result.stability_factor_kind)}"
+
+
+def _verdict(result: Verdict) -> str:
+    if result.status == "infeasible":
+        return f"the matching breaks {count(len(result.violations), 'rule')} of the market."
+    if result.reason:
+        return f"{WHY_UNKNOWN[result.reason]}."
+    least = "at least " if result.undecided else ""
+    if isinstance(result, CoalitionalResult):
+        scope = size_words(result.max_size)
+        if result.factor is not None:
+            scope += f" and gaining more than a factor of {spell(result.factor)}"
+        if result.status == "stable":
+            return f"no college can do better with any coalition{scope}."
+        return f"{least}{count(len(result.blocking), 'college')} can do better with a coalition{scope}."
+    if isinstance(result, PairwiseResult) and result.blocking_total:
+        return f"{least}{count(result.blocking_total, 'blocking pair')}."
+    return "no student and college would both rather have each other."
+
+
+def _search(result: SearchResult) -> str:
+    stable = "coalitionally stable" if result.max_size is None else "stable"
+    scope = "" if result.max_size is None else f" against coalitions{size_words(result.max_size)}"
+    if result.matchings:
+        more = "there are no others" if result.complete else "there are more (see --limit)"
+        if result.reason:
+            more = f"there may be more, but {WHY_UNKNOWN[result.reason]}"
+        return f"{count(len(result.matchings), f'{stable} matching')}{scope}; {more}."
+    if result.summary:
+        return f"{placed_words(result.summary)}; the matching is {stable}{scope}."
+    if result.reason:
+        return f"{WHY_UNKNOWN[result.reason]} before the market was decided."
+    return f"this market has no matching that is {stable}{scope}."
+
+
+def _student(result: StudentExplanation) -> str:
+    place = result.placement
+    if place is None:
+        return f"{result.student} is not placed."
+    wage = "" if place.wage is None else f" for {spell(place.wage)}"
+    rank = "which is not on her list" if result.rank is None else f"her choice number {result.rank}"
+    return f"{result.student} is at {place.college}{wage}, {rank}."
+
+
+def _college(result: CollegeExplanation) -> str:
+    utility = "" if result.utility is None else f", for a utility of {spell(result.utility)}"
+    spend = f"spends {spell(result.spent)} of {spell(result.budget)}"
+    return f"{result.college} has {count(len(result.roster), 'student')} and {spend}{utility}."
