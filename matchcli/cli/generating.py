@@ -27,6 +27,10 @@ _FAMILIES: dict[Family, str] = {
     "classic": "A random market with seats only and strict rankings.",
     "typed": "A random market with three types and two wages for each.",
     "weighted": "A random market in which abler students cost more.",
+    "doubles": "A random market in which a quarter take two places.",
+    "hours": "A random market of assistants who work 5 to 20 hours.",
+    "scales": "A random market with three levels of stipend.",
+    "grants": "A random market of grants from 1,000 to 10,000.",
 }
 
 

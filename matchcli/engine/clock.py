@@ -44,6 +44,11 @@ class Clock:
         return self._stop is not None and self._stop.is_set()
 
     @property
+    def remaining(self) -> float:
+        """Seconds until the limit."""
+        return max(0.0, self.deadline - time.monotonic())
+
+    @property
     def reason(self) -> Stop:
         return "interrupted" if self.interrupted else "time_limit"
 
@@ -54,13 +59,13 @@ class Clock:
 
     def wrap_up(self) -> "Clock":
         """A clock for measuring the result, which has a moment even after the limit or Ctrl-C."""
-        left = 0.0 if self.interrupted else max(0.0, self.deadline - time.monotonic())
+        left = 0.0 if self.interrupted else self.remaining
         return Clock(left + self._held_back + self._GRACE, stop=None if self.interrupted else self._stop)
 
-    def watch(self, items: Iterable[T]) -> Iterator[T]:
+    def watch(self, items: Iterable[T], every: int = 1024) -> Iterator[T]:
         """The items, for a long loop of short steps. Raises OutOfTimeError soon after the clock expires."""
         for index, item in enumerate(items):
-            if index % 1024 == 1023 and self.expired():
+            if index % every == every - 1 and self.expired():
                 raise OutOfTimeError
             yield item
 

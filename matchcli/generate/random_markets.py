@@ -4,18 +4,27 @@ classic   seats only, with strict rankings: the hospital/residents problem
 typed     three student types, two wages for each, and additive utilities
 weighted  one wage for each student and college; abler students cost more, so budgets really bind
 
+Four more have the few cost levels and coarse scores of real offices:
+
+doubles   a quarter of the students take two places; scores of 1 to 100 for each place
+hours     assistants work 5, 10, 15 or 20 hours, and are worth their hours times a fit of 1 to 10
+scales    three levels of stipend, which differ a little by college; scores of 1 to 100
+grants    each student needs 1,000 to 10,000 in steps of 500; one merit score, plus a college's bonus
+
 Low-numbered colleges are more popular. A college's view of a student is 60% her ability and 40% its
 own taste. There is room for about 80% of the students.
 """
 
 import random
+from collections.abc import Callable, Sequence
 from itertools import accumulate
-from typing import Any, Literal
+from statistics import fmean
+from typing import Any, Literal, NamedTuple
 
 from matchcli.files.text.limits import MAX_GENERATED_PAIRS
 from matchcli.model.errors import bad_input
 
-Family = Literal["classic", "typed", "weighted"]
+Family = Literal["classic", "typed", "weighted", "doubles", "hours", "scales", "grants"]
 
 _PAY_SCALES = {"senior": range(70, 99), "middle": range(40, 69), "junior": range(15, 39)}
 _TYPE_SHARES = (2, 3, 5)
@@ -58,6 +67,8 @@ def random_market(family: Family, students: int, colleges: int, length: int = 10
     people = _Population(rng, students, colleges, length)
     if family == "typed":
         return _typed(people)
+    if family in _OFFICES:
+        return _office(people, _OFFICES[family])
     entries = {id_: _COLLEGE[family](people, pool) for id_, pool in people.applicants.items()}
     return {"students": people.students, "colleges": entries}
 
@@ -99,3 +110,56 @@ def _typed(people: _Population) -> dict[str, Any]:
         )
         student["preferences"] = [{id_: wage} for _, id_, wage in menu]
     return {"types": types, "students": students, "colleges": colleges}
+
+
+class _Office(NamedTuple):
+    """Costs are drawn from `levels` by `shares`. A college's pay is up to two `shift`s off; budgets go in steps."""
+
+    levels: Sequence[int]
+    shares: Sequence[int] | None
+    step: int
+    worth: Callable[[_Population, str, int], int]
+    shift: int = 0
+
+    @property
+    def mean_cost(self) -> float:
+        return fmean(self.levels, self.shares)
+
+
+_STIPENDS = (12000, 18000, 27000)
+
+
+def _points(top: int, share: float) -> int:
+    return 1 + round((top - 1) * share)
+
+
+def _worth_on_a_scale(people: _Population, student: str, cost: int) -> int:
+    return _points(100, 0.7 * people.score(student) + 0.3 * _STIPENDS.index(cost) / 2)
+
+
+def _merit_and_bonus(people: _Population, student: str, _: int) -> int:
+    return 200 + round(600 * people.ability[student]) + people.rng.choice([0, 0, 25, 50])
+
+
+_OFFICES = {
+    "doubles": _Office((1, 2), (3, 1), 1, lambda people, student, cost: cost * _points(100, people.score(student))),
+    "hours": _Office(
+        (5, 10, 15, 20), (1, 4, 1, 4), 5, lambda people, student, cost: cost * _points(10, people.score(student))
+    ),
+    "scales": _Office(_STIPENDS, (5, 3, 2), 500, _worth_on_a_scale, shift=500),
+    "grants": _Office(range(1000, 10001, 500), None, 500, _merit_and_bonus),
+}
+
+
+def _office(people: _Population, office: _Office) -> dict[str, Any]:
+    rng, step = people.rng, office.step
+    cost = {student: rng.choices(office.levels, office.shares)[0] for student in people.students}
+    colleges = {}
+    for id_, pool in people.applicants.items():
+        pay = {level: level + office.shift * rng.randint(-2, 2) for level in office.levels}
+        colleges[id_] = {
+            "budget": step * max(round(office.mean_cost * people.seats() / step), office.levels[-1] // step),
+            "offers": {student: [pay[cost[student]]] for student in pool},
+            "utilities": {student: office.worth(people, student, cost[student]) for student in pool},
+        }
+    return {"students": people.students, "colleges": colleges}

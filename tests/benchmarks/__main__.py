@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 import matchcli
+from matchcli.engine.search.local import compiled
 from tests.benchmarks import knapsacks, scale, search
 from tests.benchmarks.harness import Bench
 
@@ -18,6 +19,7 @@ SECTIONS = {
     "million": scale.million,
     "pisinger": knapsacks.pisinger,
     "hard": knapsacks.hard,
+    "offices": search.offices,
     "search": search.decided,
     "lemma3": search.lemma_3,
     "keep": search.keep,
@@ -35,6 +37,7 @@ def main():
     if unknown := set(options.sections) - SECTIONS.keys():
         parser.error(f"unknown sections: {', '.join(sorted(unknown))}")
     compileall.compile_dir(Path(matchcli.__file__).parent, quiet=1)  # as pip does when it installs
+    compiled.load()  # as the first long search after installing does
     print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}")
     with tempfile.TemporaryDirectory() as folder:
         for name in options.sections or SECTIONS:

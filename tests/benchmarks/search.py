@@ -2,19 +2,20 @@
 
 import random
 import statistics
+import sys
 from collections import Counter
 
-from tests.benchmarks.harness import MATCHCLI, header, row
+from tests.benchmarks.harness import MATCHCLI, PARSE, header, row
 
 LIMIT = ("--time-limit", 30)
 
 
 def decided(bench):
     header("market", "found", "none", "unknown", "median seconds when decided", "worst closest factor")
-    for students, colleges in ((30, 4), (60, 6), (100, 10)):
+    for students, colleges in ((30, 4), (60, 6), (100, 10), (200, 20), (500, 25)):
         for family in ("weighted", "typed"):
             statuses, times, factors = Counter(), [], []
-            for seed in bench.seeds:
+            for seed in bench.seeds[: 2 if students > 200 else None]:
                 market = bench.market(family, students, colleges, "--list", 5, "--seed", seed)
                 timing = bench.once([*MATCHCLI, "find-coalitional", market, *LIMIT])
                 result = timing.result
@@ -24,6 +25,34 @@ def decided(bench):
             counts = [statuses[status] for status in ("found", "none", "unknown")]
             worst = f"{max(factors):.4f}" if factors else ""
             row(f"{family} {students} x {colleges}", *counts, statistics.median(times) if times else "", worst)
+
+
+def offices(bench):
+    """A pass is `solve-near-stable --budgets down` on the same file: loading, deferred acceptance and one check."""
+    header("market", "found", "median seconds", "median passes", "most passes", "memory x parse", "closest otherwise")
+    for students, colleges, count in ((1000, 50, 5), (10_000, 200, 3), (100_000, 1000, 1)):
+        for family in ("doubles", "hours", "scales", "grants"):
+            times, passes, memory, factors = [], [], [], []
+            for seed in bench.seeds[:count]:
+                market = bench.market(family, students, colleges, "--list", 5, "--seed", seed)
+                one_pass = bench.once([*MATCHCLI, "solve-near-stable", market, "--budgets", "down"])
+                parse = bench.once([sys.executable, "-c", PARSE, market])
+                timing = bench.once([*MATCHCLI, "find-coalitional", market, *(LIMIT if count > 1 else ())])
+                if closest := timing.result["closest"]:
+                    factors.append(f"{closest['stability_factor']:.5f}")
+                else:
+                    times.append(timing.seconds)
+                    passes.append(timing.seconds / one_pass.seconds)
+                    memory.append(timing.megabytes / parse.megabytes)
+            figures = [statistics.median(times), statistics.median(passes), max(passes)] if times else [""] * 3
+            found = f"{len(times)} of {len(times) + len(factors)}"
+            row(
+                f"{family} {students:,} x {colleges:,}",
+                found,
+                *figures,
+                max(memory) if times and count == 1 else "",
+                ", ".join(factors),
+            )
 
 
 def subset_sums(numbers):
@@ -66,7 +95,7 @@ def keep(bench):
     header("--budgets keep, 2,000 x 50", "factors", "seconds")
     for family in ("weighted", "typed"):
         factors, times = [], []
-        for seed in bench.seeds[:5]:
+        for seed in bench.seeds[:3]:
             market = bench.market(family, 2000, 50, "--list", 5, "--seed", seed)
             timing = bench.once([*MATCHCLI, "solve-near-stable", market, *LIMIT])
             factors.append(f"{timing.result['stability_factor']:.4f}")

@@ -99,3 +99,13 @@ def test_bad_formulas(cli, text, words):
 def test_a_market_too_large_to_make_is_refused(cli):
     result = cli("generate", "classic", 10**7, 1000, "--list", 1000)
     assert (result.code, "the limit is 30,000,000 applications" in result.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("family", "levels"), [("doubles", 2), ("hours", 4), ("scales", 3), ("grants", 19)], ids=lambda value: value
+)
+def test_an_office_has_few_cost_levels_and_too_little_money(cli, family, levels):
+    colleges = cli("generate", family, 1000, 20, "--list", 20).json["colleges"].values()
+    assert {len({wage for (wage,) in college["offers"].values()}) for college in colleges} == {levels}
+    demand = sum(wage for college in colleges for (wage,) in college["offers"].values()) / 20
+    assert 0.65 < sum(college["budget"] for college in colleges) / demand < 0.95

@@ -1,12 +1,22 @@
 """A market's feasible contracts, numbered, in the flat lists that the searches work on."""
 
-from matchcli.engine.clock import Clock
+from typing import NamedTuple
+
+from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.knapsack import pack
 from matchcli.model.market import Assignment, Market
 
 HOME = -1
 
 Holding = list[int]
 """For each student, the number of her contract, or HOME."""
+
+
+class Exchange(NamedTuple):
+    """Contracts that would join a college, and contracts that would leave it, for a gain in utility."""
+
+    joining: tuple[int, ...]
+    leaving: tuple[int, ...]
 
 
 class Contracts:
@@ -38,7 +48,6 @@ class Contracts:
                     self.utility.append(college.scores[student.id])
                     self.tier.append(tier)
             self.of_student.append(range(first, len(self)))
-        self._applications = [[(self.student[x], x) for x in here] for here in clock.watch(self.at_college)]
 
     def __len__(self) -> int:
         return len(self.wage)
@@ -52,15 +61,15 @@ class Contracts:
         return {student: (college, wage) for student, college, wage in names}
 
     def holding(self, assignment: Assignment) -> Holding:
-        return [
-            next((x for x in options if self.name(x)[1:] == assignment[id_]), HOME) if id_ in assignment else HOME
-            for id_, options in zip(self.student_ids, self.of_student)
-        ]
-
-    def raises(self, contract: int) -> list[int]:
-        """The same student's contracts at the same college, for more pay."""
-        better = range(self.of_student[self.student[contract]].start, contract)
-        return [x for x in better if self.college[x] == self.college[contract]]
+        """Students who are not in this market are passed over."""
+        holding = [HOME] * len(self.student_ids)
+        for student, id_ in enumerate(self.student_ids):
+            if id_ in assignment:
+                college, wage = assignment[id_]
+                for x in self.of_student[student]:
+                    if self.wage[x] == wage and self.colleges[self.college[x]].id == college:
+                        holding[student] = x
+        return holding
 
     def cuts_in_pay(self, contract: int) -> list[int]:
         """The same student's contracts at the same college, for less pay."""
@@ -71,7 +80,8 @@ class Contracts:
         """The contracts that the college holds, and each outsider's cheapest that she prefers to her own."""
         tier, place = self.tier, self.college
         own, rivals = [], {}
-        for student, contract in self._applications[college]:
+        for contract in self.at_college[college]:
+            student = self.student[contract]
             held = holding[student]
             if held == HOME:
                 rivals[student] = contract
@@ -80,3 +90,15 @@ class Contracts:
             elif contract < held and tier[contract] < tier[held] and place[held] != college:
                 rivals[student] = contract
         return own, list(rivals.values())
+
+    def better_roster(
+        self, college: int, own: list[int], rivals: list[int], max_size: int | None, clock: Clock
+    ) -> set[int] | None:
+        """The college's best roster from its candidates, if that beats its own. Raises OutOfTimeError."""
+        items = own + rivals
+        wages, values = [self.wage[x] for x in items], [self.utility[x] for x in items]
+        budget, counted = self.colleges[college].budget, [0] * len(own) + [1] * len(rivals)
+        packing = pack(wages, values, budget, sum(values[: len(own)]), clock, limit=max_size, counted=counted)
+        if packing.value < packing.bound:
+            raise OutOfTimeError
+        return None if packing.items is None else {items[item] for item in packing.items}

@@ -1,9 +1,7 @@
 """Find a coalitionally stable matching, or prove that there is none (the paper's CSWM problem).
 
 1. A market that only counts seats is answered by deferred acceptance.
-2. Otherwise it is reduced and split into independent components (`reduction`).
-3. Each component gets a short run of local search (`local`), which settles the easy ones.
-4. On the rest, local search races a complete solver that starts from what it learned (`race`).
+2. Otherwise deferred acceptance by utility per wage gives a first matching, from which a `campaign` sets out.
 
 `found` has passed the exact checker on the market as given. `none` rests on an infeasible model (`proof`).
 """
@@ -18,11 +16,9 @@ from matchcli.engine.mechanisms.deferred_acceptance import fill_seats
 from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
 from matchcli.engine.mechanisms.sda import solve_by_type
 from matchcli.engine.mechanisms.ties import TieBreak
-from matchcli.engine.search.contracts import Contracts, Holding
-from matchcli.engine.search.exact.proof import explain_none
-from matchcli.engine.search.exact.search import ExactSearch, Refutation
-from matchcli.engine.search.local.search import LocalSearch
-from matchcli.engine.search.race import head_start, race
+from matchcli.engine.search.campaign import Campaign
+from matchcli.engine.search.contracts import Contracts
+from matchcli.engine.search.exact.search import ExactSearch
 from matchcli.engine.search.reduction import reduce
 from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.structure import is_seats_only, require_utilities, sda_obstacle
@@ -48,11 +44,22 @@ def find_coalitional(
     direct = _by_deferred_acceptance(market, max_size, seed)
     if direct is not None:
         return _result(market, _Outcome(direct, stable=True), max_size, clock, Clock())
-    outcome = _Outcome(ratio_acceptance(market, seed, overflow=False)[0])
-    leave_time_to_measure(market, clock)
-    with suppress(OutOfTimeError):
-        _search(market, outcome, max_size, seed, with_opb, clock)
+    start, changed_budgets = ratio_acceptance(market, seed, overflow=False)
+    if not changed_budgets:
+        return _result(market, _Outcome(start, stable=True), max_size, clock, Clock())
+    outcome = _searched(market, start, max_size, seed, with_opb, clock)
     return _result(market, outcome, max_size, clock, clock.wrap_up())
+
+
+def _searched(
+    market: Market, start: Assignment, max_size: int | None, seed: int | None, with_opb: bool, clock: Clock
+) -> _Outcome:
+    leave_time_to_measure(market, clock)
+    campaign = Campaign(market, start, max_size, seed, clock)
+    with suppress(OutOfTimeError):
+        campaign.run()
+        campaign.descend(to_the_end=False)
+    return _Outcome(campaign.best(), campaign.stable, campaign.proof(with_opb))
 
 
 def find_all(
@@ -74,7 +81,7 @@ def find_all(
         contracts = Contracts(reduce(market, clock).market, clock)
         exact = ExactSearch(contracts, max_size, seed, clock)
         exact.solver.patience = 0.05
-        clock.finish(exact.prepare(()))
+        clock.finish(exact.prepare())
         holding = contracts.holding(assignment_of(market, result.matching))
         while True:
             clock.progress.done = len(result.matchings)
@@ -99,43 +106,6 @@ def _by_deferred_acceptance(market: Market, max_size: int | None, seed: int | No
     if is_seats_only(market):
         return fill_seats(market, TieBreak(market, seed))
     return solve_by_type(market, TieBreak(market, seed)) if max_size == 1 and sda_obstacle(market) is None else None
-
-
-def _search(
-    market: Market, outcome: _Outcome, max_size: int | None, seed: int | None, with_opb: bool, clock: Clock
-) -> None:
-    """Improves `outcome` in place, so that running out of time loses nothing."""
-    clock.begin("searching")
-    clock.progress.rounds = 0
-    reduction = reduce(market, clock)
-
-    def adopt(local: LocalSearch, holding: Holding) -> None:
-        for id_ in local.contracts.student_ids:
-            outcome.assignment.pop(id_, None)
-        outcome.assignment |= local.contracts.assignment(holding)
-
-    hard = []
-    for component in reduction.components(clock):
-        start = ratio_acceptance(component, seed, overflow=False)[0]
-        local = LocalSearch(Contracts(component, clock), start, max_size, seed, clock)
-        try:
-            learned = head_start(local, clock)
-        finally:
-            adopt(local, local.best)
-        if not local.stable:
-            hard.append((component, local, learned))
-    for component, local, learned in hard:
-        try:
-            answer = race(local, learned, max_size, seed, clock)
-        except OutOfTimeError:
-            adopt(local, local.best)
-            raise
-        if isinstance(answer, Refutation):
-            adopt(local, local.descent.early_best())
-            outcome.proof = explain_none(reduction, component, local.contracts, answer, with_opb, clock)
-            return
-        adopt(local, answer)
-    outcome.stable = True
 
 
 def _result(market: Market, outcome: _Outcome, max_size: int | None, clock: Clock, checking: Clock) -> SearchResult:

@@ -1,15 +1,18 @@
 """A good allocation for any market with utilities, whether or not a stable one exists."""
 
+from contextlib import suppress
+
 from matchcli.engine.checks.coalitional import check_coalitional
 from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
-from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.local.search import LocalSearch
+from matchcli.engine.search.campaign import Campaign
 from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.structure import require_utilities
 from matchcli.engine.summary import college_use, placements, summarize, unmatched
 from matchcli.model.market import Assignment, Market
 from matchcli.model.solutions import BudgetRule, NearStableResult, Stop
+
+_HORIZON = 60  # seconds' worth of work, after which a search that has no limit gives up on exact stability
 
 
 def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock: Clock) -> NearStableResult:
@@ -42,11 +45,9 @@ def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock:
 
 def _improved(market: Market, start: Assignment, seed: int | None, clock: Clock) -> Assignment:
     leave_time_to_measure(market, clock)
-    clock.begin("lowering the stability factor")
-    try:
-        search = LocalSearch(Contracts(market, clock), start, None, seed, clock)
-    except OutOfTimeError:
-        return start
-    while not (search.stable or search.descent.stalled or clock.expired()):
-        search.advance()
-    return search.contracts.assignment(search.best)
+    campaign = Campaign(market, start, None, seed, clock)
+    with suppress(OutOfTimeError):
+        campaign.run(_HORIZON)
+        clock.begin("lowering the stability factor")
+        campaign.descend(to_the_end=True)
+    return campaign.best()

@@ -1,73 +1,107 @@
 """Deciding one component: local search on this core, against the solver's thread on another.
 
-Both are deterministic, and each counts its own work. When both find a matching, the one that needed
-less work wins, whichever was first on the wall clock. That makes the result repeatable.
+The solver joins once local search has taken as long as building its model will, and only if the trouble lies among
+few students: on wider trouble it has never been seen to help. A search without a limit gets it in the end anyway.
+
+Both are deterministic, and each counts its own work. When both find a matching, the one that needed less work wins,
+whichever was first on the wall clock. That makes the result repeatable.
 """
 
-from collections.abc import Generator
+import math
+from collections.abc import Callable, Generator
 from contextlib import closing
 
 from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Holding
-from matchcli.engine.search.exact.cuts import Cut, exchange_cut
+from matchcli.engine.search.exact.cuts import opening_cut_count
 from matchcli.engine.search.exact.search import ExactSearch, Refutation
 from matchcli.engine.search.local.search import LocalSearch
 
-_HEAD_START = 2000  # steps of local search alone, which settle most easy markets
-_LONGEST_LEARNED = 6  # students in an exchange that is worth passing on to the solver
-_STEPS_PER_POLL = 20
+_MICROSECONDS_PER_CUT, _MICROSECONDS_PER_CONTRACT = 8, 60  # to build the model
+_HEAD_START = 200_000  # microseconds of local search alone; a tiny market gets fewer
+_MOST_RESTLESS = 120  # students
+_LAST_RESORT = 30  # times the cost of the model
+_HANDICAP = 3  # the solver's work counts so many times, as it is seldom the winner and local search would wait for it
 # The solver's thread needs Python's lock to report back, and can starve for it unless a poll really waits.
 _POLL_SECONDS = 0.0003
 
 
-def head_start(local: LocalSearch, clock: Clock) -> list[Cut]:
-    """Run local search alone for a moment. Returns the short exchanges that it met, as cuts."""
-    learned = []
-    while not local.stable and local.steps < min(_HEAD_START, 30 * len(local.contracts) + 10):
-        if clock.expired():
-            raise OutOfTimeError
-        exchange = local.advance()
-        if exchange and len(exchange.joining) + len(exchange.leaving) <= _LONGEST_LEARNED:
-            learned.append(exchange_cut(local.contracts, *exchange))
-    return learned
+class Race:
+    """`answer` is a stable matching, or the proof that there is none."""
 
+    def __init__(self, local: LocalSearch, max_size: int | None, seed: int | None, clock: Clock) -> None:
+        self.local, self._max_size, self._seed, self._clock = local, max_size, seed, clock
+        contracts = local.contracts
+        self._model_cost = _MICROSECONDS_PER_CUT * opening_cut_count(contracts) + _MICROSECONDS_PER_CONTRACT * len(
+            contracts
+        )
+        self._head_start = max(self._model_cost, min(_HEAD_START, 1000 * len(contracts)))
+        self._solver_joins_at: int | None = None
+        self.answer: Holding | Refutation | None = None
 
-def race(
-    local: LocalSearch, learned: list[Cut], max_size: int | None, seed: int | None, clock: Clock
-) -> Holding | Refutation:
-    """A stable matching, or the proof that there is none. Raises OutOfTimeError."""
-    exact = ExactSearch(local.contracts, max_size, seed, clock)
-    begun = local.steps
-    found: Holding | None = None
+    def advance_local(self) -> None:
+        local = self.local
+        if local.stable is not None or self.answer is not None:
+            return
+        local.advance()
+        if local.stable is None and self._solver_joins_at is None and self._solver_is_of_use():
+            self._solver_joins_at = local.microseconds
 
-    def solver_steps() -> int:
-        """The solver's work in steps of local search, at about their ratio in time, so that neither waits long."""
-        return begun + exact.solver.work * (200 + len(local.contracts)) // 1500
+    def decide(self, meanwhile: Callable[[], None], horizon: float = math.inf) -> None:
+        """Set `answer`, or give up after `horizon` microseconds if the descent has stalled. Raises OutOfTimeError.
 
-    with closing(_run(exact, learned)) as solving:
-        while not clock.expired():
-            if local.stable and local.steps <= solver_steps():
-                return local.best
-            if found is not None and local.steps > solver_steps():
-                return found
-            for _ in range(_STEPS_PER_POLL if exact.solver.busy or found is not None else 1):
-                if not local.stable and not clock.expired():
-                    local.advance()
-            exact.solver.patience = 0.01 if local.stable else _POLL_SECONDS
+        `meanwhile` is called between turns.
+        """
+        local = self.local
+        while self._solver_joins_at is None:
+            self.answer = local.stable
+            if self.answer is not None or (local.microseconds > horizon and local.stalled):
+                return
+            if self._clock.expired():
+                raise OutOfTimeError
+            self.advance_local()
+            meanwhile()
+        self._against_the_solver(self._solver_joins_at, meanwhile, horizon)
+
+    def _solver_is_of_use(self) -> bool:
+        local = self.local
+        if local.microseconds < self._head_start or self._clock.remaining * 1e6 < 2 * self._model_cost:
+            return False
+        restless = min(local.restless, len(local.contracts.student_ids))
+        return restless <= _MOST_RESTLESS or local.microseconds >= _LAST_RESORT * self._model_cost
+
+    def _against_the_solver(self, joined_at: int, meanwhile: Callable[[], None], horizon: float) -> None:
+        local = self.local
+        exact = ExactSearch(local.contracts, self._max_size, self._seed, self._clock)
+        found: Holding | None = None
+        with closing(_first_stable(exact)) as solving:
             try:
-                if found is None:
-                    next(solving)
-            except StopIteration as stop:
-                if stop.value is None:
-                    return Refutation(list(exact.cuts), exact.solver.work)
-                found = stop.value
+                while not self._clock.expired():
+                    solver_time = joined_at + _HANDICAP * exact.microseconds
+                    if local.stable is not None and local.microseconds <= solver_time:
+                        self.answer = local.stable
+                    elif found is not None and local.microseconds > solver_time:
+                        self.answer = found
+                    if self.answer is not None or (min(local.microseconds, solver_time) > horizon and local.stalled):
+                        return
+                    if exact.solver.busy or found is not None or local.microseconds <= solver_time:
+                        self.advance_local()
+                        meanwhile()
+                    exact.solver.patience = _POLL_SECONDS if local.stable is None else 0.01
+                    outcome = next(solving) if found is None else found
+                    if isinstance(outcome, Refutation):
+                        self.answer = outcome
+                        return
+                    found = outcome
             except OutOfTimeError:
-                break
-    if local.stable or found is not None:
-        return local.best if found is None else found
-    raise OutOfTimeError
+                pass
+        self.answer = local.stable if found is None else found
+        if self.answer is None:
+            raise OutOfTimeError
 
 
-def _run(exact: ExactSearch, learned: list[Cut]) -> Generator[None, None, Holding | None]:
-    yield from exact.prepare(learned)
-    return (yield from exact.next_stable())
+def _first_stable(exact: ExactSearch) -> Generator[Holding | Refutation | None, None, None]:
+    """Yields None while the solver works, and then its answer."""
+    yield from exact.prepare()
+    holding = yield from exact.next_stable()
+    yield Refutation(list(exact.cuts), exact.solver.work) if holding is None else holding

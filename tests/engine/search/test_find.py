@@ -5,6 +5,7 @@ from fractions import Fraction
 from unittest.mock import patch
 
 import pytest
+import yaml
 from hypothesis import given, settings
 from ortools.sat.python import cp_model
 
@@ -15,9 +16,7 @@ from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.exact.cpsat import CpSat
 from matchcli.engine.search.exact.cuts import opening_cuts, violated_cuts
 from matchcli.engine.search.exact.encoding import Encoding
-from matchcli.engine.search.local.dynamics import Discount, Dynamics
 from matchcli.engine.search.reduction import reduce
-from matchcli.engine.summary import placements
 from matchcli.generate.random_markets import random_market
 from tests.conftest import SAMPLES
 from tests.engine.checks.test_checks import Countdown, assert_factor
@@ -206,25 +205,6 @@ def test_running_out_of_time_gives_unknown_with_a_feasible_closest(rng):
         assert result.status == ("found" if reference.stable_matchings() else "none")
 
 
-@half
-@given(rngs)
-def test_the_dynamics_stay_feasible_and_only_rest_where_stable(rng):
-    data = any_market(rng, students=6, most_wages=3)
-    reference, market, clock = Reference(data), load_market(data), Clock()
-    contracts = Contracts(market, clock)
-    dynamics = Dynamics(contracts, None, rng, clock)
-    dynamics.reset(contracts.holding({}), None, Fraction(1))
-    for _ in range(30):
-        dynamics.step(Fraction(1), Discount(0.1, 0.1))
-        if rng.random() < 0.2:
-            dynamics.force_raise(rng.randrange(len(contracts.colleges)))
-        matching = as_matching(placements(market, contracts.assignment(dynamics.holding)))
-        assert reference.feasible(matching)
-        if not dynamics.waiting:
-            assert reference.verdict(matching) == "stable"
-            break
-
-
 def test_example_1_reads_like_the_papers_proof():
     proof = find_coalitional(load_market(SAMPLES / "example-1.yaml"), proof=True).proof
     rosters = [(roster.college, [member.student for member in roster.students]) for roster in proof.rosters]
@@ -252,8 +232,10 @@ def test_a_small_conflict_is_found_beside_a_large_market():
 def test_the_race_has_the_same_winner_however_the_threads_are_paced(seed):
     market = load_market(random_market("weighted", 16, 3, 3, seed))
     outputs = set()
-    for pace in (1, 400):
-        with patch.multiple("matchcli.engine.search.race", _STEPS_PER_POLL=pace, _HEAD_START=0):
+    for patience in (0, 0.01):
+        with patch.multiple(
+            "matchcli.engine.search.race", _POLL_SECONDS=patience, _HEAD_START=0, _MICROSECONDS_PER_CUT=0
+        ):
             outputs.add(to_json(find_coalitional(market, time_limit=math.inf)))
     assert len(outputs) == 1
 
@@ -276,3 +258,20 @@ def test_unequal_wages_need_utilities(search):
     with pytest.raises(InputError, match="--assume borda"):
         search(market)
     assert [p.student for p in search(market, assume="borda").matching] == ["a"]
+
+
+@pytest.mark.parametrize("family", ["doubles", "hours", "scales", "grants"])
+def test_an_offices_market_is_settled_alike_by_both_commands_and_without_a_solver(family):
+    market = load_market(random_market(family, 400, 10, 3, seed=1))
+    with patch("matchcli.engine.search.race.ExactSearch", side_effect=AssertionError):
+        found = find_coalitional(market, time_limit=math.inf)
+    assert (found.status, found.matching) == ("found", solve_near_stable(market, time_limit=math.inf).matching)
+
+
+def test_local_search_goes_on_in_every_hard_part():
+    """Two copies of Example 1: the first is refuted, and the closest matching is still the best in both."""
+    example = yaml.safe_load((SAMPLES / "example-1.yaml").read_text())
+    copy = yaml.safe_load(re.sub(r"\b([sc]\d)\b", r"other-\1", yaml.safe_dump(example)))
+    data = example | {key: example[key] | copy[key] for key in ("students", "colleges")}
+    result = find_coalitional(load_market(data))
+    assert (result.status, len(result.proof.colleges), result.closest.stability_factor) == ("none", 2, 1.25)

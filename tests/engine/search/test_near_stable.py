@@ -40,6 +40,7 @@ def test_keep_respects_budgets_and_reports_the_true_factor(rng):
     matching = as_matching(result.matching)
     assert reference.feasible(matching)
     assert result.budgets == {}
+    assert (result.stopped == "stable") == bool(reference.stable_matchings())
     assert_factor(result, reference.factor(matching))
     assert result.stopped == ("stable" if reference.verdict(matching) == "stable" else "no_improvement")
 
@@ -53,6 +54,7 @@ def test_with_no_time_at_all_the_factor_is_still_bounded():
 
 
 def test_keep_improves_on_its_start():
-    market = load_market(random_market("typed", 80, 4))
+    market = load_market(random_market("typed", 24, 3))
     start = check_coalitional(market, placements(market, ratio_acceptance(market, None, False)[0]))
-    assert solve_near_stable(market, time_limit=math.inf).stability_factor < start.stability_factor
+    with patch("matchcli.engine.search.near_stable._HORIZON", 0):
+        assert solve_near_stable(market, time_limit=math.inf).stability_factor < start.stability_factor

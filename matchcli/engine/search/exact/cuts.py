@@ -12,9 +12,8 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple
 
-from matchcli.engine.clock import Clock, OutOfTimeError
-from matchcli.engine.search.contracts import Contracts, Holding
-from matchcli.engine.search.local.dynamics import Exchange, best_roster, exchange_for
+from matchcli.engine.clock import Clock
+from matchcli.engine.search.contracts import Contracts, Exchange, Holding
 
 _OPENING_BUDGET = 200_000  # cuts made before the first solve, for each kind of swap
 _MOST_COMPARED = 20_000  # pairs of small sets, when looking for exchanges at one college
@@ -49,6 +48,12 @@ def opening_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
                 yield exchange_cut(contracts, joining, leaving, step)
 
 
+def opening_cut_count(contracts: Contracts) -> int:
+    """About how many `opening_cuts` there are."""
+    sizes = list(map(len, contracts.at_college))
+    return sum(min(_OPENING_BUDGET, sum(comb(size, chosen) for size in sizes)) for chosen in (2, 3)) + len(contracts)
+
+
 def _swaps(contracts: Contracts, a: int, b: int, thirds: list[int], max_size: int | None) -> Iterator[Exchange]:
     """One of the two for the other; then, for each third contract, it for both or both for it."""
     student, wage, utility = contracts.student, contracts.wage, contracts.utility
@@ -71,17 +76,17 @@ def violated_cuts(contracts: Contracts, holding: Holding, max_size: int | None, 
     cuts: list[Cut] = []
     for college in range(len(contracts.colleges)):
         own, rivals = contracts.candidates(college, holding)
-        packing = best_roster(contracts, college, own, rivals, max_size, clock)
-        if clock.expired():
-            raise OutOfTimeError
-        if packing.items is None:
+        roster = contracts.better_roster(college, own, rivals, max_size, clock)
+        if roster is None:
             continue
         slack = contracts.colleges[college].budget - sum(contracts.wage[x] for x in own)
         small = _small_exchanges(contracts, own, rivals, slack, max_size)
         cuts += small
-        cuts.append(exchange_cut(contracts, *exchange_for(packing.items, own, rivals)))
+        cuts.append(
+            exchange_cut(contracts, tuple(sorted(roster.difference(own))), tuple(x for x in own if x not in roster))
+        )
         if max_size is None and not small:
-            cuts.append(Cut(tuple(sorted((own + rivals)[item] for item in packing.items)), None))
+            cuts.append(Cut(tuple(sorted(roster)), None))
     return cuts
 
 

@@ -7,7 +7,6 @@ beyond the opening ones, so a proof may rest on only a few of them.
 
 from collections.abc import Generator, Iterable
 from dataclasses import dataclass
-from itertools import chain
 
 from matchcli.engine.clock import Clock
 from matchcli.engine.search.contracts import Contracts, Holding
@@ -17,6 +16,7 @@ from matchcli.engine.search.exact.solver import Solver
 
 _CONFLICTS_PER_CALL = 4000
 _CUTS_PER_PAUSE = 200
+_PAUSE_WORK = 15  # in conflicts
 
 
 @dataclass
@@ -36,11 +36,16 @@ class ExactSearch:
         self.encoding = Encoding(contracts, self.solver)
         self.cuts: dict[Cut, None] = {}
 
-    def prepare(self, learned: Iterable[Cut]) -> Generator[None, None, None]:
+    @property
+    def microseconds(self) -> int:
+        """About how long the work so far has taken, but the same on every run."""
+        return self.solver.work * (20 + min(len(self.contracts), 2000) // 10)
+
+    def prepare(self) -> Generator[None, None, None]:
         for _ in self.encoding.add_feasibility():
             self.solver.work += 1
             yield
-        yield from self._add(chain(opening_cuts(self.contracts, self.max_size), learned))
+        yield from self._add(opening_cuts(self.contracts, self.max_size))
 
     def next_stable(self) -> Generator[None, None, Holding | None]:
         """A stable matching that has not been excluded, or None if there is none."""
@@ -63,5 +68,5 @@ class ExactSearch:
                 self.cuts[cut] = None
                 self.encoding.add_cut(cut)
                 if len(self.cuts) % _CUTS_PER_PAUSE == 0:
-                    self.solver.work += 3
+                    self.solver.work += _PAUSE_WORK
                     yield

@@ -1,63 +1,177 @@
-"""Local search: a hunt for a stable matching, taking turns with a descent on the stability factor.
+"""Local search on one market: a hunt for a stable matching, taking turns with a descent on the stability factor.
 
-The hunt runs the dynamics with no tolerance and a light discount, and restarts from the empty matching
-now and then. It settles markets of up to a few hundred students; on larger ones the descent goes first.
-Effort is counted in steps, never in seconds, so the same seed always takes the same path.
+The hunt goes first, for as long as it gets closer. After that the turn goes to whichever has made progress more
+lately, and neither is starved. Effort is counted in work, never in seconds, so a seed always takes the same path.
 """
 
-import random
+import math
+from dataclasses import dataclass
 from fractions import Fraction
 
 from matchcli.engine.clock import Clock
 from matchcli.engine.search.contracts import HOME, Contracts, Holding
-from matchcli.engine.search.local.descent import Descent
-from matchcli.engine.search.local.dynamics import Discount, Dynamics, Exchange
-from matchcli.model.market import Assignment
+from matchcli.engine.search.local import compiled
+from matchcli.engine.search.local.board import NONE, Board, Layout, Run
+from matchcli.engine.search.local.moves import GAINED_A_RIVAL, move, wake
 
-_HUNTABLE = 300  # students
-_DESCENT_EVERY = 5  # steps, where the hunt goes first
-_RESTART_PER_COLLEGE = 150  # steps
-# Each restart draws a mood: its discount, and how often a move is followed by a forced raise.
-_MOODS: tuple[tuple[float, float], ...] = ((0.02, 0), (0.05, 0), (0.1, 0), (0.2, 0), (0.01, 0.1), (0.05, 0.05))
+_SHORTEST_TURN, _LONGEST_TURN = 2_000, 250_000  # work
+_LOADING, _CONVERTING = 400_000, 4  # the work that the switch to compiled code costs: once, and for each contract
+_COMPILED_BY = 2_000_000  # by then, the compiled code has usually been loaded
+_COMPILED_SPEED = 40
+_PATIENCE = 300  # failed attempts in a row that end the descent; a small market gets fewer
+_EARLY = 300_000
+
+
+@dataclass
+class _Strand:
+    """The hunt or the descent, and its work when it last made progress."""
+
+    board: Board
+    patience: int = 0
+    progressed_at: int = 0
+
+    @property
+    def run(self) -> Run:
+        return self.board.run[0]
+
+    @property
+    def idle(self) -> int:
+        return int(self.run.work) - self.progressed_at
+
+    @property
+    def staleness(self) -> int:
+        return 2 * self.idle + int(self.run.work)
+
+    def marked(self) -> Holding:
+        return [int(student.marked) for student in self.board.students]
 
 
 class LocalSearch:
-    def __init__(
-        self, contracts: Contracts, start: Assignment, max_size: int | None, seed: int | None, clock: Clock
-    ) -> None:
-        self.contracts, self._clock = contracts, clock
-        self.descent = Descent(contracts, contracts.holding(start), max_size, seed, clock)
-        self.steps = self._until_restart = 0
-        self._rng = random.Random(f"hunt/{seed}")
-        self._hunt = Dynamics(contracts, max_size, self._rng, clock)
-        self._mood = _MOODS[0]
-        self._caught: Holding | None = None
+    """`stable` is a stable matching, once there is one."""
 
-    @property
-    def stable(self) -> bool:
-        return self._caught is not None or self.descent.factor == 1
+    def __init__(
+        self, contracts: Contracts, start: Holding, max_size: int | None, seed: int | None, clock: Clock
+    ) -> None:
+        self.contracts, self._start, self._max_size, self._seed, self._clock = contracts, start, max_size, seed, clock
+        self._layout = Layout(contracts, clock)
+        self._hunt = _Strand(self._layout.board(start, max_size, f"hunt/{seed}"))
+        self._descent: _Strand | None = None
+        self._step: compiled.Step = compiled.interpreted
+        self._early: Holding | None = None
+        self.stable: Holding | None = None
+        self.work = 0
 
     @property
     def best(self) -> Holding:
         """The least unstable matching so far."""
-        return self.descent.best if self._caught is None else self._caught
+        return self.lowest() if self.stable is None else self.stable
 
-    def advance(self) -> Exchange | None:
-        """One step. Returns the exchange that a college made, if any."""
-        self.steps += 1
-        self._clock.progress.done += 1
-        hunt, students = self._hunt, len(self.contracts.student_ids)
-        if not self.descent.stalled and (students > _HUNTABLE or self.steps % _DESCENT_EVERY == 0):
-            return self.descent.advance()
-        if not self._until_restart or not hunt.waiting:
-            hunt.reset([HOME] * students, None, Fraction(1))
-            self._until_restart = _RESTART_PER_COLLEGE * len(self.contracts.colleges)
-            self._mood = _MOODS[int(self._rng.random() * len(_MOODS))]
-        self._until_restart -= 1
-        share, generosity = self._mood
-        exchange = hunt.step(Fraction(1), Discount(share, share))
-        if exchange and self._rng.random() < generosity:
-            hunt.force_raise(self.contracts.college[exchange.joining[0]])
-        if not hunt.waiting and max(hunt.factors) == 1:
-            self._caught = hunt.holding
-        return exchange
+    def lowest(self) -> Holding:
+        """The descent's best so far."""
+        return self._descent.marked() if self._descent and self._descent.run.work else self._start
+
+    @property
+    def microseconds(self) -> int:
+        """About how long the work so far has taken, but the same on every run."""
+        if self.work <= _COMPILED_BY or not self._layout.fits_64_bits:
+            return self.work
+        return _COMPILED_BY + (self.work - _COMPILED_BY) // _COMPILED_SPEED
+
+    @property
+    def restless(self) -> float:
+        """The fewest students who kept moving in a long stretch of the hunt; infinite until there was one."""
+        return math.inf if self._hunt.run.restless == NONE else int(self._hunt.run.restless)
+
+    @property
+    def stalled(self) -> bool:
+        """Whether the descent has come to its end."""
+        descent = self._descent
+        return descent is not None and bool(descent.run.failures >= descent.patience or descent.run.excess == 0)
+
+    def advance(self) -> None:
+        """One turn. Raises OutOfTimeError."""
+        hunt = self._hunt
+        getting_closer = self._descent is None and hunt.idle <= 2 * hunt.progressed_at + 10 * len(self.contracts)
+        if getting_closer or self.stalled or hunt.staleness <= self._begun_descent().staleness:
+            self._go_hunting()
+        else:
+            self.descend()
+
+    def descend(self) -> None:
+        """One turn of the descent alone."""
+        descent = self._begun_descent()
+        self._take_turn(descent)
+        excess = float(descent.run.excess)
+        self._clock.progress.factor = 1 + Fraction(excess) if excess < math.inf else None
+        if excess == 0 and self._overlooked(descent, descent.marked()) is None:
+            self.stable = descent.marked()
+        if self._early is None and (descent.run.work >= _EARLY or self.stalled):
+            self._early = descent.marked()
+
+    def early_best(self) -> Holding:
+        """The descent's best after a fixed amount of work, however far it happens to have come."""
+        while self._early is None and not self._clock.expired():
+            self.descend()
+        return self.best if self._early is None else self._early
+
+    def _begun_descent(self) -> _Strand:
+        if self._descent is None:
+            board = self._layout.board(self._start, self._max_size, f"descent/{self._seed}")
+            if self._step is not compiled.interpreted:
+                board = self._as_arrays(board)
+            self._descent = _Strand(board, min(_PATIENCE, 10 + len(self.contracts) // 2))
+        return self._descent
+
+    def _go_hunting(self) -> None:
+        hunt = self._hunt
+        self._take_turn(hunt)
+        if hunt.run.waiting:
+            return
+        holding = [int(student.holds) for student in hunt.board.students]
+        change = self._overlooked(hunt, holding)
+        if change is None:
+            self.stable = holding
+            return
+        college, roster = change
+        for student, held in enumerate(holding):
+            if held != HOME and self.contracts.college[held] == college and held not in roster:
+                move(hunt.board, student, HOME)
+        for contract in sorted(roster):
+            move(hunt.board, self.contracts.student[contract], contract)
+        wake(hunt.board, college, GAINED_A_RIVAL)
+
+    def _overlooked(self, strand: _Strand, holding: Holding) -> tuple[int, set[int]] | None:
+        """A college whose knapsack was cut short, and the better roster that the general solver finds for it."""
+        for college in range(len(self.contracts.colleges)):
+            if strand.board.certificates[college].unsure:
+                own, rivals = self.contracts.candidates(college, holding)
+                if roster := self.contracts.better_roster(college, own, rivals, self._max_size, self._clock):
+                    return college, roster
+        return None
+
+    def _take_turn(self, strand: _Strand) -> None:
+        self._compile_if_it_pays()
+        work, steps, progress = int(strand.run.work), int(strand.run.steps), int(strand.run.progress)
+        self._step(strand.board, work + min(_LONGEST_TURN, _SHORTEST_TURN + work // 20), strand.patience)
+        run = strand.run
+        if run.progress > progress:
+            strand.progressed_at = int(run.work)
+        self.work += int(run.work) - work
+        self._clock.progress.done += int(run.steps) - steps
+
+    def _compile_if_it_pays(self) -> None:
+        switching = _LOADING + _CONVERTING * len(self.contracts)
+        worth_it_at = switching if self._descent else 4 * switching  # a hunt that is getting closer will soon be done
+        if self._step is not compiled.interpreted or self.work < worth_it_at or not self._layout.fits_64_bits:
+            return
+        if self._clock.remaining * 1e6 > 2 * switching and compiled.is_ready():
+            for strand in filter(None, (self._hunt, self._descent)):
+                strand.board = self._as_arrays(strand.board)
+            self._step = compiled.load()
+
+    def _as_arrays(self, board: Board) -> Board:
+        """What all boards share is converted once, and its lists are let go."""
+        layout = self._layout
+        board = compiled.as_arrays(board._replace(contracts=layout.contracts, order=layout.order))
+        layout.contracts, layout.order = board.contracts, board.order
+        return board

@@ -1,0 +1,112 @@
+import math
+from fractions import Fraction
+from unittest.mock import patch
+
+import pytest
+from hypothesis import given
+
+from matchcli import check_coalitional, load_market
+from matchcli.engine.clock import Clock
+from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
+from matchcli.engine.search.contracts import Contracts
+from matchcli.engine.search.local import compiled
+from matchcli.engine.search.local.board import Layout
+from matchcli.engine.search.local.choice import best_utility, look
+from matchcli.engine.search.local.descent import descend
+from matchcli.engine.search.local.hunt import hunt
+from matchcli.engine.search.local.moves import lay_out
+from matchcli.engine.search.local.search import LocalSearch
+from matchcli.engine.summary import placements
+from matchcli.generate.random_markets import random_market
+from tests.markets import any_market, rngs, some_matching
+from tests.reference import Reference, as_matching
+
+
+class Case:
+    """A small market, and a board that starts from any feasible matching."""
+
+    def __init__(self, rng, **shape):
+        data = any_market(rng, **({"students": 6, "most_wages": 3} | shape))
+        self.reference, self.market = Reference(data), load_market(data)
+        self.contracts, self.max_size = Contracts(self.market, Clock()), rng.choice([None, None, 1, 2])
+        self.start = some_matching(rng, self.reference)
+        units = {s: (c, int(w * 10 ** self.market.colleges[c].money_places)) for s, (c, w) in self.start.items()}
+        self.board = Layout(self.contracts, Clock()).board(
+            self.contracts.holding(units), self.max_size, str(rng.random())
+        )
+        self.run = self.board.run[0]
+
+    def matching(self, which="holds"):
+        holding = [getattr(student, which) for student in self.board.students]
+        return as_matching(placements(self.market, self.contracts.assignment(holding)))
+
+
+@given(rngs)
+def test_a_colleges_choice_equals_enumeration(rng):
+    case = Case(rng, students=8, colleges=1)
+    lay_out(case.board, 1.0)
+    held = case.board.colleges[0].utility
+    best = best_utility(case.board, 0, held) if look(case.board, 0, held) else held
+    factor = 1 if best == held else Fraction(best, held) if held else math.inf
+    assert factor == case.reference.factor(case.start, case.max_size)
+
+
+@given(rngs)
+def test_the_hunt_stays_feasible_and_only_rests_where_stable(rng):
+    case = Case(rng)
+    hunt(case.board, case.run.work + 100)
+    case.run.generosity, case.run.friction = rng.choice([0, 0.5]), rng.choice([0, 0.3])
+    for _ in range(30):
+        assert case.reference.feasible(case.matching())
+        if not case.run.waiting:
+            assert case.reference.verdict(case.matching(), case.max_size) == "stable"
+            break
+        hunt(case.board, case.run.work + 100)
+
+
+@given(rngs)
+def test_the_descent_bounds_the_factor_of_its_best(rng):
+    case = Case(rng)
+    for _ in range(4):
+        descend(case.board, case.run.work + rng.randrange(1, 600), 5)
+        best = case.matching("marked")
+        assert case.reference.feasible(best)
+        assert case.reference.factor(best, case.max_size) <= (1 + case.run.excess) * (1 + 1e-12)
+
+
+def search_of(market, max_size=None):
+    contracts = Contracts(market, Clock())
+    return LocalSearch(contracts, contracts.holding(ratio_acceptance(market, None, False)[0]), max_size, 1, Clock())
+
+
+def test_a_knapsack_that_is_cut_short_never_passes_for_stable():
+    market = load_market(random_market("weighted", 60, 2, seed=2))
+    with patch("matchcli.engine.search.local.choice._STATES_PER_SLOT", 0), patch.object(compiled, "is_ready", bool):
+        search = search_of(market)
+        for _ in range(500):
+            if search.stable is None:
+                search.advance()
+    assert check_coalitional(market, placements(market, search.contracts.assignment(search.stable))).status == "stable"
+
+
+def test_the_compiled_code_takes_the_same_path_whenever_it_takes_over():
+    def outcome(market, max_size, switch_at):
+        search = search_of(market, max_size)
+        for turn in range(40):
+            with patch.object(compiled, "is_ready", lambda turn=turn: turn >= switch_at):
+                if search.stable is None:
+                    search.advance()
+        assert (search._step is compiled.interpreted) == (switch_at == math.inf)
+        return search.work, search.best, search.restless
+
+    with patch.multiple("matchcli.engine.search.local.search", _LOADING=0, _CONVERTING=0):
+        for family, max_size in (("typed", None), ("typed", 2), ("weighted", None), ("grants", 1)):
+            market = load_market(random_market(family, 150, 8, 4))
+            assert outcome(market, max_size, 0) == outcome(market, max_size, 3) == outcome(market, max_size, math.inf)
+
+
+@pytest.mark.parametrize(("utility", "fits"), [(10**6, True), (10**16, False)])
+def test_numbers_that_could_overflow_stay_with_python(utility, fits):
+    college = {"budget": 100, "offers": {"a": 99, "b": 50}, "utilities": {"a": utility, "b": 1}}
+    market = load_market({"students": {s: {"preferences": ["c"]} for s in "ab"}, "colleges": {"c": college}})
+    assert Layout(Contracts(market, Clock()), Clock()).fits_64_bits == fits
