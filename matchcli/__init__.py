@@ -23,10 +23,12 @@ __all__ = [
     "import_table",
     "load_market",
     "load_matching",
+    "market_notes",
     "solve_near_stable",
     "solve_sda",
     "to_json",
     "validate",
+    "with_fixed",
 ]
 
 if TYPE_CHECKING:
@@ -46,10 +48,12 @@ if TYPE_CHECKING:
         import_table,
         load_market,
         load_matching,
+        market_notes,
         solve_near_stable,
         solve_sda,
         to_json,
         validate,
+        with_fixed,
     )
 else:
 

@@ -11,7 +11,9 @@ from threading import Event
 from typing import Any, Literal, get_args
 
 from matchcli.engine.clock import Clock
+from matchcli.engine.promises import Promises
 from matchcli.files.market.load import load_document, read_market
+from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import parse_document, python_document
 from matchcli.files.text.numbers import Mark, read_factor
 from matchcli.files.text.source import Readable, Source, read_source
@@ -25,7 +27,7 @@ from matchcli.model.progress import OnProgress
 from matchcli.model.progress import Progress as Progress
 from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import Closest, SearchResult
-from matchcli.model.solutions import BudgetRule, NearStableResult, SdaResult, Solution
+from matchcli.model.solutions import BudgetRule, Goal, NearStableResult, SdaResult, Solution
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult
 from matchcli.render.as_json import to_json as to_json
 from matchcli.render.plain import to_plain
@@ -58,11 +60,31 @@ def load_matching(market: Market, source: MatchingLike) -> list[Placement]:
     return matching_from(python_document(to_plain(data)), market)
 
 
-def solve_sda(market: Market, *, seed: int | None = None, trace: bool = False) -> SdaResult:
+def with_fixed(market: Market, matching: MatchingLike) -> Market:
+    """The market with every placement of this matching fixed, as for a late round."""
+    from matchcli.files.market import fixing
+
+    if isinstance(matching, str | os.PathLike):
+        matching = read_source(matching)
+    name = matching.name if isinstance(matching, Source) else None
+    return fixing.with_fixed(market, load_matching(market, matching), name)
+
+
+def market_notes(market: Market) -> list[str]:
+    """Says so, and why, if no student can be placed or a college can afford none of its wages."""
+    from matchcli.engine import notes
+
+    return notes.market_notes(market)
+
+
+def solve_sda(
+    market: Market, *, seed: int | None = None, trace: bool = False, fix: MatchingLike | None = None
+) -> SdaResult:
     """A pairwise stable matching of a typed market. Raises InputError if SDA does not apply."""
     from matchcli.engine.mechanisms import sda
 
-    return sda.solve_sda(market, seed, trace)
+    promises = _promises(market, fix, None)
+    return promises.restore_solution(sda.solve_sda(promises.open_market, seed, trace))
 
 
 def check_pairwise(
@@ -70,6 +92,7 @@ def check_pairwise(
     matching: MatchingLike,
     *,
     limit: int = 100,
+    fix: MatchingLike | None = None,
     assume: Assume = None,
     time_limit: float = 60,
     progress: OnProgress | None = None,
@@ -80,8 +103,10 @@ def check_pairwise(
 
     _check_ranges(time_limit, limit=limit)
     clock = Clock(time_limit, progress, stop)
-    placements = load_matching(market, matching)
-    return pairwise.check_pairwise(_assuming(market, assume), placements, limit or None, clock)
+    promises = _promises(market, fix, assume)
+    placements = load_matching(promises.market, matching)
+    result = pairwise.check_pairwise(promises.open_market, promises.open_part(placements), limit or None, clock)
+    return promises.restore_verdict(result, placements)
 
 
 def check_coalitional(
@@ -90,6 +115,7 @@ def check_coalitional(
     *,
     max_size: int | None = None,
     factor: float | Decimal | str | None = None,
+    fix: MatchingLike | None = None,
     assume: Assume = None,
     time_limit: float = 60,
     progress: OnProgress | None = None,
@@ -101,18 +127,23 @@ def check_coalitional(
     _check_ranges(time_limit, max_size)
     clock = Clock(time_limit, progress, stop)
     tolerance = None if factor is None else read_factor(str(factor), "factor")
-    placements = load_matching(market, matching)
-    return coalitional.check_coalitional(_assuming(market, assume), placements, clock, max_size, tolerance)
+    promises = _promises(market, fix, assume)
+    placements = load_matching(promises.market, matching)
+    open_part = promises.open_part(placements)
+    result = coalitional.check_coalitional(promises.open_market, open_part, clock, max_size, tolerance)
+    return promises.restore_verdict(result, placements)
 
 
 def find_coalitional(
     market: Market,
     *,
     max_size: int | None = None,
+    prefer: Goal | None = None,
     all: bool = False,
     limit: int = 100,
     proof: bool = False,
     seed: int | None = None,
+    fix: MatchingLike | None = None,
     assume: Assume = None,
     time_limit: float = 60,
     progress: OnProgress | None = None,
@@ -122,17 +153,25 @@ def find_coalitional(
     from matchcli.engine.search import find
 
     _check_ranges(time_limit, max_size, limit)
-    market, clock = _assuming(market, assume), Clock(time_limit, progress, stop)
+    _check_choice("prefer", prefer, (*get_args(Goal), None))
+    if all and prefer:
+        raise bad_input("either list all stable matchings or prefer one; leave out one of the two options")
+    promises, clock = _promises(market, fix, assume), Clock(time_limit, progress, stop)
     if all:
-        return find.find_all(market, clock, limit or None, max_size, seed, proof)
-    return find.find_coalitional(market, clock, max_size, seed, proof)
+        result = find.find_all(promises.open_market, clock, limit or None, max_size, seed, proof)
+    else:
+        result = find.find_coalitional(promises.open_market, clock, max_size, seed, proof)
+    _choose(result, prefer, promises, seed, clock)
+    return promises.restore_solution(result)
 
 
 def solve_near_stable(
     market: Market,
     *,
     budgets: BudgetRule = "keep",
+    prefer: Goal | None = None,
     seed: int | None = None,
+    fix: MatchingLike | None = None,
     assume: Assume = None,
     time_limit: float = 60,
     progress: OnProgress | None = None,
@@ -143,7 +182,18 @@ def solve_near_stable(
 
     _check_ranges(time_limit)
     _check_choice("budgets", budgets, get_args(BudgetRule))
-    return near_stable.solve_near_stable(_assuming(market, assume), budgets, seed, Clock(time_limit, progress, stop))
+    _check_choice("prefer", prefer, (*get_args(Goal), None))
+    promises, clock = _promises(market, fix, assume), Clock(time_limit, progress, stop)
+    result = near_stable.solve_near_stable(promises.open_market, budgets, seed, clock)
+    _choose(result, prefer, promises, seed, clock)
+    return promises.restore_solution(result)
+
+
+def amended_file(file: MarketFile, market: Market, result: NearStableResult, assume: Assume = None) -> MarketFile:
+    """A market's file with the result's budgets, its fixed placements, and any utilities that were assumed."""
+    from matchcli.files.market.amend import amended
+
+    return amended(file, market, result.budgets, _promises(market, None, assume).open_market if assume else None)
 
 
 def explain(
@@ -152,22 +202,24 @@ def explain(
     *,
     student: str | None = None,
     college: str | None = None,
+    fix: MatchingLike | None = None,
     assume: Assume = None,
     time_limit: float = 60,
     progress: OnProgress | None = None,
     stop: Event | None = None,
 ) -> StudentExplanation | CollegeExplanation:
     """Why one student has nothing that she prefers, or whom one college has and who wanted in."""
-    from matchcli.engine.checks.explain import explain_college, explain_student
+    from matchcli.engine.explain import Explainer
     from matchcli.files.matching.load import known_id
 
     _check_ranges(time_limit)
     clock = Clock(time_limit, progress, stop)
-    market, placements = _assuming(market, assume), load_matching(market, matching)
+    promises = _promises(market, fix, assume)
+    explainer = Explainer(promises, load_matching(promises.market, matching), clock)
     if student is not None and college is None:
-        return explain_student(market, placements, known_id("student", student, market.students), clock)
+        return explainer.student(known_id("student", student, market.students))
     if college is not None and student is None:
-        return explain_college(market, placements, known_id("college", college, market.colleges), clock)
+        return explainer.college(known_id("college", college, market.colleges))
     raise bad_input("give either a student or a college")
 
 
@@ -236,9 +288,18 @@ def import_dicts(students: Readable, colleges: Readable, capacities: Readable) -
     return dicts.import_dicts(*map(parse_document, sources)).finish(sources)
 
 
-def _assuming(market: Market, assume: Assume) -> Market:
+def _promises(market: Market, fix: MatchingLike | None, assume: Assume) -> Promises:
     _check_choice("assume", assume, ("borda", None))
-    return market.assuming_borda() if assume else market
+    return Promises(market if fix is None else with_fixed(market, fix), borda=assume is not None)
+
+
+def _choose(
+    result: SearchResult | NearStableResult, goal: Goal | None, promises: Promises, seed: int | None, clock: Clock
+) -> None:
+    if goal:
+        from matchcli.engine.goals.choose import choose
+
+        choose(result, goal, promises.open_market, promises.market, seed, clock)
 
 
 def _mark(decimal: DecimalMark) -> Mark | None:

@@ -7,6 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from matchcli.engine.classify import describe
+from matchcli.engine.notes import market_notes
+from matchcli.engine.promises import Promises
 from matchcli.engine.structure import overlap_warnings
 from matchcli.files.market.discover import market_files
 from matchcli.files.market.load import is_json_schema, is_matching_document, load_document
@@ -87,10 +89,13 @@ def _report(entry: tuple[str, bool]) -> FileReport | None:
         if not by_name and (is_matching_document(document.data) or is_json_schema(document.data)):
             return None
         loaded = load_document(document)
-        class_, sizes, sda = describe(loaded.market)
+        open_market = Promises(loaded.market).open_market
+        class_, sizes, sda = describe(open_market)
     except InputError as error:
         return FileReport(error.problems[0].file or path, "invalid", None, None, None, error.problems, [])
     except MemoryError:
         return FileReport(path, "invalid", None, None, None, [Problem(path, None, None, OUT_OF_MEMORY)], [])
-    overlaps = [Problem(source.name, None, None, text) for text in overlap_warnings(loaded.market) if sda.applies]
-    return FileReport(source.name, "valid", class_, sizes, sda, [], source.warnings + loaded.warnings + overlaps)
+    overlaps = [Problem(source.name, None, None, text) for text in overlap_warnings(open_market) if sda.applies]
+    sizes.students = len(loaded.market.students)
+    warnings = source.warnings + loaded.warnings + overlaps
+    return FileReport(source.name, "valid", class_, sizes, sda, [], warnings, market_notes(loaded.market))

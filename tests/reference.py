@@ -51,6 +51,13 @@ class Reference:
                         ranks[college, wage] = (place, 0)
         return ranks
 
+    def rank_number(self, student, contract):
+        """Counting from 1, with a tie once and each wage apart; one past her list for no contract."""
+        places = set(self.rank[student].values())
+        for place, tie in enumerate(self.data["students"][student]["preferences"]):
+            places |= {(place, 0)} if listed(tie) else set()
+        return 1 + sum(contract is None or place < self.rank[student][contract] for place in places)
+
     def has_utilities(self, college):
         return "utilities" in self.data["colleges"][college]
 
@@ -62,6 +69,7 @@ class Reference:
             return Fraction(utility) if utility >= 0 else None
         if "ranking" in entry:
             tiers = [listed(tier) for tier in entry["ranking"]]
+            tiers = [tier for tier in tiers if tier]
             return next((len(tiers) - n for n, tier in enumerate(tiers) if student in tier), None)
         return len(self.types) - self.types.index(self.type_of(student))
 

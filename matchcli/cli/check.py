@@ -15,6 +15,7 @@ def check_pairwise(
     market: options.MarketPath,
     matching: options.MatchingPath,
     limit: Annotated[int, Option("--limit", min=0, metavar="N", help="Witnesses to list; 0 for all.")] = 100,
+    fix: options.Fix = None,
     assume: options.Assumption = None,
     time_limit: options.TimeLimit = TIME_LIMIT,
     format_: options.ResultFormat = Format.auto,
@@ -31,9 +32,9 @@ def check_pairwise(
       matchcli check-pairwise market.yaml allocation.csv
     """
     with Run(format_, output, strict, rows) as run:
-        inputs = run.market_and_matching(market, matching, time_limit)
+        model, (placements,) = run.load(market, matching, fix=fix, time_limit=time_limit)[:2]
         with run.limited() as limits:
-            result = api.check_pairwise(*inputs, limit=limit, assume=assumed(assume), **limits)
+            result = api.check_pairwise(model, placements, limit=limit, assume=assumed(assume), **limits)
         run.finish(result)
 
 
@@ -44,6 +45,7 @@ def check_coalitional(
     factor: Annotated[
         str | None, Option("--factor", metavar="F", help="Count only gains above this factor; 1.05 is 5%.")
     ] = None,
+    fix: options.Fix = None,
     assume: options.Assumption = None,
     time_limit: options.TimeLimit = TIME_LIMIT,
     format_: options.ResultFormat = Format.auto,
@@ -61,9 +63,9 @@ def check_coalitional(
     """
     with Run(format_, output, strict, rows) as run:
         tolerance = None if factor is None else read_factor(factor, "--factor")
-        inputs = run.market_and_matching(market, matching, time_limit)
+        model, (placements,) = run.load(market, matching, fix=fix, time_limit=time_limit)[:2]
         with run.limited() as limits:
             result = api.check_coalitional(
-                *inputs, max_size=max_size, factor=tolerance, assume=assumed(assume), **limits
+                model, placements, max_size=max_size, factor=tolerance, assume=assumed(assume), **limits
             )
         run.finish(result)

@@ -20,6 +20,7 @@ def explain(
     college: Annotated[
         str | None, Option("--college", metavar="ID", help="Show its roster, its spend, and who wanted in.")
     ] = None,
+    fix: options.Fix = None,
     assume: options.Assumption = None,
     time_limit: options.TimeLimit = TIME_LIMIT,
     format_: options.ResultFormat = Format.auto,
@@ -38,7 +39,7 @@ def explain(
             raise bad_input("give either --student ID or --college ID")
         if format_ is Format.github:
             raise bad_input("an explanation has no annotations; use --format table, json, yaml or csv")
-        inputs = run.market_and_matching(market, matching, time_limit)
+        model, (placements,) = run.load(market, matching, fix=fix, time_limit=time_limit)[:2]
         with run.limited() as limits:
-            result = api.explain(*inputs, student=student, college=college, assume=assumed(assume), **limits)
+            result = api.explain(model, placements, student=student, college=college, assume=assumed(assume), **limits)
         run.finish(result, "unknown" if any(wish.reason == "time_limit" for wish in result.wishes) else "")

@@ -153,7 +153,7 @@ def dicts(
 
 def _finish(run: Run, imported: api.Imported) -> NoReturn:
     run.warn(imported.warnings)
-    for note in imported.notes:
+    for note in imported.notes + api.market_notes(imported.market):
         run.tell(f"note: {note}")
     run.tell(f"imported {len(imported.market.students):,} students and {len(imported.market.colleges):,} colleges")
     run.finish(imported.file)

@@ -48,6 +48,9 @@ TimeLimit = Annotated[
 Assumption = Annotated[
     Assume | None, Option("--assume", help="borda reads a ranking of t tiers as the utilities t, t-1, ..., 1.")
 ]
+Fix = Annotated[
+    str | None, Option("--fix", metavar="MATCHING", help="Fix every placement in this file, as for a late round.")
+]
 MaxSize = Annotated[
     int | None,
     Option("--max-size", min=1, metavar="K", help="Count only coalitions with at most K newcomers; 1 is pairwise."),

@@ -16,7 +16,8 @@ class Printer:
     def __init__(self, formats: Formats, output: str | None, asked: str = "auto", rows: int | None = None) -> None:
         self.format, self.output, self.rows = formats.choose(asked, output), output, rows
         self._formats, self._asked = formats, asked
-        self._market, self._flags = Document(None, None), ""
+        self._market = Document(None, None)
+        self._flags: list[str] = []
 
     def check_output(self, taken: list[str]) -> None:
         """Refuse a file that cannot take this output, or that is one of `taken`, which it then joins."""
@@ -25,7 +26,7 @@ class Printer:
             self._formats.check_name(self._asked, self.output)
             taken.append(self.output)
 
-    def about(self, market: Document, flags: str) -> None:
+    def about(self, market: Document, flags: list[str]) -> None:
         """Name the market, for annotations to point into and for suggested commands."""
         self._market, self._flags = market, flags
 
@@ -80,7 +81,7 @@ class Printer:
         from matchcli.render.tables import show
 
         name = self._market.name
-        market = (shlex.quote(name) if name and name != "<stdin>" else "MARKET") + self._flags
+        market = shlex.join([name if name and name != "<stdin>" else "MARKET", *self._flags])
         to_file = self.output is not None
         console = Console(
             file=io.StringIO() if to_file else None, width=80 if to_file else None, highlight=False, emoji=False

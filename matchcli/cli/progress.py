@@ -61,6 +61,8 @@ class ProgressLine:
             parts.append(f"{progress.done:,} steps")
         if progress.rounds is not None:
             parts.append(f"{progress.rounds:,} solver rounds")
-        if progress.factor is not None:
+        if progress.value is not None and progress.bound is not None:
+            parts.append(f"best {progress.value:,.10g}, bound {progress.bound:,.10g}")
+        elif progress.factor is not None:
             parts.append(f"best factor {float(progress.factor):.4f}")
         return " | ".join(parts)

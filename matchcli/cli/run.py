@@ -9,7 +9,7 @@ import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from types import TracebackType
-from typing import NoReturn, TypedDict
+from typing import NamedTuple, NoReturn, TypedDict
 
 import typer
 
@@ -18,7 +18,8 @@ from matchcli.cli.formats import RESULT, Formats
 from matchcli.cli.options import ROWS, Assume
 from matchcli.cli.printer import Printer
 from matchcli.cli.progress import ProgressLine
-from matchcli.files.market.load import LoadedMarket, read_market
+from matchcli.files.market.load import read_market
+from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document
 from matchcli.files.text.limits import OUT_OF_MEMORY
 from matchcli.files.text.source import STDIN, Source, read_source, split_sheet
@@ -37,6 +38,12 @@ class Limits(TypedDict):
     time_limit: float
     progress: OnProgress
     stop: threading.Event
+
+
+class Inputs(NamedTuple):
+    market: Market
+    matchings: list[list[Placement]]
+    file: MarketFile
 
 
 class Run:
@@ -73,6 +80,10 @@ class Run:
                 self.tell(f"error: {problem}")
             self.printer.print_error(ErrorResult("error", error.problems))
             raise typer.Exit(_EXIT_CODES["error"])
+
+    @property
+    def market_name(self) -> str | None:
+        return self._document.name
 
     def tell(self, message: str) -> None:
         self.progress.write(visible(message) + "\n")
@@ -117,23 +128,24 @@ class Run:
         self._deadline = time.monotonic() + time_limit
         return sources
 
-    def market(self, source: Source, assume: Assume | None = None) -> LoadedMarket:
-        self._document = Document(source.name, None)
-        loaded = read_market(source)
+    def load(
+        self, market: str, *matchings: str, fix: str | None, assume: Assume | None = None, time_limit: float = math.inf
+    ) -> Inputs:
+        """Read a market, with what `--fix` names, and any matchings of it."""
+        sources = self.read(market, *matchings, *([fix] if fix is not None else []), time_limit=time_limit)
+        self._document = Document(sources[0].name, None)
+        loaded = read_market(sources[0])
         self._document = loaded.document
         self.warn(loaded.warnings)
-        self.printer.about(self._document, " --assume borda" if assume else "")
+        model = loaded.market if fix is None else api.with_fixed(loaded.market, sources[-1])
+        placements = [api.load_matching(model, source) for source in sources[1 : 1 + len(matchings)]]
+        self.warn(warning for source in sources[1:] for warning in source.warnings)
+        for note in api.market_notes(model):
+            self.tell(f"note: {note}")
+        flags = (["--assume", "borda"] if assume else []) + (["--fix", fix] if fix is not None else [])
+        self.printer.about(self._document, flags)
         self.stage("working")
-        return loaded
-
-    def market_and_matching(
-        self, market_path: str, matching_path: str, time_limit: float
-    ) -> tuple[Market, list[Placement]]:
-        first, second = self.read(market_path, matching_path, time_limit=time_limit)
-        market = self.market(first).market
-        matching = api.load_matching(market, second)
-        self.warn(second.warnings)
-        return market, matching
+        return Inputs(model, placements, loaded.file)
 
     @contextmanager
     def limited(self, interruptible: bool = True) -> Iterator[Limits]:
@@ -162,7 +174,10 @@ class Run:
             self.printer.print(result)
         if self.printer.output is not None and hasattr(result, "status"):
             from matchcli.render.headlines import headline
+            from matchcli.render.words import goal_words
 
             self.tell(f"{result.status}: {headline(result)}")
+            if goal := getattr(result, "goal", None):
+                self.tell(goal_words(goal))
         code = _EXIT_CODES.get(status or getattr(result, "status", ""), 0)
         raise typer.Exit(_INTERRUPTED if self._stop.is_set() else code)

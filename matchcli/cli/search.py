@@ -9,7 +9,6 @@ from matchcli import api
 from matchcli.cli import formats, options
 from matchcli.cli.options import ROWS, TIME_LIMIT, Format, assumed
 from matchcli.cli.run import Run
-from matchcli.files.market.amend import amended
 from matchcli.model.errors import bad_input
 
 SearchSeed = Annotated[
@@ -23,8 +22,23 @@ class Budgets(StrEnum):
     up = "up"
 
 
+class Goal(StrEnum):
+    placed = "placed"
+    students = "students"
+    colleges = "colleges"
+
+
+Preference = Annotated[
+    Goal | None,
+    Option(
+        "--prefer", help="Choose the stable matching that places most, or is best for the students or the colleges."
+    ),
+]
+
+
 def find_coalitional(
     market: options.MarketPath,
+    prefer: Preference = None,
     max_size: options.MaxSize = None,
     all_: Annotated[bool, Option("--all", help="List the stable matchings of a small market.")] = False,
     limit: Annotated[
@@ -37,6 +51,7 @@ def find_coalitional(
         str | None, Option("--write-closest", metavar="FILE", help="If none is found, save the closest matching.")
     ] = None,
     seed: SearchSeed = None,
+    fix: options.Fix = None,
     assume: options.Assumption = None,
     time_limit: options.TimeLimit = TIME_LIMIT,
     format_: options.ResultFormat = Format.auto,
@@ -56,11 +71,11 @@ def find_coalitional(
         if limit is not None and not all_:
             raise bad_input("--limit only applies with --all")
         proof_file, closest_file = run.side_file(proof, formats.PROOF), run.side_file(write_closest, formats.MATCHING)
-        (source,) = run.read(market, time_limit=time_limit)
-        model = run.market(source, assume).market
+        model = run.load(market, fix=fix, assume=assume, time_limit=time_limit).market
         with run.limited() as limits:
             result = api.find_coalitional(
                 model,
+                prefer=prefer.value if prefer else None,
                 max_size=max_size,
                 all=all_,
                 limit=100 if limit is None else limit,
@@ -91,6 +106,7 @@ def _no_rows_note(status: str, output: str | None, closest: str | None) -> str:
 
 def solve_near_stable(
     market: options.MarketPath,
+    prefer: Preference = None,
     budgets: Annotated[
         Budgets,
         Option("--budgets", help="keep respects every budget; down and up change some a little, for exact stability."),
@@ -99,6 +115,7 @@ def solve_near_stable(
         str | None, Option("--write-market", metavar="FILE", help="Save the market with its new budgets.")
     ] = None,
     seed: SearchSeed = None,
+    fix: options.Fix = None,
     assume: options.Assumption = None,
     time_limit: options.TimeLimit = TIME_LIMIT,
     format_: options.ResultFormat = Format.auto,
@@ -114,13 +131,17 @@ def solve_near_stable(
     """
     with Run(format_, output, strict, rows) as run:
         market_file = run.side_file(write_market, formats.MARKET)
-        (source,) = run.read(market, time_limit=time_limit)
-        loaded = run.market(source, assume)
-        # Only `keep` has a result part of the way; for the others, Ctrl-C just stops.
-        with run.limited(interruptible=budgets is Budgets.keep) as limits:
+        loaded = run.load(market, fix=fix, assume=assume, time_limit=time_limit)
+        # Only `keep` and a goal have a result part of the way; otherwise Ctrl-C just stops.
+        with run.limited(interruptible=budgets is Budgets.keep or prefer is not None) as limits:
             result = api.solve_near_stable(
-                loaded.market, budgets=budgets.value, seed=seed, assume=assumed(assume), **limits
+                loaded.market,
+                budgets=budgets.value,
+                prefer=prefer.value if prefer else None,
+                seed=seed,
+                assume=assumed(assume),
+                **limits,
             )
         if market_file:
-            market_file.print(amended(loaded.file, loaded.market, result.budgets, borda=bool(assume)))
+            market_file.print(api.amended_file(loaded.file, loaded.market, result, assumed(assume)))
         run.finish(result)

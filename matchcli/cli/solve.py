@@ -15,6 +15,7 @@ def solve_sda(
     market: options.MarketPath,
     seed: options.Seed = None,
     trace: Annotated[bool, Option("--trace", help="Show each round's budgets, proposals and rejections.")] = False,
+    fix: options.Fix = None,
     format_: options.ResultFormat = Format.auto,
     output: options.Output = None,
     rows: options.Rows = ROWS,
@@ -29,7 +30,6 @@ def solve_sda(
       matchcli solve-sda market.yaml -o matching.json
     """
     with Run(format_, output, strict, rows) as run:
-        (source,) = run.read(market)
-        result = api.solve_sda(run.market(source).market, seed=seed, trace=trace)
-        run.warn(Problem(source.name, None, None, warning) for warning in result.warnings)
+        result = api.solve_sda(run.load(market, fix=fix).market, seed=seed, trace=trace)
+        run.warn(Problem(run.market_name, None, None, warning) for warning in result.warnings)
         run.finish(result)

@@ -36,4 +36,6 @@ def validate(
             for level, problems in (("error", report.errors), ("warning", report.warnings)):
                 for problem in problems:
                     run.tell(f"{level}: {problem}")
+            for note in report.notes:
+                run.tell(f"note: {report.file}: {note}")
         run.finish(result)

@@ -53,9 +53,9 @@ class Clock:
         return "interrupted" if self.interrupted else "time_limit"
 
     def hold_back(self, seconds: float) -> None:
-        """Expire so much sooner, to leave time for `wrap_up`."""
-        self.deadline -= seconds
-        self._held_back += seconds
+        """Expire so much before the limit, to leave time for `wrap_up`."""
+        self.deadline += self._held_back - seconds
+        self._held_back = seconds
 
     def wrap_up(self) -> "Clock":
         """A clock for measuring the result, which has a moment even after the limit or Ctrl-C."""
@@ -81,7 +81,7 @@ class Clock:
         raise OutOfTimeError
 
     def begin(self, stage: str, total: int | None = None) -> None:
-        self.progress.stage, self.progress.done, self.progress.total = stage, 0, total
+        self.progress = Progress(stage, total=total)
 
 
 class OutOfTimeError(Exception):

@@ -31,7 +31,7 @@ def college_use(market: Market, assignment: Assignment) -> list[CollegeUse]:
             college.money(college.budget),
             college.money(sum(roster.values())),
             len(roster),
-            None if college.ordinal else college.utility(sum(map(college.scores.__getitem__, roster))),
+            None if college.ordinal else college.utility(sum([college.scores.get(id_, 0) for id_ in roster])),
         )
         for college, roster in zip(market.colleges.values(), rosters(market, assignment).values())
     ]
@@ -43,9 +43,11 @@ def summarize(market: Market, assignment: Assignment) -> Summary:
     by_type = {name: TypeCount(name, 0, 0) for name in market.types}
     for id_, student in market.students.items():
         if id_ in assignment:
-            ranks[student.tier_of(assignment[id_]) + 1] += 1
+            if id_ not in market.fixed or assignment[id_] in student.contracts:
+                ranks[student.tier_of(assignment[id_]) + 1] += 1
             by_type[student.type].placed += 1
         else:
             by_type[student.type].unplaced += 1
     histogram = [RankCount(rank, ranks[rank]) for rank in sorted(ranks)]
-    return Summary(len(assignment), len(market.students) - len(assignment), histogram, list(by_type.values()))
+    unplaced = len(market.students) - len(assignment)
+    return Summary(len(assignment), unplaced, histogram, list(by_type.values()), len(market.fixed) or None)

@@ -8,6 +8,8 @@ from matchcli.model.market import Placement
 from matchcli.model.verdicts import Member, Violation
 
 Cause = Literal[
+    "fixed",
+    "forbidden",
     "no_wage",
     "unacceptable",
     "over_budget",

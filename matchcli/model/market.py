@@ -82,16 +82,29 @@ class College:
 
 @dataclass(slots=True)
 class Market:
-    """Students and colleges are in id order; `types` are highest first, `(None,)` if there are none."""
+    """Students and colleges are in id order; `types` are highest first, `(None,)` if there are none.
+
+    A student is missing from the `scores` of the colleges that are `forbidden` to her. The engines know nothing of
+    `fixed` contracts: `engine.promises` takes those out first.
+    """
 
     students: dict[str, Student] = field(repr=False)
     colleges: dict[str, College] = field(repr=False)
     types: tuple[str | None, ...] = (None,)
     warnings: tuple[str, ...] = ()
+    fixed: Assignment = field(default_factory=dict, repr=False)
+    forbidden: dict[str, frozenset[str]] = field(default_factory=dict, repr=False)
 
     def assuming_borda(self) -> "Market":
         """The market in which a ranking of t tiers means the utilities t, t-1, ..., 1."""
         return replace(self, colleges={c.id: replace(c, ordinal=False) for c in self.colleges.values()})
+
+    def fixed_spend(self) -> dict[str, int]:
+        """What each college with fixed students pays them."""
+        spend: dict[str, int] = {}
+        for college, wage in self.fixed.values():
+            spend[college] = spend.get(college, 0) + wage
+        return spend
 
     def with_budgets(self, budgets: dict[str, int]) -> "Market":
         changed = {id_: replace(self.colleges[id_], budget=budget) for id_, budget in budgets.items()}

@@ -1,6 +1,6 @@
 """What validate returns. Field names are the JSON keys, less a trailing underscore."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from matchcli.model.errors import Problem
@@ -33,6 +33,7 @@ class FileReport:
     sda: SdaFit | None
     errors: list[Problem]
     warnings: list[Problem]
+    notes: list[str] = field(default_factory=list)
 
 
 @dataclass(slots=True)

@@ -5,7 +5,7 @@ from typing import Literal
 
 from matchcli.model.amounts import Amount
 from matchcli.model.market import Placement
-from matchcli.model.solutions import CollegeUse, FactorKind, Stop, Summary
+from matchcli.model.solutions import ALWAYS, CollegeUse, FactorKind, GoalResult, Stop, Summary, TiesBroken
 from matchcli.model.verdicts import Member
 
 
@@ -53,3 +53,5 @@ class SearchResult:
     matchings: list[list[Placement]] | None = None
     complete: bool | None = None
     max_size: int | None = None
+    ties_broken: TiesBroken = field(default=None, metadata=ALWAYS)
+    goal: GoalResult | None = field(default=None, metadata=ALWAYS)

@@ -1,6 +1,6 @@
 """What the solvers return. Field names are the JSON keys; one that defaults to None is left out if None."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from matchcli.model.amounts import Amount
@@ -9,6 +9,11 @@ from matchcli.model.market import Placement
 FactorKind = Literal["exact", "upper_bound", "undefined"]
 Stop = Literal["time_limit", "interrupted"]
 BudgetRule = Literal["keep", "down", "up"]
+Goal = Literal["placed", "students", "colleges"]
+TiesBroken = Literal["id", "lottery"] | None
+
+ALWAYS = {"always": True}
+"""Marks a field whose key is there even when it is None."""
 
 
 @dataclass(slots=True)
@@ -35,10 +40,24 @@ class TypeCount:
 
 @dataclass(slots=True)
 class Summary:
+    """`fixed` counts the placements that were given. One that is not on its student's list has no rank."""
+
     placed: int
     unplaced: int
     ranks: list[RankCount]
     types: list[TypeCount]
+    fixed: int | None = None
+
+
+@dataclass(slots=True)
+class GoalResult:
+    """No stable matching has a better `value` than `bound`, and `optimal` says that the two are equal."""
+
+    name: Goal
+    value: Amount
+    bound: Amount
+    optimal: bool
+    stopped: Literal["proved", "no_improvement"] | Stop
 
 
 @dataclass(slots=True)
@@ -72,6 +91,7 @@ class Solution:
 class SdaResult(Solution):
     warnings: list[str]
     trace: list[TraceRound] | None = None
+    ties_broken: TiesBroken = field(default=None, metadata=ALWAYS)
 
 
 @dataclass(slots=True)
@@ -83,3 +103,5 @@ class NearStableResult(Solution):
     budgets: dict[str, Amount]
     budgets_before: dict[str, Amount]
     stopped: Literal["stable", "no_improvement"] | Stop
+    ties_broken: TiesBroken = field(default=None, metadata=ALWAYS)
+    goal: GoalResult | None = field(default=None, metadata=ALWAYS)

@@ -20,7 +20,8 @@ class Member:
 class Deviation:
     """A change of roster that can be checked by hand. Utilities are None where the college only ranks.
 
-    `best` is false when a better deviation may exist: time ran out, or a ranking cannot tell.
+    `best` is false when a better deviation may exist: time ran out, or a ranking cannot tell. `fixed_spend` is what
+    the college pays its fixed students, whom the other figures leave out.
     """
 
     college: str
@@ -33,12 +34,19 @@ class Deviation:
     budget: Amount
     best: bool
     sentence: str
+    fixed_spend: Amount | None = None
 
 
 @dataclass(slots=True)
 class Violation:
     kind: Literal[
-        "placed_twice", "unacceptable_to_student", "unacceptable_to_college", "wage_not_offered", "over_budget"
+        "placed_twice",
+        "unacceptable_to_student",
+        "unacceptable_to_college",
+        "wage_not_offered",
+        "over_budget",
+        "forbidden",
+        "fixed_missing",
     ]
     student: str | None
     college: str | None

@@ -1,7 +1,7 @@
 """Results as dicts and lists, with the keys that JSON and YAML show."""
 
 from collections.abc import Iterator
-from dataclasses import fields, is_dataclass
+from dataclasses import Field, fields, is_dataclass
 from functools import cache
 from typing import Any
 
@@ -9,7 +9,11 @@ from typing import Any
 @cache
 def _layout(kind: type) -> list[tuple[str, str, bool]]:
     shown = [field for field in fields(kind) if not field.metadata.get("hidden")]
-    return [(field.name, field.name.removesuffix("_"), field.default is None) for field in shown]
+    return [(field.name, field.name.removesuffix("_"), _is_optional(field)) for field in shown]
+
+
+def _is_optional(field: "Field[Any]") -> bool:
+    return field.default is None and not field.metadata.get("always")
 
 
 def members(result: object) -> Iterator[tuple[str, Any]]:

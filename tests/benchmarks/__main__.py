@@ -3,12 +3,13 @@
 import argparse
 import compileall
 import platform
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
 import matchcli
-from matchcli.engine.search.local import compiled
-from tests.benchmarks import knapsacks, scale, search
+from tests.benchmarks import goals, knapsacks, scale, search
 from tests.benchmarks.harness import Bench
 
 SECTIONS = {
@@ -23,6 +24,7 @@ SECTIONS = {
     "search": search.decided,
     "lemma3": search.lemma_3,
     "keep": search.keep,
+    "placed": goals.placed,
 }
 
 
@@ -30,6 +32,7 @@ def main():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"some of {', '.join(SECTIONS)}; default all")
     parser.add_argument("--knapsacks", type=Path, metavar="DIR", help="a folder of Pisinger's knapPI_* instances")
+    parser.add_argument("--wpi", type=Path, metavar="FILE", help="the WPI 2017 allocation as a market file in JSON")
     parser.add_argument("--repeat", type=int, default=3, help="runs of each timed command; the fastest counts")
     parser.add_argument("--seeds", type=int, default=10, help="markets of each family and size")
     parser.add_argument("--first-seed", type=int, default=3000)
@@ -37,7 +40,8 @@ def main():
     if unknown := set(options.sections) - SECTIONS.keys():
         parser.error(f"unknown sections: {', '.join(sorted(unknown))}")
     compileall.compile_dir(Path(matchcli.__file__).parent, quiet=1)  # as pip does when it installs
-    compiled.load()  # as the first long search after installing does
+    # As the first long search after installing does. In this process, it would count towards each child's memory.
+    subprocess.run([sys.executable, "-c", "from matchcli.engine.search.local.compiled import load; load()"], check=True)
     print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}")
     with tempfile.TemporaryDirectory() as folder:
         for name in options.sections or SECTIONS:

@@ -4,6 +4,7 @@ import json
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
 from pathlib import Path
 
 
@@ -57,8 +58,50 @@ def with_cpsat(text):
     return {"proved": solver.solve(model) == cp_model.OPTIMAL, "value": round(solver.objective_value)}
 
 
+def with_cutoffs(text):
+    """The most students in a stable matching of seats, by one model with a Boolean for each college and score."""
+    from ortools.sat.python import cp_model
+
+    market, model, solver = json.loads(text), cp_model.CpModel(), cp_model.CpSolver()
+    colleges, rosters = market["colleges"], {id_: [] for id_ in market["colleges"]}
+    full_from = {
+        id_: {k: model.new_bool_var("") for k in sorted(set(c["utilities"].values()))} for id_, c in colleges.items()
+    }
+    for student, entry in market["students"].items():
+        as_good = []
+        for tie in entry["preferences"]:
+            scores = {c: colleges[c]["utilities"].get(student) for c in (tie if isinstance(tie, list) else [tie])}
+            for college in filter(scores.get, scores):
+                as_good.append(model.new_bool_var(""))
+                rosters[college].append((scores[college], as_good[-1]))
+            for college in filter(scores.get, scores):
+                model.add_bool_or([full_from[college][scores[college]], *as_good])
+        model.add_at_most_one(as_good)
+    for id_, roster in rosters.items():
+        levels, size = list(full_from[id_].items()), sum(holds for _, holds in roster)
+        above = {score: higher for (score, _), (_, higher) in pairwise(levels)}
+        for score, higher in above.items():
+            model.add_implication(higher, full_from[id_][score])
+        for score, holds in roster:
+            if score in above:
+                model.add_implication(holds, ~above[score])
+        model.add(size <= colleges[id_]["capacity"])
+        for _, full in levels[:1]:
+            model.add(size >= colleges[id_]["capacity"] * full)
+    model.maximize(sum(holds for roster in rosters.values() for _, holds in roster))
+    solver.parameters.max_time_in_seconds = 60
+    status = solver.solve(model)
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return {"summary": "no matching"}
+    return {
+        "summary": f"{solver.objective_value:.0f}, bound {solver.best_objective_bound:.0f}, {solver.wall_time:.0f} s"
+    }
+
+
 if __name__ == "__main__":
-    tool = {"matching": with_matching, "algmatch": with_algmatch, "cpsat": with_cpsat}[sys.argv[1]]
+    tool = {"matching": with_matching, "algmatch": with_algmatch, "cpsat": with_cpsat, "cutoffs": with_cutoffs}[
+        sys.argv[1]
+    ]
     # `matching` copies its players recursively, which needs a very deep stack at this size.
     sys.setrecursionlimit(10**7)
     threading.stack_size(2**29)

@@ -32,6 +32,8 @@ RUNS = [
     (1, "find-coalitional", EXAMPLE),
     (3, "find-coalitional", EXAMPLE, "--time-limit", 0),
     (0, "solve-near-stable", EXAMPLE),
+    (0, "solve-near-stable", LABS, "--prefer", "colleges"),
+    (0, "find-coalitional", FIGURE, "--prefer", "placed"),
     (0, "solve-near-stable", LABS, "--budgets", "up"),
     (0, "explain", LABS, BY_HAND, "--student", "bo"),
     (0, "explain", LABS, BY_HAND, "--college", "vision"),

@@ -34,11 +34,12 @@ class DeferredAcceptance:
 
     def __init__(self, market: Market, students: list[Student], budgets: dict[str, int], ties: TieBreak) -> None:
         self._colleges, self._students, self._budgets = market.colleges, students, budgets
+        self._ties = ties
         self._untried = [iter(ties.contracts(student)) for student in students]
         self._sub_colleges: dict[Contract, _SubCollege] = {}
         self._undivided: dict[str, int] = {}
 
-    def run(self) -> None:
+    def run(self) -> Assignment:
         """Each student goes straight on until she is held, which ends in the same matching as `steps`."""
         students, count, sub_colleges = self._students, len(self._students), self._sub_colleges
         free = list(reversed(range(count)))
@@ -54,9 +55,15 @@ class DeferredAcceptance:
                 if len(held) < quota:
                     heappush(held, priority)
                     break
-                if priority > held[0]:
-                    free.append(-heappushpop(held, priority) % count)
+                rejected = heappushpop(held, priority)
+                if held[0] - rejected < count and -held[0] // count == -rejected // count:
+                    self._ties.needed = True
+                if rejected != priority:
+                    free.append(-rejected % count)
                     break
+        assignment = self.assignment()
+        self._ties.note_students_ties(students, assignment)
+        return assignment
 
     def steps(self) -> Iterator[Step]:
         """Everyone who is free proposes once in each step, as in Definition 14."""
@@ -108,6 +115,32 @@ class DeferredAcceptance:
 
 def fill_seats(market: Market, ties: TieBreak) -> Assignment:
     """The students' best stable matching, once ties are broken, of a market that only counts seats."""
-    round_ = DeferredAcceptance(market, ties.students, {c.id: c.budget for c in market.colleges.values()}, ties)
-    round_.run()
-    return round_.assignment()
+    return DeferredAcceptance(market, ties.students, {c.id: c.budget for c in market.colleges.values()}, ties).run()
+
+
+def fill_seats_from_colleges(market: Market) -> Assignment:
+    """The colleges' best stable matching of a market that only counts seats and has no ties: colleges propose."""
+    wanted: dict[str, list[tuple[int, str, int, int]]] = {id_: [] for id_ in market.colleges}
+    for student in market.students.values():
+        for (id_, wage), tier in zip(student.contracts, student.tiers):
+            if score := market.colleges[id_].scores.get(student.id):
+                wanted[id_].append((score, student.id, wage, tier))
+    for applicants in wanted.values():
+        applicants.sort()
+    unspent = {id_: college.budget for id_, college in market.colleges.items()}
+    assignment: Assignment = {}
+    tier_held: dict[str, int] = {}
+    proposing = list(market.colleges)
+    while proposing:
+        college = proposing.pop()
+        while wanted[college] and wanted[college][-1][2] <= unspent[college]:
+            _, id_, wage, tier = wanted[college].pop()
+            if id_ in assignment:
+                if tier_held[id_] < tier:
+                    continue
+                left, freed = assignment[id_]
+                unspent[left] += freed
+                proposing.append(left)
+            assignment[id_], tier_held[id_] = (college, wage), tier
+            unspent[college] -= wage
+    return assignment

@@ -15,21 +15,20 @@ from matchcli.model.market import Assignment, College, Market
 class _Desk:
     """One college's state. A ratio is the integer (utility << shift) // wage, which orders exactly."""
 
-    __slots__ = ("budget", "held", "refused", "scores", "shift", "spent")
+    __slots__ = ("budget", "held", "refused", "scores", "shift", "spent", "tied")
 
     def __init__(self, college: College) -> None:
         dearest = max([scale[0] for scale in college.scales()], default=0)
         self.scores, self.budget, self.shift = college.scores, college.budget, 2 * dearest.bit_length()
         self.held: list[tuple[int, int, int]] = []  # ratio, minus the tie-break place, wage
-        self.spent, self.refused = 0, -1
+        self.spent, self.refused, self.tied = 0, -1, False
 
 
-def ratio_acceptance(market: Market, seed: int | None, overflow: bool) -> tuple[Assignment, dict[str, int]]:
+def ratio_acceptance(market: Market, ties: TieBreak, overflow: bool) -> tuple[Assignment, dict[str, int]]:
     """The matching, and the new budgets, where they differ, under which it is stable.
 
     With `overflow`, a college keeps the student who takes it over budget, and budgets go up, not down.
     """
-    ties = TieBreak(market, seed)
     students = ties.students
     desks = {id_: _Desk(college) for id_, college in market.colleges.items()}
     untried = [iter(ties.contracts(student)) for student in students]
@@ -49,6 +48,7 @@ def ratio_acceptance(market: Market, seed: int | None, overflow: bool) -> tuple[
                     break
                 ratio = (score << desk.shift) // wage
                 if ratio <= desk.refused:
+                    desk.tied |= ratio == desk.refused
                     continue
                 held = desk.held
                 heappush(held, (ratio, -index, wage))
@@ -56,11 +56,14 @@ def ratio_acceptance(market: Market, seed: int | None, overflow: bool) -> tuple[
                 while desk.spent > desk.budget and not (overflow and desk.spent - held[0][2] < desk.budget):
                     desk.refused, place, freed = heappop(held)
                     desk.spent -= freed
+                    desk.tied |= bool(held) and held[0][0] == desk.refused
                     dropped.append(-place)
                 break
         free = sorted(dropped)
     for college, desk in desks.items():
         assignment.update((students[-place].id, (college, wage)) for _, place, wage in desk.held)
+    ties.needed |= any(desk.tied for desk in desks.values())
+    ties.note_students_ties(students, assignment)
     changed = {
         id_: desk.spent
         for id_, desk in desks.items()

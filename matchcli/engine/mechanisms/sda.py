@@ -20,7 +20,8 @@ def solve_sda(market: Market, seed: int | None = None, trace: bool = False) -> S
     if trace and len(market.types) * len(market.colleges) > _MOST_TRACED_BUDGETS:
         raise bad_input(f"a trace lists each college's budget for each type, and the limit is {_MOST_TRACED_BUDGETS:,}")
     rounds: list[TraceRound] | None = [] if trace else None
-    assignment = solve_by_type(market, TieBreak(market, seed), rounds)
+    ties = TieBreak(market, seed)
+    assignment = solve_by_type(market, ties, rounds)
     return SdaResult(
         "solved",
         placements(market, assignment),
@@ -29,6 +30,7 @@ def solve_sda(market: Market, seed: int | None = None, trace: bool = False) -> S
         summarize(market, assignment),
         overlap_warnings(market),
         rounds,
+        ties.broken,
     )
 
 
@@ -40,12 +42,9 @@ def solve_by_type(market: Market, ties: TieBreak, rounds: list[TraceRound] | Non
         of_type[student.type].append(student)
     assignment: Assignment = {}
     for name, students in of_type.items():
-        round_ = DeferredAcceptance(market, students, budgets, ties)
-        if rounds is None:
-            round_.run()
-        else:
-            rounds.append(_traced(market, name, budgets, round_))
-        accepted = round_.assignment()
+        if rounds is not None:
+            rounds.append(_traced(market, name, budgets, DeferredAcceptance(market, students, budgets, ties)))
+        accepted = DeferredAcceptance(market, students, budgets, ties).run()
         for college, wage in accepted.values():
             budgets[college] -= wage
         assignment |= accepted

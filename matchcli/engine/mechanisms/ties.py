@@ -2,14 +2,17 @@
 
 import random
 
-from matchcli.model.market import Contract, Market, Student
+from matchcli.model.market import Assignment, Contract, Market, Student
+from matchcli.model.solutions import TiesBroken
 
 
 class TieBreak:
-    """`students` is in priority order, first is best."""
+    """`students` is in priority order, first is best. A mechanism sets `needed` when the order decides something."""
 
     def __init__(self, market: Market, seed: int | None) -> None:
         self.students = list(market.students.values())
+        self.needed = False
+        self._colleges = market.colleges
         self._college_place: dict[str, int] | None = None
         if seed is not None:
             lottery = random.Random(f"lottery/{seed}")
@@ -18,6 +21,27 @@ class TieBreak:
             self.students.sort(key=lambda _: lottery.random())
             colleges.sort(key=lambda _: lottery.random())
             self._college_place = {id_: place for place, id_ in enumerate(colleges)}
+
+    @property
+    def broken(self) -> TiesBroken:
+        if not self.needed:
+            return None
+        return "id" if self._college_place is None else "lottery"
+
+    def note_students_ties(self, students: list[Student], assignment: Assignment) -> None:
+        """Whether any of them, on her way down her list, had to choose between tied contracts that were both real."""
+        for student in students:
+            if self.needed or isinstance(student.tiers, range):
+                continue
+            last = student.tier_of(assignment[student.id]) if student.id in assignment else len(student.tiers)
+            tiers = [
+                tier
+                for (college, wage), tier in zip(student.contracts, student.tiers)
+                if tier <= last
+                and self._colleges[college].scores.get(student.id)
+                and wage <= self._colleges[college].budget
+            ]
+            self.needed = len(set(tiers)) < len(tiers)
 
     def contracts(self, student: Student) -> list[Contract]:
         """Her contracts in the strict order in which she proposes them."""

@@ -41,14 +41,15 @@ def find_coalitional(
 ) -> SearchResult:
     """One stable matching. With `max_size`, deviations with more newcomers than that do not count."""
     require_utilities(market)
-    direct = _by_deferred_acceptance(market, max_size, seed)
-    if direct is not None:
-        return _result(market, _Outcome(direct, stable=True), max_size, clock, Clock())
-    start, changed_budgets = ratio_acceptance(market, seed, overflow=False)
-    if not changed_budgets:
-        return _result(market, _Outcome(start, stable=True), max_size, clock, Clock())
-    outcome = _searched(market, start, max_size, seed, with_opb, clock)
-    return _result(market, outcome, max_size, clock, clock.wrap_up())
+    ties = TieBreak(market, seed)
+    start, stable = _first_matching(market, max_size, ties)
+    if stable:
+        result = _result(market, _Outcome(start, stable=True), max_size, clock, Clock())
+    else:
+        outcome = _searched(market, start, max_size, seed, with_opb, clock)
+        result = _result(market, outcome, max_size, clock, clock.wrap_up())
+    result.ties_broken = ties.broken
+    return result
 
 
 def _searched(
@@ -101,11 +102,17 @@ def find_all(
     return result
 
 
-def _by_deferred_acceptance(market: Market, max_size: int | None, seed: int | None) -> Assignment | None:
-    """With equal wages pairwise stable is coalitionally stable, and SDA is pairwise stable wherever it applies."""
+def _first_matching(market: Market, max_size: int | None, ties: TieBreak) -> tuple[Assignment, bool]:
+    """A feasible matching, and whether it is sure to be stable.
+
+    With equal wages pairwise stable is coalitionally stable, and SDA is pairwise stable wherever it applies.
+    """
     if is_seats_only(market):
-        return fill_seats(market, TieBreak(market, seed))
-    return solve_by_type(market, TieBreak(market, seed)) if max_size == 1 and sda_obstacle(market) is None else None
+        return fill_seats(market, ties), True
+    if max_size == 1 and sda_obstacle(market) is None:
+        return solve_by_type(market, ties), True
+    assignment, changed_budgets = ratio_acceptance(market, ties, overflow=False)
+    return assignment, not changed_budgets
 
 
 def _result(market: Market, outcome: _Outcome, max_size: int | None, clock: Clock, checking: Clock) -> SearchResult:

@@ -5,6 +5,7 @@ from contextlib import suppress
 from matchcli.engine.checks.coalitional import check_coalitional
 from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
+from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.search.campaign import Campaign
 from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.structure import require_utilities
@@ -18,7 +19,8 @@ _HORIZON = 60  # seconds' worth of work, after which a search that has no limit 
 def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock: Clock) -> NearStableResult:
     """`keep` lowers the stability factor within the budgets; `down` and `up` move budgets to make it 1."""
     require_utilities(market)
-    assignment, budgets = ratio_acceptance(market, seed, overflow=rule == "up")
+    ties = TieBreak(market, seed)
+    assignment, budgets = ratio_acceptance(market, ties, overflow=rule == "up")
     improvable = rule == "keep" and bool(budgets)
     stopped: Stop | None = None
     if improvable:
@@ -40,6 +42,7 @@ def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock:
         {id_: market.colleges[id_].money(budget) for id_, budget in budgets.items()},
         {id_: market.colleges[id_].money(market.colleges[id_].budget) for id_ in budgets},
         "stable" if checked.status == "stable" else stopped or "no_improvement",
+        ties.broken,
     )
 
 

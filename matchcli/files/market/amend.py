@@ -5,17 +5,22 @@ from matchcli.model.amounts import Amount
 from matchcli.model.market import Market
 
 
-def amended(file: MarketFile, market: Market, budgets: dict[str, Amount], borda: bool) -> MarketFile:
-    """With `borda`, the utilities that were assumed are written out, so that the new file stands on its own."""
+def amended(file: MarketFile, market: Market, budgets: dict[str, Amount], assumed: Market | None) -> MarketFile:
+    """What was fixed in `market`, and the utilities that were `assumed`, are written out, so the file stands alone."""
     colleges = {id_: entry.copy() for id_, entry in file["colleges"].items()}
     for id_, entry in colleges.items():
         if id_ in budgets:
             if entry.pop("capacity", None) is not None:
                 entry["wages"] = [1]
             entry["budget"] = budgets[id_]
-        if borda and "utilities" not in entry:
+        if assumed and "utilities" not in entry:
             entry.pop("ranking", None)
-            entry["utilities"] = dict(market.colleges[id_].scores)
+            entry["utilities"] = dict(assumed.colleges[id_].scores)
+    students = dict(file["students"])
+    for id_, (college, wage) in market.fixed.items():
+        if "fixed" not in students[id_]:
+            students[id_] = students[id_].copy()
+            students[id_]["fixed"] = {college: market.colleges[college].money(wage)}
     changed = file.copy()
-    changed["colleges"] = colleges
+    changed["students"], changed["colleges"] = students, colleges
     return changed

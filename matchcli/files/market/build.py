@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from matchcli.files.market.build_college import Types, build_college
 from matchcli.files.market.build_student import StudentBuilder
+from matchcli.files.market.fixing import read_promises
 from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document
 from matchcli.files.text.wording import quote
@@ -34,14 +35,19 @@ def build_market(
     market = Market({id_: built[id_] for id_ in sorted(built)}, colleges, tuple(types))
     entries = file["colleges"]
     _accept_all(market, {c: colleges[c] for c in colleges if not entries[c].keys() & {"utilities", "ranking"}})
-    _drop_unpaid(colleges, builder.unpaid)
+    read_promises(file, market, college_ids, document)
+    excluded = builder.unpaid
+    for student, forbidden in market.forbidden.items():
+        for college_id in forbidden.intersection(colleges):
+            excluded[college_id].add(student)
+    _drop_scores(colleges, excluded)
     warnings = _idle_budgets(file, document)
     return replace(market, warnings=tuple(map(str, warnings))), warnings
 
 
-def _drop_unpaid(colleges: dict[str, College], unpaid: dict[str, set[str]]) -> None:
-    """A college cannot take a student whom it offers no wage, however it scores her."""
-    for id_, students in unpaid.items():
+def _drop_scores(colleges: dict[str, College], excluded: dict[str, set[str]]) -> None:
+    """A college cannot take a student whom it offers no wage or to whom it is forbidden, however it scores her."""
+    for id_, students in excluded.items():
         scores = colleges[id_].scores
         if not students.isdisjoint(scores):
             colleges[id_].scores = {s: score for s, score in scores.items() if s not in students}

@@ -129,6 +129,8 @@ def _entries(document: Document) -> Iterator[_Entry]:
 def _only_wage(market: Market, student_id: str, college_id: str, path: Path, document: Document) -> Amount | None:
     student, college = market.students[student_id], market.colleges[college_id]
     wages = college.wages_for(student)
+    if (fixed := market.fixed.get(student_id)) and fixed[0] == college_id:
+        return college.money(fixed[1])
     if len(wages) > 1:
         wages = tuple(wage for listed, wage in student.contracts if listed == college_id)
     if len(wages) > 1:

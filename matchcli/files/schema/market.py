@@ -89,10 +89,15 @@ _NO_OTHER_KEYS = ConfigDict(extra="forbid")
 
 @with_config(_NO_OTHER_KEYS)
 class StudentEntry(TypedDict):
-    """A student. Preferences are best first: `college`, `{college: wage}`, or a list of those for a tie."""
+    """A student. Preferences are best first: `college`, `{college: wage}`, or a list of those for a tie.
+
+    `fixed` is a contract that she has whatever either side lists. She is never placed at a `forbidden` college.
+    """
 
     type: NotRequired[Id]
     preferences: Annotated[list[Preference], Checked(_PREFERENCES)]
+    fixed: NotRequired[Annotated[Choice, Checked(_CHOICE)]]
+    forbidden: NotRequired[Annotated[list[str], Checked(list_of(ID))]]
 
 
 @with_config(_NO_OTHER_KEYS)

@@ -19,6 +19,7 @@ def add_market_rules(schema: dict[str, Any]) -> None:
     for key in ("$schema", "name", "description"):
         top[key] = _or_null(top[key])
     student["properties"]["preferences"] = _or_null(student["properties"]["preferences"])
+    student["properties"]["forbidden"]["uniqueItems"] = True
     college["oneOf"] = [_has("budget"), _has("capacity")]
     college["not"] = {"anyOf": [_has("capacity", "wages"), _has("utilities", "ranking")]}
     schema["if"] = _has("types")

@@ -4,7 +4,7 @@ from matchcli.model.amounts import spell
 from matchcli.model.searches import Closest, Proof, Roster, SearchResult
 from matchcli.render.headlines import headline
 from matchcli.render.tables.page import Page
-from matchcli.render.tables.solutions import placement_words, show_allocation, show_matching
+from matchcli.render.tables.solutions import placement_words, show_allocation, show_choice, show_matching
 from matchcli.render.words import factor_words
 
 
@@ -18,6 +18,7 @@ def show_search(page: Page, result: SearchResult) -> None:
             lambda m: (m[0], placement_words(page, m[1])),
         )
     elif result.matching is not None and result.summary:
+        show_choice(page, result.ties_broken, result.goal)
         show_allocation(page, result.matching, result.unmatched or [], result.colleges or [], result.summary)
     elif result.proof:
         _show_proof(page, result.proof)

@@ -2,9 +2,18 @@
 
 from matchcli.model.amounts import spell
 from matchcli.model.market import Placement
-from matchcli.model.solutions import CollegeUse, NearStableResult, SdaResult, Summary, TraceRound
+from matchcli.model.solutions import (
+    CollegeUse,
+    GoalResult,
+    NearStableResult,
+    SdaResult,
+    Summary,
+    TiesBroken,
+    TraceRound,
+)
 from matchcli.render.headlines import headline
 from matchcli.render.tables.page import Page
+from matchcli.render.words import goal_words
 
 _STOPPED = {
     "no_improvement": "The search stopped when it no longer improved; another --seed may do better.",
@@ -45,8 +54,17 @@ def show_allocation(
         page.table("Types", "Type|>Placed|>Unplaced", summary.types, lambda t: (t.type, t.placed, t.unplaced))
 
 
+def show_choice(page: Page, ties_broken: TiesBroken, goal: GoalResult | None) -> None:
+    """How this matching came to be the one."""
+    if goal:
+        page.say(goal_words(goal))
+    elif ties_broken:
+        page.say(f"Ties were broken by {ties_broken}: see --seed, and find-coalitional --prefer.")
+
+
 def show_sda(page: Page, result: SdaResult) -> None:
     page.headline("solved", headline(result))
+    show_choice(page, result.ties_broken, None)
     for number, round_ in enumerate(result.trace or (), 1):
         _show_round(page, number, round_)
     show_allocation(page, result.matching, result.unmatched, result.colleges, result.summary)
@@ -67,6 +85,7 @@ def show_near_stable(page: Page, result: NearStableResult) -> None:
     if result.stopped in _STOPPED:
         page.say("No college could multiply its utility by more than that factor.")
         page.say(_STOPPED[result.stopped])
+    show_choice(page, result.ties_broken, result.goal)
     changes = list(result.budgets.items())
     page.table("Budget changes", "College|>From|>To", changes, lambda c: (c[0], result.budgets_before[c[0]], c[1]))
     show_allocation(page, result.matching, result.unmatched, result.colleges, result.summary)

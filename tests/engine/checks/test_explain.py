@@ -4,8 +4,6 @@ from threading import Event
 from hypothesis import given
 
 from matchcli import explain, load_market, load_matching
-from matchcli.engine.checks.explain import explain_college, explain_student
-from matchcli.engine.clock import Clock
 from tests.markets import any_market, matching_file, rngs, some_matching
 from tests.reference import Reference, subsets
 
@@ -39,7 +37,7 @@ def test_every_preferred_contract_gets_its_true_reason(rng):
     matching = some_matching(rng, reference)
     placements = load_matching(market, matching_file(matching))
     for student in reference.students:
-        reasons = explain_student(market, placements, student, Clock()).reasons
+        reasons = explain(market, placements, student=student).reasons
         paid = {(wish.college, Fraction(wish.wage)): wish for wish in reasons if wish.reason != "no_wage"}
         assert paid.keys() == {c for c in reference.rank[student] if reference.prefers(student, c, matching)}
         assert all(not reference.wages(student, wish.college) for wish in reasons if wish.reason == "no_wage")
@@ -60,7 +58,7 @@ def test_a_college_shows_its_roster_and_who_wanted_in_even_if_infeasible(rng):
     matching = {s: rng.choice(list(ranks)) for s, ranks in reference.rank.items() if ranks and rng.random() < 0.7}
     placements = load_matching(market, matching_file(matching))
     for college in reference.colleges:
-        result, roster = explain_college(market, placements, college, Clock()), reference.roster(matching, college)
+        result, roster = explain(market, placements, college=college), reference.roster(matching, college)
         assert {member.student: member.wage for member in result.roster} == roster
         assert result.spent == sum(roster.values())
         assert bool(result.violations) != reference.feasible(matching)

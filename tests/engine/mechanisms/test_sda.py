@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 from hypothesis import given
 
-from matchcli import InputError, load_market, solve_sda
+from matchcli import InputError, load_market, solve_near_stable, solve_sda
 from tests.markets import any_market, preferences, rngs
 from tests.reference import Reference, as_matching
 
@@ -103,3 +103,28 @@ def test_the_summary_counts_the_matching(rng):
         assert (kind.placed, kind.placed + kind.unplaced) == (len(matching.keys() & members), len(members))
     places = sorted(reference.rank[s][contract][0] + 1 for s, contract in matching.items())
     assert [entry.rank for entry in result.summary.ranks for _ in range(entry.students)] == places
+
+
+@given(rngs)
+def test_where_no_tie_was_broken_no_lottery_changes_anything(rng):
+    market = load_market(typed_market(rng))
+    for solve in (
+        solve_sda,
+        lambda market, seed=None: solve_near_stable(market, budgets="down", seed=seed, assume="borda"),
+    ):
+        by_id, drawn = solve(market), [solve(market, seed=seed) for seed in range(4)]
+        assert by_id.ties_broken == "id" or all(result.matching == by_id.matching for result in drawn)
+        assert {result.ties_broken for result in drawn} <= {"lottery", None}
+    assert solve_sda(market, trace=True).ties_broken == solve_sda(market).ties_broken
+
+
+@pytest.mark.parametrize(
+    ("listed", "seats", "broken"),
+    [(["x"], 2, None), (["x"], 1, "id"), ([["x", "y"]], 2, "id"), (["x", ["y", "z"]], 2, None)],
+)
+def test_ties_are_reported_only_where_they_are_met(cli, write, listed, seats, broken):
+    data = {"students": {s: {"preferences": listed} for s in "ab"}, "colleges": {c: {"capacity": seats} for c in "xyz"}}
+    for command in ("solve-sda", "find-coalitional", "solve-near-stable"):
+        result = cli(command, write("m.json", data), "--strict")
+        assert (result.code, result.json["ties_broken"], result.err) == (0, broken, "")
+        assert ("--seed, and find-coalitional --prefer" in cli(command, "m.json", "-f", "table").out) == bool(broken)

@@ -63,7 +63,7 @@ VALUES = [
 COLLEGE_KEYS = {"budget": 2, "capacity": 2, "wages": [1], "offers": {"a": 1}, "utilities": {"a": 1}, "ranking": ["a"]}
 # Only the reader can hold ids and wages against each other.
 REFERENCE_FAULT = re.compile(
-    r"unknown (college|student|type)|wages\.\w+: .* is used as a type|duplicate entry|not offer"
+    r"unknown (college|student|type)|wages\.\w+: .* is used as a type|duplicate entry|not offer|is fixed at"
 )
 
 
@@ -84,7 +84,7 @@ def reshaped(rng):
         market["types"], student["type"] = ["1"], "1"
     places = [
         *((market, key) for key in ("version", "name", "types", "students", "other")),
-        *((student, key) for key in ("preferences", "type")),
+        *((student, key) for key in ("preferences", "type", "fixed", "forbidden")),
         *((college, key) for key in COLLEGE_KEYS),
         (market["colleges"], "c"),
         (market["colleges"], ""),

@@ -101,6 +101,10 @@ class Encoding:
             kept = [(min(weight, bound), literal) for weight, literal in terms if weight]
             self.sink.at_least(kept + [(bound, literal) for literal in unless or ()], bound)
 
+    def require_sum(self, gains: list[int], least: int) -> None:
+        """The gains of the contracts held must come to at least this."""
+        self._at_least(list(zip(gains, self.holds)), least)
+
     def exclude(self, holding: Holding) -> None:
         """Rule out exactly this matching."""
         held = set(holding)

@@ -93,7 +93,7 @@ class LocalSearch:
         hunt = self._hunt
         getting_closer = self._descent is None and hunt.idle <= 2 * hunt.progressed_at + 10 * len(self.contracts)
         if getting_closer or self.stalled or hunt.staleness <= self._begun_descent().staleness:
-            self._go_hunting()
+            self.hunt()
         else:
             self.descend()
 
@@ -122,7 +122,8 @@ class LocalSearch:
             self._descent = _Strand(board, min(_PATIENCE, 10 + len(self.contracts) // 2))
         return self._descent
 
-    def _go_hunting(self) -> None:
+    def hunt(self) -> None:
+        """One turn of the hunt alone."""
         hunt = self._hunt
         self._take_turn(hunt)
         if hunt.run.waiting:

@@ -8,6 +8,7 @@ from hypothesis import given
 from matchcli import check_coalitional, load_market
 from matchcli.engine.clock import Clock
 from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
+from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.local import compiled
 from matchcli.engine.search.local.board import Layout
@@ -76,7 +77,9 @@ def test_the_descent_bounds_the_factor_of_its_best(rng):
 
 def search_of(market, max_size=None):
     contracts = Contracts(market, Clock())
-    return LocalSearch(contracts, contracts.holding(ratio_acceptance(market, None, False)[0]), max_size, 1, Clock())
+    return LocalSearch(
+        contracts, contracts.holding(ratio_acceptance(market, TieBreak(market, None), False)[0]), max_size, 1, Clock()
+    )
 
 
 def test_a_knapsack_that_is_cut_short_never_passes_for_stable():

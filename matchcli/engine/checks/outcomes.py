@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from matchcli.engine.checks.feasibility import contract_of, violations
+from matchcli.engine.checks.feasibility import contract_of
 from matchcli.engine.checks.standing import Standing
 from matchcli.engine.checks.wishes import Answers
 from matchcli.engine.clock import Clock
@@ -12,7 +12,7 @@ from matchcli.model.market import Contract, Market, Placement, Student
 from matchcli.model.verdicts import Member
 
 
-class _View:
+class Outcomes:
     """Any matching, feasible or not.
 
     A student placed twice compares with the better place; one whose place is not on her list
@@ -41,34 +41,20 @@ class _View:
     def wish(self, student: Student, contract: Contract) -> Wish:
         return self._answers[contract[0]].wish(student, contract[1])
 
+    def student(self, id_: str) -> StudentExplanation:
+        student = self.market.students[id_]
+        place, held = self.place_of(student)
+        reasons = [self.wish(student, contract) for contract in student.better_than(held)]
+        rank = None if held is None else student.tier_of(held) + 1
+        return StudentExplanation("explained", id_, place, rank, reasons, [])
 
-def explain_student(market: Market, matching: Sequence[Placement], id_: str, clock: Clock) -> StudentExplanation:
-    view, student = _View(market, matching, clock), market.students[id_]
-    place, held = view.place_of(student)
-    reasons = [view.wish(student, contract) for contract in student.better_than(held)]
-    rank = None if held is None else student.tier_of(held) + 1
-    return StudentExplanation("explained", id_, place, rank, reasons, violations(market, matching))
-
-
-def explain_college(market: Market, matching: Sequence[Placement], id_: str, clock: Clock) -> CollegeExplanation:
-    view = _View(market, matching, clock)
-    standing = view.standings[id_]
-    wanted_in = []
-    clock.begin("explaining", len(market.students))
-    for student in market.students.values():
-        clock.progress.done += 1
-        if student.id not in standing.roster and student.lists(id_):
-            wished = [c for c in student.better_than(view.place_of(student)[1]) if c[0] == id_]
-            wanted_in += [view.wish(student, contract) for contract in wished[-1:]]
-    roster = [Member(p.student, p.wage or 0) for places in view.places.values() for p in places if p.college == id_]
-    college = standing.college
-    return CollegeExplanation(
-        "explained",
-        id_,
-        college.money(college.budget),
-        total([member.wage for member in roster]),
-        college.utility(standing.utility),
-        roster,
-        wanted_in,
-        violations(market, matching),
-    )
+    def college(self, id_: str) -> CollegeExplanation:
+        standing, wanted_in = self.standings[id_], []
+        for student in self.market.students.values():
+            if student.id not in standing.roster and student.lists(id_):
+                wished = [c for c in student.better_than(self.place_of(student)[1]) if c[0] == id_]
+                wanted_in += [self.wish(student, contract) for contract in wished[-1:]]
+        roster = [Member(p.student, p.wage or 0) for places in self.places.values() for p in places if p.college == id_]
+        college, spent = standing.college, total([member.wage for member in roster])
+        budget, utility = college.money(college.budget), college.utility(standing.utility)
+        return CollegeExplanation("explained", id_, budget, spent, utility, roster, wanted_in, [])

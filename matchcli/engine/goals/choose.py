@@ -1,0 +1,103 @@
+"""The best stable matching for a goal, given any one to start from.
+
+With seats only and no ties, deferred acceptance from the right side is the answer. Otherwise see `improve`.
+Whatever is returned has passed the exact checker.
+"""
+
+from contextlib import suppress
+
+from matchcli.engine.checks.coalitional import check_coalitional
+from matchcli.engine.checks.feasibility import assignment_of
+from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.goals.incumbent import Incumbent
+from matchcli.engine.goals.objective import Objective
+from matchcli.engine.mechanisms.deferred_acceptance import fill_seats, fill_seats_from_colleges
+from matchcli.engine.mechanisms.ties import TieBreak
+from matchcli.engine.search.contracts import Contracts
+from matchcli.engine.search.timing import leave_time_to_measure
+from matchcli.engine.structure import is_seats_only
+from matchcli.engine.summary import college_use, placements, summarize, unmatched
+from matchcli.model.amounts import to_units
+from matchcli.model.market import Assignment, Market
+from matchcli.model.searches import SearchResult
+from matchcli.model.solutions import Goal, GoalResult, NearStableResult
+
+
+def choose(
+    result: SearchResult | NearStableResult, goal: Goal, market: Market, whole: Market, seed: int | None, clock: Clock
+) -> None:
+    """If the result has a stable matching of `market`, put the best in its place. `whole` has the fixed ones too."""
+    max_size = result.max_size if isinstance(result, SearchResult) else None
+    if result.matching is None or (isinstance(result, NearStableResult) and result.stopped != "stable"):
+        return
+    if isinstance(result, NearStableResult):
+        market = market.with_budgets(
+            {c: to_units(b, market.colleges[c].money_places) for c, b in result.budgets.items()}
+        )
+    clock.begin("choosing the best")
+    leave_time_to_measure(market, clock)
+    contracts = Contracts(market, Clock())
+    objective = Objective(goal, market, contracts, whole)
+    start = contracts.holding(assignment_of(market, result.matching))
+    best = Incumbent(objective, start, _each_students_best(contracts, objective), clock)
+    cut_short = not _improve(market, contracts, best, max_size, seed, clock)
+    if best.score > objective.score(start) and _adopt(
+        result, market, contracts.assignment(best.holding), max_size, clock
+    ):
+        score = best.score
+    else:
+        score = objective.score(start)
+    value, bound = objective.value(score), objective.value(best.bound)
+    stopped = "proved" if score == best.bound else clock.reason if cut_short or score < best.score else "no_improvement"
+    result.goal = GoalResult(goal, value, bound, value == bound, stopped)
+
+
+def _improve(
+    market: Market, contracts: Contracts, best: Incumbent, max_size: int | None, seed: int | None, clock: Clock
+) -> bool:
+    """Returns False if time ran out."""
+    if (direct := _by_deferred_acceptance(market, contracts, best.objective.goal)) is not None:
+        best.offer(contracts.holding(direct))
+        best.limit(best.score)
+    if best.proved:
+        return True
+    with suppress(OutOfTimeError):
+        if not clock.expired():
+            from matchcli.engine.goals.improve import Improver
+
+            Improver(market, contracts, best, max_size, seed, clock).run()
+            return True
+    return False
+
+
+def _each_students_best(contracts: Contracts, objective: Objective) -> int:
+    return sum(max(objective.gains[options.start : options.stop], default=0) for options in contracts.of_student)
+
+
+def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) -> Assignment | None:
+    """Without ties, each side's deferred acceptance is that side's best, and all stable matchings place as many."""
+    if 0 in contracts.utility or not is_seats_only(market):
+        return None  # a utility of 0 is a tie with an empty seat
+    if goal != "colleges":
+        ties = TieBreak(market, None)
+        assignment = fill_seats(market, ties)
+        return None if ties.needed else assignment  # a tie that was never met cannot matter
+    students_tie = len(set(zip(contracts.student, contracts.tier))) < len(contracts)
+    colleges_tie = len(set(zip(contracts.college, contracts.utility))) < len(contracts)
+    return None if students_tie or colleges_tie else fill_seats_from_colleges(market)
+
+
+def _adopt(
+    result: SearchResult | NearStableResult, market: Market, assignment: Assignment, max_size: int | None, clock: Clock
+) -> bool:
+    """Returns False, and leaves the result alone, if there was no time to check the new matching."""
+    matching = placements(market, assignment)
+    checked = check_coalitional(market, matching, clock.wrap_up(), max_size, bound_all=True)
+    if checked.status == "unknown":
+        return False
+    if checked.status != "stable":
+        raise AssertionError(f"the search and the checker disagree: the matching is {checked.status}")
+    result.matching, result.unmatched = matching, unmatched(market, assignment)
+    result.colleges, result.summary = college_use(market, assignment), summarize(market, assignment)
+    result.ties_broken = None
+    return True

@@ -1,0 +1,89 @@
+"""Minimum-cost flows from students to seats: the best matching for given cutoffs, and a bound that ignores them."""
+
+import random
+from bisect import bisect_right
+from itertools import accumulate
+
+import numpy as np
+from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+
+from matchcli.engine.goals.cutoffs import Levels, Span
+from matchcli.engine.goals.objective import Objective
+from matchcli.engine.knapsack.states import Array
+from matchcli.engine.search.contracts import HOME, Holding
+
+_NOISE = 8  # random costs below the least gain choose among equally good matchings
+_NUDGED = (0, 1, 1, 2, 3)  # colleges whose cutoffs are moved beyond what fits
+_NUDGE = 3  # levels, on average
+
+
+class Flows:
+    def __init__(self, levels: Levels, objective: Objective) -> None:
+        contracts = levels.contracts
+        self._levels, self._students = levels, len(contracts.student_ids)
+        self._student, self._college = np.array(contracts.student, int), np.array(contracts.college, int)
+        self._tier, self._level = np.array(contracts.tier, int), np.array(levels.of, int)
+        # The solver multiplies costs by the number of nodes, and sums them over the students.
+        gains, self._step = objective.rounded_up(2**58 // (_NOISE * (self._students + len(levels.top) + 2)))
+        self._gains = np.array(gains, np.int64)
+        cheapest_first = (sorted(levels.wage[x] for x in here) for here in contracts.at_college)
+        self._seats = np.array(
+            [bisect_right(list(accumulate(w)), b) for w, b in zip(cheapest_first, levels.budgets)], int
+        )
+
+    def bound(self, possible: list[Span]) -> int:
+        """No matching within these cutoffs scores more: a college takes as many as its cheapest applicants would be."""
+        low, high = np.array(possible, int).reshape(-1, 2).T
+        allowed, must_place = self._allowed(low, high if self._levels.seats_only else high + 1)
+        held = self._solve(allowed, self._gains[allowed], must_place, low > 0)
+        return int(self._gains[allowed if held is None else held].sum()) * self._step
+
+    def best_for_cutoffs(self, holding: Holding, rng: random.Random) -> Holding:
+        """The best matching under cutoffs that this stable one fits, or nearly. Only for a market that counts seats."""
+        low_share = rng.choice([1, 1, 0.7, 0.3])
+        spans = [reading.span or (0, 0) for reading in self._levels.read(holding)]
+        cutoffs = np.array([low if rng.random() < low_share else rng.randint(low, high) for low, high in spans], int)
+        nudged = cutoffs.copy()
+        for college in rng.sample(range(len(spans)), min(len(spans), rng.choice(_NUDGED))):
+            (low, high), distance = spans[college], 1 + int(rng.expovariate(1 / _NUDGE))
+            nudged[college] = max(0, low - distance) if rng.random() < 0.5 else high + distance
+        return self._best_for(nudged, rng) or self._best_for(cutoffs, rng) or holding
+
+    def _best_for(self, cutoffs: Array, rng: random.Random) -> Holding | None:
+        allowed, must_place = self._allowed(cutoffs, cutoffs)
+        noise = np.random.RandomState(rng.getrandbits(32)).randint(2, size=len(allowed))
+        held = self._solve(allowed, self._gains[allowed] * _NOISE + noise, must_place, cutoffs > 0)
+        if held is None:
+            return None
+        result = np.full(self._students, HOME)
+        result[self._student[held]] = held
+        return list(map(int, result))
+
+    def _allowed(self, low: Array, high: Array) -> tuple[Array, Array]:
+        """The contracts that cutoffs within these leave, and for each student whether she must have one."""
+        sure, none = self._level > high[self._college], np.iinfo(int).max
+        worst_tier = np.full(self._students, none)
+        np.minimum.at(worst_tier, self._student[sure], self._tier[sure])
+        allowed = (self._level >= low[self._college]) & (self._tier <= worst_tier[self._student])
+        return np.flatnonzero(allowed), worst_tier < none
+
+    def _solve(self, contracts: Array, gains: Array, must_place: Array, must_fill: Array) -> Array | None:
+        """The contracts held, if there is a way. The nodes are the students, the colleges, and one for the rest."""
+        students, seats = self._students, self._seats
+        rest = students + len(seats)
+        may_stay_home, may_stay_open = np.flatnonzero(~must_place), np.flatnonzero(~must_fill)
+        spare = len(may_stay_home) + len(may_stay_open)
+        flow = SimpleMinCostFlow()
+        arcs = flow.add_arcs_with_capacity_and_unit_cost(
+            np.concatenate((self._student[contracts], may_stay_home, students + may_stay_open)).astype(np.int32),
+            np.concatenate((students + self._college[contracts], np.full(spare, rest))).astype(np.int32),
+            np.concatenate((np.ones(len(contracts) + len(may_stay_home), np.int64), seats[may_stay_open])),
+            np.concatenate((-gains, np.zeros(spare, np.int64))),
+        )
+        taken = seats * must_fill
+        supplies = np.concatenate((np.ones(students, np.int64), -taken, [taken.sum() - students]))
+        flow.set_nodes_supplies(np.arange(rest + 1, dtype=np.int32), supplies)
+        if flow.solve() != flow.OPTIMAL:
+            return None
+        held: Array = contracts[flow.flows(arcs[: len(contracts)]) > 0]
+        return held

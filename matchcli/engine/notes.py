@@ -1,0 +1,62 @@
+"""What is legal in a market but seldom meant: nobody can be placed, or a college can pay nobody."""
+
+from collections import Counter
+
+from matchcli.engine.promises import Promises
+from matchcli.model.amounts import spell
+from matchcli.model.market import College, Market, Student
+
+_OBSTACLES = {
+    "no_wage": "the college offers no wage for the student",
+    "forbidden": "the pair is forbidden",
+    "unacceptable": "the college's ranking or utilities leave the student out",
+    "over_budget": "the wage is above the college's whole budget",
+}
+_MOST_NAMED = 3
+
+
+def market_notes(market: Market) -> list[str]:
+    open_market = Promises(market).open_market
+    return [note for note in (_nobody_placeable(open_market, bool(market.fixed)), _too_poor(market)) if note]
+
+
+def _nobody_placeable(market: Market, others_fixed: bool) -> str | None:
+    obstacles: Counter[str] = Counter()
+    for student in market.students.values():
+        for id_, wage in student.contracts:
+            obstacle = _obstacle(market, student, market.colleges[id_], wage)
+            if obstacle is None:
+                return None
+            obstacles[obstacle] += 1
+    if not market.students:
+        return None if others_fixed else "no student can be placed: the market has none"
+    causes = [
+        f"{_OBSTACLES[name]} ({count:,} of {obstacles.total():,} choices)" for name, count in obstacles.most_common()
+    ]
+    why = "; ".join(causes) or "nobody lists a college"
+    return f"no {'other ' if others_fixed else ''}student can be placed: {why}"
+
+
+def _obstacle(market: Market, student: Student, college: College, wage: int) -> str | None:
+    if college.id in market.forbidden.get(student.id, ()):
+        return "forbidden"
+    if student.id not in college.scores:
+        return "unacceptable" if college.wages_for(student) else "no_wage"
+    return "over_budget" if wage > college.budget else None
+
+
+def _too_poor(market: Market) -> str | None:
+    poor = []
+    for college in market.colleges.values():
+        scales = college.scales()
+        if scales and all(scale[-1] > college.budget for scale in scales):
+            lowest, budget = (spell(college.money(units)) for units in (min(s[-1] for s in scales), college.budget))
+            poor.append(f"'{college.id}' has a budget of {budget}, and its lowest wage is {lowest}")
+    if not poor:
+        return None
+    who = (
+        "a college can afford none of its wages"
+        if len(poor) == 1
+        else f"{len(poor):,} colleges can afford none of their wages"
+    )
+    return f"{who}: {'; '.join(poor[:_MOST_NAMED])}{'; ...' if len(poor) > _MOST_NAMED else ''}"

@@ -1,0 +1,150 @@
+"""Fixed and forbidden placements, handled once, in front of the engines.
+
+Every answer is the answer for the `open_market`, which lacks the fixed students and their wages, with those students
+added back. A forbidden pair is already unacceptable there, and only needs its own name in the answer.
+"""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from matchcli.engine.checks.feasibility import assignment_of, violations
+from matchcli.engine.summary import college_use, placements, summarize
+from matchcli.model.amounts import spell, total
+from matchcli.model.explanations import CollegeExplanation, StudentExplanation, Wish
+from matchcli.model.market import College, Market, Placement
+from matchcli.model.searches import SearchResult
+from matchcli.model.solutions import NearStableResult, Solution
+from matchcli.model.verdicts import CoalitionalResult, Member, PairwiseResult, Verdict, Violation
+
+S = TypeVar("S", bound=Solution | SearchResult)
+V = TypeVar("V", bound=Verdict)
+
+
+class Promises:
+    """With `borda`, rankings are read as utilities, after the fixed students have been taken out of them."""
+
+    def __init__(self, market: Market, borda: bool = False) -> None:
+        self._spend = market.fixed_spend()
+        self._fixed = {placement.student: placement for placement in placements(market, market.fixed)}
+        self.open_market, self.market = _without_fixed(market, self._spend), market
+        if borda:
+            self.open_market, self.market = self.open_market.assuming_borda(), market.assuming_borda()
+
+    def open_part(self, matching: Sequence[Placement]) -> Sequence[Placement]:
+        return [p for p in matching if p.student not in self._fixed] if self._fixed else matching
+
+    def violations(self, matching: Sequence[Placement]) -> list[Violation]:
+        """Everything that makes the matching infeasible in the whole market."""
+        kept = {(p.student, p.college) for p in matching if p == self._fixed.get(p.student)}
+        barred = {(p.student, p.college) for p in matching if self._is_forbidden(p.student, p.college)}
+        settled = kept | barred
+        found = [v for v in violations(self.market, matching) if (v.student, v.college) not in settled]
+        found += [Violation("forbidden", who, where, f"{who} may not be placed at {where}.") for who, where in barred]
+        for p in self._fixed.values():
+            if (p.student, p.college) not in kept:
+                message = f"{p.student} is fixed at {p.college} for {spell(p.wage or 0)}, but is not placed so."
+                found.append(Violation("fixed_missing", p.student, p.college, message))
+        return sorted(found, key=lambda v: (v.student is None, v.student or "", v.college or "", v.message))
+
+    def restore_solution(self, result: S) -> S:
+        if not self._fixed:
+            return result
+        market = self.market
+        if isinstance(result, NearStableResult):
+            for budgets in (result.budgets, result.budgets_before):
+                for id_ in budgets.keys() & self._spend:
+                    budgets[id_] = total([budgets[id_], market.colleges[id_].money(self._spend[id_])])
+        if isinstance(result, SearchResult):
+            result.matchings = result.matchings and list(map(self._with_fixed, result.matchings))
+            if result.closest:
+                result.closest.matching = self._with_fixed(result.closest.matching)
+        if result.matching is not None:
+            self._restore_allocation(result, result.matching)
+        return result
+
+    def _restore_allocation(self, result: Solution | SearchResult, matching: list[Placement]) -> None:
+        market = self.market
+        result.matching = self._with_fixed(matching)
+        result.summary = summarize(market, assignment_of(market, result.matching))
+        for use, fixed in zip(result.colleges or (), college_use(market, market.fixed)):
+            use.budget, use.spent = total([use.budget, fixed.spent]), total([use.spent, fixed.spent])
+            use.students += fixed.students
+            if use.utility is not None:
+                use.utility = total([use.utility, fixed.utility or 0])
+
+    def restore_verdict(self, result: V, matching: Sequence[Placement]) -> V:
+        if not self._fixed and not self.market.forbidden:
+            return result
+        if broken := self.violations(matching):
+            return _infeasible(result, broken)
+        for deviation in (*result.blocking, *result.possible):
+            if deviation.college in self._spend:
+                deviation.fixed_spend = self.market.colleges[deviation.college].money(self._spend[deviation.college])
+                deviation.sentence += (
+                    f" That leaves out its fixed placements, which cost {spell(deviation.fixed_spend)}."
+                )
+        return result
+
+    def explain_fixed(self, id_: str) -> StudentExplanation:
+        student, contract = self.market.students[id_], self.market.fixed[id_]
+        listed = contract in student.contracts
+        sentence = f"{id_} is fixed at {contract[0]}, and so takes no part in the matching."
+        wishes = []
+        for college_id, wage in student.better_than(contract if listed else None):
+            college = self.market.colleges[college_id]
+            wishes.append(
+                Wish(id_, college_id, college.money(wage) if college.wages_for(student) else None, "fixed", sentence)
+            )
+        rank = student.tier_of(contract) + 1 if listed else None
+        return StudentExplanation("explained", id_, self._fixed[id_], rank, wishes, [])
+
+    def restore_wishes(self, wishes: list[Wish]) -> None:
+        for wish in wishes:
+            if self._is_forbidden(wish.student, wish.college):
+                wish.reason, wish.sentence = "forbidden", f"{wish.student} may not be placed at {wish.college}."
+            elif wish.reason == "over_budget" and wish.college in self._spend:
+                college = self.open_market.colleges[wish.college]
+                wish.sentence = f"Fixed placements leave {college.id} only {spell(college.money(college.budget))}."
+
+    def restore_college(self, result: CollegeExplanation) -> None:
+        college = self.market.colleges[result.college]
+        fixed = [Member(p.student, p.wage or 0) for p in self._fixed.values() if p.college == college.id]
+        result.roster = sorted(result.roster + fixed, key=lambda member: member.student)
+        result.budget, result.spent = college.money(college.budget), total(member.wage for member in result.roster)
+        if result.utility is not None:
+            worth = college.utility(sum(college.scores.get(member.student, 0) for member in fixed))
+            result.utility = total([result.utility, worth or 0])
+
+    def _is_forbidden(self, student: str, college: str) -> bool:
+        return college in self.market.forbidden.get(student, ())
+
+    def _with_fixed(self, matching: list[Placement]) -> list[Placement]:
+        return sorted([*matching, *self._fixed.values()], key=lambda placement: placement.student)
+
+
+def _infeasible(result: V, broken: list[Violation]) -> V:
+    result.status, result.reason, result.violations = "infeasible", None, broken
+    result.blocking, result.possible, result.undecided = [], [], []
+    if isinstance(result, CoalitionalResult):
+        result.stability_factor, result.stability_factor_kind = None, "undefined"
+    elif isinstance(result, PairwiseResult):
+        result.blocking_total = 0
+    return result
+
+
+def _without_fixed(market: Market, spend: dict[str, int]) -> Market:
+    if not market.fixed:
+        return market
+    students = {id_: student for id_, student in market.students.items() if id_ not in market.fixed}
+    colleges = {id_: _open_college(market, college, spend.get(id_, 0)) for id_, college in market.colleges.items()}
+    return replace(market, students=students, colleges=colleges, fixed={})
+
+
+def _open_college(market: Market, college: College, spend: int) -> College:
+    scores = {id_: score for id_, score in college.scores.items() if id_ not in market.fixed}
+    if college.ordinal and (emptied := sorted(set(college.scores.values()).difference(scores.values()))):
+        scores = {id_: score - bisect_left(emptied, score) for id_, score in scores.items()}
+    offers = {id_: wages for id_, wages in college.offers.items() if id_ not in market.fixed}
+    return replace(college, budget=college.budget - spend, scores=scores, offers=offers)

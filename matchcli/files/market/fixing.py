@@ -1,0 +1,77 @@
+"""Fixed and forbidden placements, from a market file or from an earlier round's matching."""
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+
+from matchcli.files.schema.market import MarketFile
+from matchcli.files.text.document import Document, capped
+from matchcli.files.text.wording import quote, unknown_id
+from matchcli.model.amounts import Amount, spell, to_units
+from matchcli.model.errors import InputError, Problem
+from matchcli.model.market import Market, Placement, place_of
+
+
+def read_promises(file: MarketFile, market: Market, college_ids: Collection[str], document: Document) -> None:
+    """Give the market the file's `fixed` and `forbidden`. Problems go to the document."""
+    for id_, entry in file["students"].items():
+        if "forbidden" in entry:
+            _forbid(market, id_, entry["forbidden"], college_ids, document)
+        if "fixed" not in entry:
+            continue
+        choice = entry["fixed"]
+        college, wage = (choice, None) if isinstance(choice, str) else next(iter(choice.items()))
+        if college not in college_ids:
+            document.report(("students", id_, "fixed"), unknown_id("college", college, college_ids))
+        elif college in market.colleges and (fault := _fix(market, id_, college, wage)):
+            document.report(("students", id_, "fixed"), fault)
+    for college, fault in _overspent(market):
+        document.report(("colleges", college), fault)
+
+
+def with_fixed(market: Market, placements: Iterable[Placement], file: str | None) -> Market:
+    """The market with these placements fixed as well. Raises InputError."""
+    market = replace(market, fixed=dict(market.fixed))
+    faults = [fault for p in placements if (fault := _fix(market, p.student, p.college, p.wage))]
+    faults += [fault for _, fault in _overspent(market)]
+    if faults:
+        raise InputError(capped([Problem(file, None, None, fault) for fault in faults]))
+    return market
+
+
+def _forbid(market: Market, id_: str, colleges: list[str], college_ids: Collection[str], document: Document) -> None:
+    seen = set()
+    for index, college in enumerate(colleges):
+        path = ("students", id_, "forbidden", index)
+        if college not in college_ids:
+            document.report(path, unknown_id("college", college, college_ids))
+        elif college in seen:
+            document.report(path, f"{quote(college)} is forbidden twice; list it once")
+        seen.add(college)
+    market.forbidden[id_] = frozenset(seen)
+
+
+def _fix(market: Market, id_: str, college_id: str, wage: Amount | None) -> str | None:
+    """Fix the contract, or say why it cannot be."""
+    college, who, where = market.colleges[college_id], quote(id_), quote(college_id)
+    wages = college.wages_for(market.students[id_])
+    on_offer = " or ".join(spell(college.money(units)) for units in wages[:10])
+    if college_id in market.forbidden.get(id_, ()):
+        return f"{who} is fixed at {where}, which is also forbidden; remove one of the two"
+    if not wages:
+        return f"{who} is fixed at {where}, which offers no wage for that; add one to its 'offers'"
+    if wage is None and len(wages) > 1:
+        return f"{who} could earn {on_offer} at {where}; fix one wage, as in {{college: wage}}"
+    units = wages[0] if wage is None else to_units(wage, college.money_places)
+    if wage is not None and (place_of(units, wages) is None or college.money(units) != wage):
+        return f"{who} is fixed at a wage of {spell(wage)}, but {where} offers {on_offer}"
+    if market.fixed.setdefault(id_, (college_id, units)) != (college_id, units):
+        return f"{who} is already fixed at {quote(market.fixed[id_][0])}, on another contract; keep one"
+    return None
+
+
+def _overspent(market: Market) -> Iterator[tuple[str, str]]:
+    for id_, spent in sorted(market.fixed_spend().items()):
+        college = market.colleges[id_]
+        if spent > college.budget:
+            wages, budget = spell(college.money(spent)), spell(college.money(college.budget))
+            yield id_, f"the fixed placements at {quote(id_)} cost {wages}, over its budget of {budget}"
