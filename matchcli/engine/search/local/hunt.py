@@ -27,7 +27,7 @@ _WHOLE_START = 0.5  # how often that is from all of the starting matching, and n
 def hunt(board: Board, until: int) -> None:
     """Go on until this much work is done, or the matching is stable."""
     run = board.run[0]
-    if run.steps == 0:
+    if run.work == 0:
         lay_out(board, 1.0)
         _set_mood(run, 0)
         run.fewest_waiting = run.waiting

@@ -19,6 +19,7 @@ _LOADING, _CONVERTING = 400_000, 4  # the work that the switch to compiled code 
 _COMPILED_BY = 2_000_000  # by then, the compiled code has usually been loaded
 _COMPILED_SPEED = 40
 _PATIENCE = 300  # failed attempts in a row that end the descent; a small market gets fewer
+_NEAR_MISS, _NEAR_MISS_FAVOUR = 2, 4  # a hunt that once had only so many colleges waiting gets so many times the turns
 _EARLY = 300_000
 
 
@@ -92,7 +93,8 @@ class LocalSearch:
         """One turn. Raises OutOfTimeError."""
         hunt = self._hunt
         getting_closer = self._descent is None and hunt.idle <= 2 * hunt.progressed_at + 10 * len(self.contracts)
-        if getting_closer or self.stalled or hunt.staleness <= self._begun_descent().staleness:
+        favour = _NEAR_MISS_FAVOUR if hunt.run.fewest_waiting <= _NEAR_MISS else 1
+        if getting_closer or self.stalled or hunt.staleness <= favour * self._begun_descent().staleness:
             self.hunt()
         else:
             self.descend()

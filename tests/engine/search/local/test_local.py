@@ -113,3 +113,11 @@ def test_numbers_that_could_overflow_stay_with_python(utility, fits):
     college = {"budget": 100, "offers": {"a": 99, "b": 50}, "utilities": {"a": utility, "b": 1}}
     market = load_market({"students": {s: {"preferences": ["c"]} for s in "ab"}, "colleges": {"c": college}})
     assert Layout(Contracts(market, Clock()), Clock()).fits_64_bits == fits
+
+
+def test_a_turn_shorter_than_laying_out_the_board_is_not_lost():
+    contracts = Contracts(load_market(random_market("grants", 100, 4)), Clock())
+    board = Layout(contracts, Clock()).board(contracts.holding({}), None, "")
+    for _ in range(2):
+        hunt(board, board.run[0].work + 1)
+    assert board.run[0].steps == 1
