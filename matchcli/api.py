@@ -14,11 +14,16 @@ from matchcli.engine.clock import Clock
 from matchcli.engine.promises import Promises
 from matchcli.files.market.load import load_document, read_market
 from matchcli.files.schema.market import MarketFile
-from matchcli.files.text.document import parse_document, python_document
-from matchcli.files.text.numbers import Mark, read_factor
+from matchcli.files.text.document import python_document
+from matchcli.files.text.numbers import DecimalMark, mark_named, read_factor
 from matchcli.files.text.source import Readable, Source, read_source
+from matchcli.importers.jobs import import_dicts as import_dicts
+from matchcli.importers.jobs import import_glasgow as import_glasgow
+from matchcli.importers.jobs import import_matrix as import_matrix
+from matchcli.importers.jobs import import_preflib as import_preflib
+from matchcli.importers.jobs import import_table as import_table
 from matchcli.model.errors import InputError as InputError
-from matchcli.model.errors import bad_input
+from matchcli.model.errors import bad_input, check_choice
 from matchcli.model.explanations import CollegeExplanation, StudentExplanation
 from matchcli.model.imports import Imported as Imported
 from matchcli.model.market import Market as Market
@@ -33,12 +38,9 @@ from matchcli.render.as_json import to_json as to_json
 from matchcli.render.plain import to_plain
 
 Assume = Literal["borda"] | None
-DecimalMark = Literal["point", "comma"] | None
 MatchingLike = (
     Readable | Mapping[str, Any] | Sequence[Placement | Mapping[str, Any]] | Solution | SearchResult | Closest
 )
-
-_MARKS: dict[DecimalMark, Mark | None] = {"point": ".", "comma": ",", None: None}
 
 
 def load_market(source: str | os.PathLike[str] | Mapping[str, Any]) -> Market:
@@ -48,26 +50,33 @@ def load_market(source: str | os.PathLike[str] | Mapping[str, Any]) -> Market:
     return load_document(python_document(source)).market
 
 
-def load_matching(market: Market, source: MatchingLike) -> list[Placement]:
-    """A matching from a file, a dict with a `matching` key, a list of placements, or a solver's result."""
+def load_matching(
+    market: Market, source: MatchingLike, *, columns: Sequence[str] = (), decimal: DecimalMark = None
+) -> list[Placement]:
+    """A matching from a file, a dict with a `matching` key, a list of placements, or a solver's result.
+
+    `columns` and `decimal` are for a table, as in `import_table`.
+    """
     from matchcli.files.matching.load import is_resolved, matching_from, read_matching
 
     if isinstance(source, str | os.PathLike | Source):
-        return read_matching(read_source(source), market)
+        return read_matching(read_source(source), market, columns, mark_named(decimal))
     if isinstance(source, Sequence) and is_resolved(source, market):
         return [entry for entry in source if isinstance(entry, Placement)]
     data = {"matching": list(source)} if isinstance(source, Sequence) else source
     return matching_from(python_document(to_plain(data)), market)
 
 
-def with_fixed(market: Market, matching: MatchingLike) -> Market:
+def with_fixed(
+    market: Market, matching: MatchingLike, *, columns: Sequence[str] = (), decimal: DecimalMark = None
+) -> Market:
     """The market with every placement of this matching fixed, as for a late round."""
     from matchcli.files.market import fixing
 
     if isinstance(matching, str | os.PathLike):
         matching = read_source(matching)
     name = matching.name if isinstance(matching, Source) else None
-    return fixing.with_fixed(market, load_matching(market, matching), name)
+    return fixing.with_fixed(market, load_matching(market, matching, columns=columns, decimal=decimal), name)
 
 
 def market_notes(market: Market) -> list[str]:
@@ -153,7 +162,7 @@ def find_coalitional(
     from matchcli.engine.search import find
 
     _check_ranges(time_limit, max_size, limit)
-    _check_choice("prefer", prefer, (*get_args(Goal), None))
+    check_choice("prefer", prefer, (*get_args(Goal), None))
     if all and prefer:
         raise bad_input("either list all stable matchings or prefer one; leave out one of the two options")
     promises, clock = _promises(market, fix, assume), Clock(time_limit, progress, stop)
@@ -181,8 +190,8 @@ def solve_near_stable(
     from matchcli.engine.search import near_stable
 
     _check_ranges(time_limit)
-    _check_choice("budgets", budgets, get_args(BudgetRule))
-    _check_choice("prefer", prefer, (*get_args(Goal), None))
+    check_choice("budgets", budgets, get_args(BudgetRule))
+    check_choice("prefer", prefer, (*get_args(Goal), None))
     promises, clock = _promises(market, fix, assume), Clock(time_limit, progress, stop)
     result = near_stable.solve_near_stable(promises.open_market, budgets, seed, clock)
     _choose(result, prefer, promises, seed, clock)
@@ -232,64 +241,8 @@ def validate(
     return validate_files([os.fspath(path) for path in paths], strict, parallel, progress)
 
 
-def import_table(
-    students: Readable,
-    colleges: Readable,
-    *,
-    types: Sequence[str] | None = None,
-    columns: Sequence[str] = (),
-    decimal: DecimalMark = None,
-) -> Imported:
-    """A market from a table of students and one of colleges. `columns` are `ROLE=HEADING`."""
-    from matchcli.files.tables.table import read_table, tidy_id
-    from matchcli.importers import students as importer
-    from matchcli.importers.columns import Columns
-
-    sources = [read_source(students), read_source(colleges)]
-    tables = [read_table(source, _mark(decimal)) for source in sources]
-    order = [tidy_id(name) for name in types] if types else None
-    return importer.import_table(tables[0], tables[1], Columns(columns), order).finish(sources, tables)
-
-
-def import_matrix(
-    students: Readable,
-    colleges: Readable,
-    capacities: Readable,
-    *,
-    wages: Readable | None = None,
-    ranks: bool = False,
-    columns: Sequence[str] = (),
-    decimal: DecimalMark = None,
-) -> Imported:
-    """A market from each side's matrix of scores, or of `ranks`, and a table of capacities or budgets."""
-    from matchcli.files.tables.table import read_table
-    from matchcli.importers import matrix
-    from matchcli.importers.columns import Columns
-
-    sources = [read_source(file) for file in (students, colleges, capacities, wages) if file]
-    tables = [read_table(source, _mark(decimal)) for source in sources]
-    draft = matrix.import_matrix(tables[0], tables[1], tables[2], tables[3] if wages else None, ranks, Columns(columns))
-    return draft.finish(sources, tables)
-
-
-def import_glasgow(file: Readable) -> Imported:
-    """A market from the hospital/residents text format of algmatch and pyhrtc."""
-    from matchcli.importers import glasgow
-
-    source = read_source(file)
-    return glasgow.import_glasgow(source).finish([source])
-
-
-def import_dicts(students: Readable, colleges: Readable, capacities: Readable) -> Imported:
-    """A market from the three JSON or YAML mappings of the `matching` package."""
-    from matchcli.importers import dicts
-
-    sources = [read_source(file) for file in (students, colleges, capacities)]
-    return dicts.import_dicts(*map(parse_document, sources)).finish(sources)
-
-
 def _promises(market: Market, fix: MatchingLike | None, assume: Assume) -> Promises:
-    _check_choice("assume", assume, ("borda", None))
+    check_choice("assume", assume, ("borda", None))
     return Promises(market if fix is None else with_fixed(market, fix), borda=assume is not None)
 
 
@@ -300,16 +253,6 @@ def _choose(
         from matchcli.engine.goals.choose import choose
 
         choose(result, goal, promises.open_market, promises.market, seed, clock)
-
-
-def _mark(decimal: DecimalMark) -> Mark | None:
-    _check_choice("decimal", decimal, list(_MARKS))
-    return _MARKS[decimal]
-
-
-def _check_choice(name: str, value: object, choices: Sequence[object]) -> None:
-    if value not in choices:
-        raise bad_input(f"{name} must be {', '.join(map(repr, choices[:-1]))} or {choices[-1]!r}, not {value!r}")
 
 
 def _check_ranges(time_limit: float, max_size: int | None = None, limit: int = 0) -> None:

@@ -16,6 +16,8 @@ def check_pairwise(
     matching: options.MatchingPath,
     limit: Annotated[int, Option("--limit", min=0, metavar="N", help="Witnesses to list; 0 for all.")] = 100,
     fix: options.Fix = None,
+    column: options.MatchingColumns = None,
+    decimal: options.Decimals = None,
     assume: options.Assumption = None,
     time_limit: options.TimeLimit = TIME_LIMIT,
     format_: options.ResultFormat = Format.auto,
@@ -32,7 +34,9 @@ def check_pairwise(
       matchcli check-pairwise market.yaml allocation.csv
     """
     with Run(format_, output, strict, rows) as run:
-        model, (placements,) = run.load(market, matching, fix=fix, time_limit=time_limit)[:2]
+        model, (placements,) = run.load(
+            market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit
+        )[:2]
         with run.limited() as limits:
             result = api.check_pairwise(model, placements, limit=limit, assume=assumed(assume), **limits)
         run.finish(result)
@@ -46,6 +50,8 @@ def check_coalitional(
         str | None, Option("--factor", metavar="F", help="Count only gains above this factor; 1.05 is 5%.")
     ] = None,
     fix: options.Fix = None,
+    column: options.MatchingColumns = None,
+    decimal: options.Decimals = None,
     assume: options.Assumption = None,
     time_limit: options.TimeLimit = TIME_LIMIT,
     format_: options.ResultFormat = Format.auto,
@@ -63,7 +69,9 @@ def check_coalitional(
     """
     with Run(format_, output, strict, rows) as run:
         tolerance = None if factor is None else read_factor(factor, "--factor")
-        model, (placements,) = run.load(market, matching, fix=fix, time_limit=time_limit)[:2]
+        model, (placements,) = run.load(
+            market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit
+        )[:2]
         with run.limited() as limits:
             result = api.check_coalitional(
                 model, placements, max_size=max_size, factor=tolerance, assume=assumed(assume), **limits

@@ -21,6 +21,8 @@ def explain(
         str | None, Option("--college", metavar="ID", help="Show its roster, its spend, and who wanted in.")
     ] = None,
     fix: options.Fix = None,
+    column: options.MatchingColumns = None,
+    decimal: options.Decimals = None,
     assume: options.Assumption = None,
     time_limit: options.TimeLimit = TIME_LIMIT,
     format_: options.ResultFormat = Format.auto,
@@ -39,7 +41,9 @@ def explain(
             raise bad_input("give either --student ID or --college ID")
         if format_ is Format.github:
             raise bad_input("an explanation has no annotations; use --format table, json, yaml or csv")
-        model, (placements,) = run.load(market, matching, fix=fix, time_limit=time_limit)[:2]
+        model, (placements,) = run.load(
+            market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit
+        )[:2]
         with run.limited() as limits:
             result = api.explain(model, placements, student=student, college=college, assume=assumed(assume), **limits)
         run.finish(result, "unknown" if any(wish.reason == "time_limit" for wish in result.wishes) else "")

@@ -10,23 +10,31 @@ from matchcli import api
 from matchcli.cli import formats, options
 from matchcli.cli.options import FileFormat
 from matchcli.cli.run import Run
+from matchcli.render.reading import reading_lines, totals_lines
 
 group = typer.Typer(
     no_args_is_help=True,
     rich_markup_mode=None,
     help="Import spreadsheets or other tools' files.\n\n"
-    "Tables may be CSV, TSV or .xlsx; book.xlsx#Sheet picks a sheet. What was assumed goes to standard error.\n\n"
+    "Tables may be CSV, TSV, .xlsx, .xls or .ods; book.xlsx#Sheet picks a sheet. "
+    "How they were read goes to standard error.\n\n"
     "\b\nExample:\n  matchcli import table --students form.csv --colleges labs.csv -o market.yaml",
 )
 
 
-class DecimalMark(StrEnum):
-    point = "point"
-    comma = "comma"
+class Duplicates(StrEnum):
+    last = "last"
+    first = "first"
+    error = "error"
 
 
-Decimals = Annotated[
-    DecimalMark | None, Option("--decimal", help="The decimal mark, for numbers such as 1,000 that do not show it.")
+class GridKind(StrEnum):
+    ranks = "ranks"
+    scores = "scores"
+
+
+Capacity = Annotated[
+    int | None, Option("--capacity", min=0, metavar="N", help="Seats for each college that has none given.")
 ]
 ColumnNames = Annotated[
     list[str] | None,
@@ -34,7 +42,7 @@ ColumnNames = Annotated[
         "--column",
         metavar="ROLE=HEADING",
         help="Name a column; repeatable. Roles: student, college, choices (once for each, best first), type, "
-        "cost, wage, rank, utility, budget, capacity.",
+        "cost, wage, rank, utility, merit, grid, fixed, forbidden, budget, capacity, ignore.",
     ),
 ]
 
@@ -42,38 +50,34 @@ ColumnNames = Annotated[
 @group.command()
 def matrix(
     students: Annotated[str, Option("--students", metavar="FILE", help="The students' scores; one row for each.")],
-    colleges: Annotated[str, Option("--colleges", metavar="FILE", help="The colleges' scores, laid out the same way.")],
+    colleges: Annotated[
+        str | None,
+        Option("--colleges", metavar="FILE", help="The colleges' scores, laid out the same way, if they have any."),
+    ] = None,
     capacities: Annotated[
-        str, Option("--capacities", "--budgets", metavar="FILE", help="Each college's capacity or budget.")
-    ],
+        str | None, Option("--capacities", "--budgets", metavar="FILE", help="Each college's capacity or budget.")
+    ] = None,
+    capacity: Capacity = None,
     wages: Annotated[
         str | None, Option("--wages", metavar="FILE", help="A matrix of wages; blank is no offer.")
     ] = None,
     ranks: Annotated[bool, Option("--ranks", help="The matrices hold ranks, 1 being best, and not scores.")] = False,
     column: ColumnNames = None,
-    decimal: Decimals = None,
+    decimal: options.Decimals = None,
     format_: options.MarketFormat = FileFormat.auto,
     output: options.Output = None,
     strict: options.Strict = False,
 ) -> None:
-    """Import two score matrices and a table of capacities.
+    """Import score matrices and a table of capacities.
 
     \b
     Example:
       matchcli import matrix --students s.csv --colleges c.csv --capacities n.csv
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
-        first, second, third, *pay = run.read(students, colleges, capacities, *([wages] if wages else []))
-        imported = api.import_matrix(
-            first,
-            second,
-            third,
-            wages=pay[0] if pay else None,
-            ranks=ranks,
-            columns=column or (),
-            decimal=decimal.value if decimal else None,
-        )
-        _finish(run, imported)
+        files = run.read_named(students=students, colleges=colleges, capacities=capacities, wages=wages)
+        mark = options.mark(decimal)
+        _finish(run, api.import_matrix(**files, capacity=capacity, ranks=ranks, columns=column or (), decimal=mark))
 
 
 @group.command()
@@ -84,15 +88,27 @@ def table(
             "--students",
             "--applications",
             metavar="FILE",
-            help="One row for each student, with choice columns; or one for each application.",
+            help="The students' lists, in any layout.",
         ),
     ],
     colleges: Annotated[
-        str, Option("--colleges", metavar="FILE", help="Each college's budget or capacity, and perhaps its wages.")
-    ],
+        str | None,
+        Option("--colleges", metavar="FILE", help="Each college's budget or capacity, and perhaps its wages."),
+    ] = None,
+    rankings: Annotated[
+        str | None, Option("--rankings", metavar="FILE", help="The colleges' lists of students, in any layout.")
+    ] = None,
+    capacity: Capacity = None,
+    duplicates: Annotated[
+        Duplicates | None, Option("--duplicates", help="Which row counts for a student who answered twice.")
+    ] = None,
+    levels: Annotated[
+        str | None, Option("--levels", metavar="A,B,...", help="A grid's words, best first. Others mean unacceptable.")
+    ] = None,
+    grid: Annotated[GridKind | None, Option("--grid", help="What a grid's numbers are; of ranks, 1 is best.")] = None,
     types: Annotated[str | None, Option("--types", metavar="A,B,...", help="The student types, highest first.")] = None,
     column: ColumnNames = None,
-    decimal: Decimals = None,
+    decimal: options.Decimals = None,
     format_: options.MarketFormat = FileFormat.auto,
     output: options.Output = None,
     strict: options.Strict = False,
@@ -105,19 +121,28 @@ def table(
         --column "student=Your email" -o market.yaml
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
-        first, second = run.read(students, colleges)
-        order = types.split(",") if types else None
-        _finish(
-            run,
-            api.import_table(
-                first, second, types=order, columns=column or (), decimal=decimal.value if decimal else None
-            ),
+        imported = api.import_table(
+            **run.read_named(students=students, colleges=colleges, rankings=rankings),
+            capacity=capacity,
+            types=types.split(",") if types else None,
+            columns=column or (),
+            duplicates=duplicates.value if duplicates else None,
+            levels=levels.split(",") if levels else None,
+            grid=grid.value if grid else None,
+            decimal=options.mark(decimal),
         )
+        _finish(run, imported)
 
 
 @group.command()
 def glasgow(
     file: Annotated[str, Argument(metavar="FILE", help="The instance, or - for standard input.")],
+    one_to_one: Annotated[
+        bool | None,
+        Option(
+            "--one-to-one/--with-capacities", help="Whether the hospitals' lines lack a capacity.", show_default=False
+        ),
+    ] = None,
     format_: options.MarketFormat = FileFormat.auto,
     output: options.Output = None,
     strict: options.Strict = False,
@@ -129,7 +154,7 @@ def glasgow(
       matchcli import glasgow instance.txt | matchcli solve-sda -
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
-        _finish(run, api.import_glasgow(*run.read(file)))
+        _finish(run, api.import_glasgow(*run.read(file), one_to_one=one_to_one))
 
 
 @group.command()
@@ -151,9 +176,30 @@ def dicts(
         _finish(run, api.import_dicts(*run.read(students, colleges, capacities)))
 
 
+@group.command()
+def preflib(
+    file: Annotated[str, Argument(metavar="FILE", help="A .soc, .soi, .toc or .toi file, or - for standard input.")],
+    capacity: Annotated[int, Option("--capacity", min=0, metavar="N", help="Seats at each alternative.")],
+    format_: options.MarketFormat = FileFormat.auto,
+    output: options.Output = None,
+    strict: options.Strict = False,
+) -> None:
+    """Import PrefLib rankings: voters become students.
+
+    \b
+    Example:
+      matchcli import preflib ballots.soi --capacity 2 -o market.yaml
+    """
+    with Run(format_, output, strict, formats=formats.MARKET) as run:
+        _finish(run, api.import_preflib(*run.read(file), capacity=capacity))
+
+
 def _finish(run: Run, imported: api.Imported) -> NoReturn:
-    run.warn(imported.warnings)
+    for line in reading_lines(imported.reading):
+        run.tell(line)
     for note in imported.notes + api.market_notes(imported.market):
         run.tell(f"note: {note}")
-    run.tell(f"imported {len(imported.market.students):,} students and {len(imported.market.colleges):,} colleges")
+    run.warn(imported.warnings)
+    for line in totals_lines(imported.totals):
+        run.tell(line)
     run.finish(imported.file)

@@ -28,9 +28,14 @@ class Assume(StrEnum):
     borda = "borda"
 
 
+class DecimalMark(StrEnum):
+    point = "point"
+    comma = "comma"
+
+
 MarketPath = Annotated[str, Argument(metavar="MARKET", help="A market file in JSON or YAML, or - for standard input.")]
 MatchingPath = Annotated[
-    str, Argument(metavar="MATCHING", help="A matching in JSON, YAML, CSV, TSV or .xlsx, or - for standard input.")
+    str, Argument(metavar="MATCHING", help="A matching in JSON, YAML, CSV, TSV or a workbook, or - for standard input.")
 ]
 ResultFormat = Annotated[
     Format,
@@ -51,6 +56,17 @@ Assumption = Annotated[
 Fix = Annotated[
     str | None, Option("--fix", metavar="MATCHING", help="Fix every placement in this file, as for a late round.")
 ]
+Decimals = Annotated[
+    DecimalMark | None, Option("--decimal", help="The decimal mark, for numbers such as 1,000 that do not show it.")
+]
+MatchingColumns = Annotated[
+    list[str] | None,
+    Option(
+        "--column",
+        metavar="ROLE=HEADING",
+        help="Name a column of a matching's table: student, college, wage or ignore.",
+    ),
+]
 MaxSize = Annotated[
     int | None,
     Option("--max-size", min=1, metavar="K", help="Count only coalitions with at most K newcomers; 1 is pairwise."),
@@ -60,3 +76,7 @@ Seed = Annotated[int | None, Option("--seed", metavar="N", help="Break ties by a
 
 def assumed(assume: Assume | None) -> Literal["borda"] | None:
     return "borda" if assume else None
+
+
+def mark(decimal: DecimalMark | None) -> Literal["point", "comma"] | None:
+    return None if decimal is None else decimal.value

@@ -15,7 +15,7 @@ import typer
 
 from matchcli import api
 from matchcli.cli.formats import RESULT, Formats
-from matchcli.cli.options import ROWS, Assume
+from matchcli.cli.options import ROWS, Assume, DecimalMark, mark
 from matchcli.cli.printer import Printer
 from matchcli.cli.progress import ProgressLine
 from matchcli.files.market.load import read_market
@@ -128,8 +128,20 @@ class Run:
         self._deadline = time.monotonic() + time_limit
         return sources
 
+    def read_named(self, **paths: str | None) -> dict[str, Source]:
+        """Those of these inputs that were given."""
+        given = {name: path for name, path in paths.items() if path is not None}
+        return dict(zip(given, self.read(*given.values())))
+
     def load(
-        self, market: str, *matchings: str, fix: str | None, assume: Assume | None = None, time_limit: float = math.inf
+        self,
+        market: str,
+        *matchings: str,
+        fix: str | None,
+        assume: Assume | None = None,
+        time_limit: float = math.inf,
+        column: list[str] | None = None,
+        decimal: DecimalMark | None = None,
     ) -> Inputs:
         """Read a market, with what `--fix` names, and any matchings of it."""
         sources = self.read(market, *matchings, *([fix] if fix is not None else []), time_limit=time_limit)
@@ -137,10 +149,13 @@ class Run:
         loaded = read_market(sources[0])
         self._document = loaded.document
         self.warn(loaded.warnings)
-        model = loaded.market if fix is None else api.with_fixed(loaded.market, sources[-1])
-        placements = [api.load_matching(model, source) for source in sources[1 : 1 + len(matchings)]]
+        model, columns = loaded.market, column or ()
+        if fix is not None:  # beside a matching, the columns that are named are that one's
+            model = api.with_fixed(model, sources[-1], columns=() if matchings else columns, decimal=mark(decimal))
+        given = sources[1 : 1 + len(matchings)]
+        placements = [api.load_matching(model, source, columns=columns, decimal=mark(decimal)) for source in given]
         self.warn(warning for source in sources[1:] for warning in source.warnings)
-        for note in api.market_notes(model):
+        for note in [note for source in sources for note in source.notes] + api.market_notes(model):
             self.tell(f"note: {note}")
         flags = (["--assume", "borda"] if assume else []) + (["--fix", fix] if fix is not None else [])
         self.printer.about(self._document, flags)

@@ -52,6 +52,8 @@ def find_coalitional(
     ] = None,
     seed: SearchSeed = None,
     fix: options.Fix = None,
+    column: options.MatchingColumns = None,
+    decimal: options.Decimals = None,
     assume: options.Assumption = None,
     time_limit: options.TimeLimit = TIME_LIMIT,
     format_: options.ResultFormat = Format.auto,
@@ -71,7 +73,7 @@ def find_coalitional(
         if limit is not None and not all_:
             raise bad_input("--limit only applies with --all")
         proof_file, closest_file = run.side_file(proof, formats.PROOF), run.side_file(write_closest, formats.MATCHING)
-        model = run.load(market, fix=fix, assume=assume, time_limit=time_limit).market
+        model = run.load(market, fix=fix, column=column, decimal=decimal, assume=assume, time_limit=time_limit).market
         with run.limited() as limits:
             result = api.find_coalitional(
                 model,
@@ -116,6 +118,8 @@ def solve_near_stable(
     ] = None,
     seed: SearchSeed = None,
     fix: options.Fix = None,
+    column: options.MatchingColumns = None,
+    decimal: options.Decimals = None,
     assume: options.Assumption = None,
     time_limit: options.TimeLimit = TIME_LIMIT,
     format_: options.ResultFormat = Format.auto,
@@ -131,7 +135,7 @@ def solve_near_stable(
     """
     with Run(format_, output, strict, rows) as run:
         market_file = run.side_file(write_market, formats.MARKET)
-        loaded = run.load(market, fix=fix, assume=assume, time_limit=time_limit)
+        loaded = run.load(market, fix=fix, column=column, decimal=decimal, assume=assume, time_limit=time_limit)
         # Only `keep` and a goal have a result part of the way; otherwise Ctrl-C just stops.
         with run.limited(interruptible=budgets is Budgets.keep or prefer is not None) as limits:
             result = api.solve_near_stable(

@@ -16,6 +16,8 @@ def solve_sda(
     seed: options.Seed = None,
     trace: Annotated[bool, Option("--trace", help="Show each round's budgets, proposals and rejections.")] = False,
     fix: options.Fix = None,
+    column: options.MatchingColumns = None,
+    decimal: options.Decimals = None,
     format_: options.ResultFormat = Format.auto,
     output: options.Output = None,
     rows: options.Rows = ROWS,
@@ -30,6 +32,6 @@ def solve_sda(
       matchcli solve-sda market.yaml -o matching.json
     """
     with Run(format_, output, strict, rows) as run:
-        result = api.solve_sda(run.load(market, fix=fix).market, seed=seed, trace=trace)
+        result = api.solve_sda(run.load(market, fix=fix, column=column, decimal=decimal).market, seed=seed, trace=trace)
         run.warn(Problem(run.market_name, None, None, warning) for warning in result.warnings)
         run.finish(result)

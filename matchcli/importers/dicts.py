@@ -28,5 +28,8 @@ def import_dicts(residents: Document, hospitals: Document, capacities: Document)
     ):
         for (id_,), line in document.lines((id_,) for id_ in document.data).items():
             draft.origins[section, id_, *keys] = document.name, line
+    if hospitals.data and not any(hospitals.data.values()):
+        advice = "if hospitals have no preferences, delete the 'ranking' keys from the market file, or use import table"
+        draft.warn(hospitals.name, f"every list is empty, so nobody can be placed; {advice}")
     draft.notes.append("residents became students, and hospitals became colleges with a capacity and a ranking")
     return draft

@@ -1,14 +1,17 @@
 """A market under construction, which remembers where its parts came from."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any, TypeVar
 
+from matchcli.engine.totals import totals
 from matchcli.files.market.load import LoadedMarket, load_document
 from matchcli.files.tables.table import Table
 from matchcli.files.text.document import python_document
 from matchcli.files.text.source import Source
+from matchcli.files.text.wording import quote
+from matchcli.importers.reading import left_out, reading_of
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError, Path, Problem, spell_path
 from matchcli.model.imports import Imported
@@ -24,14 +27,28 @@ class Draft:
     colleges: dict[str, dict[str, Any]] = field(default_factory=dict)
     types: list[str] | None = None
     notes: list[str] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
     origins: dict[Path, tuple[str | None, int | None]] = field(default_factory=dict)
 
-    def finish(self, sources: Iterable[Source], tables: Iterable[Table] = ()) -> Imported:
+    def promise(self, role: str, student: str, college: str) -> str | None:
+        """Fix or forbid the pair, or say why it cannot be."""
+        entry = self.students[student]
+        if role == "forbidden":
+            entry["forbidden"] = list(dict.fromkeys([*entry.get("forbidden", ()), college]))
+        elif entry.setdefault("fixed", college) != college:
+            return f"{quote(student)} is already fixed at {quote(entry['fixed'])}; keep one"
+        return None
+
+    def warn(self, file: str | None, message: str) -> None:
+        self.warnings.append(Problem(file, None, None, message))
+
+    def finish(self, sources: Iterable[Source], tables: Sequence[Table] = ()) -> Imported:
         """Raises InputError, with the places in the user's own files."""
         loaded = self._load()
-        notes = [note for table in tables for note in table.notes] + self.notes
-        warnings = [warning for source in sources for warning in source.warnings] + loaded.warnings
-        return Imported(loaded.market, loaded.file, notes, warnings)
+        notes = [note for table in tables for note in [*table.notes, *left_out(table)]] + self.notes
+        warnings = [warning for source in sources for warning in source.warnings] + self.warnings + loaded.warnings
+        reading = [column for table in tables for column in reading_of(table)]
+        return Imported(loaded.market, loaded.file, notes, warnings, reading, totals(loaded.market))
 
     def _load(self) -> LoadedMarket:
         data = {"students": self.students, "colleges": self.colleges}

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from matchcli.files.tables.table import tidy_id
+from matchcli.files.tables.cells import tidy_id
 from matchcli.files.text.document import capped
 from matchcli.files.text.limits import MAX_PROBLEMS
 from matchcli.files.text.source import Source
@@ -15,7 +15,8 @@ _COUPLES = "couples are not supported: matchcli places each student alone"
 _COUNTS = r"\d{1,9}(\s+\d{1,9})*"
 
 
-def import_glasgow(source: Source) -> Draft:
+def import_glasgow(source: Source, one_to_one: bool | None) -> Draft:
+    """`one_to_one` says that the hospitals have no capacity. If it is None, a file that may be so is refused."""
     draft = Draft()
     stripped = ((number, text.strip()) for number, text in enumerate(source.text().split("\n"), 1))
     lines = [(number, text) for number, text in stripped if text and not text.startswith("#")]
@@ -27,7 +28,7 @@ def import_glasgow(source: Source) -> Draft:
     for index, (number, text) in enumerate(body):
         section, entries = ("students", draft.students) if index < residents else ("colleges", draft.colleges)
         try:
-            id_, entry = _entry(text, is_hospital=index >= residents)
+            id_, entry = _entry(text, is_hospital=index >= residents, has_capacity=not one_to_one)
             if id_ in entries:
                 raise ValueError(f"{quote(id_)} is defined twice; are the counts in the header right?")
             entries[id_], draft.origins[section, id_] = entry, (source.name, number)
@@ -37,6 +38,9 @@ def import_glasgow(source: Source) -> Draft:
                 break
     if problems:
         raise InputError(capped(problems))
+    if one_to_one is None and _may_lack_capacities(draft):
+        message = "each hospital's first number looks like a resident, so this may be a one-to-one instance"
+        raise bad_input(f"{message}; add --one-to-one if it is, or --with-capacities", source.name, body[residents][0])
     draft.notes.append("residents became students, and hospitals became colleges with a capacity and a ranking")
     return draft
 
@@ -47,27 +51,60 @@ def _header(lines: list[tuple[int, str]], name: str) -> tuple[int, list[tuple[in
     size = 3 if lines and len(lines[0][1].split()) == 1 else 1
     text = " ".join(text for _, text in lines[:size])
     counts = [int(word) for word in text.split()] if re.fullmatch(_COUNTS, text) else []
-    if len(counts) == 3 and counts[0] != 0:
-        raise bad_input(f"this header counts residents, couples and hospitals, and {_COUPLES}", name, line)
     if len(counts) not in (2, 3):
         raise bad_input(
-            "expected the header 'RESIDENTS HOSPITALS', or three lines: 0, RESIDENTS, HOSPITALS", name, line
+            "expected the header 'RESIDENTS HOSPITALS', or three lines: RESIDENTS, 0, HOSPITALS", name, line
         )
-    residents, hospitals = counts[-2:]
     body = lines[size:]
+    _refuse_other_dialects(counts, size, body, name, line)
+    if len(counts) == 3:
+        counts.remove(0)  # the couples, which some tools count first
+    residents, hospitals = counts
     if len(body) != residents + hospitals:
         found = f"{len(body)} lines follow; mend the counts"
         raise bad_input(f"the header promises {residents} residents and {hospitals} hospitals, but {found}", name, line)
     return residents, body
 
 
-def _entry(text: str, is_hospital: bool) -> tuple[str, dict[str, Any]]:
+def _refuse_other_dialects(counts: list[int], size: int, body: list[tuple[int, str]], name: str, line: int) -> None:
+    if len(counts) == 3 and 0 not in counts[:2]:
+        if size == 1 and not any(re.search(r"\w,\w", text) for _, text in body):
+            message = (
+                "this header counts students, projects and lecturers, and a lecturer's limit over several projects"
+            )
+            raise bad_input(f"{message} is not supported", name, line)
+        raise bad_input(f"this header counts residents, couples and hospitals, and {_COUPLES}", name, line)
+    for number, text in body:
+        if re.match(r"\w+\s*:\s*\d+\s*:\s*\d+\s*:", text):
+            raise bad_input("this line has a lower and an upper quota, and minimums are not supported", name, number)
+
+
+def _may_lack_capacities(draft: Draft) -> bool:
+    """Whether every capacity is the id of a resident who lists that hospital, but whom its list leaves out."""
+
+    def flat(listed: list[str | list[str]]) -> set[str]:
+        return {id_ for tie in listed for id_ in ([tie] if isinstance(tie, str) else tie)}
+
+    def is_resident(id_: str, entry: dict[str, Any]) -> bool:
+        resident = draft.students.get(entry["capacity"])
+        return (
+            resident is not None
+            and id_ in flat(resident["preferences"])
+            and entry["capacity"] not in flat(entry["ranking"])
+        )
+
+    return bool(draft.colleges) and all(is_resident(*hospital) for hospital in draft.colleges.items())
+
+
+def _entry(text: str, is_hospital: bool, has_capacity: bool) -> tuple[str, dict[str, Any]]:
     if re.search(r"\w,\w", text):
         raise ValueError(f"a pair such as 1,2 is a couple's choice, and {_COUPLES}")
     words = [tidy_id(word) for word in re.findall(r"[()]|[^\s():]+", text)]
-    head = 2 if is_hospital else 1
+    head = 2 if is_hospital and has_capacity else 1
     if len(words) < head or {"(", ")"}.intersection(words[:head]):
-        raise ValueError("expected 'ID CAPACITY RESIDENTS...'" if is_hospital else "expected 'ID HOSPITALS...'")
+        raise ValueError(
+            "expected 'ID CAPACITY RESIDENTS...', or --one-to-one" if is_hospital else "expected 'ID HOSPITALS...'"
+        )
     listed: list[str | list[str]] = []
     tie: list[str] | None = None
     for word in words[head:]:
@@ -84,4 +121,6 @@ def _entry(text: str, is_hospital: bool) -> tuple[str, dict[str, Any]]:
             tie.append(word)
     if tie is not None:
         raise ValueError("a tie is left open; add its ')'")
-    return words[0], {"capacity": words[1], "ranking": listed} if is_hospital else {"preferences": listed}
+    if not is_hospital:
+        return words[0], {"preferences": listed}
+    return words[0], {"capacity": words[1] if has_capacity else 1, "ranking": listed}

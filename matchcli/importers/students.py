@@ -1,182 +1,148 @@
-"""A table of students or of applications, with a table of colleges."""
+"""The table of students: each one's list, and what else its columns say of her."""
 
-import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from re import Pattern
 
-from matchcli.files.schema.market import Choice
-from matchcli.files.tables.grid import Line
-from matchcli.files.tables.table import Table, fold, raise_problems, tidy_id
-from matchcli.files.text.wording import few, quote, suggest
-from matchcli.importers.colleges import find_college_header, read_colleges, settle_wages, wage_columns
-from matchcli.importers.columns import Columns
-from matchcli.importers.draft import Draft, in_tiers
+from matchcli.files.tables import headings
+from matchcli.files.tables.amounts import Quantity
+from matchcli.files.tables.cells import Line, Names, loosely, tidy_id
+from matchcli.files.tables.mapping import flag
+from matchcli.files.tables.table import Column
+from matchcli.files.text.wording import quote
+from matchcli.importers.draft import Draft
+from matchcli.importers.identity import Duplicates, counted_rows, student_ids
+from matchcli.importers.layouts.applications import Applications, place_in_words
+from matchcli.importers.layouts.decide import decide
+from matchcli.importers.layouts.side import Side
+from matchcli.importers.promises import call_out_rules, promise_columns, refuse_ticks
 from matchcli.model.amounts import Amount
 
-_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
-_CHOICE = r"(?:choice|preference|pref|option|pick|rank)"
-_PLACE = rf"(\d{{1,4}}|{'|'.join(_ORDINALS)})(?:st|nd|rd|th)?"
-_NO_CHOICE = ("", "-", "none", "n/a")
+_MOST_TYPES = 12  # for a column to be taken for the types by its contents alone
 
 
-@dataclass
-class _Application:
-    """One college on one student's list, from either layout."""
+@dataclass(slots=True)
+class Application:
+    """One college on one student's list, from any layout."""
 
     row: Line
     student: str
     college: str
     rank: Amount
-    wage: Amount | None
+    wage: Quantity | None
     utility: Amount | None
+    merit: Amount | None
 
 
-@dataclass
-class _Reader:
-    table: Table
-    columns: Columns
-    draft: Draft
-    applications: list[_Application] = field(default_factory=list)
+class StudentsTable:
+    """Gives the columns their roles; `read` then fills the draft. `is_paid_type` knows the colleges' wage columns."""
 
-    def choice_columns(self, cells: list[str]) -> list[int]:
-        """The columns `1st choice`, `Choice 2`, `third preference` and the like, or the mapped ones, in order."""
-        folded = [fold(cell) for cell in cells]
-        if "choices" in self.columns.mapped:
-            return [folded.index(name) for name in self.columns.names("choices") if name in folded]
-        places = []
-        for column, name in enumerate(folded):
-            if match := re.search(rf"{_PLACE}(?:[a-z]*?){_CHOICE}|{_CHOICE}(?:no|number)?{_PLACE}", name):
-                place = match[1] or match[2]
-                places.append((_ORDINALS.index(place) + 1 if place in _ORDINALS else int(place), column))
-        return [column for _, column in sorted(places)]
-
-    def is_header(self, cells: list[str]) -> bool:
-        named = self.columns.has(cells, "college") or self.choice_columns(cells)
-        return bool(named) and sum(bool(cell.strip()) for cell in cells) > 1
-
-    def read(self) -> None:
-        table, columns = self.table, self.columns
-        choices = self.choice_columns(table.header)
-        for column in choices:
-            columns.use(table, column)
-        college, rank = (None, None) if choices else (columns.find(table, "college"), columns.find(table, "rank"))
-        kind, wage, utility = (columns.find(table, role) for role in ("type", "wage", "utility"))
-        ids = columns.ids(table, "student")
-        if not choices and rank is None:
-            self.draft.notes.append(f"{table.name}: no rank column, so each student's rows are read best first")
-        for row in table.rows:
-            student = self._student(row, ids, kind, once=bool(choices))
-            if student is None:
-                continue
-            pay, worth = table.amount(row, wage), table.amount(row, utility)
-            for place, column in enumerate(choices or [college or 0]):
-                name = tidy_id(table.cell(row, column))
-                if name.casefold() in _NO_CHOICE and name not in self.draft.colleges:
-                    continue
-                if name not in self.draft.colleges:
-                    hint = suggest(name, self.draft.colleges, "; add it to the table of colleges")
-                    table.report(row, column, f"unknown college {quote(name)}{hint}")
-                    continue
-                order = place if choices else row[0] if rank is None else table.amount(row, rank)
-                if order is None and not (table.problems and table.problems[-1].line == row[0]):
-                    table.report(row, rank, "the rank is missing; 1 is best, and equal ranks are ties")
-                self.applications.append(_Application(row, student, name, order or 0, pay, worth))
-        columns.note_unused(table)
-
-    def _student(self, row: Line, ids: int, kind: int | None, once: bool) -> str | None:
-        table, students = self.table, self.draft.students
-        id_, name = tidy_id(table.cell(row, ids)), tidy_id(table.cell(row, kind))
-        if not id_ or (once and id_ in students):
-            table.report(row, ids, f"{quote(id_)} has two rows; keep one" if id_ else "the student is missing")
-            return None
-        entry = students.setdefault(id_, {"preferences": []})
-        self.draft.origins.setdefault(("students", id_), (table.name, row[0]))
-        if name and entry.setdefault("type", name) != name:
-            table.report(row, kind, f"{quote(id_)} is of type {quote(entry['type'])} in an earlier row")
-        return id_
-
-
-def import_table(students: Table, colleges: Table, columns: Columns, types: Sequence[str] | None) -> Draft:
-    """One row for each student if the table has choice columns, and one for each application if not."""
-    draft = Draft()
-    reader = _Reader(students, columns, draft)
-    if not students.find_header(reader.is_header):
-        raise students.refuse(
-            "no header row was found with a 'college' column or with '1st choice', '2nd choice', ...; "
-            "name them with --column college=HEADING, or --column choices=HEADING for each in order"
-        )
-    students.drop_total()
-    students.check_widths()
-    find_college_header(colleges, columns)
-    columns.check_mapped(students, colleges)
-    kind = students.column(columns.names("type"))
-    seen = [name for name in dict.fromkeys(tidy_id(students.cell(row, kind)) for row in students.rows) if name]
-    spellings = {fold(name): name for name in reversed(seen)}
-    for row in () if types else students.rows:
-        name = tidy_id(students.cell(row, kind))
-        if name and spellings[fold(name)] != name:
-            students.report(
-                row,
-                kind,
-                f"{quote(name)} and {quote(spellings[fold(name)])} look like one type; "
-                "spell it one way, or list both in --types",
-            )
-    raise_problems(students)
-    by_type = wage_columns(colleges, columns, types or seen)
-    if types or seen:
-        draft.types = list(types or dict.fromkeys([*by_type, *seen]))
-    if len(seen) > 1 and not types:
-        draft.notes.append(f"assumed this order of types, highest first: {few(draft.types or ())}; see --types")
-    read_colleges(colleges, columns, draft, by_type)
-    reader.read()
-    raise_problems(colleges, students)
-    _fill(draft, reader)
-    raise_problems(students)
-    return draft
-
-
-def _fill(draft: Draft, reader: _Reader) -> None:
-    table = reader.table
-    pairs: dict[tuple[str, str], list[_Application]] = {}
-    repeated = []
-    for application in sorted(reader.applications, key=lambda a: a.rank):
-        same = pairs.setdefault((application.student, application.college), [])
-        if any(other.wage == application.wage for other in same):
-            repeated.append(application.student)
+    def __init__(self, side: Side, types: Sequence[str] | None, is_paid_type: Callable[[str], bool]) -> None:
+        self._side, self._table, self._mapping = side, side.table, side.mapping
+        self._promises = promise_columns(side)
+        self._layout = decide(side)
+        self._type = self._type_column(Names(types).find if types else is_paid_type)
+        self._types = Names(types or ())
+        self._spellings: dict[str, str] = {}
+        call_out_rules(self._table, self._mapping.unmapped(self._table), of_students=True)
+        self.wage = self._amounts("wage", headings.WAGE)
+        self.utility = self._amounts("utility", headings.SCORE)
+        self._ids, self._id_columns = student_ids(self._table, self._mapping, self._layout.one_row_each)
+        if isinstance(self._layout, Applications):
+            self._layout.find_rank(self._ids)
         else:
-            same.append(application)
-    has_utilities = any(application.utility is not None for application in reader.applications)
-    lists: dict[str, list[tuple[Amount, Choice]]] = {id_: [] for id_ in draft.students}
-    paying = {a.college for a in reader.applications if a.wage is not None}
-    unvalued = []
-    for (student, college), same in sorted(pairs.items(), key=lambda item: item[1][0].row[0]):
-        entry, row = draft.colleges[college], same[0].row
-        wages = [application.wage for application in same if application.wage is not None]
-        if len(wages) < len(same) and (wages or (college in paying and "wages" not in entry)):
-            blank = next(application.row for application in same if application.wage is None)
-            table.report(blank, None, f"{quote(student)} has no wage or cost for {quote(college)}; fill it in")
-            continue
-        if wages:
-            entry.setdefault("offers", {})[student] = wages
-            draft.origins["colleges", college, "offers", student] = table.name, row[0]
-        utilities = {application.utility for application in same} - {None}
-        if len(utilities) > 1:
-            table.report(row, None, f"{quote(college)} gives {quote(student)} different utilities; use one")
-        elif utilities:
-            entry.setdefault("utilities", {})[student] = utilities.pop()
-        elif has_utilities:
-            unvalued.append(f"{student} at {college}")
-        lists[student] += [(a.rank, college if len(same) == 1 else {college: a.wage or 0}) for a in same]
-    for id_, entry in draft.students.items():
-        entry["preferences"] = in_tiers(lists[id_])
-    for entry in draft.colleges.values() if has_utilities else ():
-        entry.setdefault("utilities", {})
-    settle_wages(draft)
-    if idle := [id_ for id_, entry in draft.students.items() if not entry["preferences"]]:
-        draft.notes.append(f"no college is listed by {few(idle)}")
-    if repeated:
-        draft.notes.append(f"left out repeated choices of {few(dict.fromkeys(repeated))}, keeping the best")
-    if unvalued:
-        draft.notes.append(f"read a blank utility as unacceptable: {few(unvalued)}")
-    if not has_utilities:
-        draft.notes.append("no utilities are given, so each college accepts all its applicants, tied within a type")
+            refuse_ticks(self._promises)
+        self.merit = self._merit_column()
+        self._table.settle_mark([self.wage, self.utility])
+        self.applications: list[Application] = []
+        self.costs: dict[str, Quantity] = {}
+
+    def read(self, draft: Draft, duplicates: Duplicates | None) -> None:
+        table, ids = self._table, self._ids
+        for row, id_ in zip(table.rows, ids):
+            if not id_:
+                table.report(row, self._id_columns[0], "the student is missing")
+        counted = (
+            range(len(ids)) if not self._layout.one_row_each else counted_rows(table, ids, self._id_columns, duplicates)
+        )
+        for at in counted:
+            if ids[at]:
+                self._read_row(draft, table.rows[at], ids[at])
+
+    def _read_row(self, draft: Draft, row: Line, id_: str) -> None:
+        table = self._table
+        entry = draft.students.setdefault(id_, {"preferences": []})
+        draft.origins.setdefault(("students", id_), (table.name, row[0]))
+        if (name := self._type_of(row)) and entry.setdefault("type", name) != name:
+            table.report(row, self._type, f"{quote(id_)} is of type {quote(entry['type'])} in an earlier row")
+        wage, utility = table.quantity(row, self.wage), table.amount(row, self.utility)
+        merit = (place_in_words(self.merit.cell(row)) or table.amount(row, self.merit)) if self.merit else None
+        listed = list(self._layout.read(row))
+        self.applications += [Application(row, id_, one.name, one.rank, wage, utility, merit) for one in listed]
+        if wage is not None:
+            self.costs[id_] = wage
+        for promise in self._promises:
+            for college in promise.read(row, [one.name for one in listed]):
+                if fault := draft.promise(promise.role, id_, college):
+                    table.report(row, promise.column, fault)
+
+    def _type_of(self, row: Line) -> str:
+        """As `--types` spells it, or else as it was first spelt."""
+        name = self._table.text(row, self._type)
+        if not name or self._types.known:
+            return self._types.find(name) or name
+        return self._spellings.setdefault(loosely(name), name)
+
+    def _type_column(self, is_type: Callable[[str], object]) -> Column | None:
+        column = self._mapping.named(self._table, "type")
+        if column is None:
+            fitting = [
+                other
+                for other in self._mapping.unmapped(self._table)
+                if other.index and not other.is_numeric and 0 < len(other.values) <= _MOST_TYPES
+                if other.share(lambda cell: is_type(tidy_id(cell))) > 0.5
+            ]
+            column = fitting[0] if len(fitting) == 1 else None
+        if column:
+            column.role = "type"
+        return column
+
+    def _amounts(self, role: str, kind: Pattern[str]) -> Column | None:
+        """The column that is named for the role, or the one column of numbers whose heading mentions it."""
+        column = self._mapping.named(self._table, role) or self._the_one(role, kind)
+        if column:
+            column.role = role
+        return column
+
+    def _the_one(self, role: str, kind: Pattern[str]) -> Column | None:
+        found = [
+            column
+            for column in self._mapping.unmapped(self._table)
+            if column.is_numeric and headings.says(column, kind) and not headings.says(column, headings.DECOY)
+        ]
+        if len(found) > 1:
+            options = " or ".join(flag(role, column) for column in found[:4])
+            raise self._table.refuse(
+                f"several columns could be the {role}; choose with {options}, or use --column ignore=HEADING"
+            )
+        return found[0] if found else None
+
+    def _merit_column(self) -> Column | None:
+        mapped = self._mapping.mapped(self._table, "merit")
+        if mapped and self.utility:
+            raise self._table.refuse(
+                f"there is a merit rank and a utility; leave one out, as with {flag('ignore', self.utility)}"
+            )
+        column = mapped[0] if mapped else None
+        if column is None and self.utility is None:
+            column = self._the_one("merit", headings.MERIT)
+        if column and not mapped and not headings.says(column, headings.RANK) and not _counts_from_one(column):
+            options = f"{flag('merit', column)} if 1 is best, or {flag('utility', column)} if higher is better"
+            raise self._table.refuse(f"'{column.label}' could be a rank or a score; add {options}")
+        if column:
+            column.role = "merit, 1 is best"
+        return column
+
+
+def _counts_from_one(column: Column) -> bool:
+    return {tidy_id(cell) for cell in column.values} == {str(rank) for rank in range(1, len(column.values) + 1)}

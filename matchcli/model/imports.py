@@ -4,8 +4,36 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from matchcli.model.amounts import Amount
 from matchcli.model.errors import Problem
 from matchcli.model.market import Market
+
+
+@dataclass(slots=True)
+class ColumnReading:
+    """`columns` is more than 1 for a grid, of which this is the first."""
+
+    file: str
+    heading: str
+    role: str
+    sample: str
+    columns: int = 1
+
+
+@dataclass(slots=True)
+class Totals:
+    """`seats` is of the colleges that pay everyone 1, and `money` of the others.
+
+    The demand is what each student's first possible choice would take. `nowhere` has those who have none.
+    """
+
+    students: int
+    colleges: int
+    seats: int
+    money: Amount
+    seats_wanted: int
+    money_wanted: Amount
+    nowhere: list[str]
 
 
 @dataclass(slots=True)
@@ -16,3 +44,5 @@ class Imported:
     file: Mapping[str, Any] = field(repr=False)
     notes: list[str]
     warnings: list[Problem]
+    reading: list[ColumnReading]
+    totals: Totals

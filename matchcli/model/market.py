@@ -73,6 +73,10 @@ class College:
         """Every list of wages that it offers anyone."""
         return [scale for scale in (self.common_wages, *self.wages.values(), *self.offers.values()) if scale]
 
+    def counts_seats(self) -> bool:
+        """Whether everyone costs 1, so that its budget is a number of seats."""
+        return self.money_places == 0 and set(self.scales()) == {(1,)}
+
     def money(self, units: int) -> Amount:
         return from_units(units, self.money_places)
 

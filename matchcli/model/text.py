@@ -5,6 +5,9 @@ import re
 # Control characters, line separators, lone surrogates, and the marks that reorder text.
 _ACTIVE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 
+REPORT_SHEETS = ("Allocation", "Unplaced", "Colleges", "Reasons", "Summary")
+"""The sheets of our own workbook, of which the first reads back as a matching."""
+
 
 def visible(text: str) -> str:
     r"""The text with each active character spelled out, as `\x1b`."""

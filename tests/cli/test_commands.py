@@ -174,7 +174,7 @@ def test_every_command_has_an_example(cli):
         names = re.findall(r"^  ([a-z-]+) ", text.partition("\nCommands:\n")[2], re.MULTILINE)
         return 1 + sum(commands(*path, name) for name in names)
 
-    assert commands() == 25
+    assert commands() == 26
 
 
 def test_the_program_runs_and_imports_nothing_heavy_for_a_sample():
@@ -182,7 +182,9 @@ def test_the_program_runs_and_imports_nothing_heavy_for_a_sample():
     arguments = ["check-coalitional", FIGURE, SAMPLES / "figure-1.matching.json"]
     run = subprocess.run([sys.executable, "-X", "importtime", *PROGRAM[1:], *arguments], capture_output=True, text=True)
     assert json.loads(run.stdout)["status"] == "stable"
-    assert not re.search(r"\| +(numpy|ortools|clingo|openpyxl)$", run.stderr, re.MULTILINE)
+    assert not re.search(
+        r"\| +(numpy|numba|ortools|clingo|python_calamine|xlrd|jinja2|xlsxwriter)$", run.stderr, re.MULTILINE
+    )
 
 
 def test_shell_completion():

@@ -42,10 +42,10 @@ def _forbid(market: Market, id_: str, colleges: list[str], college_ids: Collecti
     seen = set()
     for index, college in enumerate(colleges):
         path = ("students", id_, "forbidden", index)
-        if college not in college_ids:
-            document.report(path, unknown_id("college", college, college_ids))
-        elif college in seen:
+        if college in seen:
             document.report(path, f"{quote(college)} is forbidden twice; list it once")
+        elif college not in college_ids:
+            document.report(path, unknown_id("college", college, college_ids))
         seen.add(college)
     market.forbidden[id_] = frozenset(seen)
 

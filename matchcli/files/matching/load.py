@@ -13,6 +13,7 @@ from matchcli.files.schema.errors import report_errors
 from matchcli.files.schema.matching import MatchingList, MatchingMap
 from matchcli.files.text.document import Document, looks_like_json, parse_document
 from matchcli.files.text.limits import MAX_DIGITS
+from matchcli.files.text.numbers import Mark
 from matchcli.files.text.source import Source
 from matchcli.files.text.wording import quote, suggest
 from matchcli.model.amounts import Amount, spell
@@ -24,12 +25,14 @@ _Entry = tuple[Path, str, str | None, Amount | None]
 _SLICE = 2000
 
 
-def read_matching(source: Source, market: Market) -> list[Placement]:
+def read_matching(
+    source: Source, market: Market, columns: Sequence[str] = (), mark: Mark | None = None
+) -> list[Placement]:
     """Read JSON, YAML or a table, telling them apart by content."""
     if source.is_workbook or not _is_document(source.text()):
         from matchcli.files.matching.from_table import table_document
 
-        if document := table_document(source, market):
+        if document := table_document(source, market, columns, mark):
             return matching_from(document, market)
     return matching_from(parse_document(source), market)
 

@@ -1,114 +1,177 @@
-"""A table from any source, with its header found, its ids tidied and its numbers read exactly."""
+"""A table from any source, with its header found, its columns profiled and its numbers read exactly."""
 
 import re
-import unicodedata
-from collections.abc import Callable, Collection
+from collections import Counter
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from matchcli.files.tables.grid import Line, StoredNumber, delimited_lines, workbook_sheets
+from matchcli.files.tables.amounts import Quantity, bare_number, read_quantity
+from matchcli.files.tables.cells import Line, StoredNumber, fault_in, fold, is_nothing, is_total, tidy_id, words
+from matchcli.files.tables.delimited import delimited_lines
 from matchcli.files.text.document import capped
 from matchcli.files.text.limits import MAX_PROBLEMS
-from matchcli.files.text.numbers import Mark, mark_shown_by, read_amount
+from matchcli.files.text.numbers import Mark, mark_shown_by
 from matchcli.files.text.source import Source
+from matchcli.files.text.wording import few
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError, Problem, bad_input
 
-_TITLE_ROWS = 30  # how far down a header may stand
-_TOTALS = ("total", "totals", "grandtotal", "sum")
-_BLANKS = frozenset(("", "-", "n/a", "na", "null", "none"))
+TITLE_ROWS = 30  # how far down a header may stand
+QUALTRICS_MARKER = '{"ImportId"'  # begins its third header row, under the codes and the questions
+_PROFILED = 2000  # different values of a column, which are enough to tell what it holds
 
 
-def fold(heading: str) -> str:
-    """A heading without its case, spaces and punctuation."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFC", heading).casefold()))
+class Column:
+    """`role` is what it was read as, once something has taken it. `alias` is a second heading, as Qualtrics has."""
 
+    def __init__(self, index: int, heading: str, rows: list[Line], alias: str = "") -> None:
+        self.index, self.heading, self.alias, self._rows = index, " ".join(heading.split()), alias, rows
+        self.folded, self.words = fold(heading), words(heading)
+        self.raw_heading = heading
+        self.role: str | None = None
 
-def tidy_id(cell: str) -> str:
-    """An id without the spaces and the `.0` that spreadsheets add."""
-    text = unicodedata.normalize("NFC", cell).strip().strip("\u200b\ufeff")
-    whole = re.fullmatch(r"(\d+)[.,]0{1,2}", text)
-    return whole[1] if whole else text
+    @property
+    def label(self) -> str:
+        """What `--column` calls it."""
+        return self.heading or f"#{self.index + 1}"
+
+    def cell(self, row: Line) -> str:
+        return row[1][self.index] if self.index < len(row[1]) else ""
+
+    @cached_property
+    def values(self) -> Counter[str]:
+        """How often each cell that says something occurs."""
+        counts: Counter[str] = Counter()
+        for row in self._rows:
+            counts[self.cell(row)] += 1
+            if len(counts) > _PROFILED:
+                break
+        return Counter({cell: count for cell, count in counts.items() if not is_nothing(cell)})
+
+    def share(self, test: Callable[[str], object]) -> float:
+        """The share of its values that pass. Cells that show errors do not count either way."""
+        sound = {cell: count for cell, count in self.values.items() if not fault_in(cell)}
+        return sum(count for cell, count in sound.items() if test(cell)) / max(1, sum(sound.values()))
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        return self.share(bare_number) > 0.5 or (bool(self.values) and all(map(fault_in, self.values)))
 
 
 @dataclass
 class Table:
-    """`sheets` has the rows that are not empty, under "" for a text file. `find_header` picks one and fills `rows`."""
+    """`sheets` has the rows that are not empty, under "" for a text file. `begin` picks one and fills the rest."""
 
     name: str
     sheets: dict[str, list[Line]]
     mark: Mark | None = None
     semicolons: bool = False
+    hidden_lines: dict[str, frozenset[int]] = field(default_factory=dict)
     sheet: str | None = None  # the one that was picked, if there was a choice
     rows: list[Line] = field(default_factory=list)
-    header: list[str] = field(default_factory=list)
+    columns: list[Column] = field(default_factory=list)
     header_line: int = 1
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
     def find_header(self, fits: Callable[[list[str]], object]) -> bool:
-        """Take the first row that fits as the header, and drop the title above it and any repeats below."""
+        """Begin at the first row that fits."""
         for sheet, rows in self.sheets.items():
-            for index, (line, cells) in enumerate(rows[:_TITLE_ROWS]):
-                if not fits(cells):
-                    continue
-                if len(self.sheets) > 1:
-                    self.sheet = sheet
-                    self.notes.append(f"{self.name}: read the sheet '{sheet}'; add #SHEET to the name for another")
-                    self.name += f"#{sheet}"
-                if index:
-                    self.notes.append(f"{self.name}: left out what stands above the header on line {line}")
-                self.header, self.header_line = cells, line
-                self.rows = [row for row in rows[index + 1 :] if row[1] != cells]
-                return True
+            for index, (_, cells) in enumerate(rows[:TITLE_ROWS]):
+                if fits(cells):
+                    self.begin(sheet, index)
+                    return True
         return False
 
-    def drop_total(self) -> None:
-        """A last row of sums is nobody."""
-        if self.rows and next(fold(cell) for cell in self.rows[-1][1] if cell.strip()) in _TOTALS:
-            self.notes.append(f"{self.name}: left out the totals on line {self.rows.pop()[0]}")
+    def begin(self, sheet: str, index: int, headed: bool = True) -> None:
+        """Take this row as the header, or as the first row. Drop the title above it, and repeats of the header."""
+        lines = self.sheets[sheet]
+        self.header_line, header = lines[index][0], lines[index][1] if headed else []
+        if len(self.sheets) > 1:
+            self.sheet = sheet
+            self.note(f"read the sheet '{sheet}'; add #SHEET to the name for another")
+            self.name += f"#{sheet}"
+        self.rows = [row for row in lines[index + headed :] if row[1] != header]
+        aliases: list[str] = []
+        if self.rows and self.rows[0][1][0].startswith(QUALTRICS_MARKER):
+            aliases = lines[index - 1][1] if index else []
+            del self.rows[0]
+        if index > bool(aliases):
+            self.note(f"left out what stands above the {'header' if headed else 'rows'} on line {self.header_line}")
+        width = len(header) or max(len(cells) for _, cells in self.rows)
+        self.columns = [
+            Column(at, header[at] if headed else "", self.rows, aliases[at] if at < len(aliases) else "")
+            for at in range(width)
+        ]
+        if hidden := [str(line) for line, _ in self.rows if line in self.hidden_lines.get(sheet, ())]:
+            self.note(
+                f"read the hidden rows too, on lines {few(hidden, quoted=False)}; delete those that should not count"
+            )
 
-    def column(self, names: Collection[str]) -> int | None:
-        """The column with the first of these folded names that the header has."""
-        folded = [fold(cell) for cell in self.header]
-        name = next((name for name in names if name in folded), None)
-        if name is None:
-            return None
-        if folded.count(name) > 1:
-            raise self.refuse(f"two columns are named '{self.header[folded.index(name)].strip()}'; rename one")
-        return folded.index(name)
-
-    def cell(self, row: Line, column: int | None) -> str:
-        return row[1][column] if column is not None and column < len(row[1]) else ""
+    def drop_totals(self, is_data: Callable[[Line], bool] = lambda _: False) -> None:
+        """Rows of sums or averages are nobody. Call this before the columns are profiled."""
+        kept: list[Line] = []
+        dropped: list[Line] = []
+        for row in self.rows:
+            label = next(filter(str.strip, row[1]), "")
+            (dropped if is_total(label) and not is_data(row) else kept).append(row)
+        if dropped:
+            self.rows[:] = kept
+            self.note(f"left out the totals on line {few((str(line) for line, _ in dropped), quoted=False)}")
 
     def check_widths(self) -> None:
-        for row in self.rows if self.header else ():
-            if len(row[1]) > len(self.header):
+        for row in self.rows:
+            if len(row[1]) > len(self.columns):
                 hint = "put quotes round a cell that holds the separator, such as 1,5"
                 self.report(row, None, f"this row has more cells than the header; {hint}")
 
-    def amount(self, row: Line, column: int | None, text: str | None = None) -> Amount | None:
-        """The number in a cell, or in `text` from that cell. None if it is blank, or bad and so reported."""
-        text = self.cell(row, column) if text is None else text
-        if text.strip().casefold() in _BLANKS:
+    def free(self) -> list[Column]:
+        """The columns that nothing has taken yet."""
+        return [column for column in self.columns if column.role is None]
+
+    def text(self, row: Line, column: Column | None) -> str:
+        """A cell, tidied. One whose value cannot be known is reported, and counts as blank."""
+        cell = column.cell(row) if column else ""
+        if fault := fault_in(cell):
+            self.report(row, column, fault)
+            return ""
+        return tidy_id(cell)
+
+    def settle_mark(self, columns: Iterable[Column | None]) -> None:
+        """Take the decimal mark from these columns of amounts, if they show one and only one."""
+        cells = {column.cell(row) for column in columns if column for row in self.rows}
+        parts = (part for cell in cells if not isinstance(cell, StoredNumber) for part in re.split("[/|;]", cell))
+        marks = {mark_shown_by(bare_number(part) or "") for part in parts if "," in part or "." in part} - {None}
+        if self.mark is None and len(marks) == 1:
+            self.mark = marks.pop()
+
+    def quantity(self, row: Line, column: Column | None, text: str | None = None) -> Quantity | None:
+        """The amount in a cell, or in `text` from that cell. None if it is blank, or bad and so reported."""
+        if column is None:
             return None
-        mark = "." if isinstance(text, StoredNumber) else self.mark or self._shown_mark
+        text = column.cell(row) if text is None else text
         try:
-            return read_amount(text, mark, doubt_points=self.semicolons)
+            if fault := fault_in(text):
+                raise ValueError(fault)
+            return None if is_nothing(text) else read_quantity(text, self.mark, self.semicolons)
         except ValueError as error:
-            self.report(row, column, str(error))
+            hint = ", or pass --decimal point or --decimal comma" if "is ambiguous" in str(error) else ""
+            self.report(row, column, f"{error}{hint}")
             return None
 
-    @cached_property
-    def _shown_mark(self) -> Mark | None:
-        """The decimal mark, if the table's other numbers show one and only one."""
-        cells = {cell.strip() for _, cells in self.rows for cell in cells if not isinstance(cell, StoredNumber)}
-        marks = {mark_shown_by(cell) for cell in cells if "," in cell or "." in cell} - {None}
-        return marks.pop() if len(marks) == 1 else None
+    def amount(self, row: Line, column: Column | None) -> Amount | None:
+        quantity = self.quantity(row, column)
+        return None if quantity is None else quantity.amount
 
-    def report(self, row: Line, column: int | None, message: str) -> None:
-        heading = self.cell((0, self.header), column).strip()
-        self.problems.append(Problem(self.name, f"column '{heading}'" if heading else None, row[0], message))
+    def note(self, text: str) -> None:
+        self.notes.append(f"{self.name}: {text}")
+
+    def report(self, row: Line, column: Column | None, message: str) -> None:
+        """Note a problem and carry on. A cell gets only its first."""
+        path = f"column '{column.label}'" if column else None
+        if column is None or all((problem.line, problem.path) != (row[0], path) for problem in self.problems):
+            self.problems.append(Problem(self.name, path, row[0], message))
         if len(self.problems) > MAX_PROBLEMS:
             raise_problems(self)
 
@@ -123,17 +186,19 @@ def raise_problems(*tables: Table | None) -> None:
 
 
 def read_table(source: Source, mark: Mark | None = None) -> Table:
-    delimiter, sheet = None, source.sheet
+    table = Table(source.name if source.sheet is None else f"{source.name}#{source.sheet}", {}, mark)
     if source.is_workbook:
-        sheets = workbook_sheets(source, sheet)
+        from matchcli.files.tables.workbook import workbook_sheets
+
+        for title, sheet in workbook_sheets(source).items():
+            table.sheets[title], table.hidden_lines[title] = sheet.lines, sheet.hidden_lines
     else:
-        lines, delimiter = delimited_lines(source)
-        sheets = {"": lines}
-    name = source.name if sheet is None else f"{source.name}#{sheet}"
-    filled = {title: rows for title, lines in sheets.items() if (rows := _trimmed(lines))}
-    if not filled:
-        raise bad_input("the table is empty", name, 1)
-    return Table(name, filled, mark, semicolons=delimiter == ";")
+        table.sheets[""], delimiter = delimited_lines(source)
+        table.semicolons = delimiter == ";"
+    table.sheets = {title: rows for title, lines in table.sheets.items() if (rows := _trimmed(lines))}
+    if not table.sheets:
+        raise bad_input("the table is empty", table.name, 1)
+    return table
 
 
 def _trimmed(lines: list[Line]) -> list[Line]:
@@ -143,4 +208,4 @@ def _trimmed(lines: list[Line]) -> list[Line]:
             cells.pop()
     rows = [row for row in lines if row[1]]
     margin = min((next(i for i, cell in enumerate(cells) if cell.strip()) for _, cells in rows), default=0)
-    return [(line, cells[margin:]) for line, cells in rows]
+    return [(line, cells[margin:]) for line, cells in rows] if margin else rows

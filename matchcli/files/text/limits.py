@@ -13,6 +13,7 @@ MAX_GENERATED_PAIRS = 30_000_000
 
 TOO_DEEP = f"nested more than {MAX_DEPTH} levels deep, which is the limit; a market needs 6"
 TOO_LONG = f"the limit is {MAX_DIGITS} digits on each side of the decimal point"
+TOO_MANY_CELLS = f"the table has more than the limit of {MAX_CELLS:,} cells"
 TOO_MANY_CONTRACTS = (
     f"up to here, bare colleges stand for more contracts than the limit of {FREE_CONTRACTS:,} plus "
     f"{CONTRACTS_PER_ENTRY} for each preference; offer fewer wages, or list the ones wanted as {{college: wage}}"

@@ -7,9 +7,10 @@ from typing import Literal
 from matchcli.files.text.limits import MAX_DIGITS, TOO_LONG
 from matchcli.files.text.wording import quote
 from matchcli.model.amounts import Amount
-from matchcli.model.errors import bad_input
+from matchcli.model.errors import bad_input, check_choice
 
 Mark = Literal[".", ","]
+DecimalMark = Literal["point", "comma"] | None
 
 INT_LIMIT = 10**MAX_DIGITS
 
@@ -54,6 +55,12 @@ def read_amount(value: object, mark: Mark | None = None, *, doubt_points: bool =
             raise ValueError(f"{quote(text)} is not a finite number; write an integer or a decimal")
         raise ValueError(f"expected a number such as 3 or 2.5, found {quote(value)}")
     return _exact(text, *match.groups())
+
+
+def mark_named(name: DecimalMark) -> Mark | None:
+    check_choice("decimal", name, ("point", "comma", None))
+    marks: dict[DecimalMark, Mark] = {"point": ".", "comma": ","}
+    return marks.get(name)
 
 
 def mark_shown_by(text: str) -> Mark | None:

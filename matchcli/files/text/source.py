@@ -24,12 +24,13 @@ _TOO_BIG = f"larger than the limit of {MAX_BYTES // 2**30} GiB"
 
 @dataclass
 class Source:
-    """One input file, and perhaps the sheet of it that was asked for. Whatever reads it adds to `warnings`."""
+    """One input file, and any sheet of it that was asked for. Whatever reads it adds to `warnings` and `notes`."""
 
     name: str
     data: bytes = field(repr=False)
     sheet: str | None = None
     warnings: list[Problem] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
     _text: str | None = field(default=None, repr=False)
 
     @property
@@ -38,7 +39,7 @@ class Source:
 
     @property
     def is_workbook(self) -> bool:
-        return self.data.startswith(b"PK\x03\x04")
+        return self.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
     def text(self) -> str:
         """The content, with LF line ends. The bytes are let go, since they may be many."""
@@ -57,8 +58,6 @@ class Source:
 
     def _decode(self) -> str:
         data = self.data
-        if data.startswith(b"\xd0\xcf\x11\xe0"):
-            raise bad_input("this is an old or encrypted Office file; save it as .xlsx or CSV", self.name)
         if self.is_workbook:
             raise bad_input("this is a workbook or a zip file, not text; see `matchcli import`", self.name)
         encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)

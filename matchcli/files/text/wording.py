@@ -44,6 +44,6 @@ def unknown_id(kind: str, id_: str, known: Collection[str]) -> str:
     return f"unknown {kind} {quote(id_)}" + suggest(id_, known, f"; define it among the {kind}s, or remove it")
 
 
-def few(words: Iterable[str]) -> str:
-    listed = [f"'{word}'" for word in words]
+def few(words: Iterable[str], quoted: bool = True) -> str:
+    listed = [f"'{word}'" if quoted else word for word in words]
     return ", ".join(listed[:5]) + (f" and {len(listed) - 5} more" if len(listed) > 5 else "")

@@ -307,6 +307,6 @@ def test_wages_for_everyone_are_held_once_however_many_types_there_are():
 
 
 def test_a_table_of_two_columns_meets_the_limit_on_cells(monkeypatch):
-    monkeypatch.setattr("matchcli.files.tables.grid.MAX_CELLS", 15)
+    monkeypatch.setattr("matchcli.files.tables.delimited.MAX_CELLS", 15)
     with pytest.raises(InputError, match="more than the limit"):
         read_matching(Source("m.csv", b"student,college\n" + b"bo,north\n" * 9), read(CLEAN))

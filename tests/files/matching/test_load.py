@@ -32,7 +32,7 @@ def test_every_form_of_matching(content):
     ("content", "line", "words"),
     [
         ("matching:\n  s9: c1", 2, "unknown student 's9'"),
-        ("student,college\ns4,c1\ns5,C2", 3, "did you mean 'c2'?"),
+        ("student,college\ns4,c1\ns5,c22", 3, "did you mean 'c2'?"),
         ("matching:\n  s1: c1", 2, "could earn 3 or 2"),
         ("matching:\n- {student: s1}", 2, "'college' is missing"),
         ("student,college,wage\ns4,c1,1,5", 2, "more cells than the header"),

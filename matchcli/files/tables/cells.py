@@ -1,0 +1,116 @@
+"""Cells as people type them, and as workbooks store them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+Line = tuple[int, list[str]]
+"""A row's line number and its cells."""
+
+_ERRORS = re.compile(r"#(N/A|NV|N/D|(REF|VALUE|NUM|NULL|DIV/0|SPILL|CALC|WERT|BEZUG|VALEUR|ERROR)!|NAME\?)|Err:5\d\d")
+_NOTHING = re.compile(
+    r"|none|na|nan|null|nil|no|nothing|blank|empty|skip|notapplicable|noanswer|no(other|further|second|third)?choice"
+    r"|nopref(erence)?|kein(e|er|wunsch|eangabe)|aucune?|ningun[oa]|nessun[oa]|nenhuma?|geen(voorkeur)?"
+)
+_DASHES = " \t\n\u00a0-\u2010\u2013\u2014\u2212_./\u200b"
+_TOTALS = re.compile(
+    r"(grand|sub|overall)?(totals?|totaa?le?|totaux|sum|summe|somme|suma|gesamt|insgesamt|count|average|avg|mean|median"
+    r"|moyenne|durchschnitt|mittelwert|promedio|media|gemiddelde|stdev|stddev)"
+    r"(scores?|ranks?|ratings?|students?|seats|places|budget|placed|general|all)?"
+)
+_QUOTES = "\"'\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb"
+
+
+class StoredNumber(str):
+    """A workbook's numeric cell. Its point is a decimal point, whatever the text cells use."""
+
+
+class Uncalculated(str):
+    """A formula that has no saved result."""
+
+
+class ErrorValue(str):
+    """A workbook's cell that shows an error."""
+
+
+def fault_in(cell: str) -> str | None:
+    """Why the cell's value cannot be known, if it cannot."""
+    if isinstance(cell, Uncalculated):
+        return f"expected a value, found '{cell}', which was never calculated; open the workbook and save it again"
+    if isinstance(cell, ErrorValue) or (cell[:1] in ("#", "E") and _ERRORS.fullmatch(cell.strip())):
+        return f"this cell shows the error {cell.strip()}; mend it, or clear it"
+    return None
+
+
+def fold(heading: str) -> str:
+    """A heading without its case, spaces and punctuation."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFC", heading).casefold()))
+
+
+def words(heading: str) -> list[str]:
+    """The words and numbers of a heading, in lower case and without accents. `firstChoice2` has three."""
+    plain = "".join(c for c in unicodedata.normalize("NFKD", heading[:500]) if not unicodedata.combining(c))
+    return re.findall(r"\d+|[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID)", " ", plain).casefold())
+
+
+def tidy_id(cell: str) -> str:
+    """An id without the spaces, the `.0` and the stray quote that spreadsheets and typists add."""
+    if cell.isalnum() and cell.isascii():
+        return str.__str__(cell)
+    text = unicodedata.normalize("NFC", cell).strip().strip("\u200b\ufeff")
+    if text.count('"') == 1:
+        text = text.strip('"').strip()
+    whole = re.fullmatch(r"(\d+)[.,]0{1,2}", text)
+    return whole[1] if whole else text
+
+
+def is_nothing(cell: str) -> bool:
+    """Whether the cell is blank, or a way of saying so."""
+    folded = fold(cell)
+    if not folded:
+        return not cell.strip(_DASHES)
+    return _NOTHING.fullmatch(folded) is not None and not fault_in(cell)
+
+
+def is_total(cell: str) -> bool:
+    """Whether this is the label of a row or column of totals or averages."""
+    return len(cell) < 40 and _TOTALS.fullmatch(fold(cell)) is not None
+
+
+def loosely(name: str) -> str:
+    """A name without its case, spacing and quotes. Other signs count, so C is not C++, and 1 1 is not 11."""
+    text = (
+        unicodedata.normalize("NFKC", name)
+        .casefold()
+        .replace("\u2019", "'")
+        .replace("\u200b", "")
+        .strip()
+        .strip(_QUOTES)
+    )
+    return "".join(re.sub(r"(?<=\d)\s+(?=\d)", "\0", text).split())
+
+
+class Names:
+    """Finds the known name that a cell means: as it stands, or in any case and spacing where only one fits."""
+
+    def __init__(self, known: Iterable[str]) -> None:
+        self.known = dict.fromkeys(known)
+        self._found: dict[str, str | None] = {}
+        self._loose: dict[str, str | None] | None = None
+
+    def find(self, cell: str) -> str | None:
+        if cell in self.known:
+            return str.__str__(cell)
+        if cell not in self._found:
+            self._found[cell] = self._look_up(tidy_id(cell))
+        return self._found[cell]
+
+    def _look_up(self, name: str) -> str | None:
+        if name in self.known:
+            return name
+        if self._loose is None:
+            self._loose = {}
+            for known in self.known:
+                key = loosely(known)
+                self._loose[key] = None if key in self._loose else known
+        return self._loose.get(loosely(name)) if name else None

@@ -1,0 +1,78 @@
+"""PrefLib's ordinal formats (.soc, .soi, .toc, .toi): voters are students, and alternatives are colleges."""
+
+import re
+
+from matchcli.files.tables.cells import tidy_id
+from matchcli.files.text.limits import MAX_GENERATED_PAIRS
+from matchcli.files.text.source import Source
+from matchcli.files.text.wording import quote
+from matchcli.importers.draft import Draft
+from matchcli.model.errors import bad_input
+
+_ORDINAL = ("soc", "soi", "toc", "toi")
+_FIELD = re.compile(r"#\s*([A-Z ]+?)\s*(\d{1,9})?\s*:(.*)", re.IGNORECASE)
+_NUMBER = r"\s*\d{1,9}\s*"
+_ENTRY = rf"{_NUMBER}|\s*\{{(?:{_NUMBER}(?:,{_NUMBER})*|\s*)\}}\s*"
+_MOST_VOTERS = 2_000_000
+
+
+def import_preflib(source: Source, capacity: int) -> Draft:
+    draft, fields = Draft(), {}
+    names: dict[int, str] = {}
+    ballots = []
+    for line, text in enumerate(map(str.strip, source.text().split("\n")), 1):
+        if field := _FIELD.fullmatch(text):
+            if field[1].upper() == "ALTERNATIVE NAME" and field[2]:
+                names[int(field[2])] = tidy_id(field[3]) or field[2]
+            else:
+                fields[field[1].upper()] = field[3].strip()
+        elif text and not text.startswith("#"):
+            ballots.append((line, text))
+    _check_header(source, fields, names)
+    draft.colleges = {name: {"capacity": capacity} for name in names.values()}
+    pairs = 0
+    for line, text in ballots:
+        try:
+            voters, listed = _ballot(text, names)
+        except ValueError as error:
+            raise bad_input(str(error), source.name, line) from None
+        pairs += voters * (text.count(",") + 1)
+        if len(draft.students) + voters > _MOST_VOTERS or pairs > MAX_GENERATED_PAIRS:
+            raise bad_input(
+                f"the limit is {_MOST_VOTERS:,} voters and {MAX_GENERATED_PAIRS:,} choices", source.name, line
+            )
+        for id_ in [f"v{len(draft.students) + number}" for number in range(1, voters + 1)]:
+            draft.students[id_], draft.origins["students", id_] = {"preferences": listed}, (source.name, line)
+    if fields.get("NUMBER VOTERS", str(len(draft.students))) != str(len(draft.students)):
+        raise bad_input(
+            f"the header promises {fields['NUMBER VOTERS']} voters, but there are {len(draft.students)}", source.name, 1
+        )
+    draft.notes.append("voters became the students v1, v2, ..., and alternatives became colleges that accept everyone")
+    return draft
+
+
+def _check_header(source: Source, fields: dict[str, str], names: dict[int, str]) -> None:
+    kind = fields.get("DATA TYPE", "soi").lower()
+    if kind not in _ORDINAL:
+        raise bad_input(
+            f"this holds {quote(kind)} data; only the rankings {', '.join(_ORDINAL)} are read", source.name, 1
+        )
+    if not names:
+        message = "expected lines such as '# ALTERNATIVE NAME 1: Kelp'; PrefLib's format from before 2022 is not read"
+        raise bad_input(message, source.name, 1)
+    if len(set(names.values())) < len(names):
+        raise bad_input("two alternatives have the same name; rename one", source.name, 1)
+
+
+def _ballot(text: str, names: dict[int, str]) -> tuple[int, list[str | list[str]]]:
+    match = re.fullmatch(rf"({_NUMBER}):((?:{_ENTRY})(?:,(?:{_ENTRY}))*|\s*)", text)
+    if not match:
+        raise ValueError(f"expected 'COUNT: 1,2,{{3,4}}', found {quote(text)}")
+    listed: list[str | list[str]] = []
+    for entry in re.findall(r"\{[^}]*\}|\d+", match[2]):
+        numbers = list(map(int, re.findall(r"\d+", entry)))
+        if unknown := [number for number in numbers if number not in names]:
+            raise ValueError(f"alternative {unknown[0]} has no name in the header")
+        tie = [names[number] for number in numbers]
+        listed += tie if len(tie) < 2 else [tie]
+    return int(match[1]), listed

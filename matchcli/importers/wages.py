@@ -1,0 +1,99 @@
+"""Settling what a college's limit means, once its wages and its applicants' costs are known."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from matchcli.files.tables import headings
+from matchcli.files.tables.amounts import is_money
+from matchcli.files.tables.cells import Line
+from matchcli.files.tables.table import Column, Table
+from matchcli.files.text.wording import quote
+from matchcli.importers.draft import Draft
+from matchcli.model.amounts import Amount, from_units, in_units
+
+
+@dataclass
+class Terms:
+    """How one college's row put its limit and its wages."""
+
+    table: Table
+    row: Line
+    wage_column: Column | None
+    counts_seats: bool = False
+    limit_unit: str = ""
+    wage_units: set[str] = field(default_factory=set)
+
+
+def settle_wages(draft: Draft, terms: dict[str, Terms]) -> None:
+    """Seats at one stipend become a budget for so many. A capacity with costs is a budget. No wage at all is 1."""
+    weighed = unpaid = 0
+    paid_seats = _have_paid_seats(draft, terms)
+    for id_, entry in draft.colleges.items():
+        wages, row = _all_wages(entry), terms.get(id_)
+        if "capacity" in entry and ("wages" in entry or "offers" in entry):
+            limit = entry.pop("capacity")
+            if id_ in paid_seats:
+                limit = _times(limit, next(iter(wages)))
+                row = None
+            else:
+                weighed += 1
+                _check_affordable(id_, limit, wages, row)
+            draft.colleges[id_] = {"budget": limit, **entry}
+        elif not entry.keys() & {"capacity", "wages", "offers"}:
+            unpaid += 1
+            draft.colleges[id_] = {"budget": entry.pop("budget", 0), "wages": [1], **entry}
+        _check_units(id_, row)
+    if paid_seats:
+        draft.notes.append(f"gave {_colleges(len(paid_seats))} with seats and one stipend a budget for just so many")
+    if weighed:
+        draft.notes.append(f"read the capacity of {_colleges(weighed)} as a budget, since wages or costs are given")
+    if unpaid:
+        draft.notes.append(f"assumed a wage of 1 at {_colleges(unpaid)} with a budget but no wages")
+
+
+def _have_paid_seats(draft: Draft, terms: dict[str, Terms]) -> set[str]:
+    """A column means the same in every row, so one row that shows the wage to be pay, not room, settles it for all."""
+    single, is_pay = set(), False
+    for id_, row in terms.items():
+        entry = draft.colleges[id_]
+        wages = _all_wages(entry)
+        if "capacity" in entry and "wages" in entry and "offers" not in entry and len(wages) == 1 and 0 not in wages:
+            single.add(id_)
+            called_pay = row.wage_column is not None and headings.says(row.wage_column, headings.PAY)
+            is_room = row.wage_column is not None and row.wage_column.folded in ("cost", "weight")
+            is_pay |= called_pay or (row.counts_seats and not is_room) or any(map(is_money, row.wage_units))
+            is_pay |= 0 < entry["capacity"] < min(wages) and not is_room
+    measured = {id_ for id_ in single if terms[id_].limit_unit not in ("", "places")}
+    return single - measured if is_pay else set()
+
+
+def _check_affordable(id_: str, capacity: Amount, wages: set[Amount], terms: Terms | None) -> None:
+    """Seats beside unequal pay are two limits, of which a market can state only one."""
+    if terms and wages and 0 < 10 * capacity < min(wages):
+        message = (
+            f"{quote(id_)} has {capacity} places but wages of {min(wages)} or more, which differ; give it a budget"
+        )
+        terms.table.report(terms.row, None, f"{message}, or leave the wages out with --column ignore=HEADING")
+
+
+def _check_units(id_: str, terms: Terms | None) -> None:
+    units = sorted({terms.limit_unit, *terms.wage_units} - {""}) if terms else []
+    if terms and len(units) > 1:
+        terms.table.report(
+            terms.row, None, f"the amounts of {quote(id_)} are in different units, {' and '.join(units)}; use one"
+        )
+
+
+def _all_wages(entry: dict[str, Any]) -> set[Amount]:
+    wages = entry.get("wages", [])
+    lists = [*(wages.values() if isinstance(wages, dict) else [wages]), *entry.get("offers", {}).values()]
+    return {wage for listed in lists for wage in listed}
+
+
+def _times(seats: Amount, wage: Amount) -> Amount:
+    (first, second), places = in_units([seats, wage])
+    return from_units(first * second, 2 * places)
+
+
+def _colleges(count: int) -> str:
+    return f"{count:,} college{'s' * (count != 1)}"
