@@ -74,6 +74,7 @@ VARIATIONS = {
     "margins": lambda text: "".join(f",{line},,\n" for line in text.splitlines()),
     "quoted": lambda text: "".join('"' + line.replace(",", '","') + '"\n' for line in text.splitlines()),
     "float ids": lambda text: text.replace("\n7,", "\n7.0,").replace("\n2,", "\n2.0,"),
+    "fenced": lambda text: f"```csv\n{text}```\n",
     "totals": lambda text: text + "Total,9\n",
     "later sheet": lambda text: workbook(Cover="Our survey", Sheet=text),
     "workbook": lambda text: workbook(Sheet=text),

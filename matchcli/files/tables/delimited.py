@@ -20,6 +20,8 @@ _SNIFFED_ROWS = 100
 def delimited_lines(source: Source) -> tuple[list[Line], str]:
     """The rows with their line numbers, and the delimiter."""
     text = source.text()
+    if fenced := re.fullmatch(r"\s*```\w*(\n.*\n)```\s*", text, re.DOTALL):  # as pasted from a chat or a page
+        text = fenced[1]
     hint = re.match(r'"?sep=([^\n"])"?[,;]*\n', text, re.IGNORECASE)
     if hint:
         text = "\n" + text[hint.end() :]
