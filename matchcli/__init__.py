@@ -5,16 +5,20 @@ The names below load on first use, so that the command line pays only for what i
 
 from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+from matchcli.model.version import VERSION
+
+__version__ = VERSION
 
 __all__ = [
     "Imported",
     "InputError",
+    "InputFile",
     "Market",
     "Placement",
     "Progress",
     "check_coalitional",
     "check_pairwise",
+    "compare",
     "explain",
     "find_coalitional",
     "import_dicts",
@@ -25,9 +29,12 @@ __all__ = [
     "load_market",
     "load_matching",
     "market_notes",
+    "report",
     "solve_near_stable",
     "solve_sda",
+    "to_html",
     "to_json",
+    "to_xlsx",
     "validate",
     "with_fixed",
 ]
@@ -36,11 +43,13 @@ if TYPE_CHECKING:
     from matchcli.api import (
         Imported,
         InputError,
+        InputFile,
         Market,
         Placement,
         Progress,
         check_coalitional,
         check_pairwise,
+        compare,
         explain,
         find_coalitional,
         import_dicts,
@@ -51,9 +60,12 @@ if TYPE_CHECKING:
         load_market,
         load_matching,
         market_notes,
+        report,
         solve_near_stable,
         solve_sda,
+        to_html,
         to_json,
+        to_xlsx,
         validate,
         with_fixed,
     )

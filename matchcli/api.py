@@ -22,9 +22,12 @@ from matchcli.importers.jobs import import_glasgow as import_glasgow
 from matchcli.importers.jobs import import_matrix as import_matrix
 from matchcli.importers.jobs import import_preflib as import_preflib
 from matchcli.importers.jobs import import_table as import_table
+from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError as InputError
 from matchcli.model.errors import bad_input, check_choice
-from matchcli.model.explanations import CollegeExplanation, StudentExplanation
+from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
+from matchcli.model.handouts import Comparison, Report
+from matchcli.model.handouts import InputFile as InputFile
 from matchcli.model.imports import Imported as Imported
 from matchcli.model.market import Market as Market
 from matchcli.model.market import Placement as Placement
@@ -34,6 +37,7 @@ from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import Closest, SearchResult
 from matchcli.model.solutions import BudgetRule, Goal, NearStableResult, SdaResult, Solution
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult
+from matchcli.model.version import VERSION
 from matchcli.render.as_json import to_json as to_json
 from matchcli.render.plain import to_plain
 
@@ -108,14 +112,10 @@ def check_pairwise(
     stop: Event | None = None,
 ) -> PairwiseResult:
     """Whether any one student and a college block. `limit=0` lists every pair."""
-    from matchcli.engine.checks import pairwise
-
     _check_ranges(time_limit, limit=limit)
     clock = Clock(time_limit, progress, stop)
     promises = _promises(market, fix, assume)
-    placements = load_matching(promises.market, matching)
-    result = pairwise.check_pairwise(promises.open_market, promises.open_part(placements), limit or None, clock)
-    return promises.restore_verdict(result, placements)
+    return _pairwise(promises, load_matching(promises.market, matching), limit or None, clock)
 
 
 def check_coalitional(
@@ -131,16 +131,11 @@ def check_coalitional(
     stop: Event | None = None,
 ) -> CoalitionalResult:
     """Whether any group of students and a college block."""
-    from matchcli.engine.checks import coalitional
-
     _check_ranges(time_limit, max_size)
     clock = Clock(time_limit, progress, stop)
     tolerance = None if factor is None else read_factor(str(factor), "factor")
     promises = _promises(market, fix, assume)
-    placements = load_matching(promises.market, matching)
-    open_part = promises.open_part(placements)
-    result = coalitional.check_coalitional(promises.open_market, open_part, clock, max_size, tolerance)
-    return promises.restore_verdict(result, placements)
+    return _coalitional(promises, load_matching(promises.market, matching), max_size, tolerance, clock)
 
 
 def find_coalitional(
@@ -211,25 +206,111 @@ def explain(
     *,
     student: str | None = None,
     college: str | None = None,
+    all: bool = False,
+    anonymous: bool = False,
     fix: MatchingLike | None = None,
     assume: Assume = None,
     time_limit: float = 60,
     progress: OnProgress | None = None,
     stop: Event | None = None,
-) -> StudentExplanation | CollegeExplanation:
-    """Why one student has nothing that she prefers, or whom one college has and who wanted in."""
+) -> StudentExplanation | CollegeExplanation | AllExplanations:
+    """Why one student, or each, has nothing better; or whom one college has and who wanted in."""
     from matchcli.engine.explain import Explainer
     from matchcli.files.matching.load import known_id
 
     _check_ranges(time_limit)
     clock = Clock(time_limit, progress, stop)
     promises = _promises(market, fix, assume)
-    explainer = Explainer(promises, load_matching(promises.market, matching), clock)
-    if student is not None and college is None:
+    explainer = Explainer(promises, load_matching(promises.market, matching), anonymous, clock)
+    if (student is not None) + (college is not None) + all != 1:
+        raise bad_input("give one of student, college and all")
+    if student is not None:
         return explainer.student(known_id("student", student, market.students))
-    if college is not None and student is None:
+    if college is not None:
         return explainer.college(known_id("college", college, market.colleges))
-    raise bad_input("give either a student or a college")
+    return explainer.students(market.students)
+
+
+def compare(
+    market: Market,
+    before: MatchingLike,
+    after: MatchingLike,
+    *,
+    before_market: Market | None = None,
+    fix: MatchingLike | None = None,
+    assume: Assume = None,
+    time_limit: float = 60,
+    progress: OnProgress | None = None,
+    stop: Event | None = None,
+) -> Comparison:
+    """Who gains and who loses from one allocation to another. `before_market` is the first one's, if it differs."""
+    from matchcli.engine import compare as comparing
+
+    _check_ranges(time_limit)
+    clock, sides = Clock(time_limit, progress, stop), []
+    for whole, matching, share in ((before_market or market, before, 2), (market, after, 1)):
+        promises = _promises(whole, fix, assume)
+        placements, own = load_matching(promises.market, matching), Clock(clock.remaining / share, progress, stop)
+        verdicts = _pairwise(promises, placements, 1, own), _coalitional(promises, placements, None, None, own)
+        sides.append(comparing.Checked(promises.market, placements, *verdicts))
+    return comparing.compare(*sides)
+
+
+def report(
+    market: Market,
+    matching: MatchingLike,
+    *,
+    anonymous: bool = False,
+    most_students: int | None = None,
+    inputs: Sequence[InputFile] = (),
+    fix: MatchingLike | None = None,
+    assume: Assume = None,
+    time_limit: float = 60,
+    progress: OnProgress | None = None,
+    stop: Event | None = None,
+) -> Report:
+    """Both verdicts, the figures and the reasons, for `to_html` or `to_xlsx`. `inputs` are the files to cite.
+
+    With `most_students`, only so many are explained: the unplaced first.
+    """
+    from matchcli.engine.allocation import demand, describe, rank_of
+    from matchcli.engine.explain import Explainer
+
+    _check_ranges(time_limit)
+    clock, promises = Clock(time_limit, progress, stop), _promises(market, fix, assume)
+    whole = promises.market
+    placements = load_matching(whole, matching)
+    allocation, pairwise = describe(whole, placements), _pairwise(promises, placements, 100, clock)
+    chosen = list(dict.fromkeys([*allocation.unmatched, *whole.students]))[:most_students]
+    return Report(
+        title=market.name,
+        allocation=allocation,
+        demand=demand(whole),
+        pairwise=pairwise,
+        students=Explainer(promises, placements, anonymous, clock).students(sorted(chosen)).students,
+        coalitional=_coalitional(promises, placements, None, None, clock),  # last, as it alone may take all the time
+        ranks={p.student: rank for p in placements if (rank := rank_of(whole, p))},
+        seats=whole.counts_seats(),
+        anonymous=anonymous,
+        notes=market_notes(whole),
+        version=VERSION,
+        options=["--anonymous"] * anonymous + ["--assume", "borda"] * bool(assume),
+        inputs=list(inputs),
+    )
+
+
+def to_html(result: Report) -> str:
+    """The report as one page that needs no network."""
+    from matchcli.render.page.build import to_page
+
+    return to_page(result)
+
+
+def to_xlsx(result: Report | Solution | SearchResult | Closest) -> bytes:
+    """The report, or a solver's allocation, as a workbook."""
+    from matchcli.render.as_xlsx import to_workbook
+
+    return to_workbook(result)
 
 
 def validate(
@@ -244,6 +325,22 @@ def validate(
 def _promises(market: Market, fix: MatchingLike | None, assume: Assume) -> Promises:
     check_choice("assume", assume, ("borda", None))
     return Promises(market if fix is None else with_fixed(market, fix), borda=assume is not None)
+
+
+def _pairwise(promises: Promises, matching: list[Placement], limit: int | None, clock: Clock) -> PairwiseResult:
+    from matchcli.engine.checks import pairwise
+
+    result = pairwise.check_pairwise(promises.open_market, promises.open_part(matching), limit, clock)
+    return promises.restore_verdict(result, matching)
+
+
+def _coalitional(
+    promises: Promises, matching: list[Placement], max_size: int | None, factor: Amount | None, clock: Clock
+) -> CoalitionalResult:
+    from matchcli.engine.checks import coalitional
+
+    result = coalitional.check_coalitional(promises.open_market, promises.open_part(matching), clock, max_size, factor)
+    return promises.restore_verdict(result, matching)
 
 
 def _choose(

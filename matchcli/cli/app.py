@@ -6,7 +6,8 @@ from typing import Annotated
 
 import typer
 
-from matchcli import __version__
+from matchcli.cli.help import Command
+from matchcli.model.version import VERSION
 
 # Each command is the function, or the group, with its own name in the module given here.
 _COMMANDS = {
@@ -16,6 +17,8 @@ _COMMANDS = {
     "find-coalitional": "search",
     "solve-near-stable": "search",
     "explain": "explain",
+    "compare": "handouts",
+    "report": "handouts",
     "validate": "validate",
     "schema": "schema",
     "import": "importing",
@@ -25,7 +28,7 @@ _COMMANDS = {
 
 def _show_version(asked: bool) -> None:
     if asked:
-        typer.echo(f"matchcli {__version__}")
+        typer.echo(f"matchcli {VERSION}")
         raise typer.Exit
 
 
@@ -61,5 +64,5 @@ def build_app(wanted: Sequence[str] = ()) -> typer.Typer:
         if hasattr(module, "group"):
             app.add_typer(module.group, name=name)
         else:
-            app.command(name)(getattr(module, name.replace("-", "_")))
+            app.command(name, cls=Command)(getattr(module, name.replace("-", "_")))
     return app

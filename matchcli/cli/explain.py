@@ -15,11 +15,13 @@ def explain(
     market: options.MarketPath,
     matching: options.MatchingPath,
     student: Annotated[
-        str | None, Option("--student", metavar="ID", help="Say why she did not get anything that she prefers.")
+        str | None, Option("--student", metavar="ID", help="Say why this student got nothing better.")
     ] = None,
     college: Annotated[
         str | None, Option("--college", metavar="ID", help="Show its roster, its spend, and who wanted in.")
     ] = None,
+    all_: Annotated[bool, Option("--all", help="Explain every student; as CSV, one row each.")] = False,
+    anonymous: options.Anonymous = False,
     fix: options.Fix = None,
     column: options.MatchingColumns = None,
     decimal: options.Decimals = None,
@@ -30,20 +32,29 @@ def explain(
     rows: options.Rows = ROWS,
     strict: options.Strict = False,
 ) -> None:
-    """Explain one student's or one college's outcome.
+    """Explain the outcome of a student, a college, or everyone.
 
     \b
     Example:
       matchcli explain market.yaml matching.json --student ana
     """
     with Run(format_, output, strict, rows) as run:
-        if (student is None) == (college is None):
-            raise bad_input("give either --student ID or --college ID")
+        if (student is not None) + (college is not None) + all_ != 1:
+            raise bad_input("give one of --student ID, --college ID and --all")
         if format_ is Format.github:
             raise bad_input("an explanation has no annotations; use --format table, json, yaml or csv")
-        model, (placements,) = run.load(
-            market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit
-        )[:2]
+        model, placements = run.load(market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit)[
+            :2
+        ]
         with run.limited() as limits:
-            result = api.explain(model, placements, student=student, college=college, assume=assumed(assume), **limits)
+            result = api.explain(
+                model,
+                placements,
+                student=student,
+                college=college,
+                all=all_,
+                anonymous=anonymous,
+                assume=assumed(assume),
+                **limits,
+            )
         run.finish(result, "unknown" if any(wish.reason == "time_limit" for wish in result.wishes) else "")

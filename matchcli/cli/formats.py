@@ -7,9 +7,17 @@ from dataclasses import dataclass
 
 from matchcli.model.errors import bad_input
 
-_BY_EXTENSION = {".json": "json", ".yaml": "yaml", ".yml": "yaml", ".csv": "csv"}
+_BY_EXTENSION = {
+    ".json": "json",
+    ".yaml": "yaml",
+    ".yml": "yaml",
+    ".csv": "csv",
+    ".xlsx": "xlsx",
+    ".html": "html",
+    ".htm": "html",
+}
 # Other programs would take a file with one of these names for what it is not.
-_OTHER_TEXT = re.compile(r"\.(tsv|tab|xml|toml|ini|html?|md|tex|svg|sql|rtf)")
+_OTHER_TEXT = re.compile(r"\.(tsv|tab|xml|toml|ini|md|tex|svg|sql|rtf)")
 _OTHER_BINARY = re.compile(r"\.(xls[xmb]?|od[st]|numbers|docx?|pdf|png|jpe?g|parquet|sqlite|db|zip|gz|bz2|xz|zst)")
 
 
@@ -41,7 +49,8 @@ class Formats:
 
 RESULT = Formats(("json", "yaml", "csv"), "table")
 MARKET = Formats(("json", "yaml"), "yaml")
-MATCHING = Formats(("json", "yaml", "csv"))
+ALLOCATION = Formats(("json", "yaml", "csv", "xlsx"), "table")
+REPORT = Formats(("html", "xlsx"))
 PROOF = Formats(("opb",))
 
 

@@ -6,6 +6,7 @@ import typer
 from typer import Argument, Option
 
 from matchcli.cli import formats, options
+from matchcli.cli.help import Command
 from matchcli.cli.options import FileFormat
 from matchcli.cli.run import Run
 from matchcli.files.text.limits import TOO_LONG
@@ -35,7 +36,9 @@ _FAMILIES: dict[Family, str] = {
 
 
 def _add_family(family: Family, summary: str) -> None:
-    @group.command(family, help=f"{summary}\n\n\b\nExample:\n  matchcli generate {family} 200 10 --list 5 --seed 1")
+    @group.command(
+        family, cls=Command, help=f"{summary}\n\n\b\nExample:\n  matchcli generate {family} 200 10 --list 5 --seed 1"
+    )
     def command(
         students: Annotated[int, Argument(min=0, max=10**7, metavar="STUDENTS", help="How many students.")],
         colleges: Annotated[int, Argument(min=1, max=10**6, metavar="COLLEGES", help="How many colleges.")],
@@ -54,7 +57,7 @@ for _family, _summary in _FAMILIES.items():
     _add_family(_family, _summary)
 
 
-@group.command("subset-sum")
+@group.command("subset-sum", cls=Command)
 def subset_sum(
     numbers: Annotated[list[str], Argument(metavar="NUMBERS...", help="Whole numbers, apart or joined by commas.")],
     target: Target,
@@ -83,7 +86,7 @@ def subset_sum(
         run.finish(market)
 
 
-@group.command("forall-exists")
+@group.command("forall-exists", cls=Command)
 def forall_exists(
     forall: Annotated[str, Option("--forall", metavar="N,N,...", help="The numbers that the adversary picks from.")],
     exists: Annotated[str, Option("--exists", metavar="N,N,...", help="The numbers that complete the sum.")],
@@ -104,7 +107,7 @@ def forall_exists(
         _finish_formula(run, _numbers(forall), _numbers(exists), target)
 
 
-@group.command("qdimacs")
+@group.command("qdimacs", cls=Command)
 def qdimacs(
     file: Annotated[str, Argument(metavar="FILE", help="A formula in QDIMACS, or - for standard input.")],
     format_: options.MarketFormat = FileFormat.auto,

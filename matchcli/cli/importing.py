@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from matchcli import api
 from matchcli.cli import formats, options
+from matchcli.cli.help import Command
 from matchcli.cli.options import FileFormat
 from matchcli.cli.run import Run
 from matchcli.render.reading import reading_lines, totals_lines
@@ -47,7 +48,7 @@ ColumnNames = Annotated[
 ]
 
 
-@group.command()
+@group.command(cls=Command)
 def matrix(
     students: Annotated[str, Option("--students", metavar="FILE", help="The students' scores; one row for each.")],
     colleges: Annotated[
@@ -80,7 +81,7 @@ def matrix(
         _finish(run, api.import_matrix(**files, capacity=capacity, ranks=ranks, columns=column or (), decimal=mark))
 
 
-@group.command()
+@group.command(cls=Command)
 def table(
     students: Annotated[
         str,
@@ -134,7 +135,7 @@ def table(
         _finish(run, imported)
 
 
-@group.command()
+@group.command(cls=Command)
 def glasgow(
     file: Annotated[str, Argument(metavar="FILE", help="The instance, or - for standard input.")],
     one_to_one: Annotated[
@@ -157,7 +158,7 @@ def glasgow(
         _finish(run, api.import_glasgow(*run.read(file), one_to_one=one_to_one))
 
 
-@group.command()
+@group.command(cls=Command)
 def dicts(
     students: Annotated[str, Option("--students", "--residents", metavar="FILE", help="Resident preferences.")],
     colleges: Annotated[str, Option("--colleges", "--hospitals", metavar="FILE", help="Hospital preferences.")],
@@ -176,7 +177,7 @@ def dicts(
         _finish(run, api.import_dicts(*run.read(students, colleges, capacities)))
 
 
-@group.command()
+@group.command(cls=Command)
 def preflib(
     file: Annotated[str, Argument(metavar="FILE", help="A .soc, .soi, .toc or .toi file, or - for standard input.")],
     capacity: Annotated[int, Option("--capacity", min=0, metavar="N", help="Seats at each alternative.")],

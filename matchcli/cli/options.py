@@ -67,6 +67,9 @@ MatchingColumns = Annotated[
         help="Name a column of a matching's table: student, college, wage or ignore.",
     ),
 ]
+Anonymous = Annotated[
+    bool, Option("--anonymous", help="Keep other students' ids and scores out of each one's reasons.")
+]
 MaxSize = Annotated[
     int | None,
     Option("--max-size", min=1, metavar="K", help="Count only coalitions with at most K newcomers; 1 is pairwise."),

@@ -9,6 +9,7 @@ from matchcli.cli.formats import Formats, on_terminal
 from matchcli.files.output import check_writable, write_atomically
 from matchcli.files.text.document import Document
 from matchcli.model.errors import ErrorResult, InputError, Problem, bad_input
+from matchcli.model.handouts import Report
 from matchcli.render.as_json import to_json
 
 
@@ -16,8 +17,10 @@ class Printer:
     def __init__(self, formats: Formats, output: str | None, asked: str = "auto", rows: int | None = None) -> None:
         self.format, self.output, self.rows = formats.choose(asked, output), output, rows
         self._formats, self._asked = formats, asked
-        self._market = Document(None, None)
-        self._flags: list[str] = []
+        # Of the market: for annotations to point into, for suggested commands, and to choose the words.
+        self.market = Document(None, None)
+        self.flags: list[str] = []
+        self.seats = False
 
     def check_output(self, taken: list[str]) -> None:
         """Refuse a file that cannot take this output, or that is one of `taken`, which it then joins."""
@@ -26,12 +29,13 @@ class Printer:
             self._formats.check_name(self._asked, self.output)
             taken.append(self.output)
 
-    def about(self, market: Document, flags: list[str]) -> None:
-        """Name the market, for annotations to point into and for suggested commands."""
-        self._market, self._flags = market, flags
-
     def print(self, result: object) -> None:
-        self.write(self._render(result))
+        if self.format == "xlsx" and self.output is not None:
+            from matchcli.render.as_xlsx import to_workbook
+
+            write_atomically(self.output, to_workbook(result, self.seats))
+        else:
+            self.write(self._render(result))
 
     def write(self, text: str) -> None:
         if self.output is None:
@@ -62,16 +66,20 @@ class Printer:
         if self.format == "csv":
             from matchcli.render.as_csv import to_csv
 
-            return to_csv(result)
+            return to_csv(result, self.seats)
         if self.format == "github":
             from matchcli.render.as_github import to_github
 
             return to_github(result, self._locate)
+        if self.format == "html" and isinstance(result, Report):
+            from matchcli.render.page.build import to_page
+
+            return to_page(result)
         return self._tables(result)
 
     def _locate(self, entries: set[tuple[str, str]]) -> dict[tuple[str, str], Problem]:
-        lines = self._market.lines(entries)
-        return {entry: Problem(self._market.name, None, lines[entry], "") for entry in entries}
+        lines = self.market.lines(entries)
+        return {entry: Problem(self.market.name, None, lines[entry], "") for entry in entries}
 
     def _tables(self, result: object) -> str:
         import shlex
@@ -80,14 +88,14 @@ class Printer:
 
         from matchcli.render.tables import show
 
-        name = self._market.name
-        market = shlex.join([name if name and name != "<stdin>" else "MARKET", *self._flags])
+        name = self.market.name
+        market = shlex.join([name if name and name != "<stdin>" else "MARKET", *self.flags])
         to_file = self.output is not None
         console = Console(
             file=io.StringIO() if to_file else None, width=80 if to_file else None, highlight=False, emoji=False
         )
         with console.capture() as captured:
-            show(result, console, self.rows, market)
+            show(result, console, self.rows, market, self.seats)
         return "".join(line.rstrip(" ") + "\n" for line in captured.get().splitlines())
 
 

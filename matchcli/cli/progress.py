@@ -1,16 +1,30 @@
-"""One line of live progress on standard error, for long work on a terminal."""
+"""Standard error on a terminal: one line of live progress for long work, and messages that fit its width."""
 
+import math
 import os
 import sys
+import textwrap
 import threading
 import time
 from contextlib import suppress
 
 from matchcli.model.progress import Progress
+from matchcli.model.text import count
 
 _QUIET_FOR = 0.7
 _EVERY = 0.2
 _CLEAR = "\r\x1b[K"
+
+
+def wrapped(message: str) -> str:
+    """For a terminal, which would break it in the middle of a word. A log gets one line."""
+    try:
+        width = int(os.environ.get("COLUMNS") or os.get_terminal_size(sys.stderr.fileno()).columns)
+    except (OSError, ValueError, AttributeError):
+        return message
+    if not sys.stderr.isatty() or len(message) <= width or width < 20:
+        return message
+    return textwrap.fill(message, width, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False)
 
 
 class ProgressLine:
@@ -19,11 +33,15 @@ class ProgressLine:
     def __init__(self) -> None:
         self._progress: Progress | None = Progress("reading")
         self._started = time.monotonic()
+        self._limit = math.inf
         self._drawn = False
         self._lock = threading.Lock()
         self._done = threading.Event()
         if sys.stderr and sys.stderr.isatty() and os.environ.get("TERM") != "dumb":
             threading.Thread(target=self._run, daemon=True).start()
+
+    def start_clock(self, limit: float) -> None:
+        self._started, self._limit = time.monotonic(), limit
 
     def update(self, progress: Progress) -> None:
         self._progress = progress
@@ -54,15 +72,16 @@ class ProgressLine:
                     self._drawn = True
 
     def _words(self, progress: Progress) -> str:
-        parts = [f"{time.monotonic() - self._started:.0f} s", progress.stage]
+        limit = f" of {self._limit:g}" if self._limit < math.inf else ""
+        parts = [f"{time.monotonic() - self._started:.0f}{limit} s", progress.stage]
         if progress.total:
             parts.append(f"{progress.done:,} of {progress.total:,}")
         elif progress.done:
-            parts.append(f"{progress.done:,} steps")
+            parts.append(count(progress.done, "step"))
         if progress.rounds is not None:
-            parts.append(f"{progress.rounds:,} solver rounds")
+            parts.append(count(progress.rounds, "solver round"))
         if progress.value is not None and progress.bound is not None:
             parts.append(f"best {progress.value:,.10g}, bound {progress.bound:,.10g}")
         elif progress.factor is not None:
-            parts.append(f"best factor {float(progress.factor):.4f}")
+            parts.append(f"largest gain left {float(progress.factor - 1):.2%}")
         return " | ".join(parts)

@@ -17,8 +17,8 @@ from matchcli import api
 from matchcli.cli.formats import RESULT, Formats
 from matchcli.cli.options import ROWS, Assume, DecimalMark, mark
 from matchcli.cli.printer import Printer
-from matchcli.cli.progress import ProgressLine
-from matchcli.files.market.load import read_market
+from matchcli.cli.progress import ProgressLine, wrapped
+from matchcli.files.market.load import LoadedMarket, read_market
 from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document
 from matchcli.files.text.limits import OUT_OF_MEMORY
@@ -42,7 +42,7 @@ class Limits(TypedDict):
 
 class Inputs(NamedTuple):
     market: Market
-    matchings: list[list[Placement]]
+    matching: list[Placement]
     file: MarketFile
 
 
@@ -86,7 +86,7 @@ class Run:
         return self._document.name
 
     def tell(self, message: str) -> None:
-        self.progress.write(visible(message) + "\n")
+        self.progress.write(wrapped(visible(message)) + "\n")
 
     def stage(self, words: str) -> None:
         self.progress.update(Progress(words))
@@ -126,41 +126,64 @@ class Run:
         sources = [read_source(path) for path in paths]
         self.stage("reading")
         self._deadline = time.monotonic() + time_limit
+        self.progress.start_clock(time_limit)
         return sources
 
-    def read_named(self, **paths: str | None) -> dict[str, Source]:
+    def read_named(self, *, time_limit: float = math.inf, **paths: str | None) -> dict[str, Source]:
         """Those of these inputs that were given."""
         given = {name: path for name, path in paths.items() if path is not None}
-        return dict(zip(given, self.read(*given.values())))
+        return dict(zip(given, self.read(*given.values(), time_limit=time_limit)))
 
     def load(
         self,
         market: str,
-        *matchings: str,
+        matching: str | None = None,
+        *,
         fix: str | None,
+        column: list[str] | None,
+        decimal: DecimalMark | None,
         assume: Assume | None = None,
         time_limit: float = math.inf,
-        column: list[str] | None = None,
-        decimal: DecimalMark | None = None,
     ) -> Inputs:
-        """Read a market, with what `--fix` names, and any matchings of it."""
-        sources = self.read(market, *matchings, *([fix] if fix is not None else []), time_limit=time_limit)
-        self._document = Document(sources[0].name, None)
-        loaded = read_market(sources[0])
-        self._document = loaded.document
-        self.warn(loaded.warnings)
-        model, columns = loaded.market, column or ()
-        if fix is not None:  # beside a matching, the columns that are named are that one's
-            model = api.with_fixed(model, sources[-1], columns=() if matchings else columns, decimal=mark(decimal))
-        given = sources[1 : 1 + len(matchings)]
-        placements = [api.load_matching(model, source, columns=columns, decimal=mark(decimal)) for source in given]
-        self.warn(warning for source in sources[1:] for warning in source.warnings)
-        for note in [note for source in sources for note in source.notes] + api.market_notes(model):
-            self.tell(f"note: {note}")
-        flags = (["--assume", "borda"] if assume else []) + (["--fix", fix] if fix is not None else [])
-        self.printer.about(self._document, flags)
-        self.stage("working")
+        """Read a market, what `--fix` names, and any matching. `column` is for the matching if there is one."""
+        sources = self.read_named(market=market, matching=matching, fix=fix, time_limit=time_limit)
+        loaded = self.market(sources["market"])
+        model = self.with_fixed(loaded.market, sources.get("fix"), None if matching else column, decimal)
+        placements = [] if matching is None else self.matching(model, sources["matching"], column, decimal)
+        self.printer.flags = (["--assume", "borda"] if assume else []) + (["--fix", fix] if fix is not None else [])
         return Inputs(model, placements, loaded.file)
+
+    def market(self, source: Source) -> LoadedMarket:
+        self._document = Document(source.name, None)
+        loaded = read_market(source)
+        self.printer.market = self._document = loaded.document
+        self.printer.seats = loaded.market.counts_seats()
+        self.warn(loaded.warnings)
+        return loaded
+
+    def with_fixed(
+        self, market: Market, fix: Source | None, column: list[str] | None = None, decimal: DecimalMark | None = None
+    ) -> Market:
+        """The market as it will be solved, about which any notes are now given."""
+        if fix is not None:
+            market = api.with_fixed(market, fix, columns=column or (), decimal=mark(decimal))
+            self._pass_on(fix)
+        for note in api.market_notes(market):
+            self.tell(f"note: {note}")
+        self.stage("working")
+        return market
+
+    def matching(
+        self, market: Market, source: Source, column: list[str] | None, decimal: DecimalMark | None
+    ) -> list[Placement]:
+        placements = api.load_matching(market, source, columns=column or (), decimal=mark(decimal))
+        self._pass_on(source)
+        return placements
+
+    def _pass_on(self, source: Source) -> None:
+        self.warn(source.warnings)
+        for note in source.notes:
+            self.tell(f"note: {note}")
 
     @contextmanager
     def limited(self, interruptible: bool = True) -> Iterator[Limits]:
@@ -187,12 +210,10 @@ class Run:
         self.progress.stop()
         if printed:
             self.printer.print(result)
-        if self.printer.output is not None and hasattr(result, "status"):
-            from matchcli.render.headlines import headline
-            from matchcli.render.words import goal_words
+        if self.printer.output is not None and not isinstance(result, dict):
+            from matchcli.render.headlines import summing_up
 
-            self.tell(f"{result.status}: {headline(result)}")
-            if goal := getattr(result, "goal", None):
-                self.tell(goal_words(goal))
+            for line in summing_up(result, self.printer.seats):
+                self.tell(line)
         code = _EXIT_CODES.get(status or getattr(result, "status", ""), 0)
         raise typer.Exit(_INTERRUPTED if self._stop.is_set() else code)

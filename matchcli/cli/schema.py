@@ -19,6 +19,7 @@ class Name(StrEnum):
     find_coalitional = "find-coalitional"
     solve_near_stable = "solve-near-stable"
     explain = "explain"
+    compare = "compare"
     validate = "validate"
     error = "error"
 

@@ -69,10 +69,10 @@ def find_coalitional(
     Example:
       matchcli find-coalitional market.yaml --time-limit 30 --proof none.opb
     """
-    with Run(format_, output, strict, rows) as run:
+    with Run(format_, output, strict, rows, formats.ALLOCATION) as run:
         if limit is not None and not all_:
             raise bad_input("--limit only applies with --all")
-        proof_file, closest_file = run.side_file(proof, formats.PROOF), run.side_file(write_closest, formats.MATCHING)
+        proof_file, closest_file = run.side_file(proof, formats.PROOF), run.side_file(write_closest, formats.ALLOCATION)
         model = run.load(market, fix=fix, column=column, decimal=decimal, assume=assume, time_limit=time_limit).market
         with run.limited() as limits:
             result = api.find_coalitional(
@@ -94,7 +94,7 @@ def find_coalitional(
             closest_file.print(result.closest)
         elif write_closest:
             run.tell(f"note: {write_closest} was not written, since the status is {result.status}")
-        no_rows = result.matching is None and run.printer.format == "csv"
+        no_rows = result.matching is None and run.printer.format in ("csv", "xlsx")
         if no_rows:
             run.tell(_no_rows_note(result.status, run.printer.output, write_closest))
         run.finish(result, printed=not no_rows)
@@ -133,7 +133,7 @@ def solve_near_stable(
     Example:
       matchcli solve-near-stable market.yaml --budgets up --write-market new.yaml
     """
-    with Run(format_, output, strict, rows) as run:
+    with Run(format_, output, strict, rows, formats.ALLOCATION) as run:
         market_file = run.side_file(write_market, formats.MARKET)
         loaded = run.load(market, fix=fix, column=column, decimal=decimal, assume=assume, time_limit=time_limit)
         # Only `keep` and a goal have a result part of the way; otherwise Ctrl-C just stops.

@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Option
 
 from matchcli import api
-from matchcli.cli import options
+from matchcli.cli import formats, options
 from matchcli.cli.options import ROWS, Format
 from matchcli.cli.run import Run
 from matchcli.model.errors import Problem
@@ -31,7 +31,7 @@ def solve_sda(
     Example:
       matchcli solve-sda market.yaml -o matching.json
     """
-    with Run(format_, output, strict, rows) as run:
+    with Run(format_, output, strict, rows, formats.ALLOCATION) as run:
         result = api.solve_sda(run.load(market, fix=fix, column=column, decimal=decimal).market, seed=seed, trace=trace)
         run.warn(Problem(run.market_name, None, None, warning) for warning in result.warnings)
         run.finish(result)

@@ -5,6 +5,7 @@ from collections import Counter
 from matchcli.engine.promises import Promises
 from matchcli.model.amounts import spell
 from matchcli.model.market import College, Market, Student
+from matchcli.model.text import count
 
 _OBSTACLES = {
     "no_wage": "the college offers no wage for the student",
@@ -31,7 +32,8 @@ def _nobody_placeable(market: Market, others_fixed: bool) -> str | None:
     if not market.students:
         return None if others_fixed else "no student can be placed: the market has none"
     causes = [
-        f"{_OBSTACLES[name]} ({count:,} of {obstacles.total():,} choices)" for name, count in obstacles.most_common()
+        f"{_OBSTACLES[name]} ({times:,} of {count(obstacles.total(), 'choice')})"
+        for name, times in obstacles.most_common()
     ]
     why = "; ".join(causes) or "nobody lists a college"
     return f"no {'other ' if others_fixed else ''}student can be placed: {why}"
@@ -51,7 +53,8 @@ def _too_poor(market: Market) -> str | None:
         scales = college.scales()
         if scales and all(scale[-1] > college.budget for scale in scales):
             lowest, budget = (spell(college.money(units)) for units in (min(s[-1] for s in scales), college.budget))
-            poor.append(f"'{college.id}' has a budget of {budget}, and its lowest wage is {lowest}")
+            why = "no seats" if college.counts_seats() else f"a budget of {budget}, and its lowest wage is {lowest}"
+            poor.append(f"'{college.id}' has {why}")
     if not poor:
         return None
     who = (

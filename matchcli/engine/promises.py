@@ -101,7 +101,7 @@ class Promises:
         return StudentExplanation("explained", id_, self._fixed[id_], rank, wishes, [])
 
     def restore_wishes(self, wishes: list[Wish]) -> None:
-        for wish in wishes:
+        for wish in wishes if self._spend or self.market.forbidden else ():
             if self._is_forbidden(wish.student, wish.college):
                 wish.reason, wish.sentence = "forbidden", f"{wish.student} may not be placed at {wish.college}."
             elif wish.reason == "over_budget" and wish.college in self._spend:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from matchcli.model.amounts import spell
 from matchcli.model.errors import UnsuitableMarketError
 from matchcli.model.market import College, Market, Student
+from matchcli.model.text import count
 
 
 class _Applicants:
@@ -46,7 +47,7 @@ def require_utilities(market: Market) -> None:
     """The searches compare rosters, which a ranking can do only where all wages are equal."""
     lacking = sorted(unequal_payers(market, (college for college in market.colleges.values() if college.ordinal)))
     if lacking:
-        others = f" (nor do {len(lacking) - 1} more colleges)" if len(lacking) > 1 else ""
+        others = f" (the same goes for {count(len(lacking) - 1, 'more college')})" if len(lacking) > 1 else ""
         raise UnsuitableMarketError(
             lacking[0],
             f"'{lacking[0]}' pays unequal wages but has no utilities{others}, so its rosters cannot be "

@@ -38,12 +38,12 @@ def college_use(market: Market, assignment: Assignment) -> list[CollegeUse]:
 
 
 def summarize(market: Market, assignment: Assignment) -> Summary:
-    """A student's rank is the tier of her contract in her own list, counting from 1."""
+    """A student's rank is the tier of her contract in her own list, counting from 1. An unlisted one has none."""
     ranks: Counter[int] = Counter()
     by_type = {name: TypeCount(name, 0, 0) for name in market.types}
     for id_, student in market.students.items():
         if id_ in assignment:
-            if id_ not in market.fixed or assignment[id_] in student.contracts:
+            if assignment[id_] in student.contracts:
                 ranks[student.tier_of(assignment[id_]) + 1] += 1
             by_type[student.type].placed += 1
         else:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from matchcli.files.text.source import Source
 from matchcli.files.text.wording import quote
 from matchcli.model.errors import bad_input
+from matchcli.model.text import count
 
 _MOST_COLUMNS = 49  # with more variables and clauses, Lemma 2's numbers pass the limit on digits
 
@@ -73,5 +74,9 @@ def read_qdimacs(source: Source) -> tuple[list[int], list[int], list[list[int]]]
         except ValueError as error:
             raise bad_input(str(error), source.name, line) from None
     if formula.open_clause or len(formula.clauses) != int(header[2]):
-        raise bad_input(f"the header promises {header[2]} clauses, but {len(formula.clauses)} end in 0", source.name, 1)
+        raise bad_input(
+            f"the header promises {count(int(header[2]), 'clause')}, not {len(formula.clauses)}; each must end in 0",
+            source.name,
+            1,
+        )
     return formula.universal, formula.existential, formula.clauses

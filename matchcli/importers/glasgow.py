@@ -10,6 +10,7 @@ from matchcli.files.text.source import Source
 from matchcli.files.text.wording import quote
 from matchcli.importers.draft import Draft
 from matchcli.model.errors import InputError, Problem, bad_input
+from matchcli.model.text import count
 
 _COUPLES = "couples are not supported: matchcli places each student alone"
 _COUNTS = r"\d{1,9}(\s+\d{1,9})*"
@@ -61,8 +62,9 @@ def _header(lines: list[tuple[int, str]], name: str) -> tuple[int, list[tuple[in
         counts.remove(0)  # the couples, which some tools count first
     residents, hospitals = counts
     if len(body) != residents + hospitals:
-        found = f"{len(body)} lines follow; mend the counts"
-        raise bad_input(f"the header promises {residents} residents and {hospitals} hospitals, but {found}", name, line)
+        promised = f"{count(residents, 'resident')} and {count(hospitals, 'hospital')}"
+        found = f"{count(len(body), 'line')} follow{'s' * (len(body) == 1)}; mend the counts"
+        raise bad_input(f"the header promises {promised}, but {found}", name, line)
     return residents, body
 
 

@@ -8,6 +8,7 @@ from matchcli.files.text.source import Source
 from matchcli.files.text.wording import quote
 from matchcli.importers.draft import Draft
 from matchcli.model.errors import bad_input
+from matchcli.model.text import count
 
 _ORDINAL = ("soc", "soi", "toc", "toi")
 _FIELD = re.compile(r"#\s*([A-Z ]+?)\s*(\d{1,9})?\s*:(.*)", re.IGNORECASE)
@@ -45,7 +46,9 @@ def import_preflib(source: Source, capacity: int) -> Draft:
             draft.students[id_], draft.origins["students", id_] = {"preferences": listed}, (source.name, line)
     if fields.get("NUMBER VOTERS", str(len(draft.students))) != str(len(draft.students)):
         raise bad_input(
-            f"the header promises {fields['NUMBER VOTERS']} voters, but there are {len(draft.students)}", source.name, 1
+            f"the header promises {fields['NUMBER VOTERS']}, but there are {count(len(draft.students), 'voter')}",
+            source.name,
+            1,
         )
     draft.notes.append("voters became the students v1, v2, ..., and alternatives became colleges that accept everyone")
     return draft

@@ -10,6 +10,7 @@ from matchcli.files.tables.table import Column, Table
 from matchcli.files.text.wording import quote
 from matchcli.importers.draft import Draft
 from matchcli.model.amounts import Amount, from_units, in_units
+from matchcli.model.text import count
 
 
 @dataclass
@@ -44,11 +45,15 @@ def settle_wages(draft: Draft, terms: dict[str, Terms]) -> None:
             draft.colleges[id_] = {"budget": entry.pop("budget", 0), "wages": [1], **entry}
         _check_units(id_, row)
     if paid_seats:
-        draft.notes.append(f"gave {_colleges(len(paid_seats))} with seats and one stipend a budget for just so many")
+        draft.notes.append(
+            f"gave {count(len(paid_seats), 'college')} with seats and one stipend a budget for just so many"
+        )
     if weighed:
-        draft.notes.append(f"read the capacity of {_colleges(weighed)} as a budget, since wages or costs are given")
+        draft.notes.append(
+            f"read the capacity of {count(weighed, 'college')} as a budget, since wages or costs are given"
+        )
     if unpaid:
-        draft.notes.append(f"assumed a wage of 1 at {_colleges(unpaid)} with a budget but no wages")
+        draft.notes.append(f"assumed a wage of 1 at {count(unpaid, 'college')} with a budget but no wages")
 
 
 def _have_paid_seats(draft: Draft, terms: dict[str, Terms]) -> set[str]:
@@ -70,10 +75,9 @@ def _have_paid_seats(draft: Draft, terms: dict[str, Terms]) -> set[str]:
 def _check_affordable(id_: str, capacity: Amount, wages: set[Amount], terms: Terms | None) -> None:
     """Seats beside unequal pay are two limits, of which a market can state only one."""
     if terms and wages and 0 < 10 * capacity < min(wages):
-        message = (
-            f"{quote(id_)} has {capacity} places but wages of {min(wages)} or more, which differ; give it a budget"
-        )
-        terms.table.report(terms.row, None, f"{message}, or leave the wages out with --column ignore=HEADING")
+        message = f"{quote(id_)} has a capacity of {capacity} but wages of {min(wages)} or more, which differ"
+        advice = "give it a budget, or leave the wages out with --column ignore=HEADING"
+        terms.table.report(terms.row, None, f"{message}; {advice}")
 
 
 def _check_units(id_: str, terms: Terms | None) -> None:
@@ -93,7 +97,3 @@ def _all_wages(entry: dict[str, Any]) -> set[Amount]:
 def _times(seats: Amount, wage: Amount) -> Amount:
     (first, second), places = in_units([seats, wage])
     return from_units(first * second, 2 * places)
-
-
-def _colleges(count: int) -> str:
-    return f"{count:,} college{'s' * (count != 1)}"

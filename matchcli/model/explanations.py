@@ -26,9 +26,9 @@ Cause = Literal[
 
 @dataclass(slots=True)
 class Wish:
-    """A contract that a student prefers to her own, and why she does not have it.
+    """A contract that a student would prefer, and why it was not given.
 
-    The college must free `needed`; dismissing `leaving` does so and loses `loss` against her `utility`.
+    The college must free `needed`. Doing without `leaving` does so, and loses `loss` against the student's `utility`.
     """
 
     student: str
@@ -58,7 +58,7 @@ class StudentExplanation:
 
 @dataclass(slots=True)
 class CollegeExplanation:
-    """`wanted_in` has each student who would rather be here, at the lowest wage that she would come for."""
+    """`wanted_in` has each student who would rather be here, at the lowest wage that would bring them."""
 
     status: Literal["explained"]
     college: str
@@ -72,3 +72,16 @@ class CollegeExplanation:
     @property
     def wishes(self) -> list[Wish]:
         return self.wanted_in
+
+
+@dataclass(slots=True)
+class AllExplanations:
+    """Each student's entry has only the violations that name that student."""
+
+    status: Literal["explained"]
+    students: list[StudentExplanation]
+    violations: list[Violation]
+
+    @property
+    def wishes(self) -> list[Wish]:
+        return [wish for student in self.students for wish in student.reasons]

@@ -98,10 +98,14 @@ class Market:
     warnings: tuple[str, ...] = ()
     fixed: Assignment = field(default_factory=dict, repr=False)
     forbidden: dict[str, frozenset[str]] = field(default_factory=dict, repr=False)
+    name: str | None = field(default=None, compare=False)
 
     def assuming_borda(self) -> "Market":
         """The market in which a ranking of t tiers means the utilities t, t-1, ..., 1."""
         return replace(self, colleges={c.id: replace(c, ordinal=False) for c in self.colleges.values()})
+
+    def counts_seats(self) -> bool:
+        return all(college.counts_seats() for college in self.colleges.values())
 
     def fixed_spend(self) -> dict[str, int]:
         """What each college with fixed students pays them."""

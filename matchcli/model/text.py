@@ -20,3 +20,13 @@ def as_cell(text: str) -> str:
     """A CSV cell that no spreadsheet runs as a formula. Different texts give different cells."""
     cell = visible(text.replace("\\", "\\\\"))
     return "'" + cell if cell.startswith(("=", "+", "-", "@", "'")) or cell[:1].isspace() else cell
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def naturally(id_: str) -> list[tuple[str, int, str]]:
+    """A key that sorts s2 before s10, for people. JSON keeps code-point order."""
+    runs = re.findall(r"(\D*)(\d*)", id_)
+    return [(text.casefold(), len(digits.lstrip("0")), digits.lstrip("0")) for text, digits in runs]

@@ -6,19 +6,22 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from matchcli.model.amounts import spell
-from matchcli.model.explanations import CollegeExplanation, StudentExplanation
+from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
+from matchcli.model.handouts import Comparison
+from matchcli.model.market import Placement
 from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import Closest, SearchResult
 from matchcli.model.solutions import Solution
 from matchcli.model.text import as_cell
 from matchcli.model.verdicts import Member, Verdict
+from matchcli.render.headlines import outcome_words
 
 _Rows = Iterator[Iterable[object]]
 
 
-def to_csv(result: object) -> str:
+def to_csv(result: object, seats: bool = False) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([_cell(value) for value in row] for row in _rows(result))
+    csv.writer(text, lineterminator="\n").writerows([_cell(value) for value in row] for row in _rows(result, seats))
     return text.getvalue()
 
 
@@ -30,7 +33,7 @@ def _cell(value: object) -> str:
     return spell(value) if isinstance(value, int | Decimal) else "" if value is None else as_cell(str(value))
 
 
-def _rows(result: object) -> _Rows:
+def _rows(result: object, seats: bool) -> _Rows:
     if isinstance(result, SearchResult) and result.matchings:
         yield "matching", "student", "college", "wage"
         for number, matching in enumerate(result.matchings, 1):
@@ -45,10 +48,32 @@ def _rows(result: object) -> _Rows:
         yield from _verdict(result)
     elif isinstance(result, ValidateResult):
         yield from _files(result)
+    elif isinstance(result, AllExplanations):
+        yield from _mail_merge(result, seats)
+    elif isinstance(result, Comparison):
+        yield from _changes(result)
     elif isinstance(result, StudentExplanation | CollegeExplanation):
         yield "student", "college", "wage", "reason", "needed", "leaving", "loss", "utility", "sentence"
         for w in result.wishes:
             yield (w.student, w.college, w.wage, w.reason, w.needed, _members(w.leaving), w.loss, w.utility, w.sentence)
+
+
+def _mail_merge(result: AllExplanations, seats: bool) -> _Rows:
+    yield "student", "college", "wage", "rank", "outcome", "reasons"
+    for entry in result.students:
+        reasons = " ".join(dict.fromkeys(wish.sentence for wish in entry.reasons))
+        yield entry.student, *_place(entry.placement), entry.rank, outcome_words(entry, seats), reasons
+
+
+def _changes(result: Comparison) -> _Rows:
+    yield "student", "change", "college_before", "wage_before", "college_after", "wage_after"
+    for kind in ("better", "worse", "moved", "added", "removed"):
+        for change in getattr(result, kind):
+            yield change.student, kind, *_place(change.before), *_place(change.after)
+
+
+def _place(placement: Placement | None) -> tuple[object, object]:
+    return (None, None) if placement is None else (placement.college, placement.wage)
 
 
 def _members(members: list[Member] | None) -> str:

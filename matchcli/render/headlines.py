@@ -1,40 +1,67 @@
 """Each result in one sentence, which follows its status at the top of a table and stands alone beside `-o`."""
 
 from matchcli.model.amounts import spell
-from matchcli.model.explanations import CollegeExplanation, StudentExplanation
+from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
+from matchcli.model.handouts import Comparison, Report
 from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, SdaResult
+from matchcli.model.text import count
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult, Verdict
-from matchcli.render.words import WHY_UNKNOWN, count, factor_words, placed_words, size_words
+from matchcli.render.plain_verdict import plain_verdict
+from matchcli.render.words import (
+    WHY_UNKNOWN,
+    factor_words,
+    gain_words,
+    goal_words,
+    ordinal,
+    place_words,
+    placed_words,
+    size_words,
+)
 
 
-def headline(result: object) -> str:
+def summing_up(result: object, seats: bool) -> list[str]:
+    """What to say of a result that went to a file."""
+    if isinstance(result, Report):
+        return [f"reported: {placed_words(result.allocation.summary)}. {plain_verdict(result).title}."]
+    goal = getattr(result, "goal", None)
+    return [f"{getattr(result, 'status', '')}: {headline(result, seats)}", *([goal_words(goal)] if goal else [])]
+
+
+def headline(result: object, seats: bool = False) -> str:
+    """With `seats`, everyone costs 1, so wages go unsaid."""
     match result:
         case SdaResult():
             return f"{placed_words(result.summary)}; the matching is pairwise stable."
         case NearStableResult():
-            return f"{placed_words(result.summary)}; {_nearness(result)}."
+            return f"{placed_words(result.summary)}; {_nearness(result, seats)}."
         case Verdict():
             return _verdict(result)
         case SearchResult():
             return _search(result)
         case StudentExplanation():
-            return _student(result)
+            return outcome_words(result, seats)
         case CollegeExplanation():
-            return _college(result)
+            return _college(result, seats)
+        case AllExplanations():
+            placed = sum(student.placement is not None for student in result.students)
+            return f"{count(len(result.students), 'student')}, {placed:,} with a place."
+        case Comparison():
+            changes = f"{len(result.better):,} better off, {len(result.worse):,} worse off"
+            return f"{changes}, {len(result.moved):,} moved within a tie, {result.unchanged:,} unchanged."
         case ValidateResult():
             valid = sum(report.status == "valid" for report in result.files)
             return f"{valid:,} of {count(len(result.files), 'market file')} passed."
     raise TypeError(f"{type(result).__name__} is not a result")
 
 
-def _nearness(result: NearStableResult) -> str:
+def _nearness(result: NearStableResult, seats: bool) -> str:
     if result.budgets:
         return f"coalitionally stable after changing {count(len(result.budgets), 'budget')}"
     if result.stopped == "stable":
-        return "coalitionally stable within the given budgets"
-    return f"stability factor {factor_words(result.stability_factor, result.stability_factor_kind)}"
+        return "the matching is coalitionally stable" if seats else "coalitionally stable within the given budgets"
+    return factor_words(result.stability_factor, result.stability_factor_kind)
 
 
 def _verdict(result: Verdict) -> str:
@@ -46,7 +73,7 @@ def _verdict(result: Verdict) -> str:
     if isinstance(result, CoalitionalResult):
         scope = size_words(result.max_size)
         if result.factor is not None:
-            scope += f" and gaining more than a factor of {spell(result.factor)}"
+            scope += f" and gaining more than {gain_words(result.factor)}"
         if result.status == "stable":
             return f"no college can do better with any coalition{scope}."
         return f"{least}{count(len(result.blocking), 'college')} can do better with a coalition{scope}."
@@ -70,16 +97,18 @@ def _search(result: SearchResult) -> str:
     return f"this market has no matching that is {stable}{scope}."
 
 
-def _student(result: StudentExplanation) -> str:
-    place = result.placement
-    if place is None:
+def outcome_words(result: StudentExplanation, seats: bool) -> str:
+    if result.placement is None:
         return f"{result.student} is not placed."
-    wage = "" if place.wage is None else f" for {spell(place.wage)}"
-    rank = "which is not on her list" if result.rank is None else f"her choice number {result.rank}"
-    return f"{result.student} is at {place.college}{wage}, {rank}."
+    rank = "which is not on their list" if result.rank is None else f"their {ordinal(result.rank)} choice"
+    return f"{result.student} is at {place_words(result.placement, seats)}, {rank}."
 
 
-def _college(result: CollegeExplanation) -> str:
+def _college(result: CollegeExplanation, seats: bool) -> str:
     utility = "" if result.utility is None else f", for a utility of {spell(result.utility)}"
-    spend = f"spends {spell(result.spent)} of {spell(result.budget)}"
-    return f"{result.college} has {count(len(result.roster), 'student')} and {spend}{utility}."
+    spend = (
+        f"in {count(int(result.budget), 'seat')}"
+        if seats
+        else f"and spends {spell(result.spent)} of {spell(result.budget)}"
+    )
+    return f"{result.college} has {count(len(result.roster), 'student')} {spend}{utility}."

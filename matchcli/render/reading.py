@@ -4,8 +4,7 @@ from itertools import groupby
 
 from matchcli.model.amounts import spell
 from matchcli.model.imports import ColumnReading, Totals
-from matchcli.model.text import visible
-from matchcli.render.words import count
+from matchcli.model.text import count, visible
 
 _WIDTHS = (32, 18, 24)
 _MOST_COLUMNS = 30

@@ -1,7 +1,13 @@
 """Phrases that the renderers share."""
 
+import shlex
+from decimal import MAX_PREC, ROUND_CEILING, Context
+
 from matchcli.model.amounts import Amount, spell
+from matchcli.model.handouts import Report
+from matchcli.model.market import Placement
 from matchcli.model.solutions import FactorKind, GoalResult, Summary
+from matchcli.model.text import count
 
 WHY_UNKNOWN = {
     "time_limit": "the time limit was reached",
@@ -13,16 +19,37 @@ WHY_UNKNOWN = {
 _GOALS = {"placed": "Students placed: {}", "students": "Sum of students' ranks: {}", "colleges": "Sum of utilities: {}"}
 
 
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def gain_words(factor: Amount) -> str:
+    """A factor as the gain that it stands for, rounded up: 1.0666 is 6.7%."""
+    gain = Context(prec=MAX_PREC).multiply(Context(prec=MAX_PREC).subtract(factor, 1), 100)
+    rounded = Context(prec=max(2, gain.adjusted() + 1), rounding=ROUND_CEILING).plus(gain)
+    return f"{rounded.normalize(Context(prec=MAX_PREC)):,f}%"
 
 
 def factor_words(factor: Amount | None, kind: FactorKind) -> str:
+    """What a stability factor says, as a clause."""
     if kind == "undefined":
-        return "undefined without utilities"
+        return "what a college could gain cannot be measured without utilities"
     if factor is None:
-        return "unbounded" if kind == "exact" else "not measured in time"
-    return spell(factor) if kind == "exact" else f"at most {spell(factor)} (an upper bound)"
+        return "a college with no utility could gain some" if kind == "exact" else "the gain was not measured in time"
+    if factor == 1:
+        return "no college could gain"
+    return (
+        f"a college could gain {gain_words(factor)}"
+        if kind == "exact"
+        else f"no college could gain more than {gain_words(factor)}"
+    )
+
+
+def ordinal(number: int) -> str:
+    suffix = "th" if 10 < number % 100 < 14 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+    return f"{number}{suffix}"
+
+
+def place_words(placement: Placement | None, seats: bool) -> str:
+    if placement is None:
+        return "no place"
+    return placement.college if seats or placement.wage is None else f"{placement.college} for {spell(placement.wage)}"
 
 
 def placed_words(summary: Summary) -> str:
@@ -39,3 +66,17 @@ def goal_words(goal: GoalResult) -> str:
         return f"{value}; no stable matching does better."
     why = "" if goal.stopped in ("proved", "no_improvement") else f" The search ended as {WHY_UNKNOWN[goal.stopped]}."
     return f"{value}; no stable matching does better than {spell(goal.bound)}.{why}"
+
+
+def command_words(report: Report, output: str) -> str:
+    """The command that makes this report again."""
+    names = {file.role: file.name for file in report.inputs}
+    fix = ["--fix", names["fix"]] if "fix" in names else []
+    files = [names.get(role, role.upper()).replace("<stdin>", "-") for role in ("market", "matching")]
+    return shlex.join(["matchcli", "report", *files, *fix, *report.options, "-o", output])
+
+
+def briefly(amount: Amount) -> str:
+    """For a table of figures. A long tail of decimals is rounded to four, and marked."""
+    is_long = len(spell(amount).partition(".")[2]) > 4 and not -0.01 < amount < 0.01
+    return f"~{amount:.4f}" if is_long else spell(amount)

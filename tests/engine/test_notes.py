@@ -7,7 +7,7 @@ from matchcli import load_market, market_notes
     ("student", "college", "words"),
     [
         ({"preferences": []}, {"capacity": 1}, "nobody lists a college"),
-        ({"preferences": ["c"]}, {"capacity": 1, "ranking": []}, "leave the student out (1 of 1 choices)"),
+        ({"preferences": ["c"]}, {"capacity": 1, "ranking": []}, "leave the student out (1 of 1 choice)"),
         ({"preferences": ["c"]}, {"budget": 0}, "offers no wage"),
         ({"preferences": ["c"], "forbidden": ["c"]}, {"capacity": 1}, "forbidden"),
     ],

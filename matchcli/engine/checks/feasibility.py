@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from matchcli.model.amounts import Amount, spell, to_units, total
 from matchcli.model.market import Assignment, College, Contract, Market, Placement, Student, place_of
+from matchcli.model.text import count
 from matchcli.model.verdicts import Violation
 
 
@@ -34,6 +35,8 @@ def violations(market: Market, matching: Sequence[Placement]) -> list[Violation]
         spent, budget = total(paid[college.id]), college.money(college.budget)
         if spent > budget:
             message = f"{college.id} spends {spell(spent)}, over its budget of {spell(budget)}."
+            if college.counts_seats() and spent == len(paid[college.id]):
+                message = f"{college.id} has {count(int(spent), 'student')} for {count(college.budget, 'seat')}."
             found.append(Violation("over_budget", None, college.id, message))
     return found
 

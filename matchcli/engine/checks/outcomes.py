@@ -19,7 +19,7 @@ class Outcomes:
     prefers all that is. Everyone placed costs her wage, and the unacceptable are worth nothing.
     """
 
-    def __init__(self, market: Market, matching: Sequence[Placement], clock: Clock) -> None:
+    def __init__(self, market: Market, matching: Sequence[Placement], anonymous: bool, clock: Clock) -> None:
         self.market = market
         self.standings = {id_: Standing(college, {}, {}) for id_, college in market.colleges.items()}
         self.places: dict[str, list[Placement]] = {}
@@ -27,7 +27,7 @@ class Outcomes:
             self.places.setdefault(placement.student, []).append(placement)
             college, wage = contract_of(market, placement)
             self.standings[college].roster[placement.student] = max(wage, 0)
-        self._answers = {id_: Answers(standing, clock) for id_, standing in self.standings.items()}
+        self._answers = {id_: Answers(standing, anonymous, clock) for id_, standing in self.standings.items()}
 
     def place_of(self, student: Student) -> tuple[Placement | None, Contract | None]:
         """Her placement, and its contract if she lists it."""

@@ -1,6 +1,7 @@
 """Witnesses in plain words."""
 
 from matchcli.model.amounts import spell
+from matchcli.model.text import count
 from matchcli.model.verdicts import Deviation, Member
 
 _MOST_NAMED = 6
@@ -15,10 +16,10 @@ def names(members: list[Member], wages: bool = True) -> str:
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
 
 
-def deviation_sentence(deviation: Deviation, certain: bool) -> str:
+def deviation_sentence(deviation: Deviation, certain: bool, seats: bool) -> str:
     college = deviation.college
-    joins = f"{names(deviation.joining)} join{'s' if len(deviation.joining) == 1 else ''} {college}"
-    leaves = f"{names(deviation.leaving) or 'nobody'} leave{'s' if len(deviation.leaving) < 2 else ''}"
+    joins = f"{names(deviation.joining, not seats)} join{'s' if len(deviation.joining) == 1 else ''} {college}"
+    leaves = f"{names(deviation.leaving, not seats) or 'nobody'} leave{'s' if len(deviation.leaving) < 2 else ''}"
     if deviation.utility_before is not None and deviation.utility_after is not None:
         gain = f"its utility rises from {spell(deviation.utility_before)} to {spell(deviation.utility_after)}"
     elif certain:
@@ -26,4 +27,6 @@ def deviation_sentence(deviation: Deviation, certain: bool) -> str:
     else:
         gain = "its ranking does not say which roster is better"
     money = f"it spends {spell(deviation.spend_after)} of its budget of {spell(deviation.budget)}"
+    if seats:
+        money = f"it fills {deviation.spend_after} of its {count(int(deviation.budget), 'seat')}"
     return f"{joins}, and {leaves}: {gain}, and {money}."

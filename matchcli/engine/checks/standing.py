@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from matchcli.engine.checks.sentences import deviation_sentence
 from matchcli.engine.clock import Clock
@@ -13,7 +14,7 @@ Change = tuple[list[str], list[str]]
 """Who joins a college, and who leaves."""
 
 
-@dataclass(slots=True)
+@dataclass
 class Standing:
     """`rivals` has each outsider whom the college wants, at the lowest wage she prefers to what she has.
 
@@ -32,6 +33,10 @@ class Standing:
     @property
     def utility(self) -> int:
         return self.worth(self.roster)
+
+    @cached_property
+    def counts_seats(self) -> bool:
+        return self.college.counts_seats()
 
     def worth(self, students: Collection[str]) -> int:
         return sum(self.college.scores.get(student, 0) for student in students)
@@ -69,7 +74,7 @@ class Standing:
             best,
             "",
         )
-        result.sentence = deviation_sentence(result, certain)
+        result.sentence = deviation_sentence(result, certain, self.counts_seats)
         return result
 
 

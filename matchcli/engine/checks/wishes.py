@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from typing import NamedTuple
 
 from matchcli.engine.checks.responsive import RankedRoster
 from matchcli.engine.checks.sentences import names
@@ -11,12 +12,26 @@ from matchcli.engine.knapsack.cover import Cover, CoverTable
 from matchcli.model.amounts import spell
 from matchcli.model.explanations import Cause, Wish
 from matchcli.model.market import Student
+from matchcli.model.verdicts import Member
+
+
+class _Way(NamedTuple):
+    """The cheapest way to afford one wage."""
+
+    cover: Cover
+    leaving: list[Member]
+    words: str
 
 
 class Answers:
-    """One college's answers. What they share, such as the cheapest ways to free money, is worked out once."""
+    """One college's answers. What they share, such as the cheapest ways to free money, is worked out once.
 
-    def __init__(self, standing: Standing, clock: Clock) -> None:
+    If `anonymous`, they name no other student, and give no figure that is another student's score.
+    """
+
+    def __init__(self, standing: Standing, anonymous: bool, clock: Clock) -> None:
+        self._anonymous = anonymous
+        self._ways: dict[int, _Way] = {}
         self._standing, self._college, self._clock = standing, standing.college, clock
         self._slack = standing.slack
         self._own = list(standing.roster)
@@ -37,27 +52,31 @@ class Answers:
             return because("unacceptable", f"{who} is not acceptable to {where}.")
         if wage > college.budget:
             pay, budget = spell(college.money(wage)), spell(college.money(college.budget))
-            return because("over_budget", f"A wage of {pay} exceeds the whole budget of {where}, {budget}.")
+            too_dear = f"A wage of {pay} exceeds the whole budget of {where}, {budget}."
+            return because("over_budget", f"{where} has no seats." if self._standing.counts_seats else too_dear)
         if who in self._standing.roster:
-            return because("raise_only", f"{who} is already at {where}, which gains nothing by paying her more.")
+            return because("raise_only", f"{who} is already at {where}, which gains nothing by paying more.")
         if college.scores[who] == 0:
-            return because("no_gain", f"{where} values {who} at 0, so it gains nothing by taking her.")
+            return because("no_gain", f"{where} values {who} at 0, so it has nothing to gain.")
         return None
 
     def _weighed(self, who: str, wage: int) -> Wish:
-        college = self._college
+        college, seats = self._college, self._standing.counts_seats
         wish = Wish(who, college.id, college.money(wage), "blocks", "")
         wish.needed, wish.utility = college.money(max(0, wage - self._slack)), college.utility(college.scores[who])
-        needs = f"{college.id} would need to free {spell(wish.needed)}"
+        needs = f"{college.id} is full" if seats else f"{college.id} would need to free {spell(wish.needed)}"
         if wage <= self._slack:
+            spare = "a free seat" if seats else f"{spell(college.money(self._slack))} unspent"
             wish.leaving, wish.loss = [], college.utility(0)
-            wish.sentence = f"{who} blocks: {college.id} wants her and has {spell(college.money(self._slack))} unspent."
+            wish.sentence = f"{who} blocks: {college.id} wants this student, and has {spare}."
         elif self._clock.overdue():
             wish.reason, wish.sentence = self._clock.reason, f"{needs}; the work stopped before that was weighed."
         elif college.ordinal:
             self._by_ranking(wish, wage, needs)
         else:
             self._by_utilities(wish, wage, needs)
+        if self._anonymous:
+            wish.leaving = wish.loss = None
         return wish
 
     @cached_property
@@ -72,33 +91,51 @@ class Answers:
         table = CoverTable(list(self._standing.roster.values()), worths, self._clock)
         return table.cheapest_covers(dearest - self._slack)
 
+    def _others(self, leaving: list[Member]) -> str:
+        if self._anonymous:
+            return "another student" if len(leaving) == 1 else "other students"
+        return names(leaving, wages=not self._standing.counts_seats)
+
     def _by_ranking(self, wish: Wish, wage: int, needs: str) -> None:
         who = wish.student
         found = self._ranked.dismissal(self._college.scores[who], wage)
         if found is None:
             wish.reason = "outranked"
-            wish.sentence = f"{needs}, and cannot without dismissing someone it ranks at least as high as {who}."
+            how = (
+                "and everyone there ranks"
+                if self._standing.counts_seats
+                else "and cannot without losing someone who ranks"
+            )
+            wish.sentence = f"{needs}, {how} at least as high as {who}."
             return
         leaving, certain = found
         wish.leaving = self._standing.members(leaving)
         if certain:
-            wish.sentence = f"{who} blocks: {needs}, and can by dismissing {names(wish.leaving)}, ranked below her."
+            wish.sentence = f"{who} blocks: {needs}, but could do without {self._others(wish.leaving)}, ranked lower."
         else:
             wish.reason = "needs_utilities"
             wish.sentence = (
-                f"{needs}, and could by dismissing {names(wish.leaving)}; its ranking does not say "
+                f"{needs}, and could by doing without {self._others(wish.leaving)}; its ranking does not say "
                 f"whether {who} is worth more than they are together."
             )
 
     def _by_utilities(self, wish: Wish, wage: int, needs: str) -> None:
         who, score = wish.student, self._college.scores[wish.student]
-        cover = self._cheapest_cover(wage - self._slack)
-        wish.leaving = self._standing.members([self._own[item] for item in cover.items])
+        cover, wish.leaving, words = self._ways.get(wage) or self._find_way(wage)
         wish.loss = self._college.utility(cover.loss)
-        way = "the cheapest way" if cover.loss == cover.least_loss else "the cheapest way found in time"
-        trade = f"{needs}, and {way}, dismissing {names(wish.leaving)}, loses {spell(wish.loss or 0)}"
-        if cover.loss < score:
-            wish.sentence = f"{who} blocks: {trade} against her {spell(wish.utility or 0)}."
-        else:
+        if cover.loss >= score:
             wish.reason = "too_costly" if cover.least_loss >= score else self._clock.reason
-            wish.sentence = f"{trade} against the {spell(wish.utility or 0)} that {who} brings."
+        if not self._anonymous:
+            against = f"{spell(wish.loss or 0)} against the"
+        else:
+            against = "less than the" if cover.loss < score else "at least the"
+        trade = f"{needs}, and {words} loses {against} {spell(wish.utility or 0)} that {who} brings."
+        wish.sentence = f"{who} blocks: {trade}" if cover.loss < score else trade
+
+    def _find_way(self, wage: int) -> _Way:
+        cover = self._cheapest_cover(wage - self._slack)
+        leaving = self._standing.members([self._own[item] for item in cover.items])
+        way = "the cheapest way" if cover.loss == cover.least_loss else "the cheapest way found in time"
+        room = " to make room" if self._standing.counts_seats else ""
+        self._ways[wage] = _Way(cover, leaving, f"{way}{room}, doing without {self._others(leaving)},")
+        return self._ways[wage]

@@ -32,7 +32,7 @@ def build_market(
     builder = StudentBuilder(colleges, college_ids, types, document)
     # Building in file order follows memory order, which is much faster on large markets.
     built = {id_: builder.build(id_, entry) for id_, entry in file["students"].items()}
-    market = Market({id_: built[id_] for id_ in sorted(built)}, colleges, tuple(types))
+    market = Market({id_: built[id_] for id_ in sorted(built)}, colleges, tuple(types), name=file.get("name"))
     entries = file["colleges"]
     _accept_all(market, {c: colleges[c] for c in colleges if not entries[c].keys() & {"utilities", "ranking"}})
     read_promises(file, market, college_ids, document)

@@ -113,7 +113,7 @@ def _ranking(ranking: list[str | list[str]], path: Path, students: set[str], doc
         for position, student in enumerate(tier if isinstance(tier, list) else [tier]):
             if student in scores or student not in students:
                 where = (*path, index, position) if isinstance(tier, list) else (*path, index)
-                duplicate = f"duplicate entry {quote(student)}; rank her once"
+                duplicate = f"duplicate entry {quote(student)}; rank each student once"
                 document.report(where, duplicate if student in scores else unknown_id("student", student, students))
             scores[student] = score
         score -= tier != []

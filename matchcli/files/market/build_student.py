@@ -108,13 +108,12 @@ class StudentBuilder:
                 return []  # several wages at a college that offers her none
             raise _BadChoiceError(f"duplicate entry for {quote(id_)}; list each college and wage once")
         if tied and len(contracts) > 1:
-            raise _BadChoiceError(
-                f"{quote(id_)} offers her several wages, which cannot be tied; name one, as in {{college: wage}}"
-            )
+            fault = f"{quote(id_)} offers this student several wages, which cannot be tied"
+            raise _BadChoiceError(f"{fault}; name one, as in {{college: wage}}")
         if before is not None and tier_of.get((id_, before), tier) >= tier:
             higher, wage = (spell(self.colleges[id_].money(w)) for w in (before, contracts[0][1]))
             raise _BadChoiceError(
-                f"more pay is always better, and {quote(id_)} also offers her {higher}; "
+                f"more pay is always better, and {quote(id_)} also offers {higher}; "
                 f"list that wage strictly before {wage}"
             )
         return contracts
@@ -140,7 +139,9 @@ class StudentBuilder:
             place = place_of(wage, wages)
             if place is None or college.money(wage) != choice[id_]:
                 on_offer = ", ".join(spell(college.money(w)) for w in wages[:10])
-                raise _BadChoiceError(f"{quote(id_)} does not offer her {spell(choice[id_])}; it offers {on_offer}")
+                raise _BadChoiceError(
+                    f"{quote(id_)} does not offer {spell(choice[id_])} to this student; it offers {on_offer}"
+                )
             meaning = college.id, wages[place - 1] if place else None, wage, [(college.id, wage)]
         if not college.offers:
             self._meanings[student.type][choice if isinstance(choice, str) else id(choice)] = meaning

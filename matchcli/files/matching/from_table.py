@@ -21,11 +21,11 @@ _ROLES = ("student", "college", "wage", "ignore")
 
 
 class _Spellings(Names):
-    """A market's ids, also as our own CSV writes them."""
+    """A market's ids, also as our own CSV writes them. A workbook holds them as they are."""
 
-    def __init__(self, ids: Collection[str]) -> None:
+    def __init__(self, ids: Collection[str], in_workbook: bool) -> None:
         super().__init__(ids)
-        self._written = {as_cell(id_): id_ for id_ in ids}
+        self._written = {as_cell(id_): id_ for id_ in ids} | {id_: id_ for id_ in ids if in_workbook}
 
     def find(self, cell: str) -> str | None:
         for spelling in (cell, cell.strip()):
@@ -45,7 +45,7 @@ def table_document(source: Source, market: Market, columns: Sequence[str], mark:
         if must_be_table:
             raise
         return None
-    reader = _Reader(table, market, ColumnMap(columns, _ROLES))
+    reader = _Reader(table, market, ColumnMap(columns, _ROLES), source.is_workbook)
     if not reader.begin():
         if must_be_table:
             raise table.refuse("no header row was found; name the columns student, college and wage, or use --column")
@@ -60,9 +60,12 @@ def table_document(source: Source, market: Market, columns: Sequence[str], mark:
 
 
 class _Reader:
-    def __init__(self, table: Table, market: Market, mapping: ColumnMap) -> None:
+    def __init__(self, table: Table, market: Market, mapping: ColumnMap, in_workbook: bool) -> None:
         self._table, self._market, self._mapping = table, market, mapping
-        self._students, self._colleges = _Spellings(market.students), _Spellings(market.colleges)
+        self._students, self._colleges = (
+            _Spellings(market.students, in_workbook),
+            _Spellings(market.colleges, in_workbook),
+        )
 
     def begin(self) -> bool:
         table = self._table

@@ -11,7 +11,8 @@ from matchcli.files.schema.market import MarketFile
 from matchcli.files.schema.matching import MatchingFile
 from matchcli.files.schema.shape import add_market_rules
 from matchcli.model.errors import ErrorResult
-from matchcli.model.explanations import CollegeExplanation, StudentExplanation
+from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
+from matchcli.model.handouts import Comparison
 from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, SdaResult
@@ -25,7 +26,8 @@ SCHEMAS: dict[str, Any] = {
     "check-coalitional": CoalitionalResult,
     "find-coalitional": SearchResult,
     "solve-near-stable": NearStableResult,
-    "explain": StudentExplanation | CollegeExplanation,
+    "explain": StudentExplanation | CollegeExplanation | AllExplanations,
+    "compare": Comparison,
     "validate": ValidateResult,
     "error": ErrorResult,
 }

@@ -91,7 +91,7 @@ _NO_OTHER_KEYS = ConfigDict(extra="forbid")
 class StudentEntry(TypedDict):
     """A student. Preferences are best first: `college`, `{college: wage}`, or a list of those for a tie.
 
-    `fixed` is a contract that she has whatever either side lists. She is never placed at a `forbidden` college.
+    A `fixed` contract holds whatever either side lists. A `forbidden` college is unacceptable.
     """
 
     type: NotRequired[Id]

@@ -38,8 +38,19 @@ class Source:
         return os.path.splitext(self.name)[1].lower()
 
     @property
+    def cited_name(self) -> str:
+        """Without its folders, which are nobody else's business."""
+        return os.path.basename(self.name) + ("" if self.sheet is None else f"#{self.sheet}")
+
+    @property
     def is_workbook(self) -> bool:
         return self.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+    def sha256(self) -> str:
+        """Of the bytes, so ask before `text` lets them go."""
+        import hashlib
+
+        return hashlib.sha256(self.data).hexdigest()
 
     def text(self) -> str:
         """The content, with LF line ends. The bytes are let go, since they may be many."""

@@ -2,18 +2,19 @@
 
 from rich.console import Console
 
-from matchcli.model.explanations import CollegeExplanation, StudentExplanation
+from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
+from matchcli.model.handouts import Comparison
 from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, SdaResult
 from matchcli.model.verdicts import Verdict
-from matchcli.render.tables import explanations, reports, searches, solutions, verdicts
+from matchcli.render.tables import comparisons, explanations, reports, searches, solutions, verdicts
 from matchcli.render.tables.page import Page
 
 
-def show(result: object, console: Console, rows: int | None, market: str = "MARKET") -> None:
+def show(result: object, console: Console, rows: int | None, market: str = "MARKET", seats: bool = False) -> None:
     """`rows` caps each list. `market` is what suggested commands put for the market and its flags."""
-    page = Page(console, rows, market)
+    page = Page(console, rows, market, seats)
     match result:
         case SdaResult():
             solutions.show_sda(page, result)
@@ -29,4 +30,8 @@ def show(result: object, console: Console, rows: int | None, market: str = "MARK
             explanations.show_student(page, result)
         case CollegeExplanation():
             explanations.show_college(page, result)
+        case AllExplanations():
+            explanations.show_all(page, result)
+        case Comparison():
+            comparisons.show_comparison(page, result)
     page.close()

@@ -2,20 +2,21 @@
 
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from heapq import nsmallest
 from typing import TypeVar
 
-from rich import box
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
 from matchcli.model.amounts import Amount, spell
-from matchcli.model.text import visible
+from matchcli.model.text import naturally, visible
+from matchcli.render.tables.fit import fitted
 
 T = TypeVar("T")
 
 _BAR = 20
-_GOOD, _UNSURE = ("solved", "stable", "found", "valid"), ("unknown",)
+_GOOD, _UNSURE = ("solved", "stable", "found", "valid", "compared", "explained"), ("unknown",)
 
 
 def text(value: object, style: str = "") -> Text:
@@ -30,8 +31,10 @@ def status_text(status: str) -> Text:
 
 
 class Page:
-    def __init__(self, console: Console, rows: int | None, market: str) -> None:
-        self.console, self.rows, self.market = console, rows, market
+    """With `seats`, everyone costs 1, and columns of wages are left out."""
+
+    def __init__(self, console: Console, rows: int | None, market: str, seats: bool) -> None:
+        self.console, self.rows, self.market, self.seats = console, rows, market, seats
         self.has_csv = True
         self._shortened = False
 
@@ -51,19 +54,25 @@ class Page:
         self.console.print(text(f"  matchcli {arguments}", "cyan"), soft_wrap=True)
 
     def some(self, ids: Sequence[str]) -> str:
-        shown = ids[: self.rows]
+        shown = self._first(ids, str)
         self._shortened |= len(shown) < len(ids)
         return ", ".join(shown) + (f" and {len(ids) - len(shown):,} more" if len(shown) < len(ids) else "")
 
-    def table(self, title: str, columns: str, items: Sequence[T], row: Callable[[T], Sequence[object]]) -> None:
-        """`columns` are separated by `|`, and one that starts with `>` is aligned to the right."""
+    def table(
+        self, title: str, columns: str, items: Sequence[T], row: Callable[[T], Sequence[object]], by_id: bool = False
+    ) -> None:
+        """`columns` are separated by `|`. One that starts with `>` is aligned to the right, and `$` marks money.
+
+        With `by_id`, the rows are in the order of their first cells, s2 before s10.
+        """
         if not items:
             return
         self.heading(title)
-        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, header_style="dim")
-        for name in columns.split("|"):
-            table.add_column(text(name.lstrip(">")), justify="right" if name[:1] == ">" else "left", overflow="fold")
-        self._fill(table, items, row)
+        shown = self._first(items, (lambda item: str(row(item)[0])) if by_id else None)
+        kept = [(at, name) for at, name in enumerate(columns.split("|")) if not (self.seats and "$" in name)]
+        rows = [[text(cells[at]) for at, _ in kept] for cells in map(row, shown)]
+        self.console.print(fitted([name for _, name in kept], rows, self.console.width))
+        self._say_how_many_more(len(items) - len(shown))
 
     def bullets(self, title: str, items: Sequence[T], sentence: Callable[[T], str]) -> None:
         if not items:
@@ -72,16 +81,20 @@ class Page:
         grid = Table.grid(padding=(0, 1))
         grid.add_column()
         grid.add_column(overflow="fold")
-        self._fill(grid, items, lambda item: ("-", sentence(item)))
+        for item in items[: self.rows]:
+            grid.add_row("-", text(sentence(item)))
+        self.console.print(grid)
+        self._say_how_many_more(len(items) - grid.row_count)
 
-    def _fill(self, table: Table, items: Sequence[T], row: Callable[[T], Sequence[object]]) -> None:
-        shown = items[: self.rows]
-        for item in shown:
-            table.add_row(*map(text, row(item)))
-        self.console.print(table)
-        if len(shown) < len(items):
+    def _first(self, items: Sequence[T], id_of: Callable[[T], str] | None) -> Sequence[T]:
+        if id_of is None:
+            return items[: self.rows]
+        return nsmallest(self.rows or len(items), items, key=lambda item: naturally(id_of(item)))
+
+    def _say_how_many_more(self, more: int) -> None:
+        if more:
             self._shortened = True
-            self.say(f"... and {len(items) - len(shown):,} more", "dim")
+            self.say(f"... and {more:,} more", "dim")
 
     def bar(self, part: Amount, whole: Amount, track: bool = False) -> Text:
         """With `track`, the unfilled rest is drawn too, and only a whole part fills the bar."""

@@ -4,14 +4,14 @@ import os
 from itertools import takewhile
 
 from matchcli.model.reports import FileReport, ValidateResult
+from matchcli.model.text import count, naturally
 from matchcli.render.headlines import headline
 from matchcli.render.tables.page import Page, status_text
-from matchcli.render.words import count
 
 
 def show_validation(page: Page, result: ValidateResult) -> None:
     page.headline(result.status, headline(result))
-    reports = sorted(result.files, key=lambda report: report.status == "valid")
+    reports = sorted(result.files, key=lambda report: (report.status == "valid", naturally(report.file)))
     folders = [report.file.split(os.sep)[:-1] for report in reports]
     folder = "".join(names[0] + os.sep for names in takewhile(lambda names: len(set(names)) == 1, zip(*folders)))
     title, columns = f"Files in {folder}" if folder else "Files", "File|Class|>Students|>Colleges|>Contracts|SDA"

@@ -37,7 +37,7 @@ def _show_proof(page: Page, proof: Proof) -> None:
 def _show_closest(page: Page, closest: Closest, undecided: bool) -> None:
     page.has_csv = False
     factor = factor_words(closest.stability_factor, closest.stability_factor_kind)
-    show_matching(page, f"Closest matching, with stability factor {factor}", closest.matching)
+    show_matching(page, f"Closest matching, in which {factor}", closest.matching)
     page.heading("What to run next")
     page.command("Keep the budgets, and get as near to stable as it can:", f"solve-near-stable {page.market}")
     page.command(

@@ -13,7 +13,7 @@ from matchcli.model.solutions import (
 )
 from matchcli.render.headlines import headline
 from matchcli.render.tables.page import Page
-from matchcli.render.words import goal_words
+from matchcli.render.words import goal_words, place_words
 
 _STOPPED = {
     "no_improvement": "The search stopped when it no longer improved; another --seed may do better.",
@@ -23,11 +23,11 @@ _STOPPED = {
 
 
 def placement_words(page: Page, contracts: list[Placement]) -> str:
-    return page.some([f"{p.student} at {p.college} for {spell(p.wage or 0)}" for p in contracts])
+    return page.some([f"{p.student} at {place_words(p, page.seats)}" for p in contracts])
 
 
 def show_matching(page: Page, title: str, matching: list[Placement]) -> None:
-    page.table(title, "Student|College|>Wage", matching, lambda p: (p.student, p.college, p.wage))
+    page.table(title, "Student|College|>$Wage", matching, lambda p: (p.student, p.college, p.wage), by_id=True)
 
 
 def show_allocation(
@@ -38,10 +38,11 @@ def show_allocation(
         page.console.print()
         page.say(f"Unplaced: {page.some(unmatched)}")
     page.table(
-        "Budget use",
-        "College|>Students|>Spent|>Budget|",
+        "Seats" if page.seats else "Budget use",
+        f"College|>Students|>$Spent|>{'Seats' if page.seats else 'Budget'}|",
         colleges,
         lambda c: (c.id, c.students, c.spent, c.budget, page.bar(c.spent, c.budget, track=True)),
+        by_id=True,
     )
     most = max((entry.students for entry in summary.ranks), default=0)
     page.table(
@@ -75,17 +76,20 @@ def _show_round(page: Page, number: int, round_: TraceRound) -> None:
         return placement_words(page, contracts) or "none"
 
     budgets = page.some([f"{id_} {spell(budget)}" for id_, budget in round_.budgets.items()])
-    title = f"Round {number}{f', {round_.type}' if round_.type else ''}. Budgets: {budgets}"
+    title = (
+        f"Round {number}{f', {round_.type}' if round_.type else ''}. {'Seats' if page.seats else 'Budgets'}: {budgets}"
+    )
     steps = [(n, listed(step.proposals), listed(step.rejections)) for n, step in enumerate(round_.steps, 1)]
     page.table(title, ">Step|New proposals|Rejections", steps or [(1, "none", "none")], lambda row: row)
 
 
 def show_near_stable(page: Page, result: NearStableResult) -> None:
-    page.headline("solved", headline(result))
+    page.headline("solved", headline(result, page.seats))
     if result.stopped in _STOPPED:
-        page.say("No college could multiply its utility by more than that factor.")
         page.say(_STOPPED[result.stopped])
     show_choice(page, result.ties_broken, result.goal)
     changes = list(result.budgets.items())
-    page.table("Budget changes", "College|>From|>To", changes, lambda c: (c[0], result.budgets_before[c[0]], c[1]))
+    page.table(
+        "Budget changes", "College|>From|>To", changes, lambda c: (c[0], result.budgets_before[c[0]], c[1]), by_id=True
+    )
     show_allocation(page, result.matching, result.unmatched, result.colleges, result.summary)

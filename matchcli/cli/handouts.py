@@ -1,0 +1,100 @@
+"""report and compare."""
+
+from typing import Annotated
+
+from typer import Argument, Option
+
+from matchcli import api
+from matchcli.cli import formats, options
+from matchcli.cli.options import ROWS, TIME_LIMIT, Format, assumed
+from matchcli.cli.run import Run
+from matchcli.model.errors import bad_input
+from matchcli.model.handouts import InputFile
+from matchcli.render.page import MOST_STUDENTS
+
+
+def report(
+    market: options.MarketPath,
+    matching: options.MatchingPath,
+    output: Annotated[str, Option("--output", "-o", metavar="FILE", help="The .html page or .xlsx workbook to write.")],
+    anonymous: options.Anonymous = False,
+    fix: options.Fix = None,
+    column: options.MatchingColumns = None,
+    decimal: options.Decimals = None,
+    assume: options.Assumption = None,
+    time_limit: options.TimeLimit = TIME_LIMIT,
+    strict: options.Strict = False,
+) -> None:
+    """Write a page or a workbook to hand out.
+
+    It has the verdict, the figures, and the reasons for each student's outcome.
+
+    \b
+    Example:
+      matchcli report market.yaml allocation.csv -o report.html
+    """
+    with Run("auto", output, strict, formats=formats.REPORT) as run:
+        if not output.lower().endswith((".html", ".htm", ".xlsx")):
+            raise bad_input("a report is a page or a workbook; name a .html or .xlsx file", output)
+        sources = run.read_named(market=market, matching=matching, fix=fix, time_limit=time_limit)
+        inputs = [InputFile(role, source.cited_name, source.sha256()) for role, source in sources.items()]
+        model = run.market(sources["market"]).market
+        model = run.with_fixed(model, sources.get("fix"), decimal=decimal)
+        placements = run.matching(model, sources["matching"], column, decimal)
+        most = MOST_STUDENTS if run.printer.format == "html" else None
+        with run.limited() as limits:
+            result = api.report(
+                model,
+                placements,
+                anonymous=anonymous,
+                most_students=most,
+                inputs=inputs,
+                assume=assumed(assume),
+                **limits,
+            )
+        result.options += [word for mapping in column or () for word in ("--column", mapping)]
+        result.options += ["--decimal", decimal.value] if decimal else []
+        result.options += ["--time-limit", f"{time_limit:g}"] if time_limit != TIME_LIMIT else []
+        run.stage("writing")
+        run.finish(result)
+
+
+def compare(
+    market: options.MarketPath,
+    before: Annotated[str, Argument(metavar="BEFORE", help="The first matching.")],
+    after: Annotated[str, Argument(metavar="AFTER", help="The second matching.")],
+    before_market: Annotated[
+        str | None, Option("--before-market", metavar="FILE", help="The first matching's market, if it differs.")
+    ] = None,
+    fix: options.Fix = None,
+    column: options.MatchingColumns = None,
+    decimal: options.Decimals = None,
+    assume: options.Assumption = None,
+    time_limit: options.TimeLimit = TIME_LIMIT,
+    format_: options.ResultFormat = Format.auto,
+    output: options.Output = None,
+    rows: options.Rows = ROWS,
+    strict: options.Strict = False,
+) -> None:
+    """Show who gains and who loses between two allocations.
+
+    \b
+    Example:
+      matchcli compare market.yaml sda.csv best.csv
+    """
+    with Run(format_, output, strict, rows) as run:
+        if format_ is Format.github:
+            raise bad_input("a comparison has no annotations; use --format table, json, yaml or csv")
+        sources = run.read_named(
+            market=market, before=before, after=after, earlier=before_market, fix=fix, time_limit=time_limit
+        )
+        earlier = None
+        if before_market is not None:
+            earlier = run.with_fixed(run.market(sources["earlier"]).market, sources.get("fix"), decimal=decimal)
+        model = run.with_fixed(run.market(sources["market"]).market, sources.get("fix"), decimal=decimal)
+        first = run.matching(earlier or model, sources["before"], column, decimal)
+        second = run.matching(model, sources["after"], column, decimal)
+        run.printer.seats &= (earlier or model).counts_seats()
+        with run.limited() as limits:
+            result = api.compare(model, first, second, before_market=earlier, assume=assumed(assume), **limits)
+        run.finish(result)

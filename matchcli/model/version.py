@@ -1,0 +1,3 @@
+"""The program's version, which a report cites."""
+
+VERSION = "0.2.0"

@@ -1,0 +1,107 @@
+"""From a report to its page. All text passes through Jinja's escaping, and a policy forbids every request."""
+
+import hashlib
+from base64 import b64encode
+from decimal import Decimal
+from importlib.resources import files
+from typing import NamedTuple
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from matchcli.model.amounts import Amount, total
+from matchcli.model.handouts import Demand, Report
+from matchcli.model.market import Placement
+from matchcli.model.solutions import CollegeUse, Summary
+from matchcli.model.text import count, naturally, visible
+from matchcli.render.page.students import student_list
+from matchcli.render.plain_verdict import plain_verdict
+from matchcli.render.words import command_words, ordinal
+
+_MOST_COLLEGES = 1000
+_MOST_FINDINGS = 50
+_MOST_RANKS = 10
+
+
+class Bar(NamedTuple):
+    label: str
+    students: int
+    muted: bool = False
+
+
+class CollegeRow(NamedTuple):
+    use: CollegeUse
+    demand: Demand
+    roster: list[Placement]  # of the students that the page lists
+
+
+def to_page(report: Report) -> str:
+    environment = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=_shown,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"count": count, "ordinal": ordinal, "share": _share}
+    script, style = (
+        (files(__package__) / "templates" / name).read_text("utf-8") for name in ("report.js", "report.css")
+    )
+    students, summary = student_list(report), report.allocation.summary
+    return environment.get_template("report.html").render(
+        report=report,
+        summary=summary,
+        verdict=plain_verdict(report),
+        first_choices=sum(entry.students for entry in summary.ranks if entry.rank == 1),
+        spent=total(college.spent for college in report.allocation.colleges),
+        budget=total(college.budget for college in report.allocation.colleges),
+        bars=_rank_bars(summary),
+        colleges=_college_rows(report, {row.student for row in students.rows}),
+        students=students,
+        most_findings=_MOST_FINDINGS,
+        command=command_words(report, "report.html"),
+        script=Markup(script),
+        script_hash=b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+        style=Markup(style),
+    )
+
+
+def _shown(value: object) -> object:
+    if isinstance(value, Decimal):
+        return f"{value:,f}"
+    if isinstance(value, int):
+        return f"{value:,}"
+    return visible(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+
+
+def _share(part: Amount, whole: Amount) -> str:
+    """As a CSS length."""
+    return f"{min(100, max(0, 100 * float(part) / float(whole))) if whole else 0:.1f}%"
+
+
+def _rank_bars(summary: Summary) -> list[Bar]:
+    by_rank = {entry.rank: entry.students for entry in summary.ranks}
+    bars = [
+        Bar(f"{ordinal(rank)} choice", by_rank.get(rank, 0))
+        for rank in range(1, min(max(by_rank, default=0), _MOST_RANKS) + 1)
+    ]
+    if lower := sum(students for rank, students in by_rank.items() if rank > _MOST_RANKS):
+        bars.append(Bar("Lower", lower))
+    if unlisted := summary.placed - sum(by_rank.values()):
+        bars.append(Bar("Not on their list", unlisted, muted=True))
+    return [*bars, Bar("Not placed", summary.unplaced, muted=True)]
+
+
+def _college_rows(report: Report, listed: set[str]) -> list[CollegeRow]:
+    """Of very many colleges, those with the most applicants."""
+    colleges = sorted(report.allocation.colleges, key=lambda use: -report.demand[use.id].applicants)[:_MOST_COLLEGES]
+    rows = {
+        use.id: CollegeRow(use, report.demand[use.id], [])
+        for use in sorted(colleges, key=lambda use: naturally(use.id))
+    }
+    shown = (placement for placement in report.allocation.matching if placement.student in listed)
+    for placement in sorted(shown, key=lambda placement: naturally(placement.student)):
+        if placement.college in rows:
+            rows[placement.college].roster.append(placement)
+    return list(rows.values())

@@ -1,0 +1,88 @@
+"""The page's list of students, within a budget of bytes."""
+
+import json
+from dataclasses import dataclass, field
+from itertools import islice
+
+from matchcli.model.explanations import StudentExplanation, Wish
+from matchcli.model.handouts import Report
+from matchcli.model.market import Placement
+from matchcli.model.text import naturally, visible
+from matchcli.render.page import MOST_STUDENTS
+from matchcli.render.words import place_words
+
+_MOST_WRITTEN_OUT = 6000  # reasons; beyond that they are packed, and the script writes each as it is opened
+_MOST_BYTES = 7_500_000
+_ROW_BYTES = 260  # of markup, here and in a roster
+_SELF = "\x01"  # stands for the student's own id in a packed sentence, and is never `visible`
+
+
+@dataclass
+class Row:
+    student: str
+    placement: Placement | None
+    rank: int | None
+    reasons: list[tuple[str, str, bool]]  # what she would prefer, why not, and whether it blocks
+    problems: list[str]
+
+    @property
+    def blocks(self) -> bool:
+        return any(blocks for _, _, blocks in self.reasons)
+
+
+@dataclass
+class StudentList:
+    """`packed` has, for each row, four numbers for each reason: three of the `pieces`, and whether it blocks."""
+
+    rows: list[Row] = field(default_factory=list)
+    pieces: dict[str, int] = field(default_factory=dict)
+    packed: list[list[int]] | None = None
+
+
+def student_list(report: Report) -> StudentList:
+    """The unplaced are the last to be left out."""
+    result, size = StudentList(), 0
+    entries = sorted(report.students, key=lambda entry: (entry.placement is not None, naturally(entry.student)))
+    kept = []
+    for entry in entries[:MOST_STUDENTS]:
+        row, known = _row(entry, report.seats), len(result.pieces)
+        numbers = [number for reason in row.reasons for number in _packed(reason, entry.student, result.pieces)]
+        new = islice(reversed(result.pieces), len(result.pieces) - known)
+        names = entry.student + (entry.placement.college if entry.placement else "")
+        size += _ROW_BYTES + 3 * _bytes(names) + 6 * len(numbers) + sum(map(_bytes, [*new, *row.problems]))
+        if size > _MOST_BYTES:
+            break
+        kept.append((row, numbers))
+    kept.sort(key=lambda pair: naturally(pair[0].student))
+    result.rows = [row for row, _ in kept]
+    if sum(len(row.reasons) for row in result.rows) > _MOST_WRITTEN_OUT:
+        result.packed = [numbers for _, numbers in kept]
+    return result
+
+
+def _row(entry: StudentExplanation, seats: bool) -> Row:
+    def wanted(wish: Wish) -> str:
+        return place_words(Placement(wish.student, wish.college, wish.wage), seats)
+
+    reasons = [(wanted(wish), wish.sentence, wish.reason == "blocks") for wish in entry.reasons]
+    return Row(
+        entry.student, entry.placement, entry.rank, reasons, [violation.message for violation in entry.violations]
+    )
+
+
+def _packed(reason: tuple[str, str, bool], student: str, pieces: dict[str, int]) -> list[int]:
+    """Most of a sentence is the same for all who want one contract; only the student and her worth differ."""
+    wanted, sentence, blocks = reason
+    text = (
+        visible(sentence).replace(f" {visible(student)} ", f" {_SELF} ").replace(f" {visible(student)}.", f" {_SELF}.")
+    )
+    cut = text.rfind(" the ") + 1
+    return [
+        *(pieces.setdefault(piece, len(pieces)) for piece in (visible(wanted), text[:cut], text[cut:])),
+        int(blocks),
+    ]
+
+
+def _bytes(text: str) -> int:
+    """At the most, once escaped."""
+    return len(json.dumps(text)) + 5 * sum(map(text.count, "<>&'"))

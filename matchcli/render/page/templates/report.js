@@ -1,0 +1,101 @@
+"use strict";
+// Searching, sorting and paging the students. Only the rows on show are in the document, which keeps a long list quick.
+document.documentElement.classList.add("js");
+document.addEventListener("DOMContentLoaded", () => {
+  const PAGE = 50;
+  const MOST_PRINTED_WITH_REASONS = 200;
+  const [search, kind, shown, more] = ["search", "kind", "shown", "more"].map((id) => document.getElementById(id));
+  const table = document.querySelector("table.students");
+  const body = table.tBodies[0];
+  const packed = JSON.parse(document.getElementById("reasons")?.textContent ?? "null");
+  const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  const number = (cell) => (cell.textContent ? parseFloat(cell.textContent.replaceAll(",", "")) : null);
+  const names = new Intl.Collator("en", { numeric: true });
+
+  const students = Array.from(body.rows, (row, index) => {
+    const cells = row.cells;
+    const college = row.classList.contains("placed") ? cells[1].textContent : null;
+    const text = plain(`${cells[0].textContent}\n${cells[1].textContent}`);
+    return { row, text, student: index, college, wage: number(cells[2]), rank: number(cells[cells.length - 2]) };
+  });
+  const byRow = new Map(students.map((student) => [student.row, student]));
+  let matching = students;
+  let limit = PAGE;
+
+  function draw(most = limit) {
+    const rows = document.createDocumentFragment();
+    body.replaceChildren();
+    matching.slice(0, most).forEach((student) => rows.append(student.row));
+    body.append(rows);
+    const count = (n) => n.toLocaleString("en");
+    const whole = `${count(students.length)} student${students.length === 1 ? "" : "s"}`;
+    shown.value = matching.length === students.length ? whole : `${count(matching.length)} of ${whole}`;
+    more.hidden = matching.length <= most;
+    more.textContent = `Show more (${count(matching.length - most)} left)`;
+  }
+
+  function filter() {
+    const words = plain(search.value).split(/\s+/);
+    const fits = ({ row, text }) => words.every((word) => text.includes(word)) && (!kind.value || row.classList.contains(kind.value));
+    matching = students.filter(fits);
+    // An exact id comes first: s1 should not be lost among s10 to s1999.
+    const exact = matching.findIndex(({ text }) => text.startsWith(`${plain(search.value.trim())}\n`));
+    if (exact > 0) matching.unshift(...matching.splice(exact, 1));
+    limit = PAGE;
+    draw();
+  }
+
+  function sort(button) {
+    const heading = button.parentElement;
+    const by = button.dataset.by;
+    const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+    for (const other of heading.parentElement.cells) other.removeAttribute("aria-sort");
+    heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+    const compare = by === "college" ? names.compare : (a, b) => a - b;
+    students.sort((a, b) => {
+      if (a[by] === null || b[by] === null) return (a[by] === null) - (b[by] === null) || a.student - b.student;
+      return sign * compare(a[by], b[by]) || a.student - b.student;
+    });
+    filter();
+  }
+
+  function writeReasons(details) {
+    if (!packed || details.querySelector("dl")) return;
+    const row = details.closest("tr");
+    const numbers = packed.rows[byRow.get(row).student];
+    const list = details.appendChild(document.createElement("dl"));
+    for (let at = 0; at < numbers.length; at += 4) {
+      const [wanted, start, end] = numbers.slice(at, at + 3).map((piece) => packed.pieces[piece]);
+      list.appendChild(document.createElement("dt")).textContent = wanted;
+      const reason = list.appendChild(document.createElement("dd"));
+      reason.textContent = (start + end).split("\x01").join(row.cells[0].textContent);
+      reason.classList.toggle("problem", numbers[at + 3] === 1);
+    }
+  }
+
+  search.addEventListener("input", filter);
+  kind.addEventListener("change", filter);
+  more.addEventListener("click", () => draw((limit += 10 * PAGE)));
+  table.tHead.addEventListener("click", ({ target }) => target.dataset.by && sort(target));
+  body.addEventListener("click", ({ target }) => target.matches("summary") && writeReasons(target.parentElement));
+
+  // On paper nothing can be opened, so a short list gets its reasons, and a long one says how to get them.
+  let opened = [];
+  window.addEventListener("beforeprint", () => {
+    draw(Infinity);
+    const brief = matching.length > MOST_PRINTED_WITH_REASONS;
+    table.parentElement.classList.toggle("brief", brief);
+    opened = brief ? [] : Array.from(body.querySelectorAll("details:not([open])"));
+    for (const details of opened) {
+      writeReasons(details);
+      details.open = true;
+    }
+  });
+  window.addEventListener("afterprint", () => {
+    for (const details of opened) details.open = false;
+    draw();
+  });
+
+  filter();
+  table.classList.add("ready");
+});

@@ -1,0 +1,48 @@
+"""A report's two verdicts as one, in words for people who have not read the paper."""
+
+from typing import Literal, NamedTuple
+
+from matchcli.model.handouts import Report
+from matchcli.model.text import count
+from matchcli.render.words import WHY_UNKNOWN, factor_words
+
+
+class PlainVerdict(NamedTuple):
+    tone: Literal["good", "unsure", "bad"]
+    title: str
+    detail: str
+
+
+def plain_verdict(report: Report) -> PlainVerdict:
+    pairs, groups = report.pairwise, report.coalitional
+    gain = f"In the strongest case, {factor_words(groups.stability_factor, groups.stability_factor_kind)}."
+    if groups.stability_factor is None:
+        gain = ""
+    if groups.status == "infeasible":
+        detail = f"It breaks {count(len(groups.violations), 'rule')} of the market, so its stability was not judged."
+        return PlainVerdict("bad", "This allocation cannot be carried out", detail)
+    if groups.status == "stable":
+        limit = "seats" if report.seats else "budget"
+        detail = "No student, and no group of students, would rather be at a college that could take them"
+        detail += f" within its {limit} and be better off."
+        return PlainVerdict("good", "This allocation is stable", detail)
+    if pairs.status == "unstable":
+        cases = ("at least " if pairs.undecided else "") + count(pairs.blocking_total, "case")
+        detail = (
+            f"In {cases}, a student and a college would both rather have each other, and the college has the means."
+        )
+        return PlainVerdict("bad", "This allocation is not stable", f"{detail} {gain}".strip())
+    if groups.status == "unstable":
+        colleges = ("at least " if groups.undecided else "") + count(len(groups.blocking), "college")
+        detail = f"At {colleges}, some students who would rather be there are together worth more than those"
+        detail = f"{detail} whose places they would take. {gain}".strip()
+        if pairs.status == "stable":
+            return PlainVerdict("unsure", "No single student can upset this allocation, but a group can", detail)
+        return PlainVerdict("bad", "This allocation is not stable", detail)
+    alone = (
+        "No single student can upset it, but for groups"
+        if pairs.status == "stable"
+        else "Nothing was found that upsets it, but"
+    )
+    detail = f"{alone} {WHY_UNKNOWN[groups.reason or 'time_limit']}."
+    return PlainVerdict("unsure", "Whether this allocation is stable is not settled", detail)
