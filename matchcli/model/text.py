@@ -26,6 +26,11 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def called(kind: str, id_: str) -> str:
+    """An id within a sentence, where a bare number would read as an amount."""
+    return f"{kind} {id_}" if id_.replace(".", "", 1).isdigit() else id_
+
+
 def naturally(id_: str) -> list[tuple[str, int, str]]:
     """A key that sorts s2 before s10, for people. JSON keeps code-point order."""
     runs = re.findall(r"(\D*)(\d*)", id_)

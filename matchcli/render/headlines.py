@@ -6,7 +6,7 @@ from matchcli.model.handouts import Comparison, Report
 from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, SdaResult
-from matchcli.model.text import count
+from matchcli.model.text import called, count
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult, Verdict
 from matchcli.render.plain_verdict import plain_verdict
 from matchcli.render.words import (
@@ -98,10 +98,11 @@ def _search(result: SearchResult) -> str:
 
 
 def outcome_words(result: StudentExplanation, seats: bool) -> str:
+    who = called("student", result.student)
     if result.placement is None:
-        return f"{result.student} is not placed."
+        return f"{who} is not placed."
     rank = "which is not on their list" if result.rank is None else f"their {ordinal(result.rank)} choice"
-    return f"{result.student} is at {place_words(result.placement, seats)}, {rank}."
+    return f"{who} is at {place_words(result.placement, seats)}, {rank}."
 
 
 def _college(result: CollegeExplanation, seats: bool) -> str:
@@ -111,4 +112,4 @@ def _college(result: CollegeExplanation, seats: bool) -> str:
         if seats
         else f"and spends {spell(result.spent)} of {spell(result.budget)}"
     )
-    return f"{result.college} has {count(len(result.roster), 'student')} {spend}{utility}."
+    return f"{called('college', result.college)} has {count(len(result.roster), 'student')} {spend}{utility}."

@@ -7,7 +7,7 @@ from matchcli.model.amounts import Amount, spell
 from matchcli.model.handouts import Report
 from matchcli.model.market import Placement
 from matchcli.model.solutions import FactorKind, GoalResult, Summary
-from matchcli.model.text import count
+from matchcli.model.text import called, count
 
 WHY_UNKNOWN = {
     "time_limit": "the time limit was reached",
@@ -49,7 +49,8 @@ def ordinal(number: int) -> str:
 def place_words(placement: Placement | None, seats: bool) -> str:
     if placement is None:
         return "no place"
-    return placement.college if seats or placement.wage is None else f"{placement.college} for {spell(placement.wage)}"
+    college = called("college", placement.college)
+    return college if seats or placement.wage is None else f"{college} for {spell(placement.wage)}"
 
 
 def placed_words(summary: Summary) -> str:

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 import matchcli
-from tests.benchmarks import goals, knapsacks, scale, search
+from tests.benchmarks import goals, handouts, knapsacks, scale, search
 from tests.benchmarks.harness import Bench
 
 SECTIONS = {
@@ -25,6 +25,7 @@ SECTIONS = {
     "lemma3": search.lemma_3,
     "keep": search.keep,
     "placed": goals.placed,
+    "handouts": handouts.handouts,
 }
 
 

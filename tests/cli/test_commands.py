@@ -37,6 +37,8 @@ RUNS = [
     (0, "solve-near-stable", LABS, "--budgets", "up"),
     (0, "explain", LABS, BY_HAND, "--student", "bo"),
     (0, "explain", LABS, BY_HAND, "--college", "vision"),
+    (0, "explain", LABS, BY_HAND, "--all", "--anonymous"),
+    (0, "compare", FIGURE, SAMPLES / "figure-1.matching.json", SAMPLES / "example-1.matching.json"),
     (2, "validate", SAMPLES, "missing.yaml"),
 ]
 
@@ -53,7 +55,7 @@ def test_every_result_in_every_format(cli, run):
     assert len({len(row) for row in csv.reader(io.StringIO(outputs["csv"].out))}) <= 1
     table = outputs["table"].out.splitlines()
     assert all(len(line) <= 80 for line in table if not line.startswith("  matchcli "))
-    if arguments[0] != "explain":
+    if arguments[0] not in ("explain", "compare"):
         assert table[0].startswith(data["status"] + ": ")
         assert cli(*arguments, "--format", "github").out.splitlines()[-1].startswith(data["status"])
 

@@ -1,27 +1,42 @@
 """Witnesses in plain words."""
 
-from matchcli.model.amounts import spell
-from matchcli.model.text import count
+from decimal import Decimal
+
+from matchcli.model.amounts import Amount, spell
+from matchcli.model.text import called, count
 from matchcli.model.verdicts import Deviation, Member
 
 _MOST_NAMED = 6
+_MOST_DECIMALS = 4
+
+
+def told_apart(first: Amount, second: Amount) -> tuple[str, str]:
+    """Two amounts that a sentence compares. Long decimals are rounded, but never to look equal, or to 0."""
+    exact = spell(first), spell(second)
+    decimals = [len(text.partition(".")[2]) for text in exact]
+    for places in range(_MOST_DECIMALS, max(decimals) - 1):
+        one, other = (f"{Decimal(amount):.{places}f}" for amount in (first, second))
+        if (one != other or first == second) and (Decimal(one) or not first) and (Decimal(other) or not second):
+            return f"~{one}" if decimals[0] > places else exact[0], f"~{other}" if decimals[1] > places else exact[1]
+    return exact
 
 
 def names(members: list[Member], wages: bool = True) -> str:
     """`a (wage 2) and b (wage 1)`, with a count in place of a long tail."""
     shown = members if len(members) <= _MOST_NAMED else members[: _MOST_NAMED - 1]
-    words = [f"{m.student} (wage {spell(m.wage)})" if wages else m.student for m in shown]
+    words = [called("student", m.student) + (f" (wage {spell(m.wage)})" if wages else "") for m in shown]
     if len(shown) < len(members):
         words.append(f"{len(members) - len(shown)} others")
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
 
 
 def deviation_sentence(deviation: Deviation, certain: bool, seats: bool) -> str:
-    college = deviation.college
+    college = called("college", deviation.college)
     joins = f"{names(deviation.joining, not seats)} join{'s' if len(deviation.joining) == 1 else ''} {college}"
     leaves = f"{names(deviation.leaving, not seats) or 'nobody'} leave{'s' if len(deviation.leaving) < 2 else ''}"
     if deviation.utility_before is not None and deviation.utility_after is not None:
-        gain = f"its utility rises from {spell(deviation.utility_before)} to {spell(deviation.utility_after)}"
+        before, after = told_apart(deviation.utility_before, deviation.utility_after)
+        gain = f"its utility rises from {before} to {after}"
     elif certain:
         gain = "its ranking puts the new roster ahead"
     else:

@@ -5,13 +5,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 from matchcli.engine.checks.responsive import RankedRoster
-from matchcli.engine.checks.sentences import names
+from matchcli.engine.checks.sentences import names, told_apart
 from matchcli.engine.checks.standing import Standing
 from matchcli.engine.clock import Clock
 from matchcli.engine.knapsack.cover import Cover, CoverTable
 from matchcli.model.amounts import spell
 from matchcli.model.explanations import Cause, Wish
 from matchcli.model.market import Student
+from matchcli.model.text import called
 from matchcli.model.verdicts import Member
 
 
@@ -34,6 +35,7 @@ class Answers:
         self._ways: dict[int, _Way] = {}
         self._standing, self._college, self._clock = standing, standing.college, clock
         self._slack = standing.slack
+        self._where = called("college", standing.college.id)
         self._own = list(standing.roster)
 
     def wish(self, student: Student, wage: int) -> Wish:
@@ -41,22 +43,22 @@ class Answers:
 
     def _without_weighing(self, student: Student, wage: int) -> Wish | None:
         """The reasons that do not depend on who else is there."""
-        college, who, where = self._college, student.id, self._college.id
+        college, who, where = self._college, called("student", student.id), self._where
 
         def because(cause: Cause, sentence: str) -> Wish:
-            return Wish(who, where, None if cause == "no_wage" else college.money(wage), cause, sentence)
+            return Wish(student.id, college.id, None if cause == "no_wage" else college.money(wage), cause, sentence)
 
         if not college.wages_for(student):
             return because("no_wage", f"{where} offers {who} no wage.")
-        if who not in college.scores:
+        if student.id not in college.scores:
             return because("unacceptable", f"{who} is not acceptable to {where}.")
         if wage > college.budget:
             pay, budget = spell(college.money(wage)), spell(college.money(college.budget))
             too_dear = f"A wage of {pay} exceeds the whole budget of {where}, {budget}."
             return because("over_budget", f"{where} has no seats." if self._standing.counts_seats else too_dear)
-        if who in self._standing.roster:
+        if student.id in self._standing.roster:
             return because("raise_only", f"{who} is already at {where}, which gains nothing by paying more.")
-        if college.scores[who] == 0:
+        if college.scores[student.id] == 0:
             return because("no_gain", f"{where} values {who} at 0, so it has nothing to gain.")
         return None
 
@@ -64,11 +66,11 @@ class Answers:
         college, seats = self._college, self._standing.counts_seats
         wish = Wish(who, college.id, college.money(wage), "blocks", "")
         wish.needed, wish.utility = college.money(max(0, wage - self._slack)), college.utility(college.scores[who])
-        needs = f"{college.id} is full" if seats else f"{college.id} would need to free {spell(wish.needed)}"
+        needs = f"{self._where} is full" if seats else f"{self._where} would need to free {spell(wish.needed)}"
         if wage <= self._slack:
             spare = "a free seat" if seats else f"{spell(college.money(self._slack))} unspent"
             wish.leaving, wish.loss = [], college.utility(0)
-            wish.sentence = f"{who} blocks: {college.id} wants this student, and has {spare}."
+            wish.sentence = f"{called('student', who)} blocks: {self._where} wants this student, and has {spare}."
         elif self._clock.overdue():
             wish.reason, wish.sentence = self._clock.reason, f"{needs}; the work stopped before that was weighed."
         elif college.ordinal:
@@ -97,8 +99,8 @@ class Answers:
         return names(leaving, wages=not self._standing.counts_seats)
 
     def _by_ranking(self, wish: Wish, wage: int, needs: str) -> None:
-        who = wish.student
-        found = self._ranked.dismissal(self._college.scores[who], wage)
+        who = called("student", wish.student)
+        found = self._ranked.dismissal(self._college.scores[wish.student], wage)
         if found is None:
             wish.reason = "outranked"
             how = (
@@ -120,16 +122,18 @@ class Answers:
             )
 
     def _by_utilities(self, wish: Wish, wage: int, needs: str) -> None:
-        who, score = wish.student, self._college.scores[wish.student]
+        who, score = called("student", wish.student), self._college.scores[wish.student]
         cover, wish.leaving, words = self._ways.get(wage) or self._find_way(wage)
         wish.loss = self._college.utility(cover.loss)
         if cover.loss >= score:
             wish.reason = "too_costly" if cover.least_loss >= score else self._clock.reason
         if not self._anonymous:
-            against = f"{spell(wish.loss or 0)} against the"
+            loss, brought = told_apart(wish.loss or 0, wish.utility or 0)
+            against = f"{loss} against the"
         else:
+            brought, _ = told_apart(wish.utility or 0, 0)
             against = "less than the" if cover.loss < score else "at least the"
-        trade = f"{needs}, and {words} loses {against} {spell(wish.utility or 0)} that {who} brings."
+        trade = f"{needs}, and {words} loses {against} {brought} that {who} brings."
         wish.sentence = f"{who} blocks: {trade}" if cover.loss < score else trade
 
     def _find_way(self, wage: int) -> _Way:

@@ -1,9 +1,12 @@
+import re
+from decimal import Decimal
 from fractions import Fraction
 from threading import Event
 
+import pytest
 from hypothesis import given
 
-from matchcli import explain, load_market, load_matching
+from matchcli import explain, load_market, load_matching, to_json
 from tests.markets import any_market, matching_file, rngs, some_matching
 from tests.reference import Reference, subsets
 
@@ -78,3 +81,53 @@ def test_a_stopped_explanation_leaves_open_only_what_needs_weighing():
     stop.set()
     result = explain(market, {"matching": {"a": "c"}}, college="c", stop=stop)
     assert [wish.reason for wish in result.wanted_in] == ["interrupted", "unacceptable"]
+
+
+@given(rngs)
+def test_all_is_each_student_in_turn(rng):
+    data = any_market(rng, students=7, views=VIEWS)
+    market, matching = load_market(data), matching_file(some_matching(rng, Reference(data)))
+    anonymous = rng.random() < 0.5
+    each = [explain(market, matching, student=id_, anonymous=anonymous) for id_ in sorted(data["students"])]
+    assert explain(market, matching, all=True, anonymous=anonymous).students == each
+
+
+@given(rngs)
+def test_anonymous_reasons_are_the_same_reasons_and_name_nobody_else(rng):
+    data = any_market(rng, students=7, colleges=2, views=VIEWS)
+    reference, market = Reference(data), load_market(data)
+    matching = matching_file({s: rng.choice(list(ranks)) for s, ranks in reference.rank.items() if ranks})
+    for student in reference.students:
+        named, private = (explain(market, matching, student=student, anonymous=flag) for flag in (False, True))
+        assert [wish.reason for wish in private.reasons] == [wish.reason for wish in named.reasons]
+        assert set(re.findall(r"\bs\d", to_json(private))) == {student}
+
+
+def rivals(score, own):
+    students = {id_: {"preferences": ["7"]} for id_ in ("12", "30")}
+    utilities = {"12": Decimal(score), "30": Decimal(own)}
+    return load_market({"students": students, "colleges": {"7": {"capacity": 1, "utilities": utilities}}})
+
+
+def test_an_anonymous_reason_does_not_vary_with_a_rivals_score():
+    def told(score, anonymous):
+        return to_json(explain(rivals(score, "0.12345678"), {"matching": {"12": "7"}}, all=True, anonymous=anonymous))
+
+    assert told("0.12345679", True) == told("88", True)
+    assert told("0.12345679", False) != told("88", False)
+
+
+@pytest.mark.parametrize(
+    ("score", "own", "words"),
+    [
+        ("0.6166666666666667", "0.4416666666666666", "~0.6167 against the ~0.4417"),
+        ("0.5000021111111", "0.5", "~0.500002 against the 0.5"),
+        ("0.3000000000000001", "0.3", "0.3000000000000001 against the 0.3"),
+        ("2", "0.0000011111111", "2 against the ~0.000001"),
+    ],
+)
+def test_sentences_round_long_scores_no_further_than_tells_them_apart(score, own, words):
+    (wish,) = explain(rivals(score, own), {"matching": {"12": "7"}}, student="30").reasons
+    assert wish.sentence.startswith("college 7 is full")
+    assert wish.sentence.endswith(f"doing without student 12, loses {words} that student 30 brings.")
+    assert (wish.loss, wish.utility) == (Decimal(score), Decimal(own))
