@@ -32,7 +32,7 @@ def explain(
     rows: options.Rows = ROWS,
     strict: options.Strict = False,
 ) -> None:
-    """Explain the outcome of a student, a college, or everyone.
+    """Explain the outcome for a student, a college, or all.
 
     \b
     Example:

@@ -13,10 +13,11 @@ document.addEventListener("DOMContentLoaded", () => {
   const names = new Intl.Collator("en", { numeric: true });
 
   const students = Array.from(body.rows, (row, index) => {
-    const cells = row.cells;
-    const college = row.classList.contains("placed") ? cells[1].textContent : null;
-    const text = plain(`${cells[0].textContent}\n${cells[1].textContent}`);
-    return { row, text, student: index, college, wage: number(cells[2]), rank: number(cells[cells.length - 2]) };
+    const id = row.firstChild;
+    const place = id.nextSibling;
+    const college = row.className.startsWith("placed") ? place.textContent : null;
+    const text = plain(`${id.textContent}\n${place.textContent}`);
+    return { row, text, student: index, college, wage: number(place.nextSibling), rank: number(row.lastChild.previousSibling) };
   });
   const byRow = new Map(students.map((student) => [student.row, student]));
   let matching = students;
@@ -25,7 +26,10 @@ document.addEventListener("DOMContentLoaded", () => {
   function draw(most = limit) {
     const rows = document.createDocumentFragment();
     body.replaceChildren();
-    matching.slice(0, most).forEach((student) => rows.append(student.row));
+    for (const student of matching.slice(0, most)) {
+      offerReasons(student);
+      rows.append(student.row);
+    }
     body.append(rows);
     const count = (n) => n.toLocaleString("en");
     const whole = `${count(students.length)} student${students.length === 1 ? "" : "s"}`;
@@ -57,6 +61,14 @@ document.addEventListener("DOMContentLoaded", () => {
       return sign * compare(a[by], b[by]) || a.student - b.student;
     });
     filter();
+  }
+
+  // Browsers are slow to make thousands of these, so a long list gets them as its rows are shown.
+  function offerReasons({ row, student }) {
+    const reasons = packed ? packed.rows[student].length / 4 : 0;
+    if (!reasons || row.querySelector("details")) return;
+    const details = row.lastChild.appendChild(document.createElement("details"));
+    details.appendChild(document.createElement("summary")).textContent = `${reasons} reason${reasons === 1 ? "" : "s"}`;
   }
 
   function writeReasons(details) {
