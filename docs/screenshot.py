@@ -1,25 +1,20 @@
-"""Redraws the README's picture from real output: `python docs/screenshot.py`."""
+"""Redraws the README's picture: `python docs/screenshot.py`. It needs the `browser` extra and Chromium."""
 
-import io
-import re
+import shutil
 from pathlib import Path
 
-from rich.console import Console
+from playwright.sync_api import sync_playwright
 
 import matchcli
-from matchcli.render.tables import show
 
-ROOT = Path(__file__).parent.parent
-MARKET, MATCHING = "sample_markets/assistantships.yaml", "sample_markets/assistantships.matching.csv"
+DOCS = Path(__file__).parent
+TABLES = DOCS.parent / "sample_markets" / "spreadsheets"
 
-market = matchcli.load_market(ROOT / MARKET)
-console = Console(record=True, width=80, file=io.StringIO(), highlight=False)
-for command, result in (
-    (f"solve-sda {MARKET}", matchcli.solve_sda(market)),
-    (f"check-pairwise {MARKET} \\\n    {MATCHING}", matchcli.check_pairwise(market, ROOT / MATCHING)),
-):
-    console.print(f"$ matchcli {command}", style="bold")
-    show(result, console, rows=None)
-    console.print()
-picture = console.export_svg(title="matchcli", unique_id="matchcli")
-(ROOT / "docs" / "screenshot.svg").write_text(re.sub(r"\s*@font-face \{.*?\}", "", picture, flags=re.DOTALL), "utf-8")
+market = matchcli.import_table(TABLES / "form.csv", TABLES / "labs.csv").market
+report = matchcli.report(market, matchcli.find_coalitional(market, prefer="placed"))
+with sync_playwright() as playwright:
+    browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+    page = browser.new_page(viewport={"width": 1000, "height": 1200})
+    page.set_content(matchcli.to_html(report))
+    height = page.evaluate("document.getElementById('stability').offsetTop") - 16
+    page.screenshot(path=DOCS / "report.png", clip={"x": 0, "y": 0, "width": 1000, "height": height})

@@ -47,14 +47,12 @@ def test_commands_print_what_the_page_shows(page, tmp_path):
         assert in_terminal(command, tmp_path) == (int(command.endswith("# exits 1")), expected), command
 
 
-def test_the_readme_solves_a_sample_after_installing():
+def test_the_readme_solves_a_sample_and_goes_from_a_form_to_a_report(tmp_path):
     """The installing itself needs the network, and is left to .ci/run."""
-    (command,) = re.findall(r"&& \.venv/bin/(matchcli .*)", "".join(blocks(PAGES[0], "sh")))
-    code, shown = in_terminal(command, ROOT)
-    assert code == 0
-    assert shown.splitlines()[0].partition(": ")[2] in (ROOT / "docs/screenshot.svg").read_text("utf-8").replace(
-        "&#160;", " "
-    )
+    shutil.copytree(SAMPLES, tmp_path / "sample_markets")
+    commands = re.findall(r"(?:^|bin/)(matchcli .*)", "".join(blocks(PAGES[0], "sh")), re.MULTILINE)
+    assert [in_terminal(command, tmp_path)[0] for command in commands] == [0] * 4
+    assert "This allocation is stable" in (tmp_path / "report.html").read_text("utf-8")
 
 
 def test_the_python_page(monkeypatch, capsys):

@@ -15,6 +15,7 @@ from matchcli.model.solutions import Solution
 from matchcli.model.text import as_cell
 from matchcli.model.verdicts import Member, Verdict
 from matchcli.render.headlines import outcome_words
+from matchcli.render.words import reasons_words
 
 _Rows = Iterator[Iterable[object]]
 
@@ -61,7 +62,7 @@ def _rows(result: object, seats: bool) -> _Rows:
 def _mail_merge(result: AllExplanations, seats: bool) -> _Rows:
     yield "student", "college", "wage", "rank", "outcome", "reasons"
     for entry in result.students:
-        reasons = " ".join(dict.fromkeys(wish.sentence for wish in entry.reasons))
+        reasons = reasons_words(entry.reasons)
         yield entry.student, *_place(entry.placement), entry.rank, outcome_words(entry, seats), reasons
 
 

@@ -11,9 +11,9 @@ from matchcli.model.verdicts import CoalitionalResult, PairwiseResult, Verdict
 from matchcli.render.plain_verdict import plain_verdict
 from matchcli.render.words import (
     WHY_UNKNOWN,
+    choice_words,
     factor_words,
     gain_words,
-    goal_words,
     ordinal,
     place_words,
     placed_words,
@@ -25,8 +25,8 @@ def summing_up(result: object, seats: bool) -> list[str]:
     """What to say of a result that went to a file."""
     if isinstance(result, Report):
         return [f"reported: {placed_words(result.allocation.summary)}. {plain_verdict(result).title}."]
-    goal = getattr(result, "goal", None)
-    return [f"{getattr(result, 'status', '')}: {headline(result, seats)}", *([goal_words(goal)] if goal else [])]
+    choice = choice_words(getattr(result, "ties_broken", None), getattr(result, "goal", None))
+    return [f"{getattr(result, 'status', '')}: {headline(result, seats)}", *choice]
 
 
 def headline(result: object, seats: bool = False) -> str:

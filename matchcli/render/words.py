@@ -4,9 +4,10 @@ import shlex
 from decimal import MAX_PREC, ROUND_CEILING, Context
 
 from matchcli.model.amounts import Amount, spell
+from matchcli.model.explanations import Wish
 from matchcli.model.handouts import Report
 from matchcli.model.market import Placement
-from matchcli.model.solutions import FactorKind, GoalResult, Summary
+from matchcli.model.solutions import FactorKind, GoalResult, Summary, TiesBroken
 from matchcli.model.text import called, count
 
 WHY_UNKNOWN = {
@@ -59,6 +60,25 @@ def placed_words(summary: Summary) -> str:
 
 def size_words(max_size: int | None) -> str:
     return "" if max_size is None else f" with at most {count(max_size, 'newcomer')}"
+
+
+def choice_words(ties_broken: TiesBroken, goal: GoalResult | None) -> list[str]:
+    """How this matching came to be the one, if there was a choice."""
+    if goal:
+        return [goal_words(goal)]
+    return [f"Ties were broken by {ties_broken}: see --seed, and find-coalitional --prefer."] if ties_broken else []
+
+
+def reasons_words(wishes: list[Wish]) -> str:
+    """All of a student's reasons as one text. Where those at one college differ by the wage, each names its wage."""
+    at_college: dict[str, dict[str, Amount | None]] = {}
+    for wish in wishes:
+        at_college.setdefault(wish.college, {}).setdefault(wish.sentence, wish.wage)
+    return " ".join(
+        sentence if wage is None or len(sentences) == 1 else f"At a wage of {spell(wage)}: {sentence}"
+        for sentences in at_college.values()
+        for sentence, wage in sentences.items()
+    )
 
 
 def goal_words(goal: GoalResult) -> str:

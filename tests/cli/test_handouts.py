@@ -113,6 +113,7 @@ def test_the_mail_merge_has_a_row_for_each_student(cli):
         "eli is not placed.",
     )
     assert "loses at least the 40 that eli brings" in rows[4]["reasons"]
+    assert re.findall(r"At a wage of ([\d.]+): robotics", rows[6]["reasons"]) == ["6", "4.5"]
 
 
 def test_compare_across_a_change_of_budget(cli, write):

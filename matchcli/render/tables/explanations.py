@@ -4,7 +4,7 @@ from matchcli.model.explanations import AllExplanations, CollegeExplanation, Stu
 from matchcli.render.headlines import headline
 from matchcli.render.tables.page import Page
 from matchcli.render.tables.verdicts import show_violations
-from matchcli.render.words import place_words
+from matchcli.render.words import place_words, reasons_words
 
 
 def show_student(page: Page, result: StudentExplanation) -> None:
@@ -32,7 +32,7 @@ def show_college(page: Page, result: CollegeExplanation) -> None:
 
 def show_all(page: Page, result: AllExplanations) -> None:
     def row(entry: StudentExplanation) -> tuple[object, ...]:
-        reasons = " ".join(dict.fromkeys(wish.sentence for wish in entry.reasons))
+        reasons = reasons_words(entry.reasons)
         return entry.student, place_words(entry.placement, page.seats), entry.rank, reasons or None
 
     page.headline(result.status, headline(result))

@@ -13,7 +13,7 @@ from matchcli.model.solutions import (
 )
 from matchcli.render.headlines import headline
 from matchcli.render.tables.page import Page
-from matchcli.render.words import goal_words, place_words
+from matchcli.render.words import choice_words, place_words
 
 _STOPPED = {
     "no_improvement": "The search stopped when it no longer improved; another --seed may do better.",
@@ -56,11 +56,8 @@ def show_allocation(
 
 
 def show_choice(page: Page, ties_broken: TiesBroken, goal: GoalResult | None) -> None:
-    """How this matching came to be the one."""
-    if goal:
-        page.say(goal_words(goal))
-    elif ties_broken:
-        page.say(f"Ties were broken by {ties_broken}: see --seed, and find-coalitional --prefer.")
+    for line in choice_words(ties_broken, goal):
+        page.say(line)
 
 
 def show_sda(page: Page, result: SdaResult) -> None:
