@@ -34,11 +34,9 @@ def check_pairwise(
       matchcli check-pairwise market.yaml allocation.csv
     """
     with Run(format_, output, strict, rows) as run:
-        model, placements = run.load(market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit)[
-            :2
-        ]
+        loaded = run.load(market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit)
         with run.limited() as limits:
-            result = api.check_pairwise(model, placements, limit=limit, assume=assumed(assume), **limits)
+            result = api.check_pairwise(loaded.market, loaded.matching, limit=limit, assume=assumed(assume), **limits)
         run.finish(result)
 
 
@@ -69,11 +67,9 @@ def check_coalitional(
     """
     with Run(format_, output, strict, rows) as run:
         tolerance = None if factor is None else read_factor(factor, "--factor")
-        model, placements = run.load(market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit)[
-            :2
-        ]
+        loaded = run.load(market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit)
         with run.limited() as limits:
             result = api.check_coalitional(
-                model, placements, max_size=max_size, factor=tolerance, assume=assumed(assume), **limits
+                loaded.market, loaded.matching, max_size=max_size, factor=tolerance, assume=assumed(assume), **limits
             )
         run.finish(result)

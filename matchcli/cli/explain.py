@@ -43,13 +43,11 @@ def explain(
             raise bad_input("give one of --student ID, --college ID and --all")
         if format_ is Format.github:
             raise bad_input("an explanation has no annotations; use --format table, json, yaml or csv")
-        model, placements = run.load(market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit)[
-            :2
-        ]
+        loaded = run.load(market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit)
         with run.limited() as limits:
             result = api.explain(
-                model,
-                placements,
+                loaded.market,
+                loaded.matching,
                 student=student,
                 college=college,
                 all=all_,
