@@ -26,7 +26,8 @@ def summing_up(result: object, seats: bool) -> list[str]:
     if isinstance(result, Report):
         return [f"reported: {placed_words(result.allocation.summary)}. {plain_verdict(result).title}."]
     choice = choice_words(getattr(result, "ties_broken", None), getattr(result, "goal", None))
-    return [f"{getattr(result, 'status', '')}: {headline(result, seats)}", *choice]
+    has_matching = getattr(result, "matching", None) is not None
+    return [f"{getattr(result, 'status', '')}: {headline(result, seats)}", *(choice if has_matching else [])]
 
 
 def headline(result: object, seats: bool = False) -> str:

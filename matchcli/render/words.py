@@ -1,7 +1,7 @@
 """Phrases that the renderers share."""
 
 import shlex
-from decimal import MAX_PREC, ROUND_CEILING, Context
+from decimal import MAX_PREC, ROUND_CEILING, Context, Decimal
 
 from matchcli.model.amounts import Amount, spell
 from matchcli.model.explanations import Wish
@@ -82,11 +82,11 @@ def reasons_words(wishes: list[Wish]) -> str:
 
 
 def goal_words(goal: GoalResult) -> str:
-    value = _GOALS[goal.name].format(spell(goal.value))
+    value = _GOALS[goal.name].format(f"{Decimal(goal.value):,f}")
     if goal.optimal:
         return f"{value}; no stable matching does better."
     why = "" if goal.stopped in ("proved", "no_improvement") else f" The search ended as {WHY_UNKNOWN[goal.stopped]}."
-    return f"{value}; no stable matching does better than {spell(goal.bound)}.{why}"
+    return f"{value}; no stable matching does better than {Decimal(goal.bound):,f}.{why}"
 
 
 def command_words(report: Report, output: str) -> str:

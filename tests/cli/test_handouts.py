@@ -124,3 +124,14 @@ def test_compare_across_a_change_of_budget(cli, write):
     vision = result["colleges"][2]
     assert (vision["before"]["budget"], vision["after"]["budget"]) == (16, 21)
     assert (bool(result["better"]), result["worse"], result["before"]["pairwise"]) == (True, [], "stable")
+
+
+def test_a_page_keeps_within_its_bytes_however_long_the_ids(cli, write, tmp_path, monkeypatch):
+    monkeypatch.setattr(students, "_MOST_BYTES", 100_000)
+    monkeypatch.setattr(students, "_MOST_WRITTEN_OUT", 0)
+    ids = [f"{'<é>' * 30}{number}" for number in range(300)]
+    market = {"students": {id_: {"preferences": ["c"]} for id_ in ids}, "colleges": {"c": {"capacity": 250}}}
+    cli("solve-sda", write("m.json", market), "-o", "a.json")
+    cli("report", "m.json", "a.json", "-o", "r.html")
+    assert 50_000 < (tmp_path / "r.html").stat().st_size < 120_000
+    assert "Left out" in text_of(tmp_path / "r.html")

@@ -44,6 +44,7 @@ def to_page(report: Report) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     environment.filters |= {"count": count, "ordinal": ordinal, "share": _share}
     script, style = (
         (files(__package__) / "templates" / name).read_text("utf-8") for name in ("report.js", "report.css")

@@ -1,6 +1,7 @@
 """The page's list of students, within a budget of bytes."""
 
 import json
+import re
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -12,9 +13,10 @@ from matchcli.render.page import MOST_STUDENTS
 from matchcli.render.words import place_words
 
 _MOST_WRITTEN_OUT = 6000  # reasons; beyond that they are packed, and the script writes each as it is opened
-_MOST_BYTES = 7_500_000
-_ROW_BYTES = 260  # of markup, here and in a roster
+_MOST_BYTES = 8_500_000
+_ROW_BYTES = 190  # of markup, here and in a roster
 _SELF = "\x01"  # stands for the student's own id in a packed sentence, and is never `visible`
+_JOINT = re.compile(r"(?<=[,:] )|(?<= the )")
 
 
 @dataclass
@@ -32,11 +34,11 @@ class Row:
 
 @dataclass
 class StudentList:
-    """`packed` has, for each row, four numbers for each reason: three of the `pieces`, and whether it blocks."""
+    """`packed` has, for each row and reason, whether it blocks, and the `pieces` of the wish and of the sentence."""
 
     rows: list[Row] = field(default_factory=list)
     pieces: dict[str, int] = field(default_factory=dict)
-    packed: list[list[int]] | None = None
+    packed: list[list[list[int]]] | None = None
 
 
 def student_list(report: Report) -> StudentList:
@@ -46,10 +48,10 @@ def student_list(report: Report) -> StudentList:
     kept = []
     for entry in entries[:MOST_STUDENTS]:
         row, known = _row(entry, report.seats), len(result.pieces)
-        numbers = [number for reason in row.reasons for number in _packed(reason, entry.student, result.pieces)]
+        numbers = [_packed(reason, entry.student, result.pieces) for reason in row.reasons]
         new = islice(reversed(result.pieces), len(result.pieces) - known)
-        names = entry.student + (entry.placement.college if entry.placement else "")
-        size += _ROW_BYTES + 3 * _bytes(names) + 6 * len(numbers) + sum(map(_bytes, [*new, *row.problems]))
+        texts = [entry.student, entry.student, entry.placement.college if entry.placement else "", *new, *row.problems]
+        size += _ROW_BYTES + sum(map(_bytes, texts)) + len(str(numbers).replace(" ", ""))
         if size > _MOST_BYTES:
             break
         kept.append((row, numbers))
@@ -71,18 +73,13 @@ def _row(entry: StudentExplanation, seats: bool) -> Row:
 
 
 def _packed(reason: tuple[str, str, bool], student: str, pieces: dict[str, int]) -> list[int]:
-    """Most of a sentence is the same for all who want one contract; only the student and her worth differ."""
+    """Each clause is shared by many sentences, once the student's own id is taken out."""
     wanted, sentence, blocks = reason
-    text = (
-        visible(sentence).replace(f" {visible(student)} ", f" {_SELF} ").replace(f" {visible(student)}.", f" {_SELF}.")
-    )
-    cut = text.rfind(" the ") + 1
-    return [
-        *(pieces.setdefault(piece, len(pieces)) for piece in (visible(wanted), text[:cut], text[cut:])),
-        int(blocks),
-    ]
+    own = visible(student)
+    text = f" {visible(sentence)}".replace(f" {own} ", f" {_SELF} ").replace(f" {own}.", f" {_SELF}.")[1:]
+    return [int(blocks), *(pieces.setdefault(piece, len(pieces)) for piece in (visible(wanted), *_JOINT.split(text)))]
 
 
 def _bytes(text: str) -> int:
     """At the most, once escaped."""
-    return len(json.dumps(text)) + 5 * sum(map(text.count, "<>&'"))
+    return len(json.dumps(text)) + 1 + 5 * sum(map(text.count, "<>&'"))

@@ -65,7 +65,7 @@ document.addEventListener("DOMContentLoaded", () => {
 
   // Browsers are slow to make thousands of these, so a long list gets them as its rows are shown.
   function offerReasons({ row, student }) {
-    const reasons = packed ? packed.rows[student].length / 4 : 0;
+    const reasons = packed ? packed.rows[student].length : 0;
     if (!reasons || row.querySelector("details")) return;
     const details = row.lastChild.appendChild(document.createElement("details"));
     details.appendChild(document.createElement("summary")).textContent = `${reasons} reason${reasons === 1 ? "" : "s"}`;
@@ -74,14 +74,13 @@ document.addEventListener("DOMContentLoaded", () => {
   function writeReasons(details) {
     if (!packed || details.querySelector("dl")) return;
     const row = details.closest("tr");
-    const numbers = packed.rows[byRow.get(row).student];
     const list = details.appendChild(document.createElement("dl"));
-    for (let at = 0; at < numbers.length; at += 4) {
-      const [wanted, start, end] = numbers.slice(at, at + 3).map((piece) => packed.pieces[piece]);
+    for (const [blocks, ...numbers] of packed.rows[byRow.get(row).student]) {
+      const [wanted, ...clauses] = numbers.map((piece) => packed.pieces[piece]);
       list.appendChild(document.createElement("dt")).textContent = wanted;
       const reason = list.appendChild(document.createElement("dd"));
-      reason.textContent = (start + end).split("\x01").join(row.cells[0].textContent);
-      reason.classList.toggle("problem", numbers[at + 3] === 1);
+      reason.textContent = clauses.join("").split("\x01").join(row.cells[0].textContent);
+      reason.classList.toggle("problem", blocks === 1);
     }
   }
 
