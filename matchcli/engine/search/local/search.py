@@ -163,11 +163,12 @@ class LocalSearch:
         self._clock.progress.done += int(run.steps) - steps
 
     def _compile_if_it_pays(self) -> None:
-        switching = _LOADING + _CONVERTING * len(self.contracts)
-        worth_it_at = switching if self._descent else 4 * switching  # a hunt that is getting closer will soon be done
-        if self._step is not compiled.interpreted or self.work < worth_it_at or not self._layout.fits_64_bits:
+        converting = _CONVERTING * len(self.contracts)
+        worth_it_at = _LOADING + (1 if self._descent else 4) * converting  # a hunt that gets closer may soon be done
+        if self._step is not compiled.interpreted or 2 * self.work < worth_it_at or not self._layout.fits_64_bits:
             return
-        if self._clock.remaining * 1e6 > 2 * switching and compiled.is_ready():
+        has_time = self._clock.remaining * 1e6 > 2 * (_LOADING + converting)
+        if has_time and compiled.is_ready() and self.work >= worth_it_at:  # asked early, as its answer takes a while
             for strand in filter(None, (self._hunt, self._descent)):
                 strand.board = self._as_arrays(strand.board)
             self._step = compiled.load()
