@@ -38,14 +38,12 @@ def report(
             raise bad_input("a report is a page or a workbook; name a .html or .xlsx file", output)
         sources = run.read_named(market=market, matching=matching, fix=fix, time_limit=time_limit)
         inputs = [InputFile(role, source.cited_name, source.sha256()) for role, source in sources.items()]
-        model = run.market(sources["market"]).market
-        model = run.with_fixed(model, sources.get("fix"), decimal=decimal)
-        placements = run.matching(model, sources["matching"], column, decimal)
+        loaded = run.parse(sources, column, decimal)
         most = MOST_STUDENTS if run.printer.format == "html" else None
         with run.limited() as limits:
             result = api.report(
-                model,
-                placements,
+                loaded.market,
+                loaded.matching,
                 anonymous=anonymous,
                 most_students=most,
                 inputs=inputs,

@@ -147,10 +147,14 @@ class Run:
     ) -> Inputs:
         """Read a market, what `--fix` names, and any matching. `column` is for the matching if there is one."""
         sources = self.read_named(market=market, matching=matching, fix=fix, time_limit=time_limit)
-        loaded = self.market(sources["market"])
-        model = self.with_fixed(loaded.market, sources.get("fix"), None if matching else column, decimal)
-        placements = [] if matching is None else self.matching(model, sources["matching"], column, decimal)
         self.printer.flags = (["--assume", "borda"] if assume else []) + (["--fix", fix] if fix is not None else [])
+        return self.parse(sources, column, decimal)
+
+    def parse(self, sources: dict[str, Source], column: list[str] | None, decimal: DecimalMark | None) -> Inputs:
+        """The second half of `load`, for a command that needs the sources too."""
+        loaded, matching = self.market(sources["market"]), sources.get("matching")
+        model = self.with_fixed(loaded.market, sources.get("fix"), column if matching is None else None, decimal)
+        placements = [] if matching is None else self.matching(model, matching, column, decimal)
         return Inputs(model, placements, loaded.file)
 
     def market(self, source: Source) -> LoadedMarket:

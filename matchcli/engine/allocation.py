@@ -46,7 +46,7 @@ def rank_of(market: Market, placement: Placement) -> int | None:
         return None
     contract = contract_of(market, placement)
     is_exact = market.colleges[placement.college].money(contract[1]) == placement.wage
-    return student.tier_of(contract) + 1 if is_exact and contract in student.contracts else None
+    return student.rank_of(contract) if is_exact else None
 
 
 def demand(market: Market) -> dict[str, Demand]:

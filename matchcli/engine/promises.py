@@ -89,15 +89,14 @@ class Promises:
 
     def explain_fixed(self, id_: str) -> StudentExplanation:
         student, contract = self.market.students[id_], self.market.fixed[id_]
-        listed = contract in student.contracts
+        rank = student.rank_of(contract)
         sentence = f"{id_} is fixed at {contract[0]}, and so takes no part in the matching."
         wishes = []
-        for college_id, wage in student.better_than(contract if listed else None):
+        for college_id, wage in student.better_than(contract if rank else None):
             college = self.market.colleges[college_id]
             wishes.append(
                 Wish(id_, college_id, college.money(wage) if college.wages_for(student) else None, "fixed", sentence)
             )
-        rank = student.tier_of(contract) + 1 if listed else None
         return StudentExplanation("explained", id_, self._fixed[id_], rank, wishes, [])
 
     def restore_wishes(self, wishes: list[Wish]) -> None:

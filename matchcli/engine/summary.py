@@ -43,8 +43,8 @@ def summarize(market: Market, assignment: Assignment) -> Summary:
     by_type = {name: TypeCount(name, 0, 0) for name in market.types}
     for id_, student in market.students.items():
         if id_ in assignment:
-            if assignment[id_] in student.contracts:
-                ranks[student.tier_of(assignment[id_]) + 1] += 1
+            if rank := student.rank_of(assignment[id_]):
+                ranks[rank] += 1
             by_type[student.type].placed += 1
         else:
             by_type[student.type].unplaced += 1

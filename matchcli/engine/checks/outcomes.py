@@ -45,8 +45,7 @@ class Outcomes:
         student = self.market.students[id_]
         place, held = self.place_of(student)
         reasons = [self.wish(student, contract) for contract in student.better_than(held)]
-        rank = None if held is None else student.tier_of(held) + 1
-        return StudentExplanation("explained", id_, place, rank, reasons, [])
+        return StudentExplanation("explained", id_, place, student.rank_of(held), reasons, [])
 
     def college(self, id_: str) -> CollegeExplanation:
         standing, wanted_in = self.standings[id_], []

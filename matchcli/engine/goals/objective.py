@@ -46,8 +46,8 @@ class Objective:
             student, college = whole.students[id_], whole.colleges[contract[0]]
             if self.goal == "colleges":
                 value += college.scores.get(id_, 0) * 10 ** (self._places - college.utility_places)
-            elif contract in student.contracts:
-                value += student.tier_of(contract) + 1
+            else:
+                value += student.rank_of(contract) or 0
         return value
 
 

@@ -28,7 +28,6 @@ class Outcome:
     holding: Holding | None
     proved: bool
     bound: int | None
-    effort: float
 
 
 class Window:
@@ -68,9 +67,8 @@ class Window:
         parameters.cp_model_probing_level = parameters.symmetry_level = 0
         parameters.max_presolve_iterations = 1
         status = solver.solve(self._model)
-        spent = solver.response_proto.deterministic_time
         if status == cp_model.UNKNOWN:
-            return Outcome(None, False, None, spent)
+            return Outcome(None, False, None)
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             raise AssertionError(
                 f"a model that has a solution is {solver.status_name(status)}: {self._model.validate()}"
@@ -80,9 +78,7 @@ class Window:
             if holds is True or solver.boolean_value(holds):
                 holding[self._contracts.student[x]] = x
         # The gains are small enough that the float holds the solver's integer bound exactly.
-        return Outcome(
-            holding, status == cp_model.OPTIMAL, round(solver.best_objective_bound) + self._settled_gain, spent
-        )
+        return Outcome(holding, status == cp_model.OPTIMAL, round(solver.best_objective_bound) + self._settled_gain)
 
     def stop(self) -> None:
         self._solver.stop_search()
