@@ -1,6 +1,6 @@
-"""What programs and stored files may rely on, as recorded from commit 459dd34.
+"""What programs and stored files may rely on, as recorded from each release.
 
-The JSON files here and everything in `files/` are that record. Add to them at a release, and never regenerate them.
+Each folder here is that record for the commit that it is named after. Add one at a release, and never regenerate them.
 """
 
 import inspect
@@ -18,7 +18,12 @@ PROSE = ("sentence", "message", "why_not")
 
 
 def recorded(name):
-    return json.loads((HERE / f"{name}.json").read_text())
+    """A test case for each entry of each release's record."""
+    return [
+        pytest.param(file.parent, key, entry, id=f"{file.parent.name} {key}")
+        for file in sorted(HERE.glob(f"*/{name}.json"))
+        for key, entry in json.loads(file.read_text()).items()
+    ]
 
 
 def assert_kept(old, new, path="result"):
@@ -54,34 +59,34 @@ def options_in(help_text):
     return options
 
 
-@pytest.mark.parametrize("path", recorded("commands"))
-def test_commands_keep_their_flags(cli, path):
-    before, now = recorded("commands")[path], options_in(cli(*path.split(), "--help").out)
+@pytest.mark.parametrize(("release", "path", "before"), recorded("commands"))
+def test_commands_keep_their_flags(cli, release, path, before):
+    now = options_in(cli(*path.split(), "--help").out)
     for flag, old in before.items():
         assert set(old["choices"]) <= set(now[flag]["choices"]), flag
         assert old["default"] in (None, now[flag]["default"]), flag
     assert [flag for flag in now if now[flag]["required"] and not before.get(flag, {}).get("required")] == []
 
 
-@pytest.mark.parametrize("run", recorded("results"))
-def test_stored_files_give_the_same_results_and_exit_codes(cli, tmp_path, run):
-    shutil.copytree(HERE / "files", tmp_path, dirs_exist_ok=True)
-    old, new = recorded("results")[run], cli(*run.split())
+@pytest.mark.parametrize(("release", "run", "old"), recorded("results"))
+def test_stored_files_give_the_same_results_and_exit_codes(cli, tmp_path, release, run, old):
+    shutil.copytree(release / "files", tmp_path, dirs_exist_ok=True)
+    new = cli(*run.split())
     assert new.code == old["exit"]
     assert_kept(old["result"], json.loads(new.out))
 
 
-@pytest.mark.parametrize("name", recorded("python"))
-def test_python_names_keep_their_parameters(name):
+@pytest.mark.parametrize(("release", "name", "before"), recorded("python"))
+def test_python_names_keep_their_parameters(release, name, before):
+    assert name in matchcli.__all__
     now = {
         p.name: [p.name, p.kind.name, None if p.default is p.empty else repr(p.default)]
         for p in inspect.signature(getattr(matchcli, name)).parameters.values()
     }
-    before = recorded("python")[name]
     assert [now.pop(parameter[0]) for parameter in before] == before
     assert all(kind == "KEYWORD_ONLY" and default for _, kind, default in now.values())
 
 
-def test_python_names_are_exported():
-    assert {*recorded("python"), "Market"} <= set(matchcli.__all__)
-    assert isinstance(matchcli.load_market(HERE / "files" / "typed.yaml"), matchcli.Market)
+def test_a_market_is_of_the_exported_type():
+    assert "Market" in matchcli.__all__
+    assert isinstance(matchcli.load_market(HERE / "459dd34" / "files" / "typed.yaml"), matchcli.Market)

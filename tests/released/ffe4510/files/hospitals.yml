@@ -1,0 +1,2 @@
+north: [bo, ana]
+south: [ana]

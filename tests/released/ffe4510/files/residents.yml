@@ -1,0 +1,2 @@
+ana: [north, south]
+bo: [north]

@@ -1,0 +1,2 @@
+north: 1
+south: 1
