@@ -3,10 +3,9 @@
 The names below load on first use, so that the command line pays only for what it runs.
 """
 
-from typing import TYPE_CHECKING
-
 from matchcli.model.version import VERSION
 
+TYPE_CHECKING = False  # `typing` would take milliseconds, in which Ctrl-C is not yet handled
 __version__ = VERSION
 
 __all__ = [

@@ -2,26 +2,44 @@
 
 import os
 import sys
-from contextlib import suppress
 
-from matchcli.cli.startup import tune
+from matchcli.cli import exits
 
 
 def main() -> None:
-    tune()
+    exits.leave_on_signals()
+    code = _exit_code()
+    if sys.gettrace() or sys.getprofile():
+        sys.exit(code)
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except (OSError, ValueError, AttributeError):
+            continue
+    os._exit(code)  # freeing a national market object by object would take seconds
+
+
+def _exit_code() -> int:
+    """Python and typer both exit with 1 on a fault, which a script would take for a verdict."""
     try:
+        from matchcli.cli.startup import tune
+
+        tune()
+        import typer
+
         from matchcli.cli.app import build_app
 
         build_app(sys.argv[1:2])(prog_name="matchcli")
-    except KeyboardInterrupt:
-        sys.exit(130)
     except SystemExit as exit_:
-        if not isinstance(exit_.code, int) or sys.gettrace() or sys.getprofile():
-            raise
-        for stream in (sys.stdout, sys.stderr):
-            with suppress(OSError, ValueError, AttributeError):
-                stream.flush()
-        os._exit(exit_.code)  # freeing a national market object by object would take seconds
+        if isinstance(exit_.__context__, BrokenPipeError):
+            return 0  # the reader of the help has left
+        code = exit_.code or 0
+        is_meant = code != 1 or isinstance(exit_.__context__, typer.Exit)
+        return code if isinstance(code, int) and is_meant else exits.INTERNAL_ERROR
+    except BaseException as error:
+        print(f"error: {exits.internal_error(error)}", file=sys.stderr)
+        return exits.INTERNAL_ERROR
+    return 0
 
 
 if __name__ == "__main__":

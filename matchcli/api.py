@@ -4,12 +4,14 @@ Each imports its engine only when it runs, so that a command pays only for its o
 about ten times a second, and return what they have, as at the time limit, once the event `stop` is set.
 """
 
+import math
 import os
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from threading import Event
 from typing import Any, Literal, get_args
 
+from matchcli.engine import solve
 from matchcli.engine.clock import Clock
 from matchcli.engine.promises import Promises
 from matchcli.files.market.load import load_document, read_market
@@ -31,6 +33,7 @@ from matchcli.model.handouts import InputFile as InputFile
 from matchcli.model.imports import Imported as Imported
 from matchcli.model.market import Market as Market
 from matchcli.model.market import Placement as Placement
+from matchcli.model.origins import LoadedMatching
 from matchcli.model.progress import OnProgress
 from matchcli.model.progress import Progress as Progress
 from matchcli.model.reports import ValidateResult
@@ -43,7 +46,13 @@ from matchcli.render.plain import to_plain
 
 Assume = Literal["borda"] | None
 MatchingLike = (
-    Readable | Mapping[str, Any] | Sequence[Placement | Mapping[str, Any]] | Solution | SearchResult | Closest
+    Readable
+    | Mapping[str, Any]
+    | Sequence[Placement | Mapping[str, Any]]
+    | Solution
+    | SearchResult
+    | Closest
+    | LoadedMatching
 )
 
 
@@ -61,14 +70,23 @@ def load_matching(
 
     `columns` and `decimal` are for a table, as in `import_table`.
     """
+    return load_with_origin(market, source, columns=columns, decimal=decimal).matching
+
+
+def load_with_origin(
+    market: Market, source: MatchingLike, *, columns: Sequence[str] = (), decimal: DecimalMark = None
+) -> LoadedMatching:
+    """`load_matching`, and what the source tells of how the matching was made."""
     from matchcli.files.matching.load import is_resolved, matching_from, read_matching
 
+    if isinstance(source, LoadedMatching):
+        return source
     if isinstance(source, str | os.PathLike | Source):
         return read_matching(read_source(source), market, columns, mark_named(decimal))
     if isinstance(source, Sequence) and is_resolved(source, market):
-        return [entry for entry in source if isinstance(entry, Placement)]
+        return LoadedMatching([entry for entry in source if isinstance(entry, Placement)])
     data = {"matching": list(source)} if isinstance(source, Sequence) else source
-    return matching_from(python_document(to_plain(data)), market)
+    return matching_from(python_document(to_plain(data)), market, [])
 
 
 def with_fixed(
@@ -94,10 +112,7 @@ def solve_sda(
     market: Market, *, seed: int | None = None, trace: bool = False, fix: MatchingLike | None = None
 ) -> SdaResult:
     """A pairwise stable matching of a typed market. Raises InputError if SDA does not apply."""
-    from matchcli.engine.mechanisms import sda
-
-    promises = _promises(market, fix, None)
-    return promises.restore_solution(sda.solve_sda(promises.open_market, seed, trace))
+    return solve.solve_sda(_promises(market, fix, None), seed, trace)
 
 
 def check_pairwise(
@@ -154,19 +169,15 @@ def find_coalitional(
     stop: Event | None = None,
 ) -> SearchResult:
     """A coalitionally stable matching, or the proof that there is none. `proof=True` fills `result.proof.opb`."""
-    from matchcli.engine.search import find
-
     _check_ranges(time_limit, max_size, limit)
     check_choice("prefer", prefer, (*get_args(Goal), None))
     if all and prefer:
         raise bad_input("either list all stable matchings or prefer one; leave out one of the two options")
     promises, clock = _promises(market, fix, assume), Clock(time_limit, progress, stop)
-    if all:
-        result = find.find_all(promises.open_market, clock, limit or None, max_size, seed, proof)
-    else:
-        result = find.find_coalitional(promises.open_market, clock, max_size, seed, proof)
-    _choose(result, prefer, promises, seed, clock)
-    return promises.restore_solution(result)
+    most_listed = (limit or math.inf) if all else 0
+    return solve.find_coalitional(
+        promises, clock, seed=seed, goal=prefer, max_size=max_size, most_listed=most_listed, with_opb=proof
+    )
 
 
 def solve_near_stable(
@@ -182,22 +193,18 @@ def solve_near_stable(
     stop: Event | None = None,
 ) -> NearStableResult:
     """A nearly stable matching within the budgets, or a stable one with some budgets moved `down` or `up`."""
-    from matchcli.engine.search import near_stable
-
     _check_ranges(time_limit)
     check_choice("budgets", budgets, get_args(BudgetRule))
     check_choice("prefer", prefer, (*get_args(Goal), None))
     promises, clock = _promises(market, fix, assume), Clock(time_limit, progress, stop)
-    result = near_stable.solve_near_stable(promises.open_market, budgets, seed, clock)
-    _choose(result, prefer, promises, seed, clock)
-    return promises.restore_solution(result)
+    return solve.solve_near_stable(promises, clock, seed=seed, goal=prefer, rule=budgets)
 
 
 def amended_file(file: MarketFile, market: Market, result: NearStableResult, assume: Assume = None) -> MarketFile:
     """A market's file with the result's budgets, its fixed placements, and any utilities that were assumed."""
     from matchcli.files.market.amend import amended
 
-    return amended(file, market, result.budgets, _promises(market, None, assume).open_market if assume else None)
+    return amended(file, market, result.budgets, _promises(market, None, assume).market if assume else None)
 
 
 def explain(
@@ -279,7 +286,8 @@ def report(
     _check_ranges(time_limit)
     clock, promises = Clock(time_limit, progress, stop), _promises(market, fix, assume)
     whole = promises.market
-    placements = load_matching(whole, matching)
+    loaded = load_with_origin(whole, matching)
+    placements = loaded.matching
     allocation, pairwise = describe(whole, placements), _pairwise(promises, placements, 100, clock)
     chosen = list(dict.fromkeys([*allocation.unmatched, *whole.students]))[:most_students]
     return Report(
@@ -296,6 +304,7 @@ def report(
         version=VERSION,
         options=["--anonymous"] * anonymous + ["--assume", "borda"] * bool(assume),
         inputs=list(inputs),
+        origin=loaded.origin,
     )
 
 
@@ -341,15 +350,6 @@ def _coalitional(
 
     result = coalitional.check_coalitional(promises.open_market, promises.open_part(matching), clock, max_size, factor)
     return promises.restore_verdict(result, matching)
-
-
-def _choose(
-    result: SearchResult | NearStableResult, goal: Goal | None, promises: Promises, seed: int | None, clock: Clock
-) -> None:
-    if goal:
-        from matchcli.engine.goals.choose import choose
-
-        choose(result, goal, promises.open_market, promises.market, seed, clock)
 
 
 def _check_ranges(time_limit: float, max_size: int | None = None, limit: int = 0) -> None:

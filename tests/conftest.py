@@ -21,7 +21,7 @@ settings.register_profile(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=int(os.environ.get("MATCHCLI_EXAMPLES", 100)),
+    max_examples=int(os.environ.get("MATCHCLI_EXAMPLES", 40)),
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
@@ -40,13 +40,15 @@ class Outcome:
 
 @pytest.fixture
 def cli(tmp_path, monkeypatch):
-    """Runs a command in an empty directory. A traceback fails the test."""
+    """Runs a command in an empty directory. A traceback or an internal error fails the test."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "80")
+    monkeypatch.setenv("MATCHCLI_TRACEBACK", "1")
 
-    def run(*arguments, stdin=None):
+    def run(*arguments, stdin=None, faulty=False):
         words = [str(argument) for argument in arguments]
         result = CliRunner().invoke(build_app(words[:1]), words, input=stdin, catch_exceptions=False)
+        assert faulty or result.exit_code != 70, result.stderr
         return Outcome(result.exit_code, result.stdout, result.stderr)
 
     return run

@@ -129,3 +129,17 @@ def exact(amount):
 
 def matching_file(matching):
     return {"matching": [{"student": s, "college": c, "wage": exact(w)} for s, (c, w) in matching.items()]}
+
+
+def renamed(data, students, colleges):
+    """The same market, with these ids for the old ones."""
+    new = students | colleges
+
+    def convert(value):
+        if isinstance(value, dict):
+            return {new.get(key, key): convert(item) for key, item in value.items()}
+        if isinstance(value, list):
+            return list(map(convert, value))
+        return new.get(value, value) if isinstance(value, str) else value
+
+    return convert(data)

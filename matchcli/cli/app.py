@@ -46,7 +46,8 @@ def _root(
     \b
     Exit codes:
       0 solved, stable, found, valid    1 unstable, infeasible, none
-      2 bad input or usage              3 unknown              130 interrupted
+      2 bad input or usage              3 unknown
+      70 internal error                 130, 143 interrupted
     """
 
 

@@ -35,8 +35,7 @@ def check_pairwise(
     """
     with Run(format_, output, strict, rows) as run:
         loaded = run.load(market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit)
-        with run.limited() as limits:
-            result = api.check_pairwise(loaded.market, loaded.matching, limit=limit, assume=assumed(assume), **limits)
+        result = api.check_pairwise(loaded.market, loaded.matching, limit=limit, assume=assumed(assume), **run.limits())
         run.finish(result)
 
 
@@ -68,8 +67,7 @@ def check_coalitional(
     with Run(format_, output, strict, rows) as run:
         tolerance = None if factor is None else read_factor(factor, "--factor")
         loaded = run.load(market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit)
-        with run.limited() as limits:
-            result = api.check_coalitional(
-                loaded.market, loaded.matching, max_size=max_size, factor=tolerance, assume=assumed(assume), **limits
-            )
+        result = api.check_coalitional(
+            loaded.market, loaded.matching, max_size=max_size, factor=tolerance, assume=assumed(assume), **run.limits()
+        )
         run.finish(result)

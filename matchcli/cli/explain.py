@@ -44,15 +44,14 @@ def explain(
         if format_ is Format.github:
             raise bad_input("an explanation has no annotations; use --format table, json, yaml or csv")
         loaded = run.load(market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit)
-        with run.limited() as limits:
-            result = api.explain(
-                loaded.market,
-                loaded.matching,
-                student=student,
-                college=college,
-                all=all_,
-                anonymous=anonymous,
-                assume=assumed(assume),
-                **limits,
-            )
-        run.finish(result, "unknown" if any(wish.reason == "time_limit" for wish in result.wishes) else "")
+        result = api.explain(
+            loaded.market,
+            loaded.matching,
+            student=student,
+            college=college,
+            all=all_,
+            anonymous=anonymous,
+            assume=assumed(assume),
+            **run.limits(),
+        )
+        run.finish(result, "unknown" if any(wish.is_cut_short for wish in result.wishes) else "")

@@ -80,7 +80,7 @@ def subset_sum(
         run.check_paths()
         market = reductions.subset_sum_market(_numbers(" ".join(numbers)), _within_limit(target))
         if matching_file:
-            matching_file.print(reductions.subset_sum_matching(target))
+            run.save(matching_file, reductions.subset_sum_matching(target))
         else:
             run.tell("note: the matching to check is {incumbent: c}; --write-matching FILE saves it")
         run.finish(market)

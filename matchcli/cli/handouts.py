@@ -40,16 +40,15 @@ def report(
         inputs = [InputFile(role, source.cited_name, source.sha256()) for role, source in sources.items()]
         loaded = run.parse(sources, column, decimal)
         most = MOST_STUDENTS if run.printer.format == "html" else None
-        with run.limited() as limits:
-            result = api.report(
-                loaded.market,
-                loaded.matching,
-                anonymous=anonymous,
-                most_students=most,
-                inputs=inputs,
-                assume=assumed(assume),
-                **limits,
-            )
+        result = api.report(
+            loaded.market,
+            loaded.matching,
+            anonymous=anonymous,
+            most_students=most,
+            inputs=inputs,
+            assume=assumed(assume),
+            **run.limits(),
+        )
         result.options += [word for mapping in column or () for word in ("--column", mapping)]
         result.options += ["--decimal", decimal.value] if decimal else []
         result.options += ["--time-limit", f"{time_limit:g}"] if time_limit != TIME_LIMIT else []
@@ -93,6 +92,5 @@ def compare(
         first = run.matching(earlier or model, sources["before"], column, decimal)
         second = run.matching(model, sources["after"], column, decimal)
         run.printer.seats &= (earlier or model).counts_seats()
-        with run.limited() as limits:
-            result = api.compare(model, first, second, before_market=earlier, assume=assumed(assume), **limits)
+        result = api.compare(model, first, second, before_market=earlier, assume=assumed(assume), **run.limits())
         run.finish(result)

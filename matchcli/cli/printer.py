@@ -4,9 +4,10 @@ import io
 import os
 import sys
 from contextlib import suppress
+from dataclasses import replace
 
 from matchcli.cli.formats import Formats, on_terminal
-from matchcli.files.output import check_writable, write_atomically
+from matchcli.files.output import check_writable, rescue, write_atomically
 from matchcli.files.text.document import Document
 from matchcli.model.errors import ErrorResult, InputError, Problem, bad_input
 from matchcli.model.handouts import Report
@@ -21,6 +22,7 @@ class Printer:
         self.market = Document(None, None)
         self.flags: list[str] = []
         self.seats = False
+        self._used_stdout = False
 
     def check_output(self, taken: list[str]) -> None:
         """Refuse a file that cannot take this output, or that is one of `taken`, which it then joins."""
@@ -30,23 +32,26 @@ class Printer:
             taken.append(self.output)
 
     def print(self, result: object) -> None:
-        if self.format == "xlsx" and self.output is not None:
-            from matchcli.render.as_xlsx import to_workbook
-
-            write_atomically(self.output, to_workbook(result, self.seats))
-        else:
-            self.write(self._render(result))
-
-    def write(self, text: str) -> None:
-        if self.output is None:
-            _write(text)
-        else:
-            write_atomically(self.output, text)
+        """Text is written as it is. If the result cannot be written, the error says where it was saved instead."""
+        name = self.output or f"result.{'txt' if self.format in ('table', 'github') else self.format}"
+        try:
+            content = result if isinstance(result, str) else self._render(result)
+        except InputError as error:  # more than this format holds
+            raise _after_rescue(error, f"{os.path.splitext(name)[0]}.json", to_json(result)) from None
+        try:
+            if self.output is None:
+                self._used_stdout = True
+                _write(content)
+            else:
+                write_atomically(self.output, content)
+        except InputError as error:
+            raise _after_rescue(error, name, content) from None
 
     def print_error(self, error: ErrorResult) -> None:
-        """For programs that read standard output. An output file is left as it was."""
+        """For programs that read standard output, unless it has had a result. An output file is left as it was."""
         for_program = self.format in ("json", "yaml") and not on_terminal()
-        if for_program or (self.format == "json" and self.output is None) or self.format == "github":
+        wanted = for_program or (self.format == "json" and self.output is None) or self.format == "github"
+        if wanted and not self._used_stdout:
             with suppress(InputError):
                 _write(self._render(error))
 
@@ -56,7 +61,11 @@ class Printer:
 
             _write("".join(annotations("warning", "Warning", warnings)))
 
-    def _render(self, result: object) -> str:
+    def _render(self, result: object) -> str | bytes:
+        if self.format == "xlsx":
+            from matchcli.render.as_xlsx import to_workbook
+
+            return to_workbook(result, self.seats)
         if self.format == "json":
             return to_json(result)
         if self.format == "yaml":
@@ -99,11 +108,18 @@ class Printer:
         return "".join(line.rstrip(" ") + "\n" for line in captured.get().splitlines())
 
 
-def _write(text: str) -> None:
+def _after_rescue(error: InputError, name: str, content: str | bytes) -> InputError:
+    saved = rescue(name, content)
+    outcome = f"the result is saved in {saved}" if saved else "nor could the result be saved anywhere else"
+    return InputError(replace(problem, message=f"{problem.message}; {outcome}") for problem in error.problems)
+
+
+def _write(content: str | bytes) -> None:
     """Pipes and files get UTF-8 whatever the locale. A reader that has left is no error."""
     if sys.stdout is None:
         return
-    data = memoryview(text.encode(sys.stdout.encoding if on_terminal() else "utf-8", "backslashreplace"))
+    encoding = sys.stdout.encoding if on_terminal() else "utf-8"
+    data = memoryview(content.encode(encoding, "backslashreplace") if isinstance(content, str) else content)
     try:
         while data:  # an unbuffered stream may take only a part
             data = data[sys.stdout.buffer.write(data) :]

@@ -6,15 +6,16 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from collections.abc import Iterable, Sequence
 from types import TracebackType
 from typing import NamedTuple, NoReturn, TypedDict
 
 import typer
 
 from matchcli import api
+from matchcli.cli import exits
 from matchcli.cli.formats import RESULT, Formats
+from matchcli.cli.interrupts import Interrupts
 from matchcli.cli.options import ROWS, Assume, DecimalMark, mark
 from matchcli.cli.printer import Printer
 from matchcli.cli.progress import ProgressLine, wrapped
@@ -24,12 +25,10 @@ from matchcli.files.text.document import Document
 from matchcli.files.text.limits import OUT_OF_MEMORY
 from matchcli.files.text.source import STDIN, Source, read_source, split_sheet
 from matchcli.model.errors import ErrorResult, InputError, Problem, UnsuitableMarketError, bad_input
-from matchcli.model.market import Market, Placement
+from matchcli.model.market import Market
+from matchcli.model.origins import LoadedMatching
 from matchcli.model.progress import OnProgress, Progress
 from matchcli.model.text import visible
-
-_EXIT_CODES = {"unstable": 1, "infeasible": 1, "none": 1, "invalid": 2, "error": 2, "unknown": 3}
-_INTERRUPTED = 130
 
 
 class Limits(TypedDict):
@@ -42,7 +41,7 @@ class Limits(TypedDict):
 
 class Inputs(NamedTuple):
     market: Market
-    matching: list[Placement]
+    matching: LoadedMatching
     file: MarketFile
 
 
@@ -57,33 +56,42 @@ class Run:
         self.progress = ProgressLine()
         self._side_files: list[Printer] = []
         self._deadline = math.inf
-        self._stop = threading.Event()
-        self._document = Document(None, None)
+        self._interrupts = Interrupts()
+        self._unwritten: list[Problem] = []
 
     def __enter__(self) -> "Run":
+        self._interrupts.listen()
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: TracebackType | None) -> None:
+        self._interrupts.close()
         self.progress.stop()
-        if isinstance(error, KeyboardInterrupt):
+        if error is None or isinstance(error, typer.Exit):
+            return
+        # Inside another library's code, KeyboardInterrupt may have become any other exception.
+        if isinstance(error, KeyboardInterrupt) or (self._interrupts.exit_code and not isinstance(error, InputError)):
             self.tell("interrupted")
-            raise typer.Exit(_INTERRUPTED)
+            raise typer.Exit(self._interrupts.exit_code or exits.after_signal(signal.SIGINT))
         if isinstance(error, MemoryError):
             from traceback import clear_frames
 
             clear_frames(traceback)  # lets go of what filled the memory
-            error = bad_input(OUT_OF_MEMORY, self._document.name)
+            error = bad_input(OUT_OF_MEMORY, self.market_name)
         if isinstance(error, UnsuitableMarketError):
-            error = self._document.refuse(("colleges", error.college), error.message)
+            error = self.printer.market.refuse(("colleges", error.college), error.message)
         if isinstance(error, InputError):
-            for problem in error.problems:
-                self.tell(f"error: {problem}")
-            self.printer.print_error(ErrorResult("error", error.problems))
-            raise typer.Exit(_EXIT_CODES["error"])
+            self._fail(error.problems, exits.BY_STATUS["error"])
+        self._fail([Problem(None, None, None, exits.internal_error(error))], exits.INTERNAL_ERROR)
+
+    def _fail(self, problems: list[Problem], code: int) -> NoReturn:
+        for problem in problems:
+            self.tell(f"error: {problem}")
+        self.printer.print_error(ErrorResult("error", problems))
+        raise typer.Exit(code)
 
     @property
     def market_name(self) -> str | None:
-        return self._document.name
+        return self.printer.market.name
 
     def tell(self, message: str) -> None:
         self.progress.write(wrapped(visible(message)) + "\n")
@@ -154,13 +162,13 @@ class Run:
         """The second half of `load`, for a command that needs the sources too."""
         loaded, matching = self.market(sources["market"]), sources.get("matching")
         model = self.with_fixed(loaded.market, sources.get("fix"), column if matching is None else None, decimal)
-        placements = [] if matching is None else self.matching(model, matching, column, decimal)
+        placements = LoadedMatching([]) if matching is None else self.matching(model, matching, column, decimal)
         return Inputs(model, placements, loaded.file)
 
     def market(self, source: Source) -> LoadedMarket:
-        self._document = Document(source.name, None)
+        self.printer.market = Document(source.name, None)
         loaded = read_market(source)
-        self.printer.market = self._document = loaded.document
+        self.printer.market = loaded.document
         self.printer.seats = loaded.market.counts_seats()
         self.warn(loaded.warnings)
         return loaded
@@ -179,45 +187,52 @@ class Run:
 
     def matching(
         self, market: Market, source: Source, column: list[str] | None, decimal: DecimalMark | None
-    ) -> list[Placement]:
-        placements = api.load_matching(market, source, columns=column or (), decimal=mark(decimal))
+    ) -> LoadedMatching:
+        loaded = api.load_with_origin(market, source, columns=column or (), decimal=mark(decimal))
         self._pass_on(source)
-        return placements
+        return loaded
 
     def _pass_on(self, source: Source) -> None:
         self.warn(source.warnings)
         for note in source.notes:
             self.tell(f"note: {note}")
 
-    @contextmanager
-    def limited(self, interruptible: bool = True) -> Iterator[Limits]:
-        """Inside this, Ctrl-C makes the engine return what it has. A second one stops at once."""
-
-        def interrupt(*_: object) -> None:
-            if self._stop.is_set():
-                raise KeyboardInterrupt
-            self._stop.set()
-
+    def limits(self, interruptible: bool = True) -> Limits:
+        """For the command's long job. From here on, a signal makes the engine return what it has."""
         # Long work may make cycles. The market, which has none, is kept out of the collector's sight.
         if not gc.isenabled():
             gc.freeze()
             gc.set_threshold(200_000)
             gc.enable()
+        self._interrupts.keep = interruptible
         left = max(0.0, self._deadline - time.monotonic())
-        with ExitStack() as stack:
-            if interruptible and threading.current_thread() is threading.main_thread():
-                stack.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, interrupt))
-            yield Limits(time_limit=left, progress=self.progress.update, stop=self._stop)
+        return Limits(time_limit=left, progress=self._on_progress, stop=self._interrupts.stop)
+
+    def _on_progress(self, progress: Progress) -> None:
+        if progress.note:
+            self.tell(f"note: {progress.note}")
+        else:
+            self.progress.update(progress)
+
+    def save(self, printer: Printer, result: object) -> None:
+        """Write one output. If that fails, the others are still written, and `finish` reports it."""
+        self._interrupts.keep = True
+        try:
+            printer.print(result)
+        except InputError as error:
+            self._unwritten += error.problems
 
     def finish(self, result: object, status: str = "", printed: bool = True) -> NoReturn:
         """Print the result, and exit with the code for its status, or for the one given."""
         self.progress.stop()
         if printed:
-            self.printer.print(result)
+            self.save(self.printer, result)
+        if self._unwritten:
+            raise InputError(self._unwritten)
         if self.printer.output is not None and not isinstance(result, dict):
             from matchcli.render.headlines import summing_up
 
             for line in summing_up(result, self.printer.seats):
                 self.tell(line)
-        code = _EXIT_CODES.get(status or getattr(result, "status", ""), 0)
-        raise typer.Exit(_INTERRUPTED if self._stop.is_set() else code)
+        code = exits.BY_STATUS.get(status or getattr(result, "status", ""), 0)
+        raise typer.Exit(self._interrupts.exit_code or code)

@@ -40,4 +40,4 @@ def schema(
 
     with Run("auto", output, formats=formats.MARKET) as run:
         run.check_paths()
-        run.printer.write(json.dumps(json_schema(name), indent=2) + "\n")
+        run.printer.print(json.dumps(json_schema(name), indent=2) + "\n")

@@ -11,10 +11,6 @@ from matchcli.cli.options import ROWS, TIME_LIMIT, Format, assumed
 from matchcli.cli.run import Run
 from matchcli.model.errors import bad_input
 
-SearchSeed = Annotated[
-    int | None, Option("--seed", metavar="N", help="Take another repeatable path through the search.")
-]
-
 
 class Budgets(StrEnum):
     keep = "keep"
@@ -50,7 +46,7 @@ def find_coalitional(
     write_closest: Annotated[
         str | None, Option("--write-closest", metavar="FILE", help="If none is found, save the closest matching.")
     ] = None,
-    seed: SearchSeed = None,
+    seed: options.Seed = None,
     fix: options.Fix = None,
     column: options.MatchingColumns = None,
     decimal: options.Decimals = None,
@@ -74,24 +70,23 @@ def find_coalitional(
             raise bad_input("--limit only applies with --all")
         proof_file, closest_file = run.side_file(proof, formats.PROOF), run.side_file(write_closest, formats.ALLOCATION)
         model = run.load(market, fix=fix, column=column, decimal=decimal, assume=assume, time_limit=time_limit).market
-        with run.limited() as limits:
-            result = api.find_coalitional(
-                model,
-                prefer=prefer.value if prefer else None,
-                max_size=max_size,
-                all=all_,
-                limit=100 if limit is None else limit,
-                proof=bool(proof),
-                seed=seed,
-                assume=assumed(assume),
-                **limits,
-            )
+        result = api.find_coalitional(
+            model,
+            prefer=prefer.value if prefer else None,
+            max_size=max_size,
+            all=all_,
+            limit=100 if limit is None else limit,
+            proof=bool(proof),
+            seed=seed,
+            assume=assumed(assume),
+            **run.limits(),
+        )
         if proof_file and result.proof and result.proof.opb:
-            proof_file.write(result.proof.opb)
+            run.save(proof_file, result.proof.opb)
         elif proof:
             run.tell(f"note: {proof} was not written, since the status is {result.status}")
         if closest_file and result.closest:
-            closest_file.print(result.closest)
+            run.save(closest_file, result.closest)
         elif write_closest:
             run.tell(f"note: {write_closest} was not written, since the status is {result.status}")
         no_rows = result.matching is None and run.printer.format in ("csv", "xlsx")
@@ -116,7 +111,7 @@ def solve_near_stable(
     write_market: Annotated[
         str | None, Option("--write-market", metavar="FILE", help="Save the market with its new budgets.")
     ] = None,
-    seed: SearchSeed = None,
+    seed: options.Seed = None,
     fix: options.Fix = None,
     column: options.MatchingColumns = None,
     decimal: options.Decimals = None,
@@ -137,15 +132,14 @@ def solve_near_stable(
         market_file = run.side_file(write_market, formats.MARKET)
         loaded = run.load(market, fix=fix, column=column, decimal=decimal, assume=assume, time_limit=time_limit)
         # Only `keep` and a goal have a result part of the way; otherwise Ctrl-C just stops.
-        with run.limited(interruptible=budgets is Budgets.keep or prefer is not None) as limits:
-            result = api.solve_near_stable(
-                loaded.market,
-                budgets=budgets.value,
-                prefer=prefer.value if prefer else None,
-                seed=seed,
-                assume=assumed(assume),
-                **limits,
-            )
+        result = api.solve_near_stable(
+            loaded.market,
+            budgets=budgets.value,
+            prefer=prefer.value if prefer else None,
+            seed=seed,
+            assume=assumed(assume),
+            **run.limits(interruptible=budgets is Budgets.keep or prefer is not None),
+        )
         if market_file:
-            market_file.print(api.amended_file(loaded.file, loaded.market, result, assumed(assume)))
+            run.save(market_file, api.amended_file(loaded.file, loaded.market, result, assumed(assume)))
         run.finish(result)

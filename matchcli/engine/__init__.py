@@ -1,1 +1,1 @@
-"""Model in, result out. Nothing here prints, exits or reads a file. Start with `mechanisms.sda`."""
+"""Model in, result out. Nothing here prints, exits or reads a file. Start with `solve`."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from matchcli.engine.checks.feasibility import contract_of
+from matchcli.engine.checks.feasibility import contract_of, exact_contract
 from matchcli.engine.summary import summarize, unmatched
 from matchcli.model.amounts import total
 from matchcli.model.handouts import Allocation, Demand
@@ -44,9 +44,7 @@ def rank_of(market: Market, placement: Placement) -> int | None:
     student = market.students.get(placement.student)
     if student is None or placement.college not in market.colleges:
         return None
-    contract = contract_of(market, placement)
-    is_exact = market.colleges[placement.college].money(contract[1]) == placement.wage
-    return student.rank_of(contract) if is_exact else None
+    return student.rank_of(exact_contract(market, placement))
 
 
 def demand(market: Market) -> dict[str, Demand]:

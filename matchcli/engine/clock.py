@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
+from dataclasses import replace
 from threading import Event
 from typing import TypeVar
 
@@ -26,6 +27,7 @@ class Clock:
         self.progress = Progress()
         self._stop = stop
         self._on_progress = on_progress
+        self._noted: set[str] = set()
         self._next_report = self._held_back = 0.0
 
     def expired(self) -> bool:
@@ -57,6 +59,10 @@ class Clock:
         self.deadline += self._held_back - seconds
         self._held_back = seconds
 
+    def without_limit(self) -> "Clock":
+        """A clock that only Ctrl-C stops."""
+        return Clock(stop=self._stop)
+
     def wrap_up(self) -> "Clock":
         """A clock for measuring the result, which has a moment even after the limit or Ctrl-C."""
         left = 0.0 if self.interrupted else self.remaining
@@ -79,6 +85,12 @@ class Clock:
                 result: T = stop.value
                 return result
         raise OutOfTimeError
+
+    def note(self, words: str) -> None:
+        """Tell the user, once."""
+        if self._on_progress and words not in self._noted:
+            self._noted.add(words)
+            self._on_progress(replace(self.progress, note=words))
 
     def begin(self, stage: str, total: int | None = None) -> None:
         self.progress = Progress(stage, total=total)

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from matchcli.engine.allocation import best_places, describe, rank_of
@@ -49,18 +49,36 @@ def _side(checked: Checked, allocation: Allocation) -> Side:
 def _standings(change: StudentChange, earlier: Market, later: Market) -> tuple[float, float]:
     """Where the two places stand with her; lower is better.
 
-    Her later list decides, or else her earlier one. Where neither has both contracts, as when wages have changed, more
-    pay at one college is better, and otherwise the colleges' places on her lists decide.
+    At one college, more pay is better. Otherwise her later list decides, or else her earlier one. Where neither has
+    both contracts, one that she turned down is the worse. If wages have changed, the colleges' places decide.
     """
     before, after = change.before, change.after
     if before and after and before.college == after.college:
         return (1, 0) if (after.wage or 0) > (before.wage or 0) else (0, 1)
-    for rank in (rank_of, _rank_of_college):
-        for market in (later, earlier):
-            first, second = (math.inf if place is None else rank(market, place) for place in (before, after))
-            if first is not None and second is not None:
-                return first, second
-    return _roughly(before, earlier), _roughly(after, later)
+    if ranks := _on_one_list(rank_of, change, earlier, later):
+        return ranks
+    refused = _is_refused(before, earlier), _is_refused(after, later)
+    if any(refused):
+        return refused
+    return _on_one_list(_rank_of_college, change, earlier, later) or (_roughly(before, earlier), _roughly(after, later))
+
+
+def _on_one_list(
+    rank: Callable[[Market, Placement], int | None], change: StudentChange, earlier: Market, later: Market
+) -> tuple[float, float] | None:
+    for market in (later, earlier):
+        first, second = (math.inf if place is None else rank(market, place) for place in (change.before, change.after))
+        if first is not None and second is not None:
+            return first, second
+    return None
+
+
+def _is_refused(placement: Placement | None, market: Market) -> bool:
+    """Whether she would rather stay home: she lists that college only for more pay, if at all."""
+    if placement is None:
+        return False
+    college, listed = market.colleges[placement.college], market.students[placement.student].contracts
+    return all(college.money(wage) > (placement.wage or 0) for id_, wage in listed if id_ == college.id)
 
 
 def _rank_of_college(market: Market, placement: Placement) -> int | None:
@@ -71,5 +89,5 @@ def _rank_of_college(market: Market, placement: Placement) -> int | None:
 
 
 def _roughly(placement: Placement | None, market: Market) -> float:
-    """No place comes after all that she lists in the placement's own market, and before one that she does not."""
+    """No place comes after all that she lists in the placement's own market."""
     return sys.maxsize if placement is None else _rank_of_college(market, placement) or math.inf

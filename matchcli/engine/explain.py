@@ -1,25 +1,34 @@
-"""Explanations in the whole market: the `outcomes` of the open market, with the promises and any violations added."""
+"""Explanations in the whole market: the `outcomes` of the open market, with the promises and any violations added.
+
+A matching is explained as it stands. A fixed student whom it puts elsewhere counts there, as any other student would.
+"""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 from matchcli.engine.checks.outcomes import Outcomes
 from matchcli.engine.clock import Clock
 from matchcli.engine.promises import Promises
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
 from matchcli.model.market import Placement
+from matchcli.model.text import called
+from matchcli.model.verdicts import Violation
 
 
 class Explainer:
-    """If `anonymous`, a student's explanation holds no other student's id or score."""
+    """If `anonymous`, a student's explanation holds no other student's id, score or wage."""
 
     def __init__(self, promises: Promises, matching: Sequence[Placement], anonymous: bool, clock: Clock) -> None:
-        self._promises, self._anonymous, self._clock = promises, anonymous, clock
-        self._outcomes = Outcomes(promises.open_market, promises.open_part(matching), anonymous, clock)
         self._violations = promises.violations(matching)
+        self._promises = kept = promises.as_kept_by(matching)
+        self._anonymous, self._clock = anonymous, clock
+        self._outcomes = Outcomes(kept.open_market, kept.market, kept.open_part(matching), anonymous, clock)
 
     def student(self, id_: str) -> StudentExplanation:
         result = self._student(id_)
-        result.violations = [v for v in self._violations if v.student in (id_, None) or not self._anonymous]
+        result.violations = self._violations
+        if self._anonymous:
+            result.violations = [self._without_wages(v) for v in self._violations if v.student in (id_, None)]
         return result
 
     def students(self, ids: Collection[str]) -> AllExplanations:
@@ -31,18 +40,23 @@ class Explainer:
         for violation in self._violations:
             if violation.student in explained:
                 explained[violation.student].violations.append(violation)
-        return AllExplanations("explained", list(explained.values()), self._violations)
+        violations = list(map(self._without_wages, self._violations)) if self._anonymous else self._violations
+        return AllExplanations("explained", list(explained.values()), violations, not violations)
 
     def college(self, id_: str) -> CollegeExplanation:
         result = self._outcomes.college(id_)
-        self._promises.restore_wishes(result.wanted_in)
         self._promises.restore_college(result)
-        result.violations = self._violations
+        result.violations, result.feasible = self._violations, not self._violations
         return result
 
     def _student(self, id_: str) -> StudentExplanation:
-        if id_ in self._promises.market.fixed:
-            return self._promises.explain_fixed(id_)
-        result = self._outcomes.student(id_)
-        self._promises.restore_wishes(result.reasons)
+        is_fixed = id_ in self._promises.market.fixed
+        result = self._promises.explain_fixed(id_) if is_fixed else self._outcomes.student(id_)
+        result.feasible = not self._violations
         return result
+
+    def _without_wages(self, violation: Violation) -> Violation:
+        """What a college spends may be one student's wage."""
+        if violation.kind != "over_budget" or self._promises.market.colleges[violation.college or ""].counts_seats():
+            return violation
+        return replace(violation, message=f"{called('college', violation.college or '')} is over its budget.")

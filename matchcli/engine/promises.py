@@ -5,6 +5,7 @@ added back. A forbidden pair is already unacceptable there, and only needs its o
 """
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
@@ -16,6 +17,7 @@ from matchcli.model.explanations import CollegeExplanation, StudentExplanation, 
 from matchcli.model.market import College, Market, Placement
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, Solution
+from matchcli.model.text import called
 from matchcli.model.verdicts import CoalitionalResult, Member, PairwiseResult, Verdict, Violation
 
 S = TypeVar("S", bound=Solution | SearchResult)
@@ -30,7 +32,15 @@ class Promises:
         self._fixed = {placement.student: placement for placement in placements(market, market.fixed)}
         self.open_market, self.market = _without_fixed(market, self._spend), market
         if borda:
-            self.open_market, self.market = self.open_market.assuming_borda(), market.assuming_borda()
+            self.open_market, self.market = self.open_market.assuming_borda(), _rescored(market, self.open_market)
+
+    def as_kept_by(self, matching: Sequence[Placement]) -> "Promises":
+        """Only those that the matching keeps. The other fixed students then count as anyone else does."""
+        places = Counter(p.student for p in matching if p.student in self._fixed)
+        kept = {p.student for p in matching if places[p.student] == 1 and p == self._fixed[p.student]}
+        if len(kept) == len(self._fixed):
+            return self
+        return Promises(replace(self.market, fixed={id_: self.market.fixed[id_] for id_ in sorted(kept)}))
 
     def open_part(self, matching: Sequence[Placement]) -> Sequence[Placement]:
         return [p for p in matching if p.student not in self._fixed] if self._fixed else matching
@@ -90,7 +100,8 @@ class Promises:
     def explain_fixed(self, id_: str) -> StudentExplanation:
         student, contract = self.market.students[id_], self.market.fixed[id_]
         rank = student.rank_of(contract)
-        sentence = f"{id_} is fixed at {contract[0]}, and so takes no part in the matching."
+        who, where = called("student", id_), called("college", contract[0])
+        sentence = f"{who} is fixed at {where}, and so takes no part in the matching."
         wishes = []
         for college_id, wage in student.better_than(contract if rank else None):
             college = self.market.colleges[college_id]
@@ -98,14 +109,6 @@ class Promises:
                 Wish(id_, college_id, college.money(wage) if college.wages_for(student) else None, "fixed", sentence)
             )
         return StudentExplanation("explained", id_, self._fixed[id_], rank, wishes, [])
-
-    def restore_wishes(self, wishes: list[Wish]) -> None:
-        for wish in wishes if self._spend or self.market.forbidden else ():
-            if self._is_forbidden(wish.student, wish.college):
-                wish.reason, wish.sentence = "forbidden", f"{wish.student} may not be placed at {wish.college}."
-            elif wish.reason == "over_budget" and wish.college in self._spend:
-                college = self.open_market.colleges[wish.college]
-                wish.sentence = f"Fixed placements leave {college.id} only {spell(college.money(college.budget))}."
 
     def restore_college(self, result: CollegeExplanation) -> None:
         college = self.market.colleges[result.college]
@@ -142,8 +145,22 @@ def _without_fixed(market: Market, spend: dict[str, int]) -> Market:
 
 
 def _open_college(market: Market, college: College, spend: int) -> College:
-    scores = {id_: score for id_, score in college.scores.items() if id_ not in market.fixed}
-    if college.ordinal and (emptied := sorted(set(college.scores.values()).difference(scores.values()))):
-        scores = {id_: score - bisect_left(emptied, score) for id_, score in scores.items()}
+    scores, barred = (
+        {s: n for s, n in part.items() if s not in market.fixed} for part in (college.scores, college.barred)
+    )
+    if college.ordinal:
+        emptied = sorted({*college.scores.values(), *college.barred.values()} - {*scores.values(), *barred.values()})
+        if emptied:
+            scores, barred = ({s: n - bisect_left(emptied, n) for s, n in part.items()} for part in (scores, barred))
     offers = {id_: wages for id_, wages in college.offers.items() if id_ not in market.fixed}
-    return replace(college, budget=college.budget - spend, scores=scores, offers=offers)
+    return replace(college, budget=college.budget - spend, scores=scores, barred=barred, offers=offers)
+
+
+def _rescored(market: Market, open_market: Market) -> Market:
+    """The whole market under Borda. All but the fixed students count as in the open one, so that figures agree."""
+    if market.fixed:
+        colleges = {
+            c.id: replace(c, scores=c.scores | open_market.colleges[c.id].scores) for c in market.colleges.values()
+        }
+        market = replace(market, colleges=colleges)
+    return market.assuming_borda()

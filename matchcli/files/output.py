@@ -1,5 +1,6 @@
 """Writing files so that a failure leaves the old content in place, and success changes nothing but the content."""
 
+import errno
 import os
 import re
 import shutil
@@ -13,6 +14,8 @@ from matchcli.model.errors import bad_input
 
 _DESCRIPTOR = re.compile(r"/(?:dev|proc/\d+(?:/task/\d+)?)/fd/(\d+)")
 _MOST_LINKS = 40
+# The folder is not ours to change, or the file is mounted on its own, as in a container.
+_CANNOT_BE_SWAPPED = (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY, errno.EXDEV)
 
 
 def check_writable(path: str, taken: Iterable[str]) -> None:
@@ -27,14 +30,49 @@ def check_writable(path: str, taken: Iterable[str]) -> None:
     if os.path.exists(path):
         if not os.access(path, os.W_OK):
             raise bad_input("cannot be written: it is read-only", path)
+        _check_not_held(path)
     elif not os.path.isdir(folder):
         raise bad_input("cannot be written: its directory does not exist", path)
     elif not os.access(folder, os.W_OK):
         raise bad_input("cannot be written: no permission to write in its directory", path)
 
 
+def _check_not_held(path: str) -> None:
+    """On Windows, only opening a file shows that a program such as Excel holds it."""
+    try:
+        if os.path.isfile(path):
+            open(path, "r+b").close()
+    except OSError as error:
+        if not isinstance(error, PermissionError) or os.access(path, os.R_OK):
+            why = error.strerror or error
+            raise bad_input(f"cannot be written: {why}; if it is open in another program, close it", path) from None
+
+
+def rescue(path: str, content: str | bytes) -> str | None:
+    """Save what could not be written to `path`: beside it, or else here, or among temporary files. Returns where."""
+    import tempfile
+
+    stem, extension = os.path.splitext(os.path.basename(path))
+    is_device = _descriptor(path) is not None or (os.path.exists(path) and not os.path.isfile(path))
+    for folder in [*[os.path.dirname(path) or os.curdir] * (not is_device), os.curdir, None]:
+        saved = None
+        try:
+            descriptor, saved = tempfile.mkstemp(extension, f"{stem[:100]}.rescued-", folder)
+            with open(descriptor, "wb") as stream:
+                stream.write(_encoded(content))
+            return saved
+        except OSError:
+            with suppress(OSError):
+                os.unlink(saved or "")
+    return None
+
+
+def _encoded(content: str | bytes) -> bytes:
+    return content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
+
+
 def write_atomically(path: str, content: str | bytes) -> None:
-    data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
+    data = _encoded(content)
     try:
         if (descriptor := _descriptor(path)) is not None:
             with open(descriptor, "wb", closefd=False) as stream:
@@ -77,22 +115,31 @@ def _replace(target: str, data: bytes) -> bool:
     temporary = os.path.join(os.path.dirname(target), f".matchcli-{os.urandom(6).hex()}.tmp")
     try:
         with open(temporary, "xb") as stream:
-            if old:
-                if hasattr(os, "chown"):
-                    os.chown(temporary, old.st_uid, old.st_gid)
-                shutil.copystat(target, temporary)  # the mode and any access lists
+            if old and not _inherit(temporary, target, old):
+                return False
             stream.write(data)
             stream.flush()
             os.utime(temporary)
             os.fsync(stream.fileno())
         os.replace(temporary, target)
-    except PermissionError:
-        if old is None:
+    except OSError as error:
+        if old is None or error.errno not in _CANNOT_BE_SWAPPED:
             raise
         return False
     finally:
         with suppress(OSError):
             os.unlink(temporary)
+    return True
+
+
+def _inherit(new: str, target: str, old: os.stat_result) -> bool:
+    """Give the new file the old one's owner, mode and access lists. File systems refuse that in many ways."""
+    try:
+        if hasattr(os, "chown"):
+            os.chown(new, old.st_uid, old.st_gid)
+        shutil.copystat(target, new)
+    except OSError:
+        return False
     return True
 
 

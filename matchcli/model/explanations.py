@@ -1,10 +1,11 @@
 """What explain returns. Field names are the JSON keys; one that defaults to None is left out if None."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from matchcli.model.amounts import Amount
 from matchcli.model.market import Placement
+from matchcli.model.solutions import ALWAYS
 from matchcli.model.verdicts import Member, Violation
 
 Cause = Literal[
@@ -29,6 +30,8 @@ class Wish:
     """A contract that a student would prefer, and why it was not given.
 
     The college must free `needed`. Doing without `leaving` does so, and loses `loss` against the student's `utility`.
+    `tie` says that the college would be exactly as well off. `coalition` says that the student cannot block alone
+    but does with others; it is null if time ran out before that was known.
     """
 
     student: str
@@ -40,6 +43,17 @@ class Wish:
     leaving: list[Member] | None = None
     loss: Amount | None = None
     utility: Amount | None = None
+    tie: bool = False
+    coalition: bool | None = field(default=False, metadata=ALWAYS)
+
+    @property
+    def blocks(self) -> bool:
+        """Alone, or with others."""
+        return self.reason == "blocks" or bool(self.coalition)
+
+    @property
+    def is_cut_short(self) -> bool:
+        return self.reason in ("time_limit", "interrupted") or self.coalition is None
 
 
 @dataclass(slots=True)
@@ -50,6 +64,7 @@ class StudentExplanation:
     rank: int | None
     reasons: list[Wish]
     violations: list[Violation]
+    feasible: bool = True
 
     @property
     def wishes(self) -> list[Wish]:
@@ -68,6 +83,7 @@ class CollegeExplanation:
     roster: list[Member]
     wanted_in: list[Wish]
     violations: list[Violation]
+    feasible: bool = True
 
     @property
     def wishes(self) -> list[Wish]:
@@ -81,6 +97,7 @@ class AllExplanations:
     status: Literal["explained"]
     students: list[StudentExplanation]
     violations: list[Violation]
+    feasible: bool = True
 
     @property
     def wishes(self) -> list[Wish]:

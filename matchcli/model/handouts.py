@@ -6,6 +6,7 @@ from typing import Literal
 from matchcli.model.amounts import Amount
 from matchcli.model.explanations import StudentExplanation
 from matchcli.model.market import Placement
+from matchcli.model.origins import Origin
 from matchcli.model.solutions import CollegeUse, FactorKind, Summary
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult, Reason, Status
 
@@ -98,3 +99,4 @@ class Report:
     version: str
     options: list[str]
     inputs: list[InputFile]
+    origin: Origin

@@ -56,7 +56,8 @@ class College:
 
     `scores` holds the acceptable students. If `ordinal`, a score only orders them (t, t-1, ..., 1
     for t tiers) and sums of scores mean nothing. Wages are listed highest first: `offers` by
-    student, `wages` by type, and `common_wages` for everyone else.
+    student, `wages` by type, and `common_wages` for everyone else. `barred` has the scores of those whom it
+    cannot take, for want of a wage or because that is forbidden; they still fill a tier of its ranking.
     """
 
     id: str
@@ -68,6 +69,7 @@ class College:
     money_places: int = 0
     utility_places: int = 0
     common_wages: tuple[int, ...] = ()
+    barred: dict[str, int] = field(default_factory=dict)
 
     def wages_for(self, student: Student) -> tuple[int, ...]:
         offer = self.offers.get(student.id)
@@ -123,7 +125,7 @@ class Market:
         return replace(self, colleges=self.colleges | changed)
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, order=True)
 class Placement:
     """One line of a matching. The wage is None only in input that names an impossible pair."""
 

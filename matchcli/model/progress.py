@@ -1,7 +1,7 @@
 """How long work reports on itself."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from matchcli.model.amounts import Amount
@@ -9,7 +9,10 @@ from matchcli.model.amounts import Amount
 
 @dataclass(slots=True)
 class Progress:
-    """What the engine is doing now. `factor` is the best stability factor so far; `value` and `bound` are a goal's."""
+    """What the engine is doing now. `factor` is the best stability factor so far; `value` and `bound` are a goal's.
+
+    One with a `note` comes once, and tells the user of something else, such as why the search is slow.
+    """
 
     stage: str = ""
     done: int = 0
@@ -18,6 +21,7 @@ class Progress:
     factor: Fraction | None = None
     value: Amount | None = None
     bound: Amount | None = None
+    note: str | None = field(default=None, kw_only=True)
 
 
 OnProgress = Callable[[Progress], None]

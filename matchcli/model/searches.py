@@ -55,3 +55,5 @@ class SearchResult:
     max_size: int | None = None
     ties_broken: TiesBroken = field(default=None, metadata=ALWAYS)
     goal: GoalResult | None = field(default=None, metadata=ALWAYS)
+    seed: int | None = field(default=None, metadata=ALWAYS)
+    lottery: list[str] | None = field(default=None, metadata=ALWAYS)

@@ -89,9 +89,13 @@ class Solution:
 
 @dataclass(slots=True)
 class SdaResult(Solution):
+    """With a `seed`, `lottery` has the students who are not fixed, luckiest first."""
+
     warnings: list[str]
     trace: list[TraceRound] | None = None
     ties_broken: TiesBroken = field(default=None, metadata=ALWAYS)
+    seed: int | None = field(default=None, metadata=ALWAYS)
+    lottery: list[str] | None = field(default=None, metadata=ALWAYS)
 
 
 @dataclass(slots=True)
@@ -105,3 +109,5 @@ class NearStableResult(Solution):
     stopped: Literal["stable", "no_improvement"] | Stop
     ties_broken: TiesBroken = field(default=None, metadata=ALWAYS)
     goal: GoalResult | None = field(default=None, metadata=ALWAYS)
+    seed: int | None = field(default=None, metadata=ALWAYS)
+    lottery: list[str] | None = field(default=None, metadata=ALWAYS)

@@ -5,7 +5,8 @@ import re
 # Control characters, line separators, lone surrogates, and the marks that reorder text.
 _ACTIVE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 
-REPORT_SHEETS = ("Allocation", "Unplaced", "Colleges", "Reasons", "Summary")
+LOTTERY_SHEET = "Lottery"
+REPORT_SHEETS = ("Allocation", "Unplaced", "Colleges", "Reasons", "Summary", LOTTERY_SHEET)
 """The sheets of our own workbook, of which the first reads back as a matching."""
 
 

@@ -10,7 +10,7 @@ Status = Literal["stable", "unstable", "infeasible", "unknown"]
 Reason = Stop | Literal["needs_utilities"]
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, order=True)
 class Member:
     student: str
     wage: Amount

@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from matchcli.model.amounts import spell
+from matchcli.model.amounts import Amount, spell
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
 from matchcli.model.handouts import Comparison
 from matchcli.model.market import Placement
@@ -15,7 +15,7 @@ from matchcli.model.solutions import Solution
 from matchcli.model.text import as_cell
 from matchcli.model.verdicts import Member, Verdict
 from matchcli.render.headlines import outcome_words
-from matchcli.render.words import reasons_words
+from matchcli.render.words import INFEASIBLE, reasons_words
 
 _Rows = Iterator[Iterable[object]]
 
@@ -54,16 +54,30 @@ def _rows(result: object, seats: bool) -> _Rows:
     elif isinstance(result, Comparison):
         yield from _changes(result)
     elif isinstance(result, StudentExplanation | CollegeExplanation):
-        yield "student", "college", "wage", "reason", "needed", "leaving", "loss", "utility", "sentence"
-        for w in result.wishes:
-            yield (w.student, w.college, w.wage, w.reason, w.needed, _members(w.leaving), w.loss, w.utility, w.sentence)
+        yield from _wishes(result)
+
+
+def _wishes(result: StudentExplanation | CollegeExplanation) -> _Rows:
+    yield "student", "college", "wage", "reason", "needed", "leaving", "loss", "utility", "sentence", "tie", "coalition"
+    for w in result.wishes:
+        figures = w.needed, _members(w.leaving), w.loss, w.utility
+        yield w.student, w.college, w.wage, w.reason, *figures, w.sentence, w.tie, w.coalition
+    problems: list[tuple[str | None, str | None, str]] = [] if result.feasible else [(None, None, INFEASIBLE)]
+    for student, college, message in problems + [(v.student, v.college, v.message) for v in result.violations]:
+        yield student, college, None, "infeasible", None, None, None, None, message, None, None
 
 
 def _mail_merge(result: AllExplanations, seats: bool) -> _Rows:
-    yield "student", "college", "wage", "rank", "outcome", "reasons"
+    """Of an infeasible matching, each row says so, with the faults of its own student and college."""
+    yield "student", "college", "wage", "rank", "outcome", "reasons", *["violations"] * (not result.feasible)
+    of_college = {v.college: v.message for v in result.violations if v.student is None}
     for entry in result.students:
-        reasons = reasons_words(entry.reasons)
-        yield entry.student, *_place(entry.placement), entry.rank, outcome_words(entry, seats), reasons
+        college, wage = _place(entry.placement)
+        row = [entry.student, college, wage, entry.rank, outcome_words(entry, seats), reasons_words(entry.reasons)]
+        if not result.feasible:
+            faults = [INFEASIBLE, *(violation.message for violation in entry.violations), of_college.get(college)]
+            row.append(" ".join(filter(None, faults)))
+        yield row
 
 
 def _changes(result: Comparison) -> _Rows:
@@ -73,7 +87,7 @@ def _changes(result: Comparison) -> _Rows:
             yield change.student, kind, *_place(change.before), *_place(change.after)
 
 
-def _place(placement: Placement | None) -> tuple[object, object]:
+def _place(placement: Placement | None) -> tuple[str | None, Amount | None]:
     return (None, None) if placement is None else (placement.college, placement.wage)
 
 

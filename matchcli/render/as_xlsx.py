@@ -10,19 +10,25 @@ from xlsxwriter import Workbook
 
 from matchcli.model.amounts import spell
 from matchcli.model.errors import bad_input
+from matchcli.model.explanations import StudentExplanation
 from matchcli.model.handouts import Report
 from matchcli.model.market import Placement
+from matchcli.model.origins import Origin
 from matchcli.model.searches import Closest, SearchResult
-from matchcli.model.solutions import CollegeUse, Solution
+from matchcli.model.solutions import CollegeUse, NearStableResult, SdaResult
 from matchcli.model.text import REPORT_SHEETS, naturally
 from matchcli.render.plain_verdict import plain_verdict
-from matchcli.render.words import command_words
+from matchcli.render.words import INFEASIBLE, command_words
 
-_ALLOCATION, _UNPLACED, _COLLEGES, _REASONS, _SUMMARY = REPORT_SHEETS
+_ALLOCATION, _UNPLACED, _COLLEGES, _REASONS, _SUMMARY, _LOTTERY = REPORT_SHEETS
 _MOST_ROWS = 2**20 - 2  # what a sheet holds, less its heading and a last word
 _DIGITS = 15  # that a spreadsheet keeps
 _WIDEST = 100
+_LONGEST = 32_767  # UTF-16 units in a cell
+_NUMBER = "Lottery number"
 _Row = Sequence[object]
+_Columns = dict[str, dict[str, int]]
+"""Further columns about students: under each heading, the value for each who has one."""
 
 
 def to_workbook(result: object, seats: bool = False) -> bytes:
@@ -33,25 +39,43 @@ def to_workbook(result: object, seats: bool = False) -> bytes:
     elif isinstance(result, SearchResult) and result.matchings and len(result.matchings) > 1:
         rows = ((n, p.student, p.college, p.wage) for n, matching in enumerate(result.matchings, 1) for p in matching)
         book.sheet(_ALLOCATION, ["Matching", "Student", "College", "Wage"], rows)
-    elif isinstance(result, Solution | SearchResult | Closest) and result.matching is not None:
-        _write_allocation(book, result.matching, None, seats)
+        _write_lottery(book, Origin(result.seed, result.lottery))
+    elif isinstance(result, SdaResult | NearStableResult | SearchResult | Closest) and result.matching is not None:
+        origin = Origin() if isinstance(result, Closest) else Origin(result.seed, result.lottery)
+        _write_allocation(book, result.matching, seats, _drawn(origin))
         if not isinstance(result, Closest):
-            book.sheet(_UNPLACED, ["Student"], ([id_] for id_ in sorted(result.unmatched or (), key=naturally)))
+            _write_unplaced(book, result.unmatched or [], _drawn(origin))
             book.sheet(
                 _COLLEGES, _college_headings(seats), (_college_row(c, seats) for c in _in_order(result.colleges or []))
             )
+        _write_lottery(book, origin)
     else:
         raise bad_input("only a report, or a result that has a matching, can be written as a workbook")
     return book.finish()
 
 
-def _write_allocation(book: "_Book", matching: list[Placement], ranks: dict[str, int] | None, seats: bool) -> None:
+def _drawn(origin: Origin) -> _Columns:
+    return {_NUMBER: origin.numbers()} if origin.lottery else {}
+
+
+def _write_allocation(book: "_Book", matching: list[Placement], seats: bool, more: _Columns) -> None:
     paid = not seats or any(placement.wage != 1 for placement in matching)
     rows = (
-        [p.student, p.college, *[p.wage] * paid, *([] if ranks is None else [ranks.get(p.student)])]
+        [p.student, p.college, *[p.wage] * paid, *(column.get(p.student) for column in more.values())]
         for p in sorted(matching, key=lambda p: naturally(p.student))
     )
-    book.sheet(_ALLOCATION, ["Student", "College", *["Wage"] * paid, *["Rank"] * (ranks is not None)], rows)
+    book.sheet(_ALLOCATION, ["Student", "College", *["Wage"] * paid, *more], rows)
+
+
+def _write_unplaced(book: "_Book", unmatched: list[str], more: _Columns) -> None:
+    rows = ([id_, *(column.get(id_) for column in more.values())] for id_ in sorted(unmatched, key=naturally))
+    book.sheet(_UNPLACED, ["Student", *more], rows)
+
+
+def _write_lottery(book: "_Book", origin: Origin) -> None:
+    if origin.lottery:
+        rows = ([id_, number, origin.seed] for id_, number in origin.numbers().items())
+        book.sheet(_LOTTERY, ["Student", _NUMBER, "Seed"], rows)
 
 
 def _in_order(colleges: list[CollegeUse]) -> list[CollegeUse]:
@@ -69,22 +93,28 @@ def _college_row(use: CollegeUse, seats: bool) -> list[object]:
 def _write_report(book: "_Book", report: Report) -> None:
     allocation, seats, demand = report.allocation, report.seats, report.demand
     students = sorted(report.students, key=lambda entry: naturally(entry.student))
-    _write_allocation(book, allocation.matching, report.ranks, seats)
+    drawn = _drawn(report.origin)
+    _write_allocation(book, allocation.matching, seats, {"Rank": report.ranks} | drawn)
     choices = {entry.student: len({wish.college for wish in entry.reasons}) for entry in students}
-    unplaced = ([id_, choices.get(id_)] for id_ in sorted(allocation.unmatched, key=naturally))
-    book.sheet(_UNPLACED, ["Student", "Colleges listed"], unplaced)
+    _write_unplaced(book, allocation.unmatched, {"Colleges listed": choices} | drawn)
     colleges = (
         [*_college_row(c, seats), demand[c.id].applicants, demand[c.id].first_choices]
         for c in _in_order(allocation.colleges)
     )
     book.sheet(_COLLEGES, [*_college_headings(seats), "Applicants", "First choices"], colleges)
-    reasons = (
-        [wish.student, wish.college, *[wish.wage] * (not seats), wish.reason, wish.sentence]
-        for entry in students
-        for wish in entry.reasons
-    )
-    book.sheet(_REASONS, ["Student", "Would prefer", *["At a wage of"] * (not seats), "Reason", "In words"], reasons)
-    book.sheet(_SUMMARY, ["Item", "Value"], _summary(report))
+    headings = ["Student", "Would prefer", *["At a wage of"] * (not seats), "Reason", "In words"]
+    book.sheet(_REASONS, headings, _reasons(report, students), ends_in_prose=True)
+    book.sheet(_SUMMARY, ["Item", "Value"], _summary(report), ends_in_prose=True)
+    _write_lottery(book, report.origin)
+
+
+def _reasons(report: Report, students: list[StudentExplanation]) -> Iterable[_Row]:
+    paid = not report.seats
+    if report.coalitional.violations:
+        yield [None, None, *[None] * paid, "infeasible", INFEASIBLE]
+    for entry in students:
+        yield from ([entry.student, None, *[None] * paid, "infeasible", v.message] for v in entry.violations)
+        yield from ([w.student, w.college, *[w.wage] * paid, w.reason, w.sentence] for w in entry.reasons)
 
 
 def _summary(report: Report) -> Iterable[_Row]:
@@ -102,6 +132,10 @@ def _summary(report: Report) -> Iterable[_Row]:
     yield from ((f"SHA-256 of {file.name}", file.sha256) for file in report.inputs)
 
 
+def _is_too_long(text: str) -> bool:
+    return len(text) > _LONGEST // 2 and len(text.encode("utf-16-le", "surrogatepass")) > 2 * _LONGEST
+
+
 class _Book:
     def __init__(self) -> None:
         self._stream = io.BytesIO()
@@ -110,7 +144,8 @@ class _Book:
         self._heading = self._book.add_format({"bold": True, "bg_color": "#E8EDF2", "bottom": 1})
         self._text = self._book.add_format({"num_format": "@"})
 
-    def sheet(self, title: str, headings: list[str], rows: Iterable[_Row]) -> None:
+    def sheet(self, title: str, headings: list[str], rows: Iterable[_Row], ends_in_prose: bool = False) -> None:
+        """Prose that is too long for the last cell goes on in the next. Any other text is refused."""
         sheet, widths, last = self._book.add_worksheet(title), [len(heading) + 2 for heading in headings], 0
         sheet.write_row(0, 0, headings, self._heading)
         rest = iter(rows)
@@ -122,6 +157,14 @@ class _Book:
                 widths[column] = max(widths[column], len(text))
                 if isinstance(value, int | Decimal) and len(text.replace(".", "").strip("-0")) <= _DIGITS:
                     sheet.write_number(last, column, float(value))
+                elif _is_too_long(text):
+                    if not ends_in_prose or column < len(headings) - 1:
+                        message = (
+                            f"a workbook's cell holds at most {_LONGEST:,} characters, and '{text[:20]}...' is longer"
+                        )
+                        raise bad_input(f"{message}; use another format, or a shorter id")
+                    for part, start in enumerate(range(0, len(text), _LONGEST // 2)):
+                        sheet.write_string(last, column + part, text[start : start + _LONGEST // 2])
                 else:  # an id, or an amount that a spreadsheet would round; long text shows as #### in the format @
                     sheet.write_string(last, column, text, self._text if len(text) < 256 else None)
         if left_out := sum(1 for _ in rest):

@@ -10,6 +10,7 @@ from matchcli.model.text import called, count
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult, Verdict
 from matchcli.render.plain_verdict import plain_verdict
 from matchcli.render.words import (
+    INFEASIBLE,
     WHY_UNKNOWN,
     choice_words,
     factor_words,
@@ -27,7 +28,8 @@ def summing_up(result: object, seats: bool) -> list[str]:
         return [f"reported: {placed_words(result.allocation.summary)}. {plain_verdict(result).title}."]
     choice = choice_words(getattr(result, "ties_broken", None), getattr(result, "goal", None))
     has_matching = getattr(result, "matching", None) is not None
-    return [f"{getattr(result, 'status', '')}: {headline(result, seats)}", *(choice if has_matching else [])]
+    lines = [f"{getattr(result, 'status', '')}: {headline(result, seats)}", *(choice if has_matching else [])]
+    return lines if getattr(result, "feasible", True) else [*lines, INFEASIBLE]
 
 
 def headline(result: object, seats: bool = False) -> str:

@@ -17,6 +17,7 @@ WHY_UNKNOWN = {
 }
 
 
+INFEASIBLE = "This allocation is infeasible: it breaks the market's rules, and is explained as it stands."
 _GOALS = {"placed": "Students placed: {}", "students": "Sum of students' ranks: {}", "colleges": "Sum of utilities: {}"}
 
 
@@ -64,9 +65,12 @@ def size_words(max_size: int | None) -> str:
 
 def choice_words(ties_broken: TiesBroken, goal: GoalResult | None) -> list[str]:
     """How this matching came to be the one, if there was a choice."""
-    if goal:
-        return [goal_words(goal)]
-    return [f"Ties were broken by {ties_broken}: see --seed, and find-coalitional --prefer."] if ties_broken else []
+    lines = [goal_words(goal)] if goal else []
+    if ties_broken:
+        lines.append(
+            f"Ties were broken by {ties_broken}: see --seed{'' if goal else ', and find-coalitional --prefer'}."
+        )
+    return lines
 
 
 def reasons_words(wishes: list[Wish]) -> str:

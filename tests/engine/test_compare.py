@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 
 from matchcli import compare, load_market
+from tests.conftest import CASES
 from tests.markets import any_market, matching_file, rngs, some_matching
 from tests.reference import Reference
 
@@ -59,3 +60,10 @@ def test_an_infeasible_side_is_compared_and_says_so():
     result = compare(load_market(EARLIER), {"matching": {"ana": "north", "bo": "north"}}, {"matching": {"bo": "south"}})
     assert (result.before.verdict, result.after.verdict) == ("infeasible", "unstable")
     assert kinds(result) == {"ana": "worse", "bo": "worse"}
+
+
+def test_a_contract_that_she_does_not_list_is_worse_than_any_other():
+    market = load_market(CASES / "fairness" / "compare-unlisted.yaml")
+    unlisted = CASES / "fairness" / "cmp-after.csv"
+    for other in (CASES / "fairness" / "cmp-before.csv", []):
+        assert len(compare(market, other, unlisted).worse) == len(compare(market, unlisted, other).better) == 1

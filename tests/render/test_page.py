@@ -57,7 +57,7 @@ def test_search_filter_and_sort(show):
     assert (listed(page), page.inner_text("#shown")) == (["dara", "fay", "gus"], "3 of 7 students")
     page.fill("#search", "")
     page.select_option("#kind", "blocks")
-    assert listed(page) == ["bo", "eli"]
+    assert listed(page) == ["bo", "eli", "gus"]  # gus only together with another
     page.select_option("#kind", "")
     page.click("[data-by=wage]")
     assert listed(page) == ["dara", "fay", "gus", "bo", "ana", "chen", "eli"]

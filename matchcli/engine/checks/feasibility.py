@@ -14,6 +14,12 @@ def contract_of(market: Market, placement: Placement) -> Contract:
     return college.id, to_units(placement.wage or 0, college.money_places)
 
 
+def exact_contract(market: Market, placement: Placement) -> Contract | None:
+    """None if the wage is missing, or finer than any that the college pays."""
+    contract = contract_of(market, placement)
+    return contract if market.colleges[placement.college].money(contract[1]) == placement.wage else None
+
+
 def assignment_of(market: Market, matching: Sequence[Placement]) -> Assignment:
     """The engine's form of a feasible matching."""
     return {placement.student: contract_of(market, placement) for placement in matching}

@@ -13,7 +13,8 @@ from matchcli.engine.goals.incumbent import Incumbent
 from matchcli.engine.goals.objective import Objective
 from matchcli.engine.mechanisms.deferred_acceptance import fill_seats, fill_seats_from_colleges
 from matchcli.engine.mechanisms.ties import TieBreak
-from matchcli.engine.search.contracts import Contracts
+from matchcli.engine.search.alternatives import may_have_an_equal
+from matchcli.engine.search.contracts import HOME, Contracts, Holding
 from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.structure import is_seats_only
 from matchcli.engine.summary import college_use, placements, summarize, unmatched
@@ -36,31 +37,38 @@ def choose(
         )
     clock.begin("choosing the best")
     leave_time_to_measure(market, clock)
-    contracts = Contracts(market, Clock())
-    objective = Objective(goal, market, contracts, whole)
-    start = contracts.holding(assignment_of(market, result.matching))
+    objective, assignment = Objective(goal, market, whole), assignment_of(market, result.matching)
+    try:
+        contracts = Contracts(market, clock.without_limit())
+    except OutOfTimeError:
+        value, bound = map(objective.value, objective.rough_range(assignment))
+        result.goal, result.ties_broken = GoalResult(goal, value, bound, value == bound, "interrupted"), "id"
+        return
+    objective.weigh(contracts)
+    start = contracts.holding(assignment)
     best = Incumbent(objective, start, _each_students_best(contracts, objective), clock)
-    cut_short = not _improve(market, contracts, best, max_size, seed, clock)
+    direct = None if clock.interrupted else _by_deferred_acceptance(market, contracts, goal)
+    if direct is not None:
+        best.offer(contracts.holding(direct))
+        best.limit(best.score)
+    cut_short = not best.proved and not _improve(market, contracts, best, max_size, seed, clock)
+    chosen = start
     if best.score > objective.score(start) and _adopt(
         result, market, contracts.assignment(best.holding), max_size, clock
     ):
-        score = best.score
-    else:
-        score = objective.score(start)
+        chosen = best.holding
+    score = objective.score(chosen)
     value, bound = objective.value(score), objective.value(best.bound)
     stopped = "proved" if score == best.bound else clock.reason if cut_short or score < best.score else "no_improvement"
     result.goal = GoalResult(goal, value, bound, value == bound, stopped)
+    if direct is None and result.ties_broken is None and _may_be_tied(contracts, objective, chosen, max_size, clock):
+        result.ties_broken = "id"
 
 
 def _improve(
     market: Market, contracts: Contracts, best: Incumbent, max_size: int | None, seed: int | None, clock: Clock
 ) -> bool:
     """Returns False if time ran out."""
-    if (direct := _by_deferred_acceptance(market, contracts, best.objective.goal)) is not None:
-        best.offer(contracts.holding(direct))
-        best.limit(best.score)
-    if best.proved:
-        return True
     with suppress(OutOfTimeError):
         if not clock.expired():
             from matchcli.engine.goals.improve import Improver
@@ -68,6 +76,18 @@ def _improve(
             Improver(market, contracts, best, max_size, seed, clock).run()
             return True
     return False
+
+
+def _may_be_tied(
+    contracts: Contracts, objective: Objective, holding: Holding, max_size: int | None, clock: Clock
+) -> bool:
+    """Whether another stable matching may serve the goal as well. None does if each student has her one best."""
+    gains = objective.gains
+    has_her_best = (
+        all(gains[x] < gains[held] for x in options if x != held) and gains[held] > 0 if held != HOME else not options
+        for held, options in zip(holding, contracts.of_student)
+    )
+    return not all(has_her_best) and may_have_an_equal(contracts, holding, gains, max_size, clock)
 
 
 def _each_students_best(contracts: Contracts, objective: Objective) -> int:
@@ -79,7 +99,7 @@ def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) ->
     if 0 in contracts.utility or not is_seats_only(market):
         return None  # a utility of 0 is a tie with an empty seat
     if goal != "colleges":
-        ties = TieBreak(market, None)
+        ties = TieBreak(market)
         assignment = fill_seats(market, ties)
         return None if ties.needed else assignment  # a tie that was never met cannot matter
     students_tie = len(set(zip(contracts.student, contracts.tier))) < len(contracts)
@@ -99,5 +119,6 @@ def _adopt(
         raise AssertionError(f"the search and the checker disagree: the matching is {checked.status}")
     result.matching, result.unmatched = matching, unmatched(market, assignment)
     result.colleges, result.summary = college_use(market, assignment), summarize(market, assignment)
-    result.ties_broken = None
+    if not (isinstance(result, NearStableResult) and result.budgets):  # a tie may have decided which budgets moved
+        result.ties_broken = None
     return True

@@ -5,9 +5,10 @@ from bisect import bisect_right
 from itertools import accumulate
 
 import numpy as np
-from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
+from matchcli.engine.clock import Clock
 from matchcli.engine.goals.cutoffs import Levels, Span
+from matchcli.engine.goals.network import Network, cheapest_flow
 from matchcli.engine.goals.objective import Objective
 from matchcli.engine.knapsack.states import Array
 from matchcli.engine.search.contracts import HOME, Holding
@@ -18,8 +19,10 @@ _NUDGE = 3  # levels, on average
 
 
 class Flows:
-    def __init__(self, levels: Levels, objective: Objective) -> None:
-        contracts = levels.contracts
+    """Each method may raise OutOfTimeError."""
+
+    def __init__(self, levels: Levels, objective: Objective, clock: Clock) -> None:
+        contracts, self._clock = levels.contracts, clock
         self._levels, self._students = levels, len(contracts.student_ids)
         self._student, self._college = np.array(contracts.student, int), np.array(contracts.college, int)
         self._tier, self._level = np.array(contracts.tier, int), np.array(levels.of, int)
@@ -73,17 +76,13 @@ class Flows:
         rest = students + len(seats)
         may_stay_home, may_stay_open = np.flatnonzero(~must_place), np.flatnonzero(~must_fill)
         spare = len(may_stay_home) + len(may_stay_open)
-        flow = SimpleMinCostFlow()
-        arcs = flow.add_arcs_with_capacity_and_unit_cost(
-            np.concatenate((self._student[contracts], may_stay_home, students + may_stay_open)).astype(np.int32),
-            np.concatenate((students + self._college[contracts], np.full(spare, rest))).astype(np.int32),
-            np.concatenate((np.ones(len(contracts) + len(may_stay_home), np.int64), seats[may_stay_open])),
-            np.concatenate((-gains, np.zeros(spare, np.int64))),
-        )
         taken = seats * must_fill
-        supplies = np.concatenate((np.ones(students, np.int64), -taken, [taken.sum() - students]))
-        flow.set_nodes_supplies(np.arange(rest + 1, dtype=np.int32), supplies)
-        if flow.solve() != flow.OPTIMAL:
-            return None
-        held: Array = contracts[flow.flows(arcs[: len(contracts)]) > 0]
-        return held
+        network = Network(
+            tails=np.concatenate((self._student[contracts], may_stay_home, students + may_stay_open)),
+            heads=np.concatenate((students + self._college[contracts], np.full(spare, rest))),
+            capacities=np.concatenate((np.ones(len(contracts) + len(may_stay_home), np.int64), seats[may_stay_open])),
+            costs=np.concatenate((-gains, np.zeros(spare, np.int64))),
+            supplies=np.concatenate((np.ones(students, np.int64), -taken, [taken.sum() - students])),
+        )
+        flows = cheapest_flow(network, self._clock)
+        return None if flows is None else contracts[flows[: len(contracts)] > 0]

@@ -10,7 +10,6 @@ It ends once the bound is met, or when nothing has been gained for twice as long
 
 import random
 from collections.abc import Callable
-from contextlib import closing
 from functools import partial
 
 from matchcli.engine.clock import Clock, OutOfTimeError
@@ -55,7 +54,7 @@ class Improver:
         if best.proved:
             return
         levels = Levels(self._contracts, self._clock)
-        flows, possible = Flows(levels, best.objective), possible_cutoffs(levels, self._clock)
+        flows, possible = Flows(levels, best.objective, self._clock), possible_cutoffs(levels, self._clock)
         best.limit(flows.bound(possible))
         step = partial(self._by_flow, flows) if levels.seats_only else self._start_afresh
         patience = min(_FLOW_PATIENCE, len(self._contracts) // 20) if levels.seats_only else _FRESH_PATIENCE
@@ -84,7 +83,8 @@ class Improver:
 
     def _start_afresh(self) -> bool:
         contracts, seed = self._contracts, self._rng.getrandbits(30)
-        start = contracts.holding(ratio_acceptance(self._market, TieBreak(self._market, seed), overflow=False)[0])
+        assignment, _ = ratio_acceptance(self._market, TieBreak(self._market, seed), overflow=False, clock=self._clock)
+        start = contracts.holding(assignment)
         local = LocalSearch(contracts, start, self._max_size, seed, self._clock)
         while local.stable is None and local.work < _HUNT_PER_CONTRACT * len(contracts):
             if self._clock.expired():
@@ -103,15 +103,9 @@ class Improver:
         exact = self._exact
         while not best.proved:
             exact.encoding.require_sum(best.objective.gains, best.score + 1)
-            with closing(exact.next_stable()) as search:
-                try:
-                    while exact.solver.busy or exact.microseconds < effort:
-                        if self._clock.expired():
-                            raise OutOfTimeError
-                        next(search)
-                    return
-                except StopIteration as stop:
-                    if stop.value is None:
-                        best.limit(best.score)
-                    else:
-                        best.offer(stop.value)
+            attempt = exact.next_within(effort)
+            if attempt.is_refuted:
+                best.limit(best.score)
+            if attempt.holding is None:
+                return
+            best.offer(attempt.holding)

@@ -2,7 +2,7 @@
 
 from matchcli.engine.search.contracts import HOME, Contracts, Holding
 from matchcli.model.amounts import Amount, from_units
-from matchcli.model.market import Market, Student
+from matchcli.model.market import Assignment, Market, Student
 from matchcli.model.solutions import Goal
 
 
@@ -12,18 +12,35 @@ class Objective:
     `market` has the students' whole lists, and `whole` the fixed students too, who count in the goal's value.
     """
 
-    def __init__(self, goal: Goal, market: Market, contracts: Contracts, whole: Market) -> None:
-        self.goal, self.unit = goal, 1
+    def __init__(self, goal: Goal, market: Market, whole: Market) -> None:
+        self.goal, self._market = goal, market
         self._places = max([college.utility_places for college in market.colleges.values()], default=0)
-        unplaced = [_unplaced_rank(market.students[id_]) for id_ in contracts.student_ids]
-        if goal == "colleges":
-            scale = [10 ** (self._places - college.utility_places) for college in contracts.colleges]
-            self.gains = [utility * scale[college] for utility, college in zip(contracts.utility, contracts.college)]
-        else:
-            self.unit = sum(unplaced) + 1 if goal == "placed" else 1
-            bonus = self.unit if goal == "placed" else 0
-            self.gains = [bonus + unplaced[s] - tier - 1 for s, tier in zip(contracts.student, contracts.tier)]
-        self._offset = self._of_fixed(whole) + (sum(unplaced) if goal == "students" else 0)
+        self._scale: dict[str, int] = {c.id: 10 ** (self._places - c.utility_places) for c in market.colleges.values()}
+        all_unplaced = sum(map(_unplaced_rank, market.students.values()))
+        self.unit = all_unplaced + 1 if goal == "placed" else 1
+        self._offset = self._of_fixed(whole) + (all_unplaced if goal == "students" else 0)
+        self.gains: list[int] = []
+
+    def weigh(self, contracts: Contracts) -> None:
+        """Set the `gains`, for these contracts of the market."""
+        students, colleges = list(self._market.students.values()), contracts.colleges
+        self.gains = [
+            self._gain(students[student], colleges[college].id, tier)
+            for student, college, tier in zip(contracts.student, contracts.college, contracts.tier)
+        ]
+
+    def rough_range(self, assignment: Assignment) -> tuple[int, int]:
+        """This matching's score, and a bound on any other's, without the time that numbering the contracts takes."""
+        students = self._market.students
+        score = sum(self._gain(students[id_], held[0], students[id_].tier_of(held)) for id_, held in assignment.items())
+        if self.goal == "colleges":
+            return score, sum(max([self._gain(s, c, 0) for c, _ in s.contracts], default=0) for s in students.values())
+        return score, sum(self._gain(s, "", 0) for s in students.values() if s.contracts)
+
+    def _gain(self, student: Student, college: str, tier: int) -> int:
+        if self.goal == "colleges":
+            return self._market.colleges[college].scores.get(student.id, 0) * self._scale[college]
+        return (self.unit if self.goal == "placed" else 0) + _unplaced_rank(student) - tier - 1
 
     def score(self, holding: Holding) -> int:
         return sum([self.gains[x] for x in holding if x != HOME])
@@ -45,7 +62,7 @@ class Objective:
         for id_, contract in whole.fixed.items():
             student, college = whole.students[id_], whole.colleges[contract[0]]
             if self.goal == "colleges":
-                value += college.scores.get(id_, 0) * 10 ** (self._places - college.utility_places)
+                value += college.scores.get(id_, 0) * self._scale[college.id]
             else:
                 value += student.rank_of(contract) or 0
         return value

@@ -8,6 +8,7 @@ spends, so the matching is exactly stable once each college that refused someone
 from collections.abc import Iterable
 from heapq import heappop, heappush
 
+from matchcli.engine.clock import Clock
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.model.market import Assignment, College, Market
 
@@ -24,10 +25,13 @@ class _Desk:
         self.spent, self.refused, self.tied = 0, -1, False
 
 
-def ratio_acceptance(market: Market, ties: TieBreak, overflow: bool) -> tuple[Assignment, dict[str, int]]:
+def ratio_acceptance(
+    market: Market, ties: TieBreak, overflow: bool, clock: Clock | None = None
+) -> tuple[Assignment, dict[str, int]]:
     """The matching, and the new budgets, where they differ, under which it is stable.
 
     With `overflow`, a college keeps the student who takes it over budget, and budgets go up, not down.
+    With a `clock`, it raises OutOfTimeError.
     """
     students = ties.students
     desks = {id_: _Desk(college) for id_, college in market.colleges.items()}
@@ -36,7 +40,7 @@ def ratio_acceptance(market: Market, ties: TieBreak, overflow: bool) -> tuple[As
     free: Iterable[int] = range(len(students))
     while free:
         dropped = []
-        for index in free:
+        for index in clock.watch(free) if clock else free:
             id_ = students[index].id
             for college, wage in untried[index]:
                 desk = desks[college]
@@ -63,7 +67,7 @@ def ratio_acceptance(market: Market, ties: TieBreak, overflow: bool) -> tuple[As
     for college, desk in desks.items():
         assignment.update((students[-place].id, (college, wage)) for _, place, wage in desk.held)
     ties.needed |= any(desk.tied for desk in desks.values())
-    ties.note_students_ties(students, assignment)
+    ties.note_students_ties(students, assignment, overflow)
     changed = {
         id_: desk.spent
         for id_, desk in desks.items()

@@ -6,7 +6,6 @@
 
 from matchcli.engine.mechanisms.deferred_acceptance import DeferredAcceptance
 from matchcli.engine.mechanisms.ties import TieBreak
-from matchcli.engine.structure import overlap_warnings, require_typed
 from matchcli.engine.summary import college_use, placements, summarize, unmatched
 from matchcli.model.errors import bad_input
 from matchcli.model.market import Assignment, Market, Student
@@ -15,12 +14,12 @@ from matchcli.model.solutions import SdaResult, TraceRound, TraceStep
 _MOST_TRACED_BUDGETS = 5_000_000
 
 
-def solve_sda(market: Market, seed: int | None = None, trace: bool = False) -> SdaResult:
-    require_typed(market)
+def solve_sda(market: Market, trace: bool = False) -> SdaResult:
+    """For a market that has passed `require_typed`."""
     if trace and len(market.types) * len(market.colleges) > _MOST_TRACED_BUDGETS:
         raise bad_input(f"a trace lists each college's budget for each type, and the limit is {_MOST_TRACED_BUDGETS:,}")
     rounds: list[TraceRound] | None = [] if trace else None
-    ties = TieBreak(market, seed)
+    ties = TieBreak(market)
     assignment = solve_by_type(market, ties, rounds)
     return SdaResult(
         "solved",
@@ -28,9 +27,9 @@ def solve_sda(market: Market, seed: int | None = None, trace: bool = False) -> S
         unmatched(market, assignment),
         college_use(market, assignment),
         summarize(market, assignment),
-        overlap_warnings(market),
-        rounds,
-        ties.broken,
+        warnings=[],
+        trace=rounds,
+        ties_broken="id" if ties.needed else None,
     )
 
 

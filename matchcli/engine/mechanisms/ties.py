@@ -1,35 +1,46 @@
-"""How mechanisms break ties: by id, or by one lottery over the students and one over the colleges."""
+"""How mechanisms break ties: by the order of the ids, which under a seed is the lottery's (see `engine.lottery`)."""
 
 import random
+from typing import NamedTuple
 
 from matchcli.model.market import Assignment, Contract, Market, Student
-from matchcli.model.solutions import TiesBroken
+
+
+class Draw(NamedTuple):
+    """The students and the colleges, luckiest first."""
+
+    students: list[str]
+    colleges: list[str]
+
+
+def draw(market: Market, seed: int) -> Draw:
+    # Of Random's methods, only random() is promised to stay the same across Python versions.
+    lots = random.Random(f"lottery/{seed}")
+    students = sorted(market.students, key=lambda _: lots.random())
+    return Draw(students, sorted(market.colleges, key=lambda _: lots.random()))
 
 
 class TieBreak:
-    """`students` is in priority order, first is best. A mechanism sets `needed` when the order decides something."""
+    """`students` is in priority order, first is best. A mechanism sets `needed` when the order decides something.
 
-    def __init__(self, market: Market, seed: int | None) -> None:
+    A search that wants another starting point gives a `shuffle`.
+    """
+
+    def __init__(self, market: Market, shuffle: int | None = None) -> None:
         self.students = list(market.students.values())
         self.needed = False
         self._colleges = market.colleges
         self._college_place: dict[str, int] | None = None
-        if seed is not None:
-            lottery = random.Random(f"lottery/{seed}")
-            colleges = list(market.colleges)
-            # Of Random's methods, only random() is promised to stay the same across Python versions.
-            self.students.sort(key=lambda _: lottery.random())
-            colleges.sort(key=lambda _: lottery.random())
-            self._college_place = {id_: place for place, id_ in enumerate(colleges)}
+        if shuffle is not None:
+            order = draw(market, shuffle)
+            self.students = [market.students[id_] for id_ in order.students]
+            self._college_place = {id_: place for place, id_ in enumerate(order.colleges)}
 
-    @property
-    def broken(self) -> TiesBroken:
-        if not self.needed:
-            return None
-        return "id" if self._college_place is None else "lottery"
+    def note_students_ties(self, students: list[Student], assignment: Assignment, overflow: bool = False) -> None:
+        """Whether any of them, on her way down her list, had to choose between tied contracts that were both real.
 
-    def note_students_ties(self, students: list[Student], assignment: Assignment) -> None:
-        """Whether any of them, on her way down her list, had to choose between tied contracts that were both real."""
+        With `overflow`, a wage above the whole budget is real too.
+        """
         for student in students:
             if self.needed or isinstance(student.tiers, range):
                 continue
@@ -39,7 +50,7 @@ class TieBreak:
                 for (college, wage), tier in zip(student.contracts, student.tiers)
                 if tier <= last
                 and self._colleges[college].scores.get(student.id)
-                and wage <= self._colleges[college].budget
+                and (overflow or wage <= self._colleges[college].budget)
             ]
             self.needed = len(set(tiers)) < len(tiers)
 

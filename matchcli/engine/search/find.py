@@ -6,6 +6,7 @@
 `found` has passed the exact checker on the market as given. `none` rests on an infeasible model (`proof`).
 """
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -16,12 +17,13 @@ from matchcli.engine.mechanisms.deferred_acceptance import fill_seats
 from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
 from matchcli.engine.mechanisms.sda import solve_by_type
 from matchcli.engine.mechanisms.ties import TieBreak
+from matchcli.engine.search.alternatives import tie_may_decide
 from matchcli.engine.search.campaign import Campaign
 from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.exact.search import ExactSearch
 from matchcli.engine.search.reduction import reduce
 from matchcli.engine.search.timing import leave_time_to_measure
-from matchcli.engine.structure import is_seats_only, require_utilities, sda_obstacle
+from matchcli.engine.structure import is_seats_only, sda_obstacle
 from matchcli.engine.summary import college_use, placements, summarize, unmatched
 from matchcli.model.market import Assignment, Market
 from matchcli.model.searches import Closest, Proof, SearchResult
@@ -40,15 +42,15 @@ def find_coalitional(
     market: Market, clock: Clock, max_size: int | None = None, seed: int | None = None, with_opb: bool = False
 ) -> SearchResult:
     """One stable matching. With `max_size`, deviations with more newcomers than that do not count."""
-    require_utilities(market)
-    ties = TieBreak(market, seed)
+    ties = TieBreak(market)
     start, stable = _first_matching(market, max_size, ties)
     if stable:
         result = _result(market, _Outcome(start, stable=True), max_size, clock, Clock())
     else:
         outcome = _searched(market, start, max_size, seed, with_opb, clock)
         result = _result(market, outcome, max_size, clock, clock.wrap_up())
-    result.ties_broken = ties.broken
+    if ties.needed or (not stable and tie_may_decide(market, result.matching, max_size, clock)):
+        result.ties_broken = "id"
     return result
 
 
@@ -63,21 +65,14 @@ def _searched(
     return _Outcome(campaign.best(), campaign.stable, campaign.proof(with_opb))
 
 
-def find_all(
-    market: Market,
-    clock: Clock,
-    limit: int | None,
-    max_size: int | None = None,
-    seed: int | None = None,
-    with_opb: bool = False,
-) -> SearchResult:
-    """The stable matchings, up to `limit` of them, sorted. `complete` says whether there are no others."""
-    result = find_coalitional(market, clock, max_size, seed, with_opb)
+def list_all(result: SearchResult, market: Market, limit: float, seed: int | None, clock: Clock) -> None:
+    """Add the stable matchings, up to `limit` of them, sorted. `complete` says whether there are no others."""
+    max_size = result.max_size
     result.matchings, result.complete = [], result.status == "none"
     if result.matching is None:
-        return result
+        return
     result.matchings.append(result.matching)
-    clock.begin("listing stable matchings", limit)
+    clock.begin("listing stable matchings", int(limit) if limit < math.inf else None)
     try:
         contracts = Contracts(reduce(market, clock).market, clock)
         exact = ExactSearch(contracts, max_size, seed, clock)
@@ -98,8 +93,7 @@ def find_all(
             result.matchings.append(checked.matching)
     except OutOfTimeError:
         result.reason = clock.reason
-    result.matchings.sort(key=lambda matching: [(p.student, p.college, p.wage) for p in matching])
-    return result
+    result.matchings.sort()
 
 
 def _first_matching(market: Market, max_size: int | None, ties: TieBreak) -> tuple[Assignment, bool]:

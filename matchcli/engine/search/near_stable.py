@@ -6,9 +6,9 @@ from matchcli.engine.checks.coalitional import check_coalitional
 from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
 from matchcli.engine.mechanisms.ties import TieBreak
+from matchcli.engine.search.alternatives import tie_may_decide
 from matchcli.engine.search.campaign import Campaign
 from matchcli.engine.search.timing import leave_time_to_measure
-from matchcli.engine.structure import require_utilities
 from matchcli.engine.summary import college_use, placements, summarize, unmatched
 from matchcli.model.market import Assignment, Market
 from matchcli.model.solutions import BudgetRule, NearStableResult, Stop
@@ -18,8 +18,7 @@ _HORIZON = 60  # seconds' worth of work, after which a search that has no limit 
 
 def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock: Clock) -> NearStableResult:
     """`keep` lowers the stability factor within the budgets; `down` and `up` move budgets to make it 1."""
-    require_utilities(market)
-    ties = TieBreak(market, seed)
+    ties = TieBreak(market)
     assignment, budgets = ratio_acceptance(market, ties, overflow=rule == "up")
     improvable = rule == "keep" and bool(budgets)
     stopped: Stop | None = None
@@ -31,6 +30,8 @@ def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock:
     checked = check_coalitional(after, matching, clock.wrap_up() if improvable else Clock(), bound_all=True)
     if checked.status == "infeasible" or (checked.status != "stable" and not improvable):
         raise AssertionError(f"a matching that should have passed the check is {checked.status}")
+    stable = matching if checked.status == "stable" else None
+    tied = ties.needed or (improvable and tie_may_decide(market, stable, None, clock))
     return NearStableResult(
         "solved",
         matching,
@@ -42,7 +43,7 @@ def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock:
         {id_: market.colleges[id_].money(budget) for id_, budget in budgets.items()},
         {id_: market.colleges[id_].money(market.colleges[id_].budget) for id_ in budgets},
         "stable" if checked.status == "stable" else stopped or "no_improvement",
-        ties.broken,
+        "id" if tied else None,
     )
 
 

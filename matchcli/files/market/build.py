@@ -50,6 +50,7 @@ def _drop_scores(colleges: dict[str, College], excluded: dict[str, set[str]]) ->
     for id_, students in excluded.items():
         scores = colleges[id_].scores
         if not students.isdisjoint(scores):
+            colleges[id_].barred = {s: score for s, score in scores.items() if s in students}
             colleges[id_].scores = {s: score for s, score in scores.items() if s not in students}
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import Any
 
+from matchcli.files.matching.origin import origin_in_sheets
 from matchcli.files.tables import headings
 from matchcli.files.tables.amounts import bare_number
 from matchcli.files.tables.cells import Line, Names, fold, is_nothing, tidy_id
@@ -56,7 +57,9 @@ def table_document(source: Source, market: Market, columns: Sequence[str], mark:
     if table.sheet and not set(table.sheets) <= set(REPORT_SHEETS):
         source.warnings.append(Problem(source.name, None, None, f"read only the sheet '{table.sheet}'"))
     lines: dict[Path, int] = {("matching", index): row[0] for index, row in enumerate(table.rows)}
-    return Document(source.name, {"matching": entries}, lambda _: lines, has_paths=False)
+    return Document(
+        source.name, {"matching": entries, **origin_in_sheets(table.sheets)}, lambda _: lines, has_paths=False
+    )
 
 
 class _Reader:

@@ -9,6 +9,7 @@ from typing import Any
 from pydantic import TypeAdapter
 from pydantic_core import ValidationError
 
+from matchcli.files.matching.origin import read_origin
 from matchcli.files.schema.errors import report_errors
 from matchcli.files.schema.matching import MatchingList, MatchingMap
 from matchcli.files.text.document import Document, looks_like_json, parse_document
@@ -19,6 +20,7 @@ from matchcli.files.text.wording import quote, suggest
 from matchcli.model.amounts import Amount, spell
 from matchcli.model.errors import Path, bad_input
 from matchcli.model.market import Market, Placement
+from matchcli.model.origins import LoadedMatching
 
 _Entry = tuple[Path, str, str | None, Amount | None]
 
@@ -27,14 +29,14 @@ _SLICE = 2000
 
 def read_matching(
     source: Source, market: Market, columns: Sequence[str] = (), mark: Mark | None = None
-) -> list[Placement]:
+) -> LoadedMatching:
     """Read JSON, YAML or a table, telling them apart by content."""
     if source.is_workbook or not _is_document(source.text()):
         from matchcli.files.matching.from_table import table_document
 
         if document := table_document(source, market, columns, mark):
-            return matching_from(document, market)
-    return matching_from(parse_document(source), market)
+            return matching_from(document, market, source.notes)
+    return matching_from(parse_document(source), market, source.notes)
 
 
 def is_resolved(entries: Sequence[object], market: Market) -> bool:
@@ -66,7 +68,7 @@ def _is_document(text: str) -> bool:
     return looks_like_json(text) or re.search(key, text, re.MULTILINE) is not None
 
 
-def matching_from(document: Document, market: Market) -> list[Placement]:
+def matching_from(document: Document, market: Market, notes: list[str]) -> LoadedMatching:
     _check_kind(document)
     placements = []
     for path, student, college, wage in _entries(document):
@@ -79,7 +81,7 @@ def matching_from(document: Document, market: Market) -> list[Placement]:
                 wage = _only_wage(market, student, college, path, document)
             placements.append(Placement(student, college, wage))
     document.raise_problems()
-    return placements
+    return LoadedMatching(placements, read_origin(document.data, market, notes))
 
 
 def _check_kind(document: Document) -> None:

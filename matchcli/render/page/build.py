@@ -60,6 +60,7 @@ def to_page(report: Report) -> str:
         bars=_rank_bars(summary),
         colleges=_college_rows(report, {row.student for row in students.rows}),
         students=students,
+        lottery=report.origin.numbers(),
         most_findings=_MOST_FINDINGS,
         command=command_words(report, "report.html"),
         script=Markup(script),

@@ -66,7 +66,7 @@ def _row(entry: StudentExplanation, seats: bool) -> Row:
     def wanted(wish: Wish) -> str:
         return place_words(Placement(wish.student, wish.college, wish.wage), seats)
 
-    reasons = [(wanted(wish), wish.sentence, wish.reason == "blocks") for wish in entry.reasons]
+    reasons = [(wanted(wish), wish.sentence, wish.blocks) for wish in entry.reasons]
     return Row(
         entry.student, entry.placement, entry.rank, reasons, [violation.message for violation in entry.violations]
     )

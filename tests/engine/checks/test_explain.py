@@ -1,15 +1,29 @@
+import io
 import re
 from decimal import Decimal
 from fractions import Fraction
 from threading import Event
 
+import openpyxl
 import pytest
 from hypothesis import given
 
-from matchcli import explain, load_market, load_matching, to_json
+from matchcli import (
+    check_coalitional,
+    compare,
+    explain,
+    load_market,
+    load_matching,
+    report,
+    solve_sda,
+    to_json,
+    to_xlsx,
+)
+from tests.conftest import CASES
 from tests.markets import any_market, matching_file, rngs, some_matching
 from tests.reference import Reference, subsets
 
+FAIRNESS = CASES / "fairness"
 VIEWS = ("utilities", "utilities", "ranking", "neither")
 
 
@@ -131,3 +145,121 @@ def test_sentences_round_long_scores_no_further_than_tells_them_apart(score, own
     assert wish.sentence.startswith("college 7 is full")
     assert wish.sentence.endswith(f"doing without student 12, loses {words} that student 30 brings.")
     assert (wish.loss, wish.utility) == (Decimal(score), Decimal(own))
+
+
+def is_tie(reference, matching, student, college, wage):
+    """Whether some roster with her on this contract is exactly as good, and none better."""
+    roster = reference.roster(matching, college)
+    others = {s: w for s, w in roster.items() if s != student}
+    stays = [kept for kept in subsets(others) if sum(others[s] for s in kept) + wage <= reference.budget[college]]
+    rosters = [{*kept, student} for kept in stays]
+    if any(reference.compare(college, new, roster)[1] for new in rosters):
+        return False
+    return any(not reference.compare(college, roster, new)[1] for new in rosters)
+
+
+@given(rngs)
+def test_ties_and_coalitions_are_told_exactly_where_they_are(rng):
+    data = any_market(rng, students=7, colleges=1, views=VIEWS, most_wages=rng.choice([1, 2]))
+    reference = Reference(data)
+    matching = some_matching(rng, reference)
+    held = reference.roster(matching, "c0")
+    blocking = [
+        joining for joining, new in reference.deviations(matching, "c0") if reference.compare("c0", new, held)[0]
+    ]
+    blocking = [joining for joining in blocking if not joining.keys() & held.keys()]
+    is_sought = reference.has_utilities("c0") or all(len(joining) > 1 for joining in blocking)
+    for wish in explain(load_market(data), matching_file(matching), all=True).wishes:
+        if wish.reason not in ("no_wage", "unacceptable"):
+            assert wish.tie == is_tie(reference, matching, wish.student, "c0", Fraction(wish.wage))
+        if wish.reason in ("too_costly", "outranked", "needs_utilities"):
+            assert wish.tie == bool(re.search(r"\btied?\b", wish.sentence))
+            joins = any(joining.get(wish.student) == wish.wage for joining in blocking)
+            assert wish.coalition == (joins and is_sought) == ("group" in wish.sentence)
+
+
+def told(market, matching, student, **options):
+    (wish,) = explain(load_market(FAIRNESS / market), FAIRNESS / matching, student=student, **options).reasons
+    return wish
+
+
+@pytest.mark.parametrize("anonymous", [False, True])
+def test_a_tie_a_promise_and_a_coalition_are_each_named(anonymous):
+    for market in ("tie-nopref.yaml", "tie-utility.yaml"):
+        wish = told(market, "a-at-x.csv", "b", anonymous=anonymous)
+        assert wish.tie
+        assert "tie" in wish.sentence
+    for market in ("fixed-everyone.yaml", "fixed-cheapest.yaml"):
+        sentence = told(market, "fixed-everyone.csv", "bo", anonymous=anonymous).sentence
+        assert "promised in advance, take 1 of its 2 seats" in sentence
+        assert "everyone there" not in sentence
+    partner = "another student" if anonymous else "c (wage 1)"
+    assert (
+        f"b blocks together with {partner}:" in told("coalition.yaml", "a-at-x.csv", "b", anonymous=anonymous).sentence
+    )
+
+
+def test_a_group_that_only_a_ranking_shows_is_told():
+    college = {"budget": 6, "offers": {"a": 4, "b": 2, "c": 4, "d": 2}, "ranking": [["a", "d"], "c", "b"]}
+    market = load_market({"students": {s: {"preferences": ["x"]} for s in "abcd"}, "colleges": {"x": college}})
+    wishes = explain(market, {"matching": {"a": "x", "b": "x"}}, college="x").wanted_in
+    assert [(wish.student, wish.reason, wish.coalition) for wish in wishes] == [
+        ("c", "outranked", False),
+        ("d", "blocks", False),
+    ]
+    college |= {"budget": 5, "offers": {"a": 4, "b": 1, "c": 3, "d": 2}}
+    market = load_market({"students": {s: {"preferences": ["x"]} for s in "abcd"}, "colleges": {"x": college}})
+    wishes = explain(market, {"matching": {"a": "x", "b": "x"}}, college="x").wanted_in
+    assert [(wish.student, wish.tie, wish.coalition) for wish in wishes] == [("c", False, True), ("d", True, True)]
+
+
+@pytest.mark.parametrize(("budget", "fixed"), [(5000, False), (5000, True), (9900, False), (9900, True), (4000, False)])
+def test_an_anonymous_reason_does_not_vary_with_a_rivals_wage(budget, fixed):
+    def shown(wage):
+        students = {"a": {"preferences": ["x"], **({"fixed": "x"} if fixed else {})}, "b": {"preferences": ["x"]}}
+        college = {"budget": budget, "offers": {"a": wage, "b": 3900}, "utilities": {"a": 7, "b": 6}}
+        market = load_market({"students": students, "colleges": {"x": college}})
+        return to_json(explain(market, {"matching": {"a": "x"}}, student="b", anonymous=True))
+
+    assert shown(4321) == shown(4567)
+
+
+def test_a_broken_promise_is_explained_as_it_stands():
+    result = explain(load_market(FAIRNESS / "fixed-moved.yaml"), FAIRNESS / "fixed-moved.csv", all=True)
+    a, _, f = result.students
+    assert (f.placement.college, a.reasons[0].reason, a.feasible, result.feasible) == ("x", "outranked", False, False)
+
+
+@pytest.mark.parametrize("format_", ["table", "csv", "json", "yaml"])
+@pytest.mark.parametrize("whom", [["--all"], ["--student", "a"], ["--student", "a", "--anonymous"], ["--college", "x"]])
+def test_an_infeasible_matching_says_so_in_every_format(cli, format_, whom):
+    shown = cli("explain", FAIRNESS / "fixed-moved.yaml", FAIRNESS / "fixed-moved.csv", *whom, "-f", format_).out
+    assert re.search(r'is infeasible|feasible"?: false', shown)
+    assert ("f is fixed at y" in shown) != ("--anonymous" in whom)
+
+
+def test_under_borda_a_fixed_student_changes_no_verdict_of_the_rest():
+    verdicts = [
+        check_coalitional(load_market(FAIRNESS / f"{name}.yaml"), FAIRNESS / f"{name}.csv", assume="borda")
+        for name in ("fixed-borda", "fixed-borda.reduced")
+    ]
+    assert verdicts[0] == verdicts[1]
+    assert verdicts[0].status == "unstable"
+
+
+def test_under_borda_a_college_has_one_utility_everywhere(cli):
+    path = FAIRNESS / "fixed-borda2.yaml"
+    market = load_market(path)
+    matching = solve_sda(market)
+    solved = cli(
+        "solve-near-stable", path, "--assume", "borda", "--prefer", "colleges", "--write-market", "m.json"
+    ).json
+    book = openpyxl.load_workbook(io.BytesIO(to_xlsx(report(market, matching, assume="borda"))))
+    assert {
+        solved["colleges"][0]["utility"],
+        solved["goal"]["value"],
+        cli("solve-sda", "m.json").json["colleges"][0]["utility"],
+        explain(market, matching, college="x", assume="borda").utility,
+        compare(market, matching, matching, assume="borda").colleges[0].after.utility,
+        book["Colleges"]["D2"].value,
+    } == {4}

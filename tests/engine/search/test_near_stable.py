@@ -56,6 +56,6 @@ def test_with_no_time_at_all_the_factor_is_still_bounded():
 
 def test_keep_improves_on_its_start():
     market = load_market(random_market("typed", 24, 3))
-    start = check_coalitional(market, placements(market, ratio_acceptance(market, TieBreak(market, None), False)[0]))
+    start = check_coalitional(market, placements(market, ratio_acceptance(market, TieBreak(market), False)[0]))
     with patch("matchcli.engine.search.near_stable._HORIZON", 0):
         assert solve_near_stable(market, time_limit=math.inf).stability_factor < start.stability_factor

@@ -24,7 +24,7 @@ from tests.files.market.test_load import CLEAN, read
     ],
 )
 def test_every_form_of_matching(content):
-    (placement,) = read_matching(Source("matching", content.encode()), read(CLEAN))
+    (placement,) = read_matching(Source("matching", content.encode()), read(CLEAN)).matching
     assert (placement.student, placement.college, placement.wage) == ("zoé", "north", Decimal("2.5"))
 
 

@@ -1,7 +1,8 @@
 """A model in OPB, the format of the pseudo-Boolean competitions, with its exact coefficients."""
 
 import json
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Mapping
 
 from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.exact.backend import Terms
@@ -43,7 +44,7 @@ def to_opb(contracts: Contracts, cuts: Iterable[Cut]) -> str:
     for contract, variable in enumerate(encoding.holds):
         student, college, wage = contracts.name(contract)
         paid = spell(contracts.colleges[contracts.college[contract]].money(wage))
-        key.append(f"* x{variable}: {json.dumps(student)} is at {json.dumps(college)} for {paid}")
+        key.append(f"* x{variable}: {_pair(student, college)} for {paid}")
     lines = [
         f"* #variable= {text.variables} #constraint= {len(text.lines)} #equal= 0 intsize= {text.bits}",
         "* Every stable matching would satisfy this model. It has no solution, so there is none.",
@@ -54,3 +55,12 @@ def to_opb(contracts: Contracts, cuts: Iterable[Cut]) -> str:
         *text.lines[feasibility:],
     ]
     return "\n".join(lines) + "\n"
+
+
+def renamed_opb(opb: str, students: Mapping[str, str], colleges: Mapping[str, str]) -> str:
+    """The model of a market whose ids are numbers, with these ids in its key."""
+    return re.sub(r'"(\d+)" is at "(\d+)"', lambda pair: _pair(students[pair[1]], colleges[pair[2]]), opb)
+
+
+def _pair(student: str, college: str) -> str:
+    return f"{json.dumps(student)} is at {json.dumps(college)}"

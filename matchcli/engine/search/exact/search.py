@@ -6,9 +6,10 @@ beyond the opening ones, so a proof may rest on only a few of them.
 """
 
 from collections.abc import Generator, Iterable
+from contextlib import closing
 from dataclasses import dataclass
 
-from matchcli.engine.clock import Clock
+from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Contracts, Holding
 from matchcli.engine.search.exact.cuts import Cut, opening_cuts, violated_cuts
 from matchcli.engine.search.exact.encoding import Encoding
@@ -25,6 +26,14 @@ class Refutation:
 
     cuts: list[Cut]
     work: int
+
+
+@dataclass
+class Attempt:
+    """A stable matching; or none, because there is none or because the effort ran out."""
+
+    holding: Holding | None = None
+    is_refuted: bool = False
 
 
 class ExactSearch:
@@ -61,6 +70,18 @@ class ExactSearch:
                     return holding
                 yield from self._add(cuts)
             yield
+
+    def next_within(self, effort: float) -> Attempt:
+        """`next_stable`, until the search has had so many microseconds in all. Raises OutOfTimeError."""
+        with closing(self.next_stable()) as search:
+            try:
+                while self.solver.busy or self.microseconds < effort:
+                    if self.clock.expired():
+                        raise OutOfTimeError
+                    next(search)
+            except StopIteration as stop:
+                return Attempt(stop.value, is_refuted=stop.value is None)
+        return Attempt()
 
     def _add(self, cuts: Iterable[Cut]) -> Generator[None, None, None]:
         for cut in cuts:

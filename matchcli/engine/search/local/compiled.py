@@ -1,13 +1,11 @@
 """The hunt and the descent as machine code, by Numba, for searches that last.
 
-Compiling takes many seconds and cannot be interrupted. So it runs in a process of its own, on the second core,
-which leaves the code in Numba's cache for this search and all later ones. Until then, and wherever that fails,
-Python runs the same source. Both take the same path, so only the speed depends on when the switch comes.
+Until the `compiler` has delivered, and wherever it cannot, Python runs the same source. Both take the same path, so
+only the speed depends on when the switch comes.
 """
 
 import hashlib
 import inspect
-import subprocess
 import sys
 from collections.abc import Callable
 from dataclasses import fields
@@ -24,7 +22,10 @@ Step = Callable[[Board, int, int], object]
 
 _SOURCES = (board, moves, choice, responses, hunt, descent)
 _DTYPES: dict[object, str] = {int: "i8", float: "f8", bool: "?"}
-_COMPILE = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import load; load()"
+
+
+class _NotCachedError(Exception):
+    """Numba was about to compile, which only the compiler's process may do."""
 
 
 def interpreted(board: Board, until: int, patience: int) -> None:
@@ -34,45 +35,87 @@ def interpreted(board: Board, until: int, patience: int) -> None:
         hunt.hunt(board, until)
 
 
-def is_ready() -> bool:
-    """Whether the cache has the compiled step, so that `load` is quick. The first call sets that going."""
-    compiler = _compiler()
-    return compiler is not None and compiler.poll() == 0
-
-
-@cache
-def _compiler() -> "subprocess.Popen[bytes] | None":
-    """It is left to finish if this process ends first, or else short runs would never fill the cache."""
-    quiet = subprocess.DEVNULL
-    try:
-        command = [sys.executable, "-c", _COMPILE, *map(str, sys.path)]
-        return subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, start_new_session=True)
-    except (OSError, TypeError):
-        return None
-
-
-@cache
-def load() -> Step:
-    """The compiled step, from the cache, or compiled now."""
+def is_disabled() -> bool:
+    """Numba would then run Python over arrays, which is far slower than Python over lists."""
     import numba
+
+    return bool(getattr(numba.config, "DISABLE_JIT", False))
+
+
+@cache
+def version() -> int:
+    """Differs between installations, and changes with the source, Python or Numba."""
+    import numba
+
+    digest = hashlib.sha256(repr((__file__, sys.version, numba.__version__)).encode())
+    for file in (__file__, *map(inspect.getfile, _SOURCES)):
+        digest.update(Path(file).read_bytes())
+    return int(digest.hexdigest()[:15], 16)
+
+
+def load(folder: Path) -> Step | None:
+    """The compiled step, if this folder has it for this source and this processor. Never compiles."""
+    from numba.core import event
+
+    class Refusal(event.Listener):
+        def on_start(self, started: Any) -> None:
+            if started.data["dispatcher"].py_func.__module__ == __name__:
+                raise _NotCachedError
+
+        def on_end(self, ended: Any) -> None:
+            """Nothing is left to refuse."""
+
+    try:
+        with event.install_listener("numba:compile", Refusal()):
+            step = _through_cache(folder)
+    except _NotCachedError:
+        return None
+    return step if step(_empty_board(), 0, 0) == version() else None
+
+
+def compile_into(folder: Path) -> None:
+    _through_cache(folder)
+    if load(folder) is None:
+        raise OSError(f"the compiled code could not be saved in {folder}")
+
+
+def _through_cache(folder: Path) -> Step:
+    import numba
+
+    _register()
+    own_version = version()
+
+    def step(board: Board, until: int, patience: int) -> int:
+        if until:
+            interpreted(board, until, patience)
+        return own_version
+
+    board_type = numba.typeof(_empty_board())  # type: ignore[no-untyped-call]
+    settings: Any = numba.config
+    usual, settings.CACHE_DIR = settings.CACHE_DIR, str(folder)
+    try:
+        dispatcher = numba.njit(cache=True, nogil=True)(step)
+    finally:
+        settings.CACHE_DIR = usual
+    dispatcher.compile((board_type, numba.int64, numba.int64))
+    dispatcher.disable_compile()
+    compiled: Step = dispatcher
+    return compiled
+
+
+@cache
+def _register() -> None:
     from numba.extending import register_jitable
 
-    digest = hashlib.sha256()
     for module in _SOURCES:
-        digest.update(Path(inspect.getfile(module)).read_bytes())
         for _, function in inspect.getmembers(module, inspect.isfunction):
             if function.__module__ == module.__name__:
                 register_jitable(error_model="numpy")(function)
     register_jitable(interpreted)
-    version = int(digest.hexdigest()[:15], 16)
 
-    def step(board: Board, until: int, patience: int) -> int:
-        interpreted(board, until, patience)
-        return version  # Numba's cache watches only this file and what the function closes over
 
-    board_type = numba.typeof(as_arrays(Board(*([] for _ in Board._fields))))  # type: ignore[no-untyped-call]
-    compiled: Step = numba.njit((board_type, numba.int64, numba.int64), cache=True, nogil=True)(step)
-    return compiled
+def _empty_board() -> Board:
+    return as_arrays(Board(*([] for _ in Board._fields)))
 
 
 def as_arrays(lists: Board) -> Board:

@@ -165,13 +165,18 @@ class LocalSearch:
     def _compile_if_it_pays(self) -> None:
         converting = _CONVERTING * len(self.contracts)
         worth_it_at = _LOADING + (1 if self._descent else 4) * converting  # a hunt that gets closer may soon be done
-        if self._step is not compiled.interpreted or 2 * self.work < worth_it_at or not self._layout.fits_64_bits:
+        if self._step is not compiled.interpreted or self.work < worth_it_at or not self._layout.fits_64_bits:
             return
-        has_time = self._clock.remaining * 1e6 > 2 * (_LOADING + converting)
-        if has_time and compiled.is_ready() and self.work >= worth_it_at:  # asked early, as its answer takes a while
+        if self._clock.remaining * 1e6 <= 2 * (_LOADING + converting):
+            return
+        from matchcli.engine.search.local.compiler import supply
+
+        if step := supply().step():
             for strand in filter(None, (self._hunt, self._descent)):
                 strand.board = self._as_arrays(strand.board)
-            self._step = compiled.load()
+            self._step = step
+        elif trouble := supply().trouble:
+            self._clock.note(f"the search cannot be compiled, so it is many times slower than it could be: {trouble}")
 
     def _as_arrays(self, board: Board) -> Board:
         """What all boards share is converted once, and its lists are let go."""

@@ -12,12 +12,16 @@ document.addEventListener("DOMContentLoaded", () => {
   const number = (cell) => (cell.textContent ? parseFloat(cell.textContent.replaceAll(",", "")) : null);
   const names = new Intl.Collator("en", { numeric: true });
 
+  const figures = Array.from(table.tHead.querySelectorAll(".number button"), (button) => button.dataset.by);
   const students = Array.from(body.rows, (row, index) => {
     const id = row.firstChild;
     const place = id.nextSibling;
     const college = row.className.startsWith("placed") ? place.textContent : null;
     const text = plain(`${id.textContent}\n${place.textContent}`);
-    return { row, text, student: index, college, wage: number(place.nextSibling), rank: number(row.lastChild.previousSibling) };
+    const student = { row, text, student: index, college };
+    let cell = place;
+    for (const name of figures) student[name] = number((cell = cell.nextSibling));
+    return student;
   });
   const byRow = new Map(students.map((student) => [student.row, student]));
   let matching = students;

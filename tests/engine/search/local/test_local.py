@@ -13,6 +13,7 @@ from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.local import compiled
 from matchcli.engine.search.local.board import Layout
 from matchcli.engine.search.local.choice import best_utility, look
+from matchcli.engine.search.local.compiler import Supply
 from matchcli.engine.search.local.descent import descend
 from matchcli.engine.search.local.hunt import hunt
 from matchcli.engine.search.local.moves import lay_out
@@ -78,13 +79,13 @@ def test_the_descent_bounds_the_factor_of_its_best(rng):
 def search_of(market, max_size=None):
     contracts = Contracts(market, Clock())
     return LocalSearch(
-        contracts, contracts.holding(ratio_acceptance(market, TieBreak(market, None), False)[0]), max_size, 1, Clock()
+        contracts, contracts.holding(ratio_acceptance(market, TieBreak(market), False)[0]), max_size, 1, Clock()
     )
 
 
 def test_a_knapsack_that_is_cut_short_never_passes_for_stable():
     market = load_market(random_market("weighted", 60, 2, seed=2))
-    with patch("matchcli.engine.search.local.choice._STATES_PER_SLOT", 0), patch.object(compiled, "is_ready", bool):
+    with patch("matchcli.engine.search.local.choice._STATES_PER_SLOT", 0), patch.object(Supply, "step", lambda _: None):
         search = search_of(market)
         for _ in range(500):
             if search.stable is None:
@@ -92,11 +93,11 @@ def test_a_knapsack_that_is_cut_short_never_passes_for_stable():
     assert check_coalitional(market, placements(market, search.contracts.assignment(search.stable))).status == "stable"
 
 
-def test_the_compiled_code_takes_the_same_path_whenever_it_takes_over():
+def test_the_compiled_code_takes_the_same_path_whenever_it_takes_over(compiled_step):
     def outcome(market, max_size, switch_at):
         search = search_of(market, max_size)
         for turn in range(40):
-            with patch.object(compiled, "is_ready", lambda turn=turn: turn >= switch_at):
+            with patch.object(Supply, "step", lambda _, turn=turn: compiled_step if turn >= switch_at else None):
                 if search.stable is None:
                     search.advance()
         assert (search._step is compiled.interpreted) == (switch_at == math.inf)

@@ -1,0 +1,30 @@
+"""Exit codes, and the signals that end a run. Loaded before anything else, so it imports next to nothing."""
+
+import os
+import signal
+import sys
+
+BY_STATUS = {"unstable": 1, "infeasible": 1, "none": 1, "invalid": 2, "error": 2, "unknown": 3}
+INTERNAL_ERROR = 70
+SIGNALS = (signal.SIGINT, signal.SIGTERM)
+
+
+def after_signal(number: int) -> int:
+    """As a shell gives it: 130 for Ctrl-C, and 143 for SIGTERM."""
+    return 128 + number
+
+
+def leave_on_signals() -> None:
+    """While the program starts there is nothing to keep, and an exception inside an import can become any other."""
+    for number in SIGNALS:
+        signal.signal(number, lambda received, _: os._exit(after_signal(received)))
+
+
+def internal_error(error: BaseException) -> str:
+    """What to tell the user. With MATCHCLI_TRACEBACK set, the traceback is printed too."""
+    if os.environ.get("MATCHCLI_TRACEBACK"):
+        sys.excepthook(type(error), error, error.__traceback__)
+    return (
+        f"internal error ({type(error).__name__}: {error}); this is a fault in matchcli or its installation, and no "
+        "verdict on your input. Set MATCHCLI_TRACEBACK=1 for details to report"
+    )

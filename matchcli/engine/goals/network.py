@@ -1,0 +1,64 @@
+"""One minimum-cost flow, by OR-Tools.
+
+Its solver holds Python's lock and cannot be stopped, so a network that takes seconds goes to a process of its own.
+"""
+
+import pickle
+import subprocess
+import sys
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+
+from matchcli.engine import processes
+from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.knapsack.states import Array
+
+_MOST_ARCS_HERE = 150_000
+
+
+class Network(NamedTuple):
+    """The first four have an entry for each arc, and `supplies` for each node."""
+
+    tails: Array
+    heads: Array
+    capacities: Array
+    costs: Array
+    supplies: Array
+
+
+def cheapest_flow(network: Network, clock: Clock) -> Array | None:
+    """The flow on each arc, if the supplies can be met. Raises OutOfTimeError."""
+    if len(network.tails) > _MOST_ARCS_HERE:
+        with suppress(OSError, EOFError, pickle.UnpicklingError):
+            return _solve_apart(network, clock)
+    return _solve(network)
+
+
+def _solve_apart(network: Network, clock: Clock) -> Array | None:
+    with processes.start(serve, piped=True) as process:
+        try:
+            if process.stdin:
+                pickle.dump(network, process.stdin)
+                process.stdin.flush()
+            while not clock.expired():
+                with suppress(subprocess.TimeoutExpired):
+                    flows: Array | None = pickle.loads(process.communicate(timeout=0.05)[0])
+                    return flows
+        finally:
+            process.kill()
+    raise OutOfTimeError
+
+
+def serve() -> None:
+    pickle.dump(_solve(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+
+
+def _solve(network: Network) -> Array | None:
+    flow = SimpleMinCostFlow()
+    tails, heads = network.tails.astype(np.int32), network.heads.astype(np.int32)
+    arcs = flow.add_arcs_with_capacity_and_unit_cost(tails, heads, network.capacities, network.costs)
+    flow.set_nodes_supplies(np.arange(len(network.supplies), dtype=np.int32), network.supplies)
+    return flow.flows(arcs) if flow.solve() == flow.OPTIMAL else None

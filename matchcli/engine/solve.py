@@ -1,0 +1,77 @@
+"""The way in to the solvers. Each takes the same steps:
+
+1. `promises` takes the fixed students out.
+2. A market that the solver cannot take is refused, while the ids are still the user's.
+3. `lottery` puts the rest in the order of the draw.
+4. The engine runs, and steps 3 and 1 are undone in its result.
+
+Engines are imported as they are needed, so that a command pays only for its own.
+"""
+
+from matchcli.engine.clock import Clock
+from matchcli.engine.lottery import Lottery
+from matchcli.engine.promises import Promises
+from matchcli.engine.structure import overlap_warnings, require_typed, require_utilities
+from matchcli.model.market import Market
+from matchcli.model.searches import SearchResult
+from matchcli.model.solutions import BudgetRule, Goal, NearStableResult, SdaResult
+
+
+def solve_sda(promises: Promises, seed: int | None, trace: bool) -> SdaResult:
+    from matchcli.engine.mechanisms import sda
+
+    require_typed(promises.open_market)
+    lottery = Lottery(promises.open_market, seed)
+    result = sda.solve_sda(lottery.market, trace)
+    result.warnings = overlap_warnings(promises.open_market)
+    return promises.restore_solution(lottery.restore(result))
+
+
+def find_coalitional(
+    promises: Promises,
+    clock: Clock,
+    *,
+    seed: int | None,
+    goal: Goal | None,
+    max_size: int | None,
+    most_listed: float,
+    with_opb: bool,
+) -> SearchResult:
+    """If `most_listed` is not 0, up to so many stable matchings are listed too."""
+    from matchcli.engine.search import find
+
+    require_utilities(promises.open_market)
+    lottery = Lottery(promises.open_market, seed)
+    result = find.find_coalitional(lottery.market, clock, max_size, seed, with_opb)
+    _choose(result, goal, lottery.market, promises.market, seed, clock)
+    lottery.favour_the_lucky(result)
+    if most_listed:
+        find.list_all(result, lottery.market, most_listed, seed, clock)
+    return promises.restore_solution(lottery.restore(result))
+
+
+def solve_near_stable(
+    promises: Promises, clock: Clock, *, seed: int | None, goal: Goal | None, rule: BudgetRule
+) -> NearStableResult:
+    from matchcli.engine.search import near_stable
+
+    require_utilities(promises.open_market)
+    lottery = Lottery(promises.open_market, seed)
+    result = near_stable.solve_near_stable(lottery.market, rule, seed, clock)
+    _choose(result, goal, lottery.market, promises.market, seed, clock)
+    lottery.favour_the_lucky(result)
+    return promises.restore_solution(lottery.restore(result))
+
+
+def _choose(
+    result: SearchResult | NearStableResult,
+    goal: Goal | None,
+    market: Market,
+    whole: Market,
+    seed: int | None,
+    clock: Clock,
+) -> None:
+    if goal:
+        from matchcli.engine.goals.choose import choose
+
+        choose(result, goal, market, whole, seed, clock)
