@@ -3,7 +3,6 @@
 import re
 
 from matchcli.files.tables.cells import tidy_id
-from matchcli.files.text.limits import MAX_GENERATED_PAIRS
 from matchcli.files.text.source import Source
 from matchcli.files.text.wording import quote
 from matchcli.importers.draft import Draft
@@ -14,7 +13,8 @@ _ORDINAL = ("soc", "soi", "toc", "toi")
 _FIELD = re.compile(r"#\s*([A-Z ]+?)\s*(\d{1,9})?\s*:(.*)", re.IGNORECASE)
 _NUMBER = r"\s*\d{1,9}\s*"
 _ENTRY = rf"{_NUMBER}|\s*\{{(?:{_NUMBER}(?:,{_NUMBER})*|\s*)\}}\s*"
-_MOST_VOTERS = 2_000_000
+# One line may stand for any number of voters, so a tiny file could stand for a huge market.
+_FREE_CHOICES, _VOTER_COST, _CHOICES_PER_CHARACTER = 5_000_000, 8, 10
 
 
 def import_preflib(source: Source, capacity: int) -> Draft:
@@ -31,17 +31,20 @@ def import_preflib(source: Source, capacity: int) -> Draft:
             ballots.append((line, text))
     _check_header(source, fields, names)
     draft.colleges = {name: {"capacity": capacity} for name in names.values()}
-    pairs = 0
+    parsed, size, allowed = [], 0, _FREE_CHOICES + _CHOICES_PER_CHARACTER * len(source.text())
     for line, text in ballots:
         try:
             voters, listed = _ballot(text, names)
         except ValueError as error:
             raise bad_input(str(error), source.name, line) from None
-        pairs += voters * (text.count(",") + 1)
-        if len(draft.students) + voters > _MOST_VOTERS or pairs > MAX_GENERATED_PAIRS:
-            raise bad_input(
-                f"the limit is {_MOST_VOTERS:,} voters and {MAX_GENERATED_PAIRS:,} choices", source.name, line
+        size += voters * (_VOTER_COST + text.count(",") + 1)
+        if size > allowed:
+            message = (
+                f"voters times their choices, plus {_VOTER_COST} for each voter, is above the limit of {allowed:,}"
             )
+            raise bad_input(f"{message} for a file of this size", source.name, line)
+        parsed.append((line, voters, listed))
+    for line, voters, listed in parsed:
         for id_ in [f"v{len(draft.students) + number}" for number in range(1, voters + 1)]:
             draft.students[id_], draft.origins["students", id_] = {"preferences": listed}, (source.name, line)
     if fields.get("NUMBER VOTERS", str(len(draft.students))) != str(len(draft.students)):

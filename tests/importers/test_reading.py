@@ -196,7 +196,7 @@ def test_a_workbook_as_it_looks(cli, write):
     book.active["A3"].number_format = "000"
     assert lists(import_table(cli, write, saved(book), LABS)) == {"007": ["Kelp"], "8": ["Kelp"]}
     book.active["XFD1048576"] = "far"
-    assert "more than the limit" in import_table(cli, write, saved(book), LABS).err
+    assert import_table(cli, write, saved(book), LABS).json["errors"][0]["line"] == 1048576
 
 
 @pytest.mark.parametrize(

@@ -20,6 +20,9 @@ _SNIFFED_ROWS = 100
 def delimited_lines(source: Source) -> tuple[list[Line], str]:
     """The rows with their line numbers, and the delimiter."""
     text = source.text()
+    if re.match(r"\s*(<!doctype html|<html|<table|<\?xml|<meta|MIME-Version:)", text, re.IGNORECASE):
+        message = "this is a web page or XML, whatever its name says; open it in a spreadsheet, and save it as .xlsx"
+        raise bad_input(message, source.name, 1)
     if fenced := re.fullmatch(r"\s*```\w*(\n.*\n)```\s*", text, re.DOTALL):  # as pasted from a chat or a page
         text = fenced[1]
     hint = re.match(r'"?sep=([^\n"])"?[,;]*\n', text, re.IGNORECASE)

@@ -188,10 +188,11 @@ def raise_problems(*tables: Table | None) -> None:
 def read_table(source: Source, mark: Mark | None = None) -> Table:
     table = Table(source.name if source.sheet is None else f"{source.name}#{source.sheet}", {}, mark)
     if source.is_workbook:
-        from matchcli.files.tables.workbook import workbook_sheets
+        from matchcli.files.tables.workbooks.read import workbook_sheets
 
         for title, sheet in workbook_sheets(source).items():
-            table.sheets[title], table.hidden_lines[title] = sheet.lines, sheet.hidden_lines
+            table.sheets[title] = sheet.lines()
+            table.hidden_lines[title] = frozenset(row + 1 for row in sheet.hidden_rows)
     else:
         table.sheets[""], delimiter = delimited_lines(source)
         table.semicolons = delimiter == ";"

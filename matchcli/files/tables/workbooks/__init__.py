@@ -1,0 +1,1 @@
+"""Workbooks as rows of text, with a file for each format. Start with `read`."""
