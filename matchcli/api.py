@@ -23,6 +23,7 @@ from matchcli.importers.jobs import import_dicts as import_dicts
 from matchcli.importers.jobs import import_glasgow as import_glasgow
 from matchcli.importers.jobs import import_matrix as import_matrix
 from matchcli.importers.jobs import import_preflib as import_preflib
+from matchcli.importers.jobs import import_recipe as import_recipe
 from matchcli.importers.jobs import import_table as import_table
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError as InputError
@@ -329,6 +330,14 @@ def validate(
     from matchcli.validation import validate_files
 
     return validate_files([os.fspath(path) for path in paths], strict, parallel, progress)
+
+
+def json_schema(name: str) -> dict[str, Any]:
+    """Of a file format, or of a command's result."""
+    from matchcli.files.schema import json_schemas
+    from matchcli.importers.recipe.schema import Recipe
+
+    return json_schemas.json_schema(name, Recipe if name == "recipe" else None)
 
 
 def _promises(market: Market, fix: MatchingLike | None, assume: Assume) -> Promises:

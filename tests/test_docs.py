@@ -11,6 +11,7 @@ import pytest
 import yaml
 
 from matchcli import load_market, load_matching
+from matchcli.importers.recipe.schema import Recipe
 from tests.conftest import ROOT, SAMPLES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -64,7 +65,8 @@ def test_the_python_page(monkeypatch, capsys):
 def test_the_format_examples_are_valid(cli):
     market, matching = map(yaml.safe_load, blocks(ROOT / "docs/file-format.md", "yaml"))
     assert len(load_matching(load_market(market), matching)) == 2
-    glasgow = blocks(ROOT / "docs/importing.md", "text")[1]
+    Recipe.model_validate(yaml.safe_load(blocks(ROOT / "docs/importing.md", "yaml")[0]))
+    glasgow = blocks(ROOT / "docs/importing.md", "text")[2]
     assert len(cli("import", "glasgow", "-", stdin=glasgow).json["students"]) == 3
 
 

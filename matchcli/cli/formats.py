@@ -51,6 +51,7 @@ RESULT = Formats(("json", "yaml", "csv"), "table")
 MARKET = Formats(("json", "yaml"), "yaml")
 ALLOCATION = Formats(("json", "yaml", "csv", "xlsx"), "table")
 REPORT = Formats(("html", "xlsx"))
+RECIPE = Formats(("yaml",))
 PROOF = Formats(("opb",))
 
 

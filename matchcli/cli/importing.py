@@ -1,7 +1,6 @@
 """import and its subcommands."""
 
-from enum import StrEnum
-from typing import Annotated, NoReturn
+from typing import Annotated
 
 import typer
 from typer import Argument, Option
@@ -9,9 +8,9 @@ from typer import Argument, Option
 from matchcli import api
 from matchcli.cli import formats, options
 from matchcli.cli.help import Command
+from matchcli.cli.import_table import Capacity, ColumnNames, finish_import, table
 from matchcli.cli.options import FileFormat
 from matchcli.cli.run import Run
-from matchcli.render.reading import reading_lines, totals_lines
 
 group = typer.Typer(
     no_args_is_help=True,
@@ -23,29 +22,7 @@ group = typer.Typer(
 )
 
 
-class Duplicates(StrEnum):
-    last = "last"
-    first = "first"
-    error = "error"
-
-
-class GridKind(StrEnum):
-    ranks = "ranks"
-    scores = "scores"
-
-
-Capacity = Annotated[
-    int | None, Option("--capacity", min=0, metavar="N", help="Seats for each college that has none given.")
-]
-ColumnNames = Annotated[
-    list[str] | None,
-    Option(
-        "--column",
-        metavar="ROLE=HEADING",
-        help="Name a column; repeatable. Roles: student, college, choices (once for each, best first), type, "
-        "cost, wage, rank, utility, merit, grid, fixed, forbidden, budget, capacity, ignore.",
-    ),
-]
+group.command(cls=Command)(table)
 
 
 @group.command(cls=Command)
@@ -78,61 +55,26 @@ def matrix(
     with Run(format_, output, strict, formats=formats.MARKET) as run:
         files = run.read_named(students=students, colleges=colleges, capacities=capacities, wages=wages)
         mark = options.mark(decimal)
-        _finish(run, api.import_matrix(**files, capacity=capacity, ranks=ranks, columns=column or (), decimal=mark))
+        finish_import(
+            run, api.import_matrix(**files, capacity=capacity, ranks=ranks, columns=column or (), decimal=mark)
+        )
 
 
 @group.command(cls=Command)
-def table(
-    students: Annotated[
-        str,
-        Option(
-            "--students",
-            "--applications",
-            metavar="FILE",
-            help="The students' lists, in any layout.",
-        ),
-    ],
-    colleges: Annotated[
-        str | None,
-        Option("--colleges", metavar="FILE", help="Each college's budget or capacity, and perhaps its wages."),
-    ] = None,
-    rankings: Annotated[
-        str | None, Option("--rankings", metavar="FILE", help="The colleges' lists of students, in any layout.")
-    ] = None,
-    capacity: Capacity = None,
-    duplicates: Annotated[
-        Duplicates | None, Option("--duplicates", help="Which row counts for a student who answered twice.")
-    ] = None,
-    levels: Annotated[
-        str | None, Option("--levels", metavar="A,B,...", help="A grid's words, best first. Others mean unacceptable.")
-    ] = None,
-    grid: Annotated[GridKind | None, Option("--grid", help="What a grid's numbers are; of ranks, 1 is best.")] = None,
-    types: Annotated[str | None, Option("--types", metavar="A,B,...", help="The student types, highest first.")] = None,
-    column: ColumnNames = None,
-    decimal: options.Decimals = None,
+def recipe(
+    file: Annotated[str, Argument(metavar="FILE", help="A recipe, as import table --write-recipe saves it.")],
     format_: options.MarketFormat = FileFormat.auto,
     output: options.Output = None,
     strict: options.Strict = False,
 ) -> None:
-    """Import a form's export, or a list of applications.
+    """Import tables as a recipe says, with no guessing.
 
     \b
     Example:
-      matchcli import table --students form.csv --colleges labs.csv \\
-        --column "student=Your email" -o market.yaml
+      matchcli import recipe office.recipe.yaml -o market.yaml
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
-        imported = api.import_table(
-            **run.read_named(students=students, colleges=colleges, rankings=rankings),
-            capacity=capacity,
-            types=types.split(",") if types else None,
-            columns=column or (),
-            duplicates=duplicates.value if duplicates else None,
-            levels=levels.split(",") if levels else None,
-            grid=grid.value if grid else None,
-            decimal=options.mark(decimal),
-        )
-        _finish(run, imported)
+        finish_import(run, api.import_recipe(*run.read(file), before_reading=run.check_paths))
 
 
 @group.command(cls=Command)
@@ -155,7 +97,7 @@ def glasgow(
       matchcli import glasgow instance.txt | matchcli solve-sda -
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
-        _finish(run, api.import_glasgow(*run.read(file), one_to_one=one_to_one))
+        finish_import(run, api.import_glasgow(*run.read(file), one_to_one=one_to_one))
 
 
 @group.command(cls=Command)
@@ -174,7 +116,7 @@ def dicts(
       matchcli import dicts --residents r.yml --hospitals h.yml --capacities c.yml
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
-        _finish(run, api.import_dicts(*run.read(students, colleges, capacities)))
+        finish_import(run, api.import_dicts(*run.read(students, colleges, capacities)))
 
 
 @group.command(cls=Command)
@@ -192,15 +134,4 @@ def preflib(
       matchcli import preflib ballots.soi --capacity 2 -o market.yaml
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
-        _finish(run, api.import_preflib(*run.read(file), capacity=capacity))
-
-
-def _finish(run: Run, imported: api.Imported) -> NoReturn:
-    for line in reading_lines(imported.reading):
-        run.tell(line)
-    for note in imported.notes + api.market_notes(imported.market):
-        run.tell(f"note: {note}")
-    run.warn(imported.warnings)
-    for line in totals_lines(imported.totals):
-        run.tell(line)
-    run.finish(imported.file)
+        finish_import(run, api.import_preflib(*run.read(file), capacity=capacity))

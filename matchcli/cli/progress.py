@@ -24,7 +24,13 @@ def wrapped(message: str) -> str:
         return message
     if not sys.stderr.isatty() or len(message) <= width or width < 20:
         return message
-    return textwrap.fill(message, width, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False)
+    return textwrap.fill(
+        message,
+        width,
+        subsequent_indent=" " * (2 + len(message) - len(message.lstrip())),
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
 
 
 class ProgressLine:

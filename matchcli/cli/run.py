@@ -93,6 +93,10 @@ class Run:
     def market_name(self) -> str | None:
         return self.printer.market.name
 
+    @property
+    def tells_a_terminal(self) -> bool:
+        return sys.stderr is not None and sys.stderr.isatty()
+
     def tell(self, message: str) -> None:
         self.progress.write(wrapped(visible(message)) + "\n")
 
@@ -222,7 +226,9 @@ class Run:
         except InputError as error:
             self._unwritten += error.problems
 
-    def finish(self, result: object, status: str = "", printed: bool = True) -> NoReturn:
+    def finish(
+        self, result: object, status: str = "", printed: bool = True, last_words: Sequence[str] = ()
+    ) -> NoReturn:
         """Print the result, and exit with the code for its status, or for the one given."""
         self.progress.stop()
         if printed:
@@ -234,5 +240,7 @@ class Run:
 
             for line in summing_up(result, self.printer.seats):
                 self.tell(line)
+        for line in last_words:
+            self.tell(line)
         code = exits.BY_STATUS.get(status or getattr(result, "status", ""), 0)
         raise typer.Exit(self._interrupts.exit_code or code)

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from typer import Argument
 
+from matchcli import api
 from matchcli.cli import formats, options
 from matchcli.cli.run import Run
 
@@ -13,6 +14,7 @@ from matchcli.cli.run import Run
 class Name(StrEnum):
     market = "market"
     matching = "matching"
+    recipe = "recipe"
     solve_sda = "solve-sda"
     check_pairwise = "check-pairwise"
     check_coalitional = "check-coalitional"
@@ -36,8 +38,6 @@ def schema(
     Example:
       matchcli schema market -o market.schema.json
     """
-    from matchcli.files.schema.json_schemas import json_schema
-
     with Run("auto", output, formats=formats.MARKET) as run:
         run.check_paths()
-        run.printer.print(json.dumps(json_schema(name), indent=2) + "\n")
+        run.printer.print(json.dumps(api.json_schema(name), indent=2) + "\n")

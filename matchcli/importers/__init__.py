@@ -1,4 +1,4 @@
 """Other people's files to a market file. Each importer fills a `Draft`, which is validated like any market.
 
-Start with `table`, which reads an office's own tables, and `layouts.decide`.
+An office's tables go through `propose`, which guesses a recipe, and `recipe`, which obeys it. `formats` has the rest.
 """

@@ -1,13 +1,14 @@
 """One function for each importer, as the Python interface offers them. Each loads its reader only when it runs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal
 
 from matchcli.files.text.document import parse_document
 from matchcli.files.text.numbers import DecimalMark, mark_named
 from matchcli.files.text.source import Readable, read_source
-from matchcli.model.errors import bad_input, check_choice
+from matchcli.model.errors import bad_input
 from matchcli.model.imports import Imported
+from matchcli.model.questions import Ask
 
 
 def import_table(
@@ -18,34 +19,34 @@ def import_table(
     capacity: int | None = None,
     types: Sequence[str] | None = None,
     columns: Sequence[str] = (),
-    duplicates: Literal["last", "first", "error"] | None = None,
+    duplicates: Literal["last", "first", "latest", "apart", "error"] | None = None,
     levels: Sequence[str] | None = None,
     grid: Literal["ranks", "scores"] | None = None,
     decimal: DecimalMark = None,
+    options: Sequence[tuple[str, str]] = (),
+    sure: bool = False,
+    ask: Ask | None = None,
+    on_recipe: Callable[[Callable[[str], str]], None] | None = None,
 ) -> Imported:
-    """A market from a table of students, one of colleges, and one of their rankings. `columns` are `ROLE=HEADING`."""
-    from matchcli.files.tables.cells import tidy_id
-    from matchcli.files.tables.mapping import ColumnMap
-    from matchcli.files.tables.table import read_table
-    from matchcli.importers import table
+    """A market from a table of students, one of colleges, and one of their rankings. `columns` are `ROLE=HEADING`.
 
-    _check_capacity(capacity)
-    check_choice("duplicates", duplicates, ("last", "first", "error", None))
-    check_choice("grid", grid, ("ranks", "scores", None))
-    options = table.TableOptions(
-        ColumnMap(columns, table.ROLES),
-        [tidy_id(name) for name in types] if types else None,
-        capacity,
-        duplicates,
-        list(levels) if levels else None,
-        None if grid is None else grid == "scores",
-    )
-    sources = [None if file is None else read_source(file) for file in (colleges, rankings)]
-    first = read_source(students)
-    lists = read_table(first, mark_named(decimal))
-    others = [read_table(source, mark_named(decimal)) if source else None for source in sources]
-    draft = table.import_table(lists, others[0], others[1], options)
-    return draft.finish([first, *filter(None, sources)], [lists, *filter(None, others)])
+    `options` are any others of the command, as the `flags` of an answer give them: `("--unlisted", "last")`.
+    `on_recipe` gets a function from a path to the recipe's text for a file there, even if the import then stops.
+    """
+    from matchcli.importers.propose.hints import Hints
+    from matchcli.importers.propose.interview import interview
+
+    hints = Hints(capacity, types, columns, duplicates, levels, grid, decimal).with_flags(options)
+    files = {"students": students, "colleges": colleges, "rankings": rankings}
+    sources = {part: read_source(file) for part, file in files.items() if file is not None}
+    return interview(sources, hints, ask, sure, on_recipe)
+
+
+def import_recipe(file: Readable, *, before_reading: Callable[[list[str]], None] | None = None) -> Imported:
+    """A market from a recipe and the tables that it names, with no guessing. `before_reading` is told their paths."""
+    from matchcli.importers.recipe.follow import follow
+
+    return follow(read_source(file), before_reading)
 
 
 def import_matrix(
@@ -60,22 +61,21 @@ def import_matrix(
     decimal: DecimalMark = None,
 ) -> Imported:
     """A market from one or both sides' matrices of scores, or of `ranks`, and a table of capacities or budgets."""
-    from matchcli.files.tables.mapping import ColumnMap
     from matchcli.files.tables.table import read_table
-    from matchcli.importers import matrix, table
+    from matchcli.importers.formats import matrix
+    from matchcli.importers.propose.hints import Hints
 
-    _check_capacity(capacity)
-    mapping, first = ColumnMap(columns, table.ROLES), read_source(students)
+    hints, first = Hints(capacity, columns=columns, decimal=decimal), read_source(students)
     sources = [None if file is None else read_source(file) for file in (colleges, capacities, wages)]
     wishes = read_table(first, mark_named(decimal))
     others = [read_table(source, mark_named(decimal)) if source else None for source in sources]
-    draft = matrix.import_matrix(wishes, others[0], others[1], others[2], ranks, mapping, capacity)
+    draft = matrix.import_matrix(wishes, others[0], others[1], others[2], ranks, hints)
     return draft.finish([first, *filter(None, sources)], [wishes, *filter(None, others)])
 
 
 def import_glasgow(file: Readable, *, one_to_one: bool | None = None) -> Imported:
     """A market from the hospital/residents text format of algmatch and pyhrtc."""
-    from matchcli.importers import glasgow
+    from matchcli.importers.formats import glasgow
 
     source = read_source(file)
     return glasgow.import_glasgow(source, one_to_one).finish([source])
@@ -83,7 +83,7 @@ def import_glasgow(file: Readable, *, one_to_one: bool | None = None) -> Importe
 
 def import_dicts(students: Readable, colleges: Readable, capacities: Readable) -> Imported:
     """A market from the three JSON or YAML mappings of the `matching` package."""
-    from matchcli.importers import dicts
+    from matchcli.importers.formats import dicts
 
     sources = [read_source(file) for file in (students, colleges, capacities)]
     return dicts.import_dicts(*map(parse_document, sources)).finish(sources)
@@ -91,7 +91,7 @@ def import_dicts(students: Readable, colleges: Readable, capacities: Readable) -
 
 def import_preflib(file: Readable, *, capacity: int) -> Imported:
     """A market from a PrefLib file of rankings, with so many seats at each alternative."""
-    from matchcli.importers import preflib
+    from matchcli.importers.formats import preflib
 
     _check_capacity(capacity)
     source = read_source(file)

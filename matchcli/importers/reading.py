@@ -6,6 +6,7 @@ from matchcli.files.tables.table import Column, Table
 from matchcli.files.text.wording import few
 from matchcli.model.imports import ColumnReading
 
+NOT_ENFORCED = "NOT ENFORCED"
 _LEFT_OUT = "left out"
 
 

@@ -21,6 +21,10 @@ def total(amounts: Iterable[Amount]) -> Amount:
     return from_units(units, places)
 
 
+def product(first: Amount, second: Amount) -> Amount:
+    return total([_EXACT.multiply(first, second)])
+
+
 def in_units(amounts: list[Amount]) -> tuple[list[int], int]:
     """The amounts as whole units of 10**-places, and those places."""
     if Decimal not in set(map(type, amounts)):

@@ -7,6 +7,7 @@ from typing import Any
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import Problem
 from matchcli.model.market import Market
+from matchcli.model.questions import Question
 
 
 @dataclass(slots=True)
@@ -38,7 +39,10 @@ class Totals:
 
 @dataclass(slots=True)
 class Imported:
-    """`file` is the market as plain data, ready to be saved. `notes` say what was assumed or left out."""
+    """`file` is the market as plain data, ready to be saved. `notes` say what was assumed or left out.
+
+    `doubts` are readings of a table that might be wrong.
+    """
 
     market: Market
     file: Mapping[str, Any] = field(repr=False)
@@ -46,3 +50,4 @@ class Imported:
     warnings: list[Problem]
     reading: list[ColumnReading]
     totals: Totals
+    doubts: list[Question] = field(default_factory=list, kw_only=True)

@@ -14,12 +14,23 @@ _RETYPED = re.compile(r"y|n|yes|no|on|off|true|false|null|e[-+]?[\d_]+", re.IGNO
 
 
 def to_yaml(result: object) -> str:
+    return _dumped(to_plain(result), in_block=False)
+
+
+def to_yaml_entry(key: str, value: object) -> str:
+    """One key of a block mapping, to stand among others."""
+    return _dumped({key: value}, in_block=not isinstance(value, list | dict))
+
+
+def _dumped(data: object, in_block: bool) -> str:
     base: Any = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
     dumper: Any = type("Dumper", (base,), {})
     dumper.add_representer(Decimal, lambda out, value: out.represent_scalar("tag:yaml.org,2002:float", spell(value)))
     dumper.add_representer(str, _text)
     dumper.add_representer(dict, _mapping)
-    text: str = yaml.dump(to_plain(result), Dumper=dumper, default_flow_style=None, allow_unicode=True, width=100)
+    text: str = yaml.dump(
+        data, Dumper=dumper, default_flow_style=False if in_block else None, allow_unicode=True, width=100
+    )
     return text
 
 

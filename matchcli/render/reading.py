@@ -4,6 +4,7 @@ from itertools import groupby
 
 from matchcli.model.amounts import spell
 from matchcli.model.imports import ColumnReading, Totals
+from matchcli.model.questions import Question
 from matchcli.model.text import count, visible
 
 _WIDTHS = (32, 18, 24)
@@ -39,6 +40,22 @@ def totals_lines(totals: Totals) -> list[str]:
         return [*lines, "  every student has a college that could take them"]
     named = ", ".join(totals.nowhere[:_MOST_NAMED]) + ", ..." * (len(totals.nowhere) > _MOST_NAMED)
     return [*lines, f"  {count(len(totals.nowhere), 'student')} can be placed nowhere: {named}"]
+
+
+def doubt_lines(doubts: list[Question], for_a_terminal: bool, point_to_ask: bool) -> list[str]:
+    """A log gets one line for each doubt, and a terminal one more for each answer."""
+    lines = []
+    for doubt in doubts:
+        if for_a_terminal:
+            lines.append(f"check: {doubt.file}: {doubt.text}")
+            lines += [f"  if {answer.words}: {answer.options}" for answer in doubt.answers]
+        else:
+            lines.append(f"check: {doubt.file}: {doubt.message}")
+    if lines and point_to_ask and for_a_terminal:
+        lines.append("  or add --ask, and answer in words")
+    elif lines and point_to_ask:
+        lines[-1] += "; or add --ask, and answer in words"
+    return lines
 
 
 def _row(column: ColumnReading) -> tuple[str, ...]:

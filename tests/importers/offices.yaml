@@ -1,7 +1,8 @@
 # Made-up tables as offices have them, each with its right market (model-labelled).
 #
-# Students and colleges are numbered in the order of the rows that count. `lists` has each student's list, with brackets
-# for ties and - for none. `limits` are seats or budgets. `costs` are each student's (1 if not given), and `order` is how
+# Students and colleges are numbered in the order of their first rows. `lists` has each student's list, with brackets
+# for ties and - for none. `limits` are seats or budgets. `costs` are each student's (1 if not given), or `wages` each college's;
+# and `order` is how
 # every college ranks them (all tied if not given); `orders` has one for each college. `words` answers a question about
 # the order of words.
 seminars-de:
@@ -232,7 +233,7 @@ clean-applications:
     Fund,Budget
     Travel,1000
     Books,400
-  right: {lists: 12 1 2, limits: 1000 400, orders: [2 1, 3 1]}
+  right: {lists: 12 1 2, limits: 1000 400, wages: 800 200, orders: [2 1, 3 1]}
 twins-by-parent:
   students: |
     Submitted,Parent e-mail,Pupil,Year group,First choice club,Second choice club
@@ -407,7 +408,7 @@ resubmitted:
     Option,Places
     Art,1
     Music,2
-  right: {lists: 21 2, limits: 1 2}
+  right: {lists: 2 21, limits: 1 2}
 own-rankings:
   students: |
     Resident,Rank 1,Rank 2

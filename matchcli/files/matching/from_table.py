@@ -7,7 +7,7 @@ from matchcli.files.matching.origin import origin_in_sheets
 from matchcli.files.tables import headings
 from matchcli.files.tables.amounts import bare_number
 from matchcli.files.tables.cells import Line, Names, fold, is_nothing, tidy_id
-from matchcli.files.tables.mapping import ColumnMap, flag
+from matchcli.files.tables.mapping import ColumnMap, flag, read_mappings
 from matchcli.files.tables.table import TITLE_ROWS, Column, Table, raise_problems, read_table
 from matchcli.files.text.document import Document
 from matchcli.files.text.numbers import Mark
@@ -46,7 +46,7 @@ def table_document(source: Source, market: Market, columns: Sequence[str], mark:
         if must_be_table:
             raise
         return None
-    reader = _Reader(table, market, ColumnMap(columns, _ROLES), source.is_workbook)
+    reader = _Reader(table, market, ColumnMap(read_mappings(columns, _ROLES)), source.is_workbook)
     if not reader.begin():
         if must_be_table:
             raise table.refuse("no header row was found; name the columns student, college and wage, or use --column")

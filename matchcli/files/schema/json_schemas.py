@@ -54,11 +54,12 @@ class _Generator(GenerateJsonSchema):
         return described
 
 
-def json_schema(name: str) -> dict[str, Any]:
-    described = TypeAdapter(SCHEMAS[name]).json_schema(schema_generator=_Generator)
+def json_schema(name: str, kind: Any = None) -> dict[str, Any]:
+    """`kind` is the schema of a format that is not among ours here."""
+    described = TypeAdapter(kind or SCHEMAS[name]).json_schema(schema_generator=_Generator)
     if name == "market":
         add_market_rules(described)
-    if name in ("market", "matching"):
+    if name in ("market", "matching", "recipe"):
         described = _with_shared_spellings(described)
     return {"$schema": _Generator.schema_dialect, **described, "title": f"matchcli {name}"}
 

@@ -37,6 +37,7 @@ _WITH_UNIT = re.compile(
     rf"(?:(?P<after>{_MONEY})|(?P<measure>{'|'.join(_MEASURES.values())})(?:\s*fte)?)?\.?{_PERIOD}",
     re.IGNORECASE,
 )
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0xFFE5: 0xA5}
 _EACH = ("student", "person", "place", "seat", "head")
 
 
@@ -49,7 +50,7 @@ class Quantity(NamedTuple):
 
 def bare_number(cell: str) -> str | None:
     """The number in a cell without its unit, if that is all that the cell holds."""
-    text = cell.strip()
+    text = _narrow(cell)
     match = len(text) < 300 and _WITH_UNIT.fullmatch(text)
     if match:
         return match["number"]
@@ -60,7 +61,7 @@ def read_quantity(cell: str, mark: Mark | None, doubt_points: bool) -> Quantity:
     """Raises ValueError, with a message for the user."""
     if isinstance(cell, StoredNumber):
         return Quantity(read_amount(cell))
-    text = cell.strip()
+    text = _narrow(cell)
     if text.isdigit() and text.isascii():
         return Quantity(read_amount(text))
     if share := _vulgar_fraction(text):
@@ -74,6 +75,11 @@ def read_quantity(cell: str, mark: Mark | None, doubt_points: bool) -> Quantity:
     amount = read_amount(number, mark, doubt_points=doubt_points)
     places = 3 * bool(match["thousands"]) - 2 * (match["measure"] == "%")
     return Quantity(_shifted(amount, places), _unit(sign, match["measure"], match["period"]))
+
+
+def _narrow(cell: str) -> str:
+    """Without its margins, and with the full-width digits and signs of East Asian keyboards as plain ones."""
+    return cell.strip() if cell.isascii() else cell.translate(_FULL_WIDTH).strip()
 
 
 def is_money(unit: str) -> bool:

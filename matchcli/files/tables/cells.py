@@ -11,13 +11,17 @@ _ERRORS = re.compile(r"#(N/A|NV|N/D|(REF|VALUE|NUM|NULL|DIV/0|SPILL|CALC|WERT|BE
 _NOTHING = re.compile(
     r"|none|na|nan|null|nil|no|nothing|blank|empty|skip|notapplicable|noanswer|no(other|further|second|third)?choice"
     r"|nopref(erence)?|kein(e|er|wunsch|eangabe)|aucune?|ningun[oa]|nessun[oa]|nenhuma?|geen(voorkeur)?"
+    r"|なし|無し|无|無|없음|нет|brak|ingen|yok"
 )
 _DASHES = " \t\n\u00a0-\u2010\u2013\u2014\u2212_./\u200b"
 _TOTALS = re.compile(
     r"(grand|sub|overall)?(totals?|totaa?le?|totaux|sum|summe|somme|suma|gesamt|insgesamt|count|average|avg|mean|median"
     r"|moyenne|durchschnitt|mittelwert|promedio|media|gemiddelde|stdev|stddev)"
     r"(scores?|ranks?|ratings?|students?|seats|places|budget|placed|general|all)?"
+    r"|[合小总總][计計]|合計|平均|합계|총계|итого|всего|razem|celkem|toplam|totalt|summa|yhteensä|összesen|jumlah"
 )
+_NUMERALS = "一二三四五六七八九十"
+_BETWEEN_DIGITS = re.compile(r"(?<=\d)\s+(?=\d)")
 _QUOTES = "\"'\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb"
 
 
@@ -50,12 +54,14 @@ def fold(heading: str) -> str:
 def words(heading: str) -> list[str]:
     """The words and numbers of a heading, in lower case and without accents. `firstChoice2` has three."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", heading[:500]) if not unicodedata.combining(c))
-    return re.findall(r"\d+|[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID)", " ", plain).casefold())
+    plain = re.sub(f"第([{_NUMERALS}])", lambda match: f"第{_NUMERALS.index(match[1]) + 1}", plain)
+    plain = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID)", " ", unicodedata.normalize("NFC", plain))
+    return re.findall(r"\d+|[^\W\d_]+", plain.casefold())
 
 
 def tidy_id(cell: str) -> str:
     """An id without the spaces, the `.0` and the stray quote that spreadsheets and typists add."""
-    if cell.isalnum() and cell.isascii():
+    if cell.isascii() and (cell.isalnum() or (cell[:1].isalpha() and cell[-1].isalnum() and '"' not in cell)):
         return str.__str__(cell)
     text = unicodedata.normalize("NFC", cell).strip().strip("\u200b\ufeff")
     if text.count('"') == 1:
@@ -64,11 +70,16 @@ def tidy_id(cell: str) -> str:
     return whole[1] if whole else text
 
 
+def is_empty(cell: str) -> bool:
+    """Whether the cell is blank, or holds only a dash or the like."""
+    return not cell.strip(_DASHES)
+
+
 def is_nothing(cell: str) -> bool:
     """Whether the cell is blank, or a way of saying so."""
     folded = fold(cell)
     if not folded:
-        return not cell.strip(_DASHES)
+        return is_empty(cell)
     return _NOTHING.fullmatch(folded) is not None and not fault_in(cell)
 
 
@@ -79,15 +90,9 @@ def is_total(cell: str) -> bool:
 
 def loosely(name: str) -> str:
     """A name without its case, spacing and quotes. Other signs count, so C is not C++, and 1 1 is not 11."""
-    text = (
-        unicodedata.normalize("NFKC", name)
-        .casefold()
-        .replace("\u2019", "'")
-        .replace("\u200b", "")
-        .strip()
-        .strip(_QUOTES)
-    )
-    return "".join(re.sub(r"(?<=\d)\s+(?=\d)", "\0", text).split())
+    if not name.isascii():
+        name = unicodedata.normalize("NFKC", name).replace("\u2019", "'").replace("\u200b", "")
+    return "".join(_BETWEEN_DIGITS.sub("\0", name.casefold().strip().strip(_QUOTES)).split())
 
 
 class Names:

@@ -1,9 +1,10 @@
 """The roles that the user gave to columns, with `--column ROLE=HEADING`."""
 
 import shlex
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
 
-from matchcli.files.tables.cells import fold
+from matchcli.files.tables.cells import fold, loosely
 from matchcli.files.tables.headings import HEADINGS, exactly
 from matchcli.files.tables.table import Column, Table
 from matchcli.files.text.wording import quote, suggest
@@ -12,48 +13,72 @@ from matchcli.model.errors import bad_input
 IGNORED = "ignored"
 
 
+class Mapped(NamedTuple):
+    """`table` is set if the option named one, as in `colleges.ignore=Name`."""
+
+    role: str
+    heading: str
+    table: str | None = None
+
+    @property
+    def is_by_number(self) -> bool:
+        return self.heading[0] == "#" and self.heading[1:].isdecimal()
+
+
 def flag(role: str, column: Column) -> str:
     """The option that gives the column this role, ready to be copied."""
     return "--column " + shlex.quote(f"{role}={column.label}")
 
 
-class ColumnMap:
-    """A heading may also be `#3`, for the third column. A mapped column plays no other role in its table."""
+def read_mappings(mappings: Sequence[str], roles: Collection[str], tables: Collection[str] = ()) -> list[Mapped]:
+    found = []
+    for mapping in mappings:
+        key, _, heading = mapping.partition("=")
+        table, _, role = key.strip().lower().rpartition(".")
+        if role not in roles or not heading.strip() or (table and table not in tables):
+            hint = suggest(role, roles) if role not in roles else ""
+            raise bad_input(f"--column takes ROLE=HEADING, with a role from {', '.join(roles)}{hint}")
+        found.append(Mapped(role, heading.strip(), table or None))
+    return found
 
-    def __init__(self, mappings: Sequence[str], roles: Collection[str]) -> None:
-        self._mapped: dict[str, list[str]] = {}
-        for mapping in mappings:
-            role, _, heading = mapping.partition("=")
-            role = role.strip().lower()
-            if role not in roles or not fold(heading):
-                hint = suggest(role, roles) if role not in roles else ""
-                raise bad_input(f"--column takes ROLE=HEADING, with a role from {', '.join(roles)}{hint}")
-            self._mapped.setdefault("wage" if role == "cost" else role, []).append(heading.strip())
+
+class ColumnMap:
+    """A heading may also be `#3`, for the third column. A mapped column plays no other role in its table.
+
+    A number with a `shared` role may be meant for another table, and so does not reserve its column.
+    """
+
+    def __init__(self, mapped: Iterable[Mapped], shared: Collection[str] = ()) -> None:
+        self._mapped, self._shared = list(mapped), shared
 
     def headings(self, *roles: str) -> list[str]:
-        return [heading for role in roles for heading in self._mapped.get(role, ())]
+        return [entry.heading for entry in self._mapped if entry.role in roles]
 
     def names_any(self, cells: list[str], *roles: str) -> bool:
-        return not set(map(fold, self.headings(*roles))).isdisjoint(map(fold, cells))
+        return not set(map(fold, self.headings(*roles))).isdisjoint(filter(None, map(fold, cells)))
 
-    def mapped(self, table: Table, role: str) -> list[Column]:
+    def mapped(self, table: Table, *roles: str) -> list[Column]:
         """In the order of the options. A heading that is named twice takes its next column."""
         found: list[Column] = []
-        for heading in self.headings(role):
-            found += [column for column in table.free() if _is_called(column, heading) and column not in found][:1]
+        for heading in self.headings(*roles):
+            found += [column for column in called(table, heading) if column.role is None and column not in found][:1]
         return found
+
+    def gives(self, table: Table, column: Column, *roles: str) -> bool:
+        return any(column in called(table, heading) for heading in self.headings(*roles))
 
     def unmapped(self, table: Table) -> list[Column]:
         """The free columns that the user gave no role."""
-        headings = self.headings(*self._mapped)
-        return [
-            c for c in table.free() if not any(heading[0] != "#" and _is_called(c, heading) for heading in headings)
+        sure = [
+            entry for entry in self._mapped if entry.table or not entry.is_by_number or entry.role not in self._shared
         ]
+        reserved = {column for entry in sure for column in called(table, entry.heading)}
+        return [column for column in table.free() if column not in reserved]
 
     def drop_ignored(self, table: Table) -> None:
-        for column in table.free():
-            if any(_is_called(column, heading) for heading in self.headings("ignore")):
-                column.role = IGNORED
+        for heading in self.headings("ignore"):
+            for column in called(table, heading):
+                column.role = column.role or IGNORED
 
     def named(self, table: Table, role: str, *other_names: str) -> Column | None:
         """The column that is mapped to this role, or else the one with a usual heading for it."""
@@ -62,15 +87,17 @@ class ColumnMap:
             raise table.refuse(f"two columns are named '{found[0].heading}'; rename one")
         return found[0] if found else None
 
-    def check_all_exist(self, *tables: Table, also: Collection[str] = ()) -> None:
-        columns = [column for table in tables for column in table.columns]
-        for heading in self.headings(*self._mapped):
-            if fold(heading) not in also and not any(_is_called(column, heading) for column in columns):
-                hint = suggest(heading, [column.heading for column in columns])
-                raise tables[0].refuse(f"no column is named {quote(heading)}{hint}")
+    def check_all_exist(self, *tables: Table) -> None:
+        for entry in self._mapped:
+            if not any(called(table, entry.heading) for table in tables):
+                hint = suggest(entry.heading, [column.heading for table in tables for column in table.columns])
+                raise tables[0].refuse(f"no column is named {quote(entry.heading)}{hint}")
 
 
-def _is_called(column: Column, heading: str) -> bool:
-    if heading[0] == "#" and heading[1:].isdecimal():
-        return heading == f"#{column.index + 1}"
-    return fold(heading) in (column.folded, fold(column.alias))
+def called(table: Table, heading: str) -> list[Column]:
+    """The columns that an option means. Punctuation only counts where it tells two headings apart."""
+    if heading[:1] == "#" and heading[1:].isdecimal():
+        return [column for column in table.columns if column.number == heading]
+    same = [column for column in table.columns if loosely(column.heading) == loosely(heading)]
+    folded = fold(heading)
+    return same or [column for column in table.columns if folded and folded in (column.folded, fold(column.alias))]

@@ -3,11 +3,22 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from matchcli.files.tables.amounts import Quantity, bare_number, read_quantity
-from matchcli.files.tables.cells import Line, StoredNumber, fault_in, fold, is_nothing, is_total, tidy_id, words
+from matchcli.files.tables.cells import (
+    Line,
+    StoredNumber,
+    fault_in,
+    fold,
+    is_nothing,
+    is_total,
+    loosely,
+    tidy_id,
+    words,
+)
 from matchcli.files.tables.delimited import delimited_lines
 from matchcli.files.text.document import capped
 from matchcli.files.text.limits import MAX_PROBLEMS
@@ -23,18 +34,25 @@ _PROFILED = 2000  # different values of a column, which are enough to tell what 
 
 
 class Column:
-    """`role` is what it was read as, once something has taken it. `alias` is a second heading, as Qualtrics has."""
+    """`role` is what it was read as, once something has taken it. `alias` is a second heading, as Qualtrics has.
+
+    `label` is what options and recipes call it: its heading, or its number if that is missing or not its own.
+    """
 
     def __init__(self, index: int, heading: str, rows: list[Line], alias: str = "") -> None:
         self.index, self.heading, self.alias, self._rows = index, " ".join(heading.split()), alias, rows
         self.folded, self.words = fold(heading), words(heading)
         self.raw_heading = heading
         self.role: str | None = None
+        self.label = self.heading or self.number
 
     @property
-    def label(self) -> str:
-        """What `--column` calls it."""
-        return self.heading or f"#{self.index + 1}"
+    def number(self) -> str:
+        return f"#{self.index + 1}"
+
+    def forget_profile(self) -> None:
+        for name in ("values", "is_numeric"):
+            self.__dict__.pop(name, None)
 
     def cell(self, row: Line) -> str:
         return row[1][self.index] if self.index < len(row[1]) else ""
@@ -59,6 +77,14 @@ class Column:
         return self.share(bare_number) > 0.5 or (bool(self.values) and all(map(fault_in, self.values)))
 
 
+class Fault(NamedTuple):
+    """What kind of problem a cell has, for those who can suggest a remedy."""
+
+    kind: str
+    column: Column | None = None
+    value: str = ""
+
+
 @dataclass
 class Table:
     """`sheets` has the rows that are not empty, under "" for a text file. `begin` picks one and fills the rest."""
@@ -74,6 +100,13 @@ class Table:
     header_line: int = 1
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    faults: dict[Problem, Fault] = field(default_factory=dict)
+    is_blank: Callable[[str], bool] = is_nothing
+    mark_advice: str = ", or pass --decimal point or --decimal comma"
+
+    def afresh(self) -> "Table":
+        """A table that has not begun, to be read in another way. The two share their rows, which never change."""
+        return replace(self, sheets=dict(self.sheets), notes=[], problems=[], faults={})
 
     def find_header(self, fits: Callable[[list[str]], object]) -> bool:
         """Begin at the first row that fits."""
@@ -104,26 +137,38 @@ class Table:
             Column(at, header[at] if headed else "", self.rows, aliases[at] if at < len(aliases) else "")
             for at in range(width)
         ]
+        uses = Counter(loosely(column.heading) for column in self.columns)
+        for column in self.columns:
+            if uses[loosely(column.heading)] > 1 or re.fullmatch(r"#\d+", column.heading):
+                column.label = column.number
         if hidden := [str(line) for line, _ in self.rows if line in self.hidden_lines.get(sheet, ())]:
             self.note(
                 f"read the hidden rows too, on lines {few(hidden, quoted=False)}; delete those that should not count"
             )
 
     def drop_totals(self, is_data: Callable[[Line], bool] = lambda _: False) -> None:
-        """Rows of sums or averages are nobody. Call this before the columns are profiled."""
+        """Rows of sums or averages are nobody."""
+        if dropped := self.drop_rows(lambda row: is_total(first_cell(row)) and not is_data(row)):
+            self.note(f"left out the totals on {lines_of(dropped)}")
+
+    def drop_rows(self, is_unwanted: Callable[[Line], object]) -> list[Line]:
+        """Returns those that were dropped."""
         kept: list[Line] = []
         dropped: list[Line] = []
         for row in self.rows:
-            label = next(filter(str.strip, row[1]), "")
-            (dropped if is_total(label) and not is_data(row) else kept).append(row)
+            (dropped if is_unwanted(row) else kept).append(row)
         if dropped:
             self.rows[:] = kept
-            self.note(f"left out the totals on line {few((str(line) for line, _ in dropped), quoted=False)}")
+            for column in self.columns:
+                column.forget_profile()
+        return dropped
 
     def check_widths(self) -> None:
         for row in self.rows:
             if len(row[1]) > len(self.columns):
                 hint = "put quotes round a cell that holds the separator, such as 1,5"
+                if "" not in self.sheets:
+                    hint = f"clear its cell in column {len(row[1])}, or give that column a heading"
                 self.report(row, None, f"this row has more cells than the header; {hint}")
 
     def free(self) -> list[Column]:
@@ -154,10 +199,12 @@ class Table:
         try:
             if fault := fault_in(text):
                 raise ValueError(fault)
-            return None if is_nothing(text) else read_quantity(text, self.mark, self.semicolons)
+            return None if self.is_blank(text) else read_quantity(text, self.mark, self.semicolons)
         except ValueError as error:
-            hint = ", or pass --decimal point or --decimal comma" if "is ambiguous" in str(error) else ""
-            self.report(row, column, f"{error}{hint}")
+            if "is ambiguous" in str(error):
+                self.report(row, column, f"{error}{self.mark_advice}", "mark", text)
+            else:
+                self.report(row, column, str(error), None if fault_in(text) else "number", text)
             return None
 
     def amount(self, row: Line, column: Column | None) -> Amount | None:
@@ -167,16 +214,26 @@ class Table:
     def note(self, text: str) -> None:
         self.notes.append(f"{self.name}: {text}")
 
-    def report(self, row: Line, column: Column | None, message: str) -> None:
+    def report(self, row: Line, column: Column | None, message: str, kind: str | None = None, value: str = "") -> None:
         """Note a problem and carry on. A cell gets only its first."""
         path = f"column '{column.label}'" if column else None
         if column is None or all((problem.line, problem.path) != (row[0], path) for problem in self.problems):
             self.problems.append(Problem(self.name, path, row[0], message))
+            if kind:
+                self.faults[self.problems[-1]] = Fault(kind, column, value.strip())
         if len(self.problems) > MAX_PROBLEMS:
             raise_problems(self)
 
     def refuse(self, message: str) -> InputError:
         return bad_input(message, self.name, self.header_line)
+
+
+def first_cell(row: Line) -> str:
+    return next(filter(str.strip, row[1]), "").strip()
+
+
+def lines_of(rows: list[Line]) -> str:
+    return f"line{'s' * (len(rows) > 1)} {few((str(line) for line, _ in rows), quoted=False)}"
 
 
 def raise_problems(*tables: Table | None) -> None:

@@ -31,6 +31,7 @@ class Source:
     sheet: str | None = None
     warnings: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    encoding: str | None = None  # for text that does not show itself to be Unicode
     _text: str | None = field(default=None, repr=False)
 
     @property
@@ -78,6 +79,8 @@ class Source:
             return data.decode(encoding or "utf-8")
         except UnicodeDecodeError as error:
             line = data.count(b"\n", 0, error.start) + 1
+        if encoding is None and self.encoding:
+            return self._decode_as(self.encoding)
         # A file with real UTF-8 in it is damaged or mixed; as Windows-1252 it would give wrong ids.
         if encoding is None and data.decode("utf-8", "ignore").isascii():
             try:
@@ -89,6 +92,15 @@ class Source:
                 self.warnings.append(Problem(self.name, None, line, message))
                 return text
         raise bad_input("the text encoding is damaged, mixed or unknown; save it as UTF-8", self.name, line)
+
+    def _decode_as(self, encoding: str) -> str:
+        try:
+            return self.data.decode(encoding)
+        except LookupError:
+            raise bad_input(f"unknown encoding '{encoding}'; try shift_jis, gbk or cp1250, say", self.name) from None
+        except UnicodeError as error:
+            line = self.data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+            raise bad_input(f"this text is not {encoding}; name another encoding", self.name, line) from None
 
 
 Readable = str | os.PathLike[str] | Source

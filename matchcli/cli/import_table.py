@@ -1,0 +1,169 @@
+"""import table, with its questions and its recipe; and how every import ends."""
+
+import os
+from collections.abc import Callable
+from enum import StrEnum
+from itertools import count
+from typing import Annotated, Any, NoReturn
+
+from typer import Context, Option
+
+from matchcli import api
+from matchcli.cli import asking, formats, options
+from matchcli.cli.options import FileFormat
+from matchcli.cli.printer import Printer
+from matchcli.cli.run import Run
+from matchcli.model.errors import InputError
+from matchcli.render.reading import doubt_lines, reading_lines, totals_lines
+
+Duplicates = StrEnum("Duplicates", "last first latest apart error")
+GridKind = StrEnum("GridKind", "ranks scores")
+ListKind = StrEnum("ListKind", "ranked tied")
+Direction = StrEnum("Direction", "along down")
+Unlisted = StrEnum("Unlisted", "last")
+Repeats = StrEnum("Repeats", "add")
+
+
+def _option(flag: str, metavar: str | None, words: str, **more: Any) -> Any:
+    return Option(flag, metavar=metavar, help=words, **more)
+
+
+Capacity = Annotated[int | None, _option("--capacity", "N", "Seats for each college that has none given.", min=0)]
+ColumnNames = Annotated[
+    list[str] | None,
+    _option(
+        "--column",
+        "ROLE=HEADING",
+        "Name a column; repeatable. Roles: student, college, alias, choices (once for each, best first), type, cost, "
+        "wage, rank, utility, merit, grid, fixed, forbidden, budget, capacity, ignore.",
+    ),
+]
+Many = list[str] | None
+# The options that are not about how to read the tables.
+_OWN = ("students", "colleges", "rankings", "ask", "sure", "write_recipe", "format_", "output", "strict")
+
+
+def table(
+    context: Context,
+    students: Annotated[
+        str, Option("--students", "--applications", metavar="FILE", help="The students' lists, in any layout.")
+    ],
+    colleges: Annotated[
+        str | None, _option("--colleges", "FILE", "Each college's budget or capacity, and perhaps its wages.")
+    ] = None,
+    rankings: Annotated[
+        str | None, _option("--rankings", "FILE", "The colleges' lists of students, in any layout.")
+    ] = None,
+    ask: Annotated[
+        bool | None,
+        _option("--ask/--no-ask", None, "Ask about every doubt, or never; else only about stops.", show_default=False),
+    ] = None,
+    sure: Annotated[bool, _option("--sure", None, "Treat doubts as errors.")] = False,
+    write_recipe: Annotated[
+        str | None, _option("--write-recipe", "FILE", "Save the reading, for import recipe.")
+    ] = None,
+    capacity: Capacity = None,
+    column: ColumnNames = None,
+    only: Annotated[Many, _option("--only", "HEADING=VALUE", "Only rows with this value count; repeatable.")] = None,
+    without: Annotated[
+        Many, _option("--without", "HEADING=VALUE", "Leave out rows with this value; repeatable.")
+    ] = None,
+    skip_row: Annotated[Many, _option("--skip-row", "TEXT", "Leave out the rows that begin so.")] = None,
+    keep_row: Annotated[Many, _option("--keep-row", "TEXT", "The rows that begin so are no titles or totals.")] = None,
+    duplicates: Annotated[
+        Duplicates | None, _option("--duplicates", None, "Which of a student's rows counts; apart keeps all.")
+    ] = None,
+    repeats: Annotated[Repeats | None, _option("--repeats", None, "Add up the limits in a college's rows.")] = None,
+    lists: Annotated[
+        ListKind | None, _option("--lists", None, "Whether a student's list is in order, or all tied.")
+    ] = None,
+    lists_run: Annotated[
+        Direction | None, _option("--lists-run", None, "Which way lists without a header run.")
+    ] = None,
+    unlisted: Annotated[
+        Unlisted | None, _option("--unlisted", None, "Unlisted colleges are tied below the others.")
+    ] = None,
+    levels: Annotated[
+        str | None, _option("--levels", "A,B,...", "A grid's words, best first. Others mean unacceptable.")
+    ] = None,
+    grid: Annotated[GridKind | None, _option("--grid", None, "What a grid's numbers are; of ranks, 1 is best.")] = None,
+    numbered_from: Annotated[
+        int | None, _option("--numbered-from", "N", "Choices count the colleges' rows from N.", min=0)
+    ] = None,
+    means: Annotated[Many, _option("--means", "TEXT=NAME", "What a misspelt name means.")] = None,
+    blank: Annotated[Many, _option("--blank", "TEXT", "A word that means the same as an empty cell.")] = None,
+    types: Annotated[str | None, _option("--types", "A,B,...", "The student types, highest first.")] = None,
+    scale: Annotated[str | None, _option("--scale", "A,B,...", "A score's letters or words, best first.")] = None,
+    weight: Annotated[Many, _option("--weight", "HEADING=N", "The weight of one part of a score.")] = None,
+    open_to: Annotated[
+        Many, _option("--open-to", "OWN=THEIRS", "Who may apply: a student's column, and a college's or LOW..HIGH.")
+    ] = None,
+    accept: Annotated[Many, _option("--accept", "NAME", "Settle a doubt about the whole market, as it says.")] = None,
+    decimal: options.Decimals = None,
+    encoding: Annotated[
+        str | None, _option("--encoding", "NAME", "Of text that is not UTF-8, such as shift_jis or gbk.")
+    ] = None,
+    format_: options.MarketFormat = FileFormat.auto,
+    output: options.Output = None,
+    strict: options.Strict = False,
+) -> None:
+    """Import a form's export, or a list of applications.
+
+    With --ask you need none of the options below --write-recipe: each is the answer to a question.
+
+    \b
+    Example:
+      matchcli import table --students form.csv --colleges labs.csv --ask -o market.yaml
+    """
+    with Run(format_, output, strict, formats=formats.MARKET) as run:
+        recipe_file = run.side_file(write_recipe, formats.RECIPE)
+        sources = run.read_named(students=students, colleges=colleges, rankings=rankings)
+        if ask and not asking.can_ask():
+            run.tell("note: questions need a terminal, so none will be asked")
+        is_asking = asking.can_ask() if ask else ask is None and asking.asks_unbidden()
+        asker = asking.Asker(run.progress, doubts=bool(ask)) if is_asking else None
+
+        def save(text_for: Callable[[str], str]) -> None:
+            printer = recipe_file or (
+                _offered(run, asker, [students, colleges, rankings]) if asker and asker.answered else None
+            )
+            if printer and printer.output:
+                run.save(printer, text_for(printer.output))
+                run.tell(f"saved the recipe in {printer.output}")
+
+        imported = api.import_table(**sources, options=_flags(context), sure=sure, ask=asker, on_recipe=save)  # type: ignore[arg-type]
+        finish_import(run, imported, point_to_ask=not (ask and is_asking))
+
+
+def _flags(context: Context) -> list[tuple[str, str]]:
+    """The options about reading, in the form that an answer has them."""
+    given = {name: value for name, value in context.params.items() if name not in _OWN and value is not None}
+    return [
+        (f"--{name.replace('_', '-')}", str(one))
+        for name, value in given.items()
+        for one in (value if isinstance(value, list | tuple) else [value])
+    ]
+
+
+def _offered(run: Run, asker: asking.Asker, inputs: list[str | None]) -> Printer | None:
+    def fault_in(path: str) -> str | None:
+        try:
+            Printer(formats.RECIPE, path).check_output([*filter(None, inputs), *filter(None, [run.printer.output])])
+        except InputError as error:
+            return error.problems[0].message
+        return "that file exists; name a new one" if os.path.exists(path) else None
+
+    names = (f"recipe{f'-{number}' if number > 1 else ''}.yaml" for number in count(1))
+    path = asker.path_for_recipe(next(name for name in names if not os.path.exists(name)), fault_in)
+    return None if path is None else Printer(formats.RECIPE, path)
+
+
+def finish_import(run: Run, imported: api.Imported, point_to_ask: bool = True) -> NoReturn:
+    for line in reading_lines(imported.reading):
+        run.tell(line)
+    for note in imported.notes + api.market_notes(imported.market):
+        run.tell(f"note: {note}")
+    run.warn(imported.warnings)
+    for line in totals_lines(imported.totals):
+        run.tell(line)
+    run.finish(imported.file, last_words=doubt_lines(imported.doubts, run.tells_a_terminal, point_to_ask))

@@ -1,0 +1,65 @@
+"""`import table`: propose, build, and ask about what stops or is in doubt, until nothing is left to ask."""
+
+from collections.abc import Callable
+
+from matchcli.files.text.source import Source
+from matchcli.importers.propose.files import Files
+from matchcli.importers.propose.guess import StopError
+from matchcli.importers.propose.hints import Hints
+from matchcli.importers.propose.proposal import Proposal
+from matchcli.importers.recipe.text import to_text
+from matchcli.model.errors import InputError, Problem
+from matchcli.model.imports import Imported
+from matchcli.model.questions import Ask, Question
+
+RecipeText = Callable[[str], str]
+"""The recipe as a file at this path would hold it."""
+
+
+def interview(
+    sources: dict[str, Source],
+    hints: Hints,
+    ask: Ask | None,
+    sure: bool,
+    on_recipe: Callable[[RecipeText], None] | None,
+) -> Imported:
+    """`on_recipe` gets the last recipe, even if the import then stops. Raises InputError."""
+    files, passed_over = Files(sources), set[str]()
+    while True:
+        proposal = Proposal(files, hints)
+        try:
+            outcome: Imported | InputError = proposal.imported()
+        except InputError as error:
+            outcome = error
+        answered = _next_answer(outcome, hints, ask, passed_over) if ask else None
+        if answered is None:
+            break
+        hints = answered
+    if isinstance(outcome, InputError):
+        proposal.recipe.open = [_open_point(outcome)]
+    if on_recipe:
+        on_recipe(lambda path: to_text(proposal.recipe, path, [doubt.text for doubt in proposal.doubts]))
+    if isinstance(outcome, InputError):
+        raise InputError(outcome.problems)
+    if sure and outcome.doubts:
+        raise InputError(Problem(doubt.file, None, doubt.line, doubt.message) for doubt in outcome.doubts)
+    return outcome
+
+
+def _next_answer(outcome: Imported | InputError, hints: Hints, ask: Ask, passed_over: set[str]) -> Hints | None:
+    """The hints with one more answer. No doubt is put twice, and no stop once an answer has changed nothing."""
+    if isinstance(outcome, StopError):
+        flags = ask(outcome.question, True)
+        answered = hints if flags is None else hints.with_flags(flags)
+        return None if answered == hints else answered
+    doubts: list[Question] = [] if isinstance(outcome, InputError) else outcome.doubts
+    for doubt in doubts:
+        if doubt.message not in passed_over:
+            passed_over.add(doubt.message)
+            if (flags := ask(doubt, False)) is not None:
+                return hints.with_flags(flags)
+    return None
+
+
+def _open_point(error: InputError) -> str:
+    return f"{error.question.file}: {error.question.text}" if isinstance(error, StopError) else str(error.problems[0])

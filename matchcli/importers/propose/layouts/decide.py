@@ -1,0 +1,131 @@
+"""The one step that decides which layout a table has, and writes it into the recipe.
+
+In order: what the user mapped; no header; a grid; choices that are numbered; one column of names, which holds lists
+or applications; several columns of names; and, with a single college, nothing at all.
+"""
+
+from matchcli.files.tables.headings import HEADINGS, exactly, says
+from matchcli.files.tables.table import Column
+from matchcli.importers.propose import words
+from matchcli.importers.propose.headings import has_a_role, not_understood, places_in
+from matchcli.importers.propose.layouts import choices, headerless
+from matchcli.importers.propose.layouts.grid import find_grid
+from matchcli.importers.propose.layouts.side import Side
+from matchcli.model.questions import Answer
+
+_OTHER_NUMBERS = (words.SCORE, words.RANK, words.WAGE, words.NOT_AN_AMOUNT, words.CAPACITY, words.MINIMUM)
+
+
+def decide(side: Side) -> bool:
+    """Takes the columns that hold the lists. Returns False if there are none. Raises StopError."""
+    guess = side.guess
+    if mapped := guess.mapped("choices"):
+        return _as_choices(side, mapped)
+    if guess.part != "colleges" and (mapped := guess.mapped(side.target)):
+        return _as_one_column(side, mapped[0])
+    free = guess.free()
+    if free and not guess.recipe.header:
+        return _as_choices(side, headerless.list_columns(side, free))
+    if find_grid(side, free + guess.mapped("grid")):
+        return True
+    holding = _holding_names(side, free)
+    numbered = choices.numbered_choices(free, holding)
+    others = [column for column in holding if column not in numbered and not _is_decoy(column, numbered)]
+    if numbered:
+        return _as_guessed_choices(side, choices.in_order(side, numbered, others))
+    return _without_numbers(side, others)
+
+
+def _without_numbers(side: Side, holding: list[Column]) -> bool:
+    named = exactly(holding, HEADINGS[side.target])
+    if len(holding) == 1:
+        return _as_one_column(side, holding[0])
+    if len(named) == 1 and side.guess.named("rank"):
+        return _as_one_column(side, named[0])
+    if holding:
+        return _as_guessed_choices(side, choices.unnumbered(side, holding))
+    column = side.guess.named("college") if side.owner == "student" else None
+    return column is not None and _as_one_column(side, column)  # its cells are reported as unknown
+
+
+def _holding_names(side: Side, free: list[Column]) -> list[Column]:
+    """Where names are numbers, any column of small numbers holds some. It then needs a heading for it, or no rivals."""
+    holding = [column for column in free if side.holds_names(column)]
+    named = exactly(holding, [name for name in HEADINGS[side.target] if name not in ("id", "name")])
+
+    def is_clear(column: Column) -> bool:
+        if not column.is_numeric or column in named:
+            return True
+        if says(column, words.CHOICE) and (places_in(column.words) or side.holds_lists(column)):
+            return not says(column, words.SCORE)
+        return not named and _may_be_names(side, column) and says(column, words.CHOICE, words.BACKUP)
+
+    return list(filter(is_clear, holding)) or [column for column in holding if _may_be_names(side, column)]
+
+
+def _may_be_names(side: Side, numbers: Column) -> bool:
+    may_be_ids = numbers.index == 0 and side.owner == "student" and not places_in(numbers.words)
+    if may_be_ids and side.guess.named("student") is None:
+        return False
+    return not side.guess.is_constant(numbers) and not has_a_role(numbers) and not says(numbers, *_OTHER_NUMBERS)
+
+
+def _is_decoy(column: Column, numbered: choices.Places) -> bool:
+    """Such as last year's placement, or a result. A "last choice" or a "final pick" is not one for sure."""
+    if not says(column, words.DECOY):
+        return says(column, words.WORST) and "last" not in column.words
+    if says(column, words.CHOICE) and not says(column, words.PAST):
+        taken = {place for places in numbered.values() for place in places}
+        return bool(places := places_in(column.words)) and taken.issuperset(places)
+    return True
+
+
+def _as_guessed_choices(side: Side, columns: list[Column]) -> bool:
+    if not side.guess.doubts or "no order" not in side.guess.doubts[-1].text:
+        choices.doubt_the_wording(side, columns)
+    side.guess.recipe.choices = [side.guess.take(column, "choices") for column in columns]
+    return True
+
+
+def _as_choices(side: Side, columns: list[Column]) -> bool:
+    if len(columns) == 1 and side.holds_lists(columns[0]):
+        return _as_ranking(side, columns[0], "choices")
+    side.guess.recipe.choices = [side.guess.take(column, "choices") for column in columns]
+    return bool(columns)
+
+
+def _as_one_column(side: Side, column: Column) -> bool:
+    guess = side.guess
+    if side.holds_lists(column):
+        return _as_ranking(side, column, side.target)
+    is_called_so = says(column, words.CHOICE, words.COLLEGE, words.PEOPLE) and not says(column, words.WORST)
+    if not is_called_so and not guess.is_mapped(column, side.target):
+        guess.doubt(
+            f"{guess.show(column)} was read as what each {side.owner} wants, but its heading does not say so",
+            guess.answer("that is right", side.target, column),
+            *choices.uses_of_names(side, column, [])[1:],
+        )
+    guess.recipe.application = guess.take(column, side.target)
+    return True
+
+
+def _as_ranking(side: Side, column: Column, role: str) -> bool:
+    """A form's tick boxes give the same kind of cell as its rankings do."""
+    guess = side.guess
+    guess.recipe.ranking = guess.take(column, role)
+    if guess.hints.lists is not None or side.owner != "student":
+        return True
+    says_order = says(column, words.ORDERED) or "preferences" in column.words
+    guess.recipe.all_tied = says(column, words.TICKED) and not says_order
+    is_unclear = not says_order and not (says(column, words.CHOICE) and not not_understood(column.words, words.CHOICE))
+    if is_unclear and not guess.recipe.all_tied:
+        guess.doubt(
+            f"the lists in {guess.show(column)} were read as best first, but may be ticked boxes", *RANKED_OR_TIED
+        )
+    return True
+
+
+RANKED_OR_TIED = (
+    Answer("they are in order, best first", [("--lists", "ranked")]),
+    Answer("all on a list are equally good", [("--lists", "tied")]),
+)

@@ -1,0 +1,307 @@
+"""An office's own tables to a recipe, and from that to a market with its doubts.
+
+1. The colleges' names come first, since the students' columns are known by holding them.
+2. The students' table gives the lists, in whatever layout; then who they are, and their types, costs and scores.
+3. The colleges' amounts are read, and their own lists.
+4. Every column that is left over is accounted for.
+5. The builder obeys the recipe, and the market that comes out is judged.
+"""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+from typing import TypeVar
+
+from matchcli.files.tables.cells import Line, Names, is_nothing, tidy_id
+from matchcli.files.tables.headings import says
+from matchcli.files.tables.mapping import IGNORED, called
+from matchcli.files.tables.table import Table
+from matchcli.files.text.wording import few, quote, suggest
+from matchcli.importers.propose import (
+    amounts,
+    leftovers,
+    limits,
+    outcome,
+    rankings,
+    rules,
+    scores,
+    sheets,
+    students,
+    words,
+)
+from matchcli.importers.propose.colleges import SAME_CAPACITY, Listing, Naming, mentioned_in
+from matchcli.importers.propose.files import Files
+from matchcli.importers.propose.guess import AnyGuess, Guess, NoListsError, StopError, Students
+from matchcli.importers.propose.hints import Hints, pairs
+from matchcli.importers.propose.layouts.side import Side
+from matchcli.importers.propose.named_colleges import colleges_named_in
+from matchcli.importers.propose.remedies import Remedies
+from matchcli.importers.recipe.build import build
+from matchcli.importers.recipe.names import Finder
+from matchcli.importers.recipe.opening import joined_ids
+from matchcli.importers.recipe.schema import CollegesRecipe, RankingsRecipe, Recipe, StudentsRecipe, TableRecipe
+from matchcli.model.errors import InputError, bad_input
+from matchcli.model.imports import Imported
+from matchcli.model.questions import Answer, Blank, Question
+
+R = TypeVar("R", bound=TableRecipe)
+
+
+class _Attempt:
+    """The students' lists, read with one way of naming the colleges. The one with the fewest `unknown` names wins."""
+
+    def __init__(self, guess: Students, listing: Listing, naming: Naming) -> None:
+        self.guess, self.naming = guess, naming
+        self.outcome: Side | InputError
+        try:
+            self.outcome = students.take_lists(guess, listing.finder(naming))
+            self.unknown: float = len(students.unknown_names(self.outcome))
+        except InputError as error:
+            self.outcome, self.unknown = error, math.inf if isinstance(error, NoListsError) else 0
+
+
+class Proposal:
+    """`recipe` is as far as the guess has come, also after a stop. A `trial` only reads the first rows."""
+
+    def __init__(self, files: Files, hints: Hints, trial: bool = False) -> None:
+        self._files, self._hints, self._trial = files, hints, trial
+        self.recipe = Recipe(students=StudentsRecipe(), colleges=CollegesRecipe(default_capacity=hints.capacity))
+        self._guesses: dict[str, AnyGuess] = {}
+        self._doubts: list[Question] = []
+        self._listing: Listing | None = None
+        self._ids: list[str] = []
+        self._students: Students
+        self._side: Side
+
+    def imported(self) -> Imported:
+        """Raises InputError, which is a StopError if a question would settle it."""
+        files, hints = self._files, self._hints
+        self._doubts += filter(None, (files.doubt_on_encoding(part, hints) for part in files.parts(hints)))
+        try:
+            pair, doubts = sheets.choose_pair(files, hints, self._fit_of)
+            self._doubts += doubts
+            self._find_lists(pair)
+            self._read_the_rest()
+            imported = self._build()
+        except InputError:
+            if self._doubts and "--encoding" in self._doubts[0].advice:  # all else follows from that
+                raise StopError(self._doubts[0]) from None
+            raise
+        outcome.judge(self._side, self._students, imported, self._listing is not None)
+        used = {part: guess.sheet for part, guess in self._guesses.items()}
+        self._doubts += sheets.doubt_unused(
+            files, hints, used, Names([*imported.market.students, *imported.market.colleges])
+        )
+        imported.doubts = self.doubts
+        return imported
+
+    @property
+    def doubts(self) -> list[Question]:
+        return [*self._doubts, *(doubt for guess in self._guesses.values() for doubt in guess.doubts)]
+
+    def _new_guess(self, part: str, kind: type[R], sheet: str | None) -> Guess[R]:
+        files, hints = self._files, self._hints
+        source, table = files.source(part, hints), files.table(part, hints)
+        recipe = kind(file=source.name, decimal=hints.decimal, blank=list(hints.blank))
+        recipe.sheet = sheet if len(table.sheets) > 1 or source.sheet else None
+        recipe.encoding = None if source.is_workbook else hints.encoding
+        if self._trial and part == "students":
+            table = sheets.first_rows(table)
+        elsewhere = {
+            heading for other in files.parts(hints) if other != part for heading in files.headings(other, hints)
+        }
+        return Guess(part, table, recipe, hints, elsewhere)
+
+    def _adopt(self, guess: Guess[R]) -> Guess[R]:
+        self._guesses[guess.part] = guess
+        setattr(self.recipe, guess.part, guess.recipe)
+        return guess
+
+    def _fit_of(self, pair: sheets.Pair) -> int:
+        """One point for getting as far as the students' header, and more for each sign that these are students."""
+        trial, points = Proposal(self._files, self._hints, trial=True), 0
+        with suppress(InputError):
+            trial._find_lists(pair)
+            recipe = trial.recipe.students
+            points = (
+                2 + (not students.unknown_names(trial._side)) + bool(recipe.choices or recipe.grid or recipe.ranking)
+            )
+            points += any(says(column, words.PEOPLE) for column in trial._students.free()[:3])
+            if trial._listing:
+                limits.take_limits(trial._listing.guess)
+                points += 1
+        found = trial._guesses.get("students")
+        return points or int(found is not None and len(found.table.columns) > 1)
+
+    def _find_lists(self, pair: sheets.Pair) -> None:
+        hints = self._hints
+        if pair.colleges is None:
+            return self._find_lists_without_a_table(pair.students)
+        table = self._files.table("students", hints)
+        table.sheets = {pair.students: table.sheets[pair.students]}
+        colleges = self._adopt(self._new_guess("colleges", CollegesRecipe, pair.colleges))
+        self._listing = listing = Listing(colleges, mentioned_in(table))
+        attempts: list[_Attempt] = []
+        for naming in listing.namings():
+            attempts.append(_Attempt(self._new_guess("students", StudentsRecipe, pair.students), listing, naming))
+            if attempts[-1].unknown == 0:
+                break
+        best = min(attempts, key=lambda attempt: attempt.unknown)
+        self._students = self._adopt(best.guess)
+        if isinstance(best.outcome, InputError):
+            raise best.outcome
+        self._side = best.outcome
+        return listing.adopt(best.naming)
+
+    def _find_lists_without_a_table(self, sheet: str) -> None:
+        hints = self._hints
+        guess = self._adopt(self._new_guess("students", StudentsRecipe, sheet))
+        if hints.capacity is None:
+            text = "there is no table of colleges to give their seats; name one with --colleges"
+            raise guess.stop(text, SAME_CAPACITY)
+        self.recipe.colleges.names = names = colleges_named_in(guess)
+        self._doubts += [doubt for doubt in guess.doubts if "--accept" in doubt.advice]  # the rest will come up again
+        self._students = self._adopt(self._new_guess("students", StudentsRecipe, sheet))
+        self._students.table.note(f"took the colleges from the lists: {few(names)}")
+        self._side = students.take_lists(
+            self._students, Finder(names, dict(pairs(hints.means, "--means")), is_blank=is_nothing)
+        )
+        students.unknown_names(self._side)
+
+    def _read_the_rest(self) -> None:
+        guess, colleges = self._students, self._listing and self._listing.guess
+        everyone = list(guess.table.sheets[guess.sheet])
+        if colleges:
+            rules.take_openings(guess, colleges)
+        self._ids = students.take_the_rest(
+            self._side, guess, lambda name: bool(colleges and limits.wage_column_of(colleges, name))
+        )
+        self._take_types()
+        if colleges:
+            rules.doubt_openings(guess, colleges)
+            amounts.take_amounts(guess, colleges)
+        sides = self._take_colleges_lists(everyone)
+        has_lists = any(side.guess.recipe.has_lists for side in sides)
+        rules.call_out(guess)
+        if not has_lists and not guess.taken("utility", "merit"):
+            scores.take_other_score(guess)
+        self._check_options()
+        leftovers.account_for_students(self._side, guess, has_lists)
+        for side in sides:
+            if colleges and side.guess is colleges:
+                leftovers.account_for_colleges(side, colleges, guess)
+            else:
+                leftovers.account_for_rankings(side)
+        self._finish_recipe()
+
+    def _take_types(self) -> None:
+        guess, given = self._students, [tidy_id(name) for name in self._hints.types or ()]
+        seen = students.types_in(guess)
+        if given and not guess.recipe.type:
+            blank = Blank("one", "--column", "type=", [column.label for column in guess.free()])
+            raise guess.stop(
+                "--types is given, but no column is known to hold them", Answer("I name its column", blank=blank)
+            )
+        paid = limits.take_wages_by_type(self._listing.guess, given or seen) if self._listing else []
+        self.recipe.types = given or list(dict.fromkeys([*paid, *seen]))
+        if len(seen) > 1 and not given:
+            guess.table.note(f"assumed this order of types, highest first: {few(self.recipe.types)}")
+            students.doubt_the_types(guess, self.recipe.types, are_paid=bool(paid))
+
+    def _take_colleges_lists(self, everyone: list[Line]) -> list[Side]:
+        """A college may still list a student whose row was left out."""
+        guess, hints = self._students, self._hints
+        columns = [called(guess.table, label)[0] for label in guess.recipe.id]
+        left_out = joined_ids(guess.table.afresh(), columns, everyone[1:]) if guess.recipe.without else []
+        names = Finder(filter(None, [*self._ids, *left_out]), dict(pairs(hints.means, "--means")), is_blank=is_nothing)
+        sides = [rankings.take_own_lists(self._listing.guess, names)] if self._listing else []
+        if "rankings" in self._files.parts(hints):
+            if self.recipe.colleges.has_lists:
+                raise sides[0].table.refuse("this table has the colleges' lists, and so has --rankings; keep one")
+            sides.append(self._take_rankings(names))
+        if any(side.guess.recipe.has_lists for side in sides) and (scored := guess.taken("utility", "merit")):
+            raise guess.stop(
+                f"{guess.show(scored[0])} and the colleges' lists both rank the students", guess.ignoring(*scored)
+            )
+        return sides
+
+    def _take_rankings(self, names: Finder) -> Side:
+        """From the first sheet that can be read so."""
+        files, hints, errors = self._files, self._hints, []
+        source = files.source("rankings", hints)
+        used = {guess.sheet for part, guess in self._guesses.items() if files.source(part, hints) is source}
+        titles = sheets.candidates(files, "rankings", hints)
+        for title in [title for title in titles if title not in used] or titles:
+            guess = self._adopt(self._new_guess("rankings", RankingsRecipe, title))
+            try:
+                return rankings.take_rankings(guess, names, self._side.targets)
+            except InputError as error:
+                errors.append(error)
+        raise errors[0]
+
+    def _check_options(self) -> None:
+        """None is taken and then left unused."""
+        guesses, hints = self._guesses.values(), self._hints
+        first = self._students.table
+        for entry in hints.mapped():
+            columns = [
+                c for guess in guesses if entry.table in (None, guess.part) for c in called(guess.table, entry.heading)
+            ]
+            if not columns:
+                hint = suggest(entry.heading, [column.heading for guess in guesses for column in guess.table.columns])
+                raise first.refuse(f"no column is named {quote(entry.heading)}{hint}")
+            if not any(column.role == (IGNORED if entry.role == "ignore" else entry.role) for column in columns):
+                roles = [column.role for column in columns if column.role]
+                why = (
+                    f"it is already read as {roles[0]}"
+                    if roles
+                    else "its table has no use for that, or for a second one"
+                )
+                raise first.refuse(f"--column {entry.role}={entry.heading} cannot be followed: {why}")
+        for flag, values in (("--only", hints.only), ("--without", hints.without)):
+            for heading, _ in pairs(values, flag):
+                if not any(guess.find(heading) for guess in guesses):
+                    raise first.refuse(f"{flag} names the column {quote(heading)}, which no table has")
+        if hints.scale and not self.recipe.students.scale:
+            raise bad_input("--scale needs the column that it is for, as --column merit=HEADING")
+        if hints.open_to and not self._listing:
+            raise bad_input("--open-to needs a table of colleges")
+
+    def _finish_recipe(self) -> None:
+        for guess in self._guesses.values():
+            guess.ignore_the_rest(rule.student for rule in self.recipe.colleges.open_to if guess is self._students)
+            guess.recipe.spellings |= dict(pairs(self._hints.means, "--means"))
+
+    def _build(self) -> Imported:
+        files, hints = self._files, self._hints
+        tables = {part: files.table(part, hints) for part in self.recipe.tables()}
+        try:
+            draft = build(self.recipe, tables)
+        except InputError as error:
+            raise self._with_remedies(error, tables) from None
+        for part, table in tables.items():
+            table.notes = list(dict.fromkeys([*table.notes, *self._guesses[part].table.notes]))
+        sources = {id(source): source for source in (files.source(part, hints) for part in tables)}
+        return draft.finish(sources.values(), list(tables.values()))
+
+    def _with_remedies(self, error: InputError, tables: dict[str, Table]) -> InputError:
+        """The first fault of each kind gets its advice, and the very first is the one to ask about."""
+        known = {
+            "college": list(self._side.targets.known),
+            "student": list(dict.fromkeys(self._ids)),
+            "type": self.recipe.types,
+        }
+        remedies, problems = Remedies(self._students, self._ids, known), []
+        questions: dict[str, Question] = {}
+        for problem in error.problems:
+            for part, table in tables.items():
+                fault = table.faults.get(problem)
+                if (
+                    fault
+                    and fault.kind not in questions
+                    and (question := remedies.question(self._guesses[part], problem, fault))
+                ):
+                    questions[fault.kind] = question
+                    problem = replace(problem, message=replace(question, text=problem.message).message)
+            problems.append(problem)
+        return StopError(next(iter(questions.values())), problems) if questions else error

@@ -1,0 +1,178 @@
+"""Which rows are nobody, such as totals, comments and titles of sections; and who takes no part."""
+
+import re
+from collections.abc import Callable, Iterable
+
+from matchcli.files.tables.amounts import bare_number
+from matchcli.files.tables.cells import Line, fault_in, is_total
+from matchcli.files.tables.cells import words as words_of
+from matchcli.files.tables.headings import says
+from matchcli.files.tables.table import Column, first_cell, lines_of
+from matchcli.files.text.wording import few, quote
+from matchcli.importers.propose import words
+from matchcli.importers.propose.guess import AnyGuess
+from matchcli.importers.propose.headings import cell_says, holds_emails, is_yes_or_no, rough_number
+from matchcli.importers.propose.hints import pairs
+from matchcli.importers.recipe.opening import key
+from matchcli.model.questions import Answer, Blank
+
+_COMMENT = re.compile(r"(#(?![\d\w]+$)|//).*", re.DOTALL)
+_MOST_VALUES = 12  # of a status
+_MOST_NAMED = 6
+
+
+def skip_rows(guess: AnyGuess, is_data: Callable[[Line], bool]) -> None:
+    """Those that the user named, totals, and what looks like a comment or a title. `is_data` vouches for a row."""
+    hints = guess.hints
+    present = {key(first_cell(row)) for row in guess.table.rows} if hints.skip_rows else set()
+    _skip(guess, [label for label in hints.skip_rows if key(label) in present])
+    kept = set(map(key, hints.keep_rows))
+    totals = [row for row in guess.table.rows if is_total(first_cell(row))]
+    named_so = kept | {key(first_cell(row)) for row in totals if is_data(row)}
+    _skip(guess, [first_cell(row) for row in totals if key(first_cell(row)) not in named_so])
+    rows = [row for row in guess.table.rows if not kept or key(first_cell(row)) not in kept]
+    comments = [row for row in rows if _COMMENT.fullmatch(first_cell(row)) and not fault_in(first_cell(row))]
+    odd = [row for row in comments if not is_data(row)] + _titles(guess, rows)
+    if odd := sorted(dict(odd).items()):
+        text = f"{lines_of(odd)} took no part, as titles or comments: {few(map(first_cell, odd))}"
+        guess.doubt(text, _skipping(odd), _keeping(guess, odd))
+        _skip(guess, map(first_cell, odd))
+    elif last := _unlabelled_total(guess, rows, is_data):
+        text = f"{few(map(first_cell, last))} on {lines_of(last)} was read like any row, but is the sum of those above"
+        guess.doubt(text, _keeping(guess, last), _skipping(last))
+
+
+def doubt_lone_rows(guess: AnyGuess) -> None:
+    """A row with one cell is someone who chose nothing, or a title in words that we do not know."""
+    kept = set(map(key, guess.hints.keep_rows))
+    lone = [row for row in guess.table.rows if _is_lone(row) and key(first_cell(row)) not in kept]
+    if guess.recipe.header and 0 < len(lone) <= _MOST_NAMED and len(lone) < len(guess.table.rows):
+        text = f"on {lines_of(lone)} only one cell is filled: {few(map(first_cell, lone))}"
+        guess.doubt(text, _keeping(guess, lone), _skipping(lone))
+
+
+def _skipping(rows: list[Line]) -> Answer:
+    return Answer("such a row is nobody", [("--skip-row", label) for label in dict.fromkeys(map(first_cell, rows))])
+
+
+def _keeping(guess: AnyGuess, rows: list[Line]) -> Answer:
+    who = "a student" if guess.part == "students" else "a college"
+    return Answer(f"it is {who}", [("--keep-row", label) for label in dict.fromkeys(map(first_cell, rows))])
+
+
+def _skip(guess: AnyGuess, labels: Iterable[str]) -> None:
+    fresh = {key(label): label for label in labels}
+    guess.recipe.skip_rows += fresh.values()
+    if fresh:
+        guess.table.drop_rows(lambda row: key(first_cell(row)) in fresh)
+
+
+def _is_lone(row: Line) -> bool:
+    return sum(bool(cell.strip()) for cell in row[1]) == 1
+
+
+def _titles(guess: AnyGuess, rows: list[Line]) -> list[Line]:
+    """Lone cells that read as a title, or that are unlike the numbers or addresses around them."""
+    columns = guess.table.columns
+    lone = [row for row in rows if len(row[1]) == 1]
+    if len(columns) < 2 or 2 * len(lone) > len(rows) + 1:
+        return []
+    full = [row[1][0] for row in rows[:2000] if len(row[1]) > 1]
+    have_digits = bool(full) and all(re.search(r"[\d@]", cell) for cell in full)
+
+    def is_title(cell: str) -> bool:
+        is_unlike = have_digits and not re.search(r"[\d@]", cell) and not fault_in(cell)
+        return is_unlike or cell.endswith(":") or any(map(words.SECTION.has, words_of(cell)))
+
+    return [row for row in lone if is_title(row[1][0].strip())]
+
+
+def _unlabelled_total(guess: AnyGuess, rows: list[Line], is_data: Callable[[Line], bool]) -> list[Line]:
+    """A last row that nobody names, and whose numbers are the sums of those above, in whatever language."""
+    if len(rows) < 3 or rows[-1] is not guess.table.rows[-1] or is_data(rows[-1]):
+        return []
+    last, sums = rows[-1], []
+    has_words = sum(bool(cell.strip()) and not bare_number(cell) for cell in last[1]) > 1
+    if has_words or any(key(first_cell(row)) == key(first_cell(last)) for row in rows[:-1]):
+        return []
+    for column in guess.table.columns:
+        if (number := rough_number(column.cell(last))) is not None and (column.index or len(last[1]) == 1):
+            above = [rough_number(column.cell(row)) or 0 for row in rows[:-1]]
+            sums.append(number > max(above) and abs(sum(above) - number) <= 1e-9 * number)
+    has_no_id = not last[1][0].strip() or not bare_number(first_cell(last))
+    return [last] if sums and all(sums) and has_no_id and not _is_like_the_others(last, rows[0]) else []
+
+
+def _is_like_the_others(row: Line, other: Line) -> bool:
+    """`P3` beside `P1`."""
+    return re.sub(r"\d+", "0", first_cell(row)) == re.sub(r"\d+", "0", first_cell(other))
+
+
+def filter_rows(guess: AnyGuess) -> None:
+    """By the user's values first; then by any column whose heading or values say that a row takes no part."""
+    wanted: dict[Column, tuple[list[str], list[str]]] = {}
+    for side, (flag, values) in enumerate((("--only", guess.hints.only), ("--without", guess.hints.without))):
+        for heading, value in pairs(values, flag):
+            if column := guess.find(heading):
+                wanted.setdefault(column, ([], []))[side].append(value)
+    for column, (only, without) in wanted.items():
+        _check_values(guess, column, [*only, *without])
+        cells = _values(guess, column)
+        others = [cell for cell in cells if only and key(cell) not in map(key, only)]
+        drop_values(guess, column, [*without, *others])
+    for column in guess.free():
+        if column not in wanted and column.index and (out := _taking_no_part(guess, column)):
+            shown, values = guess.show(column), _values(guess, column)
+            dropped = drop_values(guess, column, out)
+            answers = [leaving_out(guess, column, out), guess.answer("everyone takes part", "ignore", column)]
+            other_values = Blank("some", "--without", f"{guess.prefix(column)}{column.label}=", values)
+            guess.doubt(
+                f"{lines_of(dropped)} took no part, since {shown} says {few(out)}",
+                *answers,
+                *[Answer("other values rule a row out", blank=other_values)] * (len(values) > 2),
+            )
+
+
+def leaving_out(guess: AnyGuess, column: Column, values: list[str]) -> Answer:
+    flags = [("--without", f"{guess.prefix(column)}{column.label}={value}") for value in values]
+    return Answer(
+        f"rows with {' or '.join(quote(value) if value else 'a blank' for value in values)} take no part", flags
+    )
+
+
+def drop_values(guess: AnyGuess, column: Column, values: list[str]) -> list[Line]:
+    """The recipe gets the values that stay too, so that a new one stops it. Returns the rows that were dropped."""
+    out = set(map(key, values))
+    rest = [cell for cell in _values(guess, column) if key(cell) not in out]
+    if len(rest) <= _MOST_VALUES:
+        guess.recipe.only[column.label] = rest
+    guess.recipe.without[column.label] = list(values)
+    return guess.table.drop_rows(lambda row: key(column.cell(row)) in out)
+
+
+def _values(guess: AnyGuess, column: Column) -> list[str]:
+    """Each once, a blank included."""
+    cells = dict.fromkeys(map(column.cell, guess.table.rows))
+    return list({key(cell): cell.strip() for cell in reversed(cells) if not fault_in(cell)}.values())[::-1]
+
+
+def _check_values(guess: AnyGuess, column: Column, given: list[str]) -> None:
+    held = set(map(key, _values(guess, column)))
+    for value in given:
+        if key(value) not in held:
+            raise guess.table.refuse(f"no row has {quote(value)} in {guess.show(column)}")
+
+
+def _taking_no_part(guess: AnyGuess, column: Column) -> list[str]:
+    if len(column.values) > _MOST_VALUES or holds_emails(column):
+        return []
+    cells = [cell.strip() for cell in guess.cells(column)]
+    is_plain = len(column.words) <= 3 and not says(column, words.NEGATION, words.PAST)
+    if is_plain and says(column, words.WITHDRAWN) and is_yes_or_no(column):
+        out = [cell for cell in cells if cell_says(cell, words.YES)]
+    elif is_plain and says(column, words.ELIGIBLE) and (is_yes_or_no(column) or not column.values):
+        out = [cell for cell in cells if cell_says(cell, words.NO)]
+    else:
+        out = [cell for cell in cells if cell_says(cell, words.WITHDRAWN) or cell.casefold() == "not eligible"]
+        out = out if is_plain and not says(column, words.CHOICE, words.NAME) else []
+    return out if {*map(key, _values(guess, column))} - {*map(key, out)} else []

@@ -1,0 +1,97 @@
+"""Which sheet of a workbook is which table. Each pair is tried on its first rows, and the likeliest wins."""
+
+from collections.abc import Callable
+from itertools import product
+from typing import NamedTuple
+
+from matchcli.files.tables.cells import Names
+from matchcli.files.tables.table import Table
+from matchcli.files.text.wording import few
+from matchcli.importers.propose.files import Files
+from matchcli.importers.propose.hints import Hints
+from matchcli.model.questions import Answer, Question
+
+_MOST_TRIED = 12  # sheets of one workbook
+_FIRST_ROWS = 200
+
+
+class Pair(NamedTuple):
+    students: str
+    colleges: str | None
+
+
+def candidates(files: Files, part: str, hints: Hints) -> list[str]:
+    """A cover sheet, which is no table, is only tried for want of others."""
+    sheets = files.table(part, hints).sheets
+    if (chosen := files.chosen_sheet(part, hints)) is not None:
+        return [chosen]
+    tables = [title for title, rows in sheets.items() if len(rows) > 1 or len(rows[0][1]) > 1]
+    return (tables or list(sheets))[:_MOST_TRIED]
+
+
+def choose_pair(files: Files, hints: Hints, fit_of: Callable[[Pair], int]) -> tuple[Pair, list[Question]]:
+    """`fit_of` is 0 for a pair that cannot be read, and higher the likelier it is."""
+    has_colleges = "colleges" in files.parts(hints)
+    of_colleges: list[str | None] = [*candidates(files, "colleges", hints)] if has_colleges else [None]
+    pairs = [Pair(*titles) for titles in product(candidates(files, "students", hints), of_colleges)]
+    if has_colleges and files.source("students", hints) is files.source("colleges", hints):
+        pairs = [pair for pair in pairs if pair.students != pair.colleges] or pairs
+    if len(pairs) == 1:
+        return pairs[0], []
+    fits = {pair: fit_of(pair) for pair in pairs}
+    best = max(pairs, key=fits.__getitem__)
+    rivals = [pair for pair in pairs if fits[pair] == fits[best] > 0]
+    doubts = [
+        which_sheet(files, part, hints, titles)
+        for at, part in enumerate(Pair._fields)
+        if len(titles := list(dict.fromkeys(pair[at] or "" for pair in rivals))) > 1
+    ]
+    return best, doubts
+
+
+def which_sheet(files: Files, part: str, hints: Hints, titles: list[str]) -> Question:
+    name = files.source(part, hints).name
+    answers = [Answer(f"they are in '{title}'", [(f"--{part}", f"{name}#{title}")]) for title in titles]
+    return Question(
+        name, f"the sheet '{titles[0]}' was read for the {part}, but {few(titles[1:])} would fit too", answers
+    )
+
+
+def first_rows(table: Table) -> Table:
+    table.sheets = {title: rows[:_FIRST_ROWS] for title, rows in table.sheets.items()}
+    return table
+
+
+def doubt_unused(files: Files, hints: Hints, used: dict[str, str], known: Names) -> list[Question]:
+    """A sheet that was not read, but names our students or colleges, or goes on from one that was."""
+    doubts: list[Question] = []
+    for part in used if "other-sheets" not in hints.accept else ():
+        source, sheets = files.source(part, hints), files.table(part, hints).sheets
+        read = {title for other, title in used.items() if files.source(other, hints) is source}
+        if files.chosen_sheet(part, hints) is not None or any(doubt.file == source.name for doubt in doubts):
+            continue
+        texts = {
+            cell for title in read for _, cells in sheets[title][1:_FIRST_ROWS] for cell in cells if cell[:1].isalpha()
+        }
+        unused = [
+            title
+            for title, rows in sheets.items()
+            if title not in read and len(rows) > 1
+            if sum(
+                cells[0] in texts or any(known.find(cell) and not cell.isdigit() for cell in cells)
+                for _, cells in rows[:_FIRST_ROWS]
+            )
+            > 1
+        ]
+        as_rankings = [
+            Answer(f"'{t}' has the colleges' own lists", [("--rankings", f"{source.name}#{t}")]) for t in unused
+        ]
+        if unused:
+            answers = [
+                Answer("it plays no part", [("--accept", "other-sheets")]),
+                *as_rankings * ("rankings" not in used),
+            ]
+            doubts.append(
+                Question(source.name, f"the sheet {few(unused)} was not read, but speaks of the same people", answers)
+            )
+    return doubts

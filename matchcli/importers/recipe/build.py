@@ -1,0 +1,88 @@
+"""A recipe and its tables to a draft of the market.
+
+1. The colleges come first, since the students' cells name them.
+2. The students' table gives the applications, in whatever layout.
+3. The colleges' views come from their own lists, or else from each student's score.
+4. Limits and wages are settled, and choices that are not open to a student are forbidden.
+"""
+
+from collections.abc import Mapping
+
+from matchcli.files.tables.table import Table, raise_problems
+from matchcli.importers.draft import Draft
+from matchcli.importers.recipe.applications import Pairs, by_pair, fill_lists, fill_offers, fill_views, untie_wages
+from matchcli.importers.recipe.colleges import Colleges
+from matchcli.importers.recipe.eligibility import apply_openings
+from matchcli.importers.recipe.opening import OpenTable
+from matchcli.importers.recipe.rankings import Views, apply_views, read_own_lists, read_rankings
+from matchcli.importers.recipe.schema import Recipe
+from matchcli.importers.recipe.students import Students
+from matchcli.importers.recipe.wages import settle_wages
+
+
+def build(recipe: Recipe, tables: Mapping[str, Table]) -> Draft:
+    """`tables` has a table that has not begun for each part that names a file. Raises InputError."""
+    draft = Draft(types=list(recipe.types) or None)
+    colleges = _colleges(recipe, tables, draft)
+    students = _students(recipe, tables["students"], colleges, draft)
+    views = _views(recipe, tables, students, colleges, draft)
+    raise_problems(*tables.values())
+    pairs, terms = by_pair(students.applications, draft), colleges.terms if colleges else {}
+    fill_lists(draft, pairs)
+    fill_offers(draft, pairs, students, terms)
+    if views is not None:
+        apply_views(
+            draft, views, _applicants(pairs), tables.get("rankings", tables.get("colleges", tables["students"])).name
+        )
+    elif not fill_views(draft, pairs, students.source.table, by_merit=recipe.students.best == "lowest"):
+        draft.notes.append("no utilities are given, so each college accepts all its applicants, tied within a type")
+    settle_wages(draft, terms, recipe.colleges.capacity_counts == "students")
+    if recipe.students.all_tied or recipe.students.unlisted == "last":
+        untie_wages(draft)
+    if colleges:
+        apply_openings(draft, recipe.colleges.open_to, students, colleges)
+    raise_problems(*tables.values())
+    return draft
+
+
+def _colleges(recipe: Recipe, tables: Mapping[str, Table], draft: Draft) -> Colleges | None:
+    if "colleges" not in tables:
+        draft.colleges = {name: {"capacity": recipe.colleges.default_capacity} for name in recipe.colleges.names}
+        return None
+    colleges = Colleges(OpenTable(tables["colleges"], recipe.colleges), recipe.colleges)
+    colleges.read(draft)
+    return colleges
+
+
+def _students(recipe: Recipe, table: Table, colleges: Colleges | None, draft: Draft) -> Students:
+    source = OpenTable(table, recipe.students, also=[rule.student for rule in recipe.colleges.open_to])
+    if not table.rows and not source.left_out:
+        raise table.refuse("this table has a header, but no rows under it; export it again with the answers")
+    finder = source.finder(draft.colleges)
+    if colleges:
+        finder = source.finder(filter(None, colleges.known), colleges.aliases, recipe.colleges.in_labels)
+    students = Students(source, recipe.students, recipe.types, finder)
+    students.read(draft)
+    return students
+
+
+def _views(
+    recipe: Recipe, tables: Mapping[str, Table], students: Students, colleges: Colleges | None, draft: Draft
+) -> Views | None:
+    """A college may still list a student who takes no part."""
+    everyone = [*draft.students, *filter(None, students.source.ids("student", students.source.left_out))]
+    views = None
+    if colleges:
+        views = read_own_lists(colleges.source, recipe.colleges, colleges.ids, colleges.source.finder(everyone), draft)
+    if recipe.rankings:
+        source = OpenTable(tables["rankings"], recipe.rankings)
+        owners = source.finder(colleges.known, colleges.aliases) if colleges else source.finder(draft.colleges)
+        views = read_rankings(source, recipe.rankings, source.finder(everyone), owners)
+    return views
+
+
+def _applicants(pairs: Pairs) -> dict[str, set[str]]:
+    applicants: dict[str, set[str]] = {}
+    for student, college in pairs:
+        applicants.setdefault(college, set()).add(student)
+    return applicants

@@ -1,0 +1,74 @@
+"""The colleges' own lists of students: in a table of their own, or in further columns of the table of colleges."""
+
+from matchcli.files.tables.cells import Line
+from matchcli.files.text.wording import few, quote, suggest
+from matchcli.importers.draft import Draft, in_tiers
+from matchcli.importers.recipe.lists import Listed, Lists
+from matchcli.importers.recipe.names import Finder
+from matchcli.importers.recipe.opening import OpenTable
+from matchcli.importers.recipe.schema import CollegesRecipe, ListsRecipe, RankingsRecipe
+
+Views = dict[str, list[Listed]]
+
+
+def read_rankings(source: OpenTable, recipe: RankingsRecipe, students: Finder, colleges: Finder) -> Views:
+    table, column = source.table, source.column(recipe.id[0], "college")
+    owners = []
+    for row, cell in zip(table.rows, source.ids("college")):
+        owners.append(colleges.find(cell) or "")
+        if not owners[-1]:
+            hint = suggest(cell, colleges.known, "; it is not among the colleges")
+            message = f"unknown college {quote(cell)}{hint}" if cell else "the college is missing"
+            table.report(row, column, message, "unknown owner" if cell else "no id", cell)
+    return _read(
+        source, recipe, Lists(source, recipe, students, "student"), list(zip(table.rows, owners)), recipe.score
+    )
+
+
+def read_own_lists(
+    source: OpenTable, recipe: CollegesRecipe, ids: list[str], students: Finder, draft: Draft
+) -> Views | None:
+    """The lists in the table of colleges, if it has any. Its fixed and forbidden students go to the draft."""
+    lists, rows = Lists(source, recipe, students, "student"), list(zip(source.table.rows, ids))
+    for kind, headings in (("fixed", recipe.fixed), ("forbidden", recipe.forbidden)):
+        for column in [source.column(heading, kind) for heading in headings]:
+            for row, id_ in rows:
+                for student in filter(draft.students.__contains__, lists.names_in(row, column)):
+                    if fault := draft.promise(kind, student, id_):
+                        source.table.report(row, column, fault)
+    return _read(source, recipe, lists, rows, None) if recipe.has_lists else None
+
+
+def apply_views(draft: Draft, views: Views, applicants: dict[str, set[str]], source: str) -> None:
+    """Scores become utilities, and places a ranking. Whoever is left out is unacceptable."""
+    scored = any(one.score is not None for listed in views.values() for one in listed)
+    for id_, entry in draft.colleges.items():
+        best: dict[str, Listed] = {}
+        for one in sorted(views.get(id_, ()), key=lambda one: one.rank):
+            if one.name in draft.students:
+                best.setdefault(one.name, one)
+        if scored:
+            entry["utilities"] = {name: one.score for name, one in best.items()}
+        else:
+            entry["ranking"] = in_tiers((one.rank, name) for name, one in best.items())
+    if silent := [id_ for id_ in draft.colleges if applicants.get(id_) and not views.get(id_)]:
+        draft.warn(source, f"{few(silent)} rank nobody, and so take nobody; list their applicants, tied if need be")
+    if left_out := sum(len(applicants.get(id_, set()) - {one.name for one in listed}) for id_, listed in views.items()):
+        draft.notes.append(f"{left_out:,} of the applications are not on the college's list, and so are unacceptable")
+
+
+def _read(
+    source: OpenTable, recipe: ListsRecipe, lists: Lists, rows: list[tuple[Line, str]], score: str | None
+) -> Views:
+    table, scores = source.table, source.optional(score, "utility")
+    table.settle_mark([scores])
+    views: Views = {}
+    for row, id_ in rows:
+        if lists.one_row_each and id_ and id_ in views:
+            table.report(row, None, f"{quote(id_)} has two rows; keep one")
+        listed = lists.read(row)
+        if scores:
+            number = table.amount(row, scores)
+            listed = [Listed(one.name, -number, number) for one in listed if number is not None]
+        views.setdefault(id_, []).extend([Listed(one.name, 0) for one in listed] if recipe.all_tied else listed)
+    return views

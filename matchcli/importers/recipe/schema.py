@@ -1,0 +1,165 @@
+"""The recipe: how an office's tables are read, as plain data. Each key's description is its comment in a saved one."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+from matchcli.files.schema.fields import UTILITY, Checked, Count, Id
+from matchcli.model.amounts import Amount
+
+RECIPE_VERSION = 1
+
+
+def _as_list(value: object) -> object:
+    return [] if value is None else value if isinstance(value, list) else [value]
+
+
+def _as_weights(value: object) -> object:
+    return value if isinstance(value, dict) else dict.fromkeys(map(str, _as_list(value)), 1)  # type: ignore[call-overload]
+
+
+Number = Annotated[Amount, Checked(UTILITY)]
+Words = Annotated[list[Id], BeforeValidator(_as_list, json_schema_input_type=Id | list[Id])]
+Weights = Annotated[
+    dict[str, Number], BeforeValidator(_as_weights, json_schema_input_type=Id | list[Id] | dict[str, Number])
+]
+_NAMES_COLUMNS = {"columns": True}
+
+
+def _key(description: str, default: Any = None, **more: Any) -> Any:
+    return Field(default, description=description, **more)
+
+
+def _column(description: str, default: Any = None, **more: Any) -> Any:
+    """A key whose value, items or own keys are headings."""
+    return Field(default, description=description, json_schema_extra=_NAMES_COLUMNS, **more)  # type: ignore[arg-type]
+
+
+class _Part(BaseModel):
+    model_config = ConfigDict(extra="forbid", populate_by_name=True)
+
+
+class TableRecipe(_Part):
+    """Where a table is, and which of its rows count. A column is named by its heading, or as '#3' for the third."""
+
+    file: Id | None = _key("The table, from this recipe's folder.")
+    sheet: Id | None = _key("The workbook's sheet.")
+    encoding: Id | None = _key("The encoding of text that is not UTF-8, such as shift_jis or gbk.")
+    decimal: Literal["point", "comma"] | None = _key("The decimal mark.")
+    split_at: Literal["spaces", "colon"] | None = _key("Lines such as 'ana Kelp Moss', or 'ana: Kelp, Moss'.")
+    title_rows: Count = _key("Filled rows above the table. A header is found by its headings wherever it stands.", 0)
+    turned: bool = _key("Rows and columns change places.", False)
+    header: bool = _key("Whether the table has a row of headings.", True)
+    skip_rows: Words = _key("Rows that begin so are left out, such as totals and section titles.", [])
+    only: dict[str, Words] = _column("Only rows with one of these values count.", {})
+    without: dict[str, Words] = _column(
+        "Rows with these values are left out. With 'only' too, others stop the import.", {}
+    )
+    blank: Words = _key("Words that mean the same as an empty cell.", [])
+    spellings: dict[str, Id] = _key("What a misspelt name or type means.", {})
+    id: Words = _column("Whose row it is. Several columns are joined.", [])
+    ignore: Words = _column("Columns that play no part. One that the recipe does not name stops the import.", [])
+    not_enforced: Words = _column("Columns with rules that the market does not state.", [])
+
+    def headings(self) -> Iterator[str]:
+        """Every column that it gives a role."""
+        for name, field in type(self).model_fields.items():
+            if field.json_schema_extra == _NAMES_COLUMNS and (value := getattr(self, name)):
+                yield from [value] if isinstance(value, str) else value
+
+
+class ListsRecipe(TableRecipe):
+    """A table with ranked lists, in one of four layouts: `choices`, `ranking`, `grid` or `application`."""
+
+    choices: Words = _column("A column for each choice, best first. Several names in one cell are tied.", [])
+    ranking: Id | None = _column("One cell with the whole list, best first.")
+    grid: dict[str, Id] = _column("A column for each name on the other side: its heading, and whom it is about.", {})
+    grid_holds: Literal["ranks", "scores"] = _key("Of ranks the lowest is best, and of scores the highest.", "ranks")
+    application: Id | None = _column("A row for each entry of a list: the column with the other side's name.")
+    rank: Id | None = _column("That entry's place on the list; lowest is best. Without it, earlier rows are better.")
+    levels: dict[str, Number] = _key("The place that each word in the grid, or in 'rank', stands for.", {})
+    unacceptable: Words = _key("Words in the grid that rule a name out.", [])
+    all_tied: bool = _key("All names on a list are equally good.", False)
+
+    @property
+    def has_lists(self) -> bool:
+        return bool(self.choices or self.ranking or self.grid or self.application)
+
+
+class _Promising(ListsRecipe):
+    fixed: Words = _column("Placements that were promised in advance.", [])
+    forbidden: Words = _column("Placements that may not be made.", [])
+
+
+class StudentsRecipe(_Promising):
+    """The table with a row for each student, or for each application."""
+
+    fixed_if: dict[str, dict[str, bool]] = _column("Whether each word means that the row's application is fixed.", {})
+    forbidden_if: dict[str, dict[str, bool]] = _column("Whether each word means that it is forbidden.", {})
+    unlisted: Literal["never", "last"] = _key("With 'last', unlisted colleges are tied below the listed ones.", "never")
+    type: Id | None = _column("The student's type.")
+    cost: Id | None = _column("What the student takes of a budget: a wage, hours or places.")
+    score: Weights = _column("What colleges go by. Several columns are added up, each times its weight.", {})
+    choice_scores: Words = _column("A score for each of the choices, in their order.", [])
+    scale: dict[str, Number] = _key("The number that each word or letter in a score stands for.", {})
+    best: Literal["highest", "lowest"] = _key("The highest score gives utilities; the lowest only ranks.", "highest")
+    duplicates: Literal["latest", "last", "first", "apart", "error"] | None = _key(
+        "Of rows with one id: the latest by 'time', the last or the first counts, or they are different people."
+    )
+    time: Id | None = _column("When the answer was given.")
+    unfinished: dict[str, Words] = _column("A row with such a value counts only if its student has no other.", {})
+
+
+class Opening(_Part):
+    """Who may apply: a student's value must be `among` the college's, or lie between its `from` and `to`."""
+
+    student: Id = _key("A column of the students' table.", ...)
+    among: Id | None = _key("A column of the colleges' table with the values that it takes; blank for all.")
+    from_: Id | None = _key("A column with the lowest value that it takes.", alias="from")
+    to: Id | None = _key("A column with the highest value that it takes.")
+
+
+class CollegesRecipe(_Promising):
+    """The table with a row for each college. Without one, give their `names`."""
+
+    names: Words = _key("The colleges, where there is no table of them.", [])
+    known_by: Words = _column("Further columns by which a choice may name a college, such as a code or a title.", [])
+    in_labels: bool = _key("A choice may hold more than the name, as in 'P12 - Coral growth (Dr Hale)'.", False)
+    numbered_from: Count | None = _key("A choice may be the number of a college's row, counting from this.")
+    repeats: Literal["error", "add"] = _key("With 'add', the limits in a college's several rows are added up.", "error")
+    budget: Id | None = _column("What it can spend.")
+    capacity: Id | None = _column("How many it can take.")
+    default_capacity: Count | None = _key("The capacity of a college that has none given.")
+    capacity_counts: Literal["costs", "students"] = _key(
+        "Whether wages and costs come out of a capacity, or it counts students whatever they are paid.", "costs"
+    )
+    wage: Id | None = _column("What it pays each student; several wages as 12/9.5.")
+    wage_by_type: dict[str, Id] = _column("Columns of wages, and the type of student that each is for.", {})
+    open_to: list[Opening] = _key("Who may apply where. Other choices become forbidden.", [])
+
+    def headings(self) -> Iterator[str]:
+        yield from super().headings()
+        yield from filter(None, (heading for rule in self.open_to for heading in (rule.among, rule.from_, rule.to)))
+
+
+class RankingsRecipe(ListsRecipe):
+    """A table of the colleges' own lists. Whoever a college leaves out is unacceptable to it."""
+
+    score: Id | None = _column("With a row for each entry: its score, highest best.")
+
+
+class Recipe(_Part):
+    """How to read an office's tables as a market."""
+
+    version: Count = _key("The format of this recipe.", RECIPE_VERSION)
+    open: Words = _key("Points that must be settled in this file, and then deleted here, before it can be used.", [])
+    types: Words = _key("The students' types, highest first.", [])
+    students: StudentsRecipe = _key("The students and their choices.", ...)
+    colleges: CollegesRecipe = _key("The colleges and their limits.", ...)
+    rankings: RankingsRecipe | None = _key("The colleges' own lists of students.")
+
+    def tables(self) -> dict[str, TableRecipe]:
+        """The parts that name a file."""
+        parts = {name: getattr(self, name) for name in type(self).model_fields}
+        return {name: part for name, part in parts.items() if isinstance(part, TableRecipe) and part.file is not None}

@@ -1,0 +1,71 @@
+"""Settling what a college's limit means, once its wages and its applicants' costs are known."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from matchcli.files.tables.cells import Line
+from matchcli.files.tables.table import Table
+from matchcli.files.text.wording import quote
+from matchcli.importers.draft import Draft
+from matchcli.model.amounts import Amount, product
+from matchcli.model.text import count
+
+
+@dataclass
+class Terms:
+    """How one college's row put its limit and its wages."""
+
+    table: Table
+    row: Line
+    limit_unit: str = ""
+    wage_units: set[str] = field(default_factory=set)
+
+
+def settle_wages(draft: Draft, terms: dict[str, Terms], counts_students: bool) -> None:
+    """Seats at one stipend become a budget for so many. A capacity with costs is a budget. No wage at all is 1."""
+    weighed = unpaid = paid_seats = 0
+    for id_, entry in draft.colleges.items():
+        wages, row = _all_wages(entry), terms.get(id_)
+        if "capacity" in entry and ("wages" in entry or "offers" in entry):
+            limit = entry.pop("capacity")
+            is_in_heads = counts_students and (row is None or row.limit_unit in ("", "places"))
+            if is_in_heads and len(wages) == 1 and 0 not in wages:
+                paid_seats += 1
+                limit, row = product(limit, next(iter(wages))), None
+            else:
+                weighed += 1
+                _check_affordable(id_, limit, wages, row)
+            draft.colleges[id_] = {"budget": limit, **entry}
+        elif not entry.keys() & {"capacity", "wages", "offers"}:
+            unpaid += 1
+            draft.colleges[id_] = {"budget": entry.pop("budget", 0), "wages": [1], **entry}
+        _check_units(id_, row)
+    if paid_seats:
+        draft.notes.append(f"gave {count(paid_seats, 'college')} with seats and one stipend a budget for just so many")
+    if weighed:
+        draft.notes.append(
+            f"read the capacity of {count(weighed, 'college')} as a budget, since wages or costs are given"
+        )
+    if unpaid:
+        draft.notes.append(f"assumed a wage of 1 at {count(unpaid, 'college')} with a budget but no wages")
+
+
+def _check_affordable(id_: str, capacity: Amount, wages: set[Amount], terms: Terms | None) -> None:
+    """Seats beside unequal pay are two limits, of which a market can state only one."""
+    if terms and wages and 0 < 10 * capacity < min(wages):
+        message = f"{quote(id_)} has a capacity of {capacity} but wages of {min(wages)} or more, which differ"
+        terms.table.report(terms.row, None, f"{message}; give it a budget, or leave the wages out", "seats and pay")
+
+
+def _check_units(id_: str, terms: Terms | None) -> None:
+    units = sorted({terms.limit_unit, *terms.wage_units} - {""}) if terms else []
+    if terms and len(units) > 1:
+        terms.table.report(
+            terms.row, None, f"the amounts of {quote(id_)} are in different units, {' and '.join(units)}; use one"
+        )
+
+
+def _all_wages(entry: dict[str, Any]) -> set[Amount]:
+    wages = entry.get("wages", [])
+    lists = [*(wages.values() if isinstance(wages, dict) else [wages]), *entry.get("offers", {}).values()]
+    return {wage for listed in lists for wage in listed}
