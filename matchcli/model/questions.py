@@ -49,9 +49,12 @@ class Answer:
     blank: Blank | None = None
 
     @property
+    def shown_flags(self) -> list[Flag]:
+        return [*self.flags, *(self.blank.placeholders() if self.blank else ())]
+
+    @property
     def options(self) -> str:
-        flags = [*self.flags, *(self.blank.placeholders() if self.blank else ())]
-        return " ".join(f"{name} {shlex.quote(value)}" for name, value in flags)
+        return " ".join(f"{name} {shlex.quote(value)}" for name, value in self.shown_flags)
 
 
 @dataclass(slots=True)
@@ -62,6 +65,11 @@ class Question:
     text: str
     answers: list[Answer]
     line: int | None = None
+
+    def offers(self, option: str, start: str = "") -> bool:
+        """Whether some answer has this option, with a value that starts so."""
+        flags = (flag for answer in self.answers for flag in answer.shown_flags)
+        return any(name == option and value.startswith(start) for name, value in flags)
 
     @property
     def advice(self) -> str:

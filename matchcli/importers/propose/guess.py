@@ -16,6 +16,7 @@ from matchcli.model.questions import Answer, Flag, Question
 
 R = TypeVar("R", bound=TableRecipe, covariant=True)
 _SHOWN = 4  # values of a column
+_ROWS_SHOWN = 200
 
 
 class StopError(InputError):
@@ -104,8 +105,10 @@ class Guess(Generic[R]):
         self.recipe.ignore = [c.label for c in unused if c.heading or any(c.cell(row).strip() for row in rows)]
 
     def show(self, column: Column) -> str:
-        """The whole heading, and some values."""
-        values = list(dict.fromkeys(cell.strip() for cell in column.values or self.cells(column)))
+        """The whole heading, and some values. Those such as "no" and "none" come last."""
+        first_cells = map(column.cell, self.table.rows[:_ROWS_SHOWN])
+        cells = [*(column.values or self.cells(column)), *(cell for cell in first_cells if not is_empty(cell))]
+        values = list(dict.fromkeys(cell.strip() for cell in cells))
         between = " | " if any("," in value for value in values[:_SHOWN]) else ", "
         shown = between.join([*(quote(value)[1:-1] for value in values[:_SHOWN]), *["..."] * (len(values) > _SHOWN)])
         name = f"'{column.heading}'" if column.heading else f"column {column.index + 1}"
@@ -129,6 +132,9 @@ class Guess(Generic[R]):
 
     def doubt(self, text: str, *answers: Answer) -> None:
         self.doubts.append(self.question(text, *answers))
+
+    def asks(self, option: str, start: str = "") -> bool:
+        return any(doubt.offers(option, start) for doubt in self.doubts)
 
     def stop(self, text: str, *answers: Answer) -> StopError:
         return StopError(self.question(text, *answers))

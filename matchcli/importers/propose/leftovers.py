@@ -30,7 +30,10 @@ def account_for_students(side: Side, guess: Students, colleges_have_lists: bool)
             as_rank = [guess.answer("it is the student's own order", "rank", column)] * bool(
                 guess.recipe.application and not guess.recipe.rank
             )
-            filters = _filters(guess, column) if len(column.values) <= 2 else []
+            is_a_switch = len(column.values) <= 2 and (
+                column.values.total() > 2 or set(map(rough_number, column.values)) <= {0, 1}
+            )
+            filters = _filters(guess, column) if is_a_switch else []
             _doubt(guess, column, *as_score, *as_cost, *as_rank, *filters)
         elif not column.is_numeric and _may_be_a_status(guess, column):
             types = Blank("order", "--types", items=[cell.strip() for cell in column.values], joined=True)

@@ -82,7 +82,7 @@ def _resembles(name: str, others: list[str]) -> bool:
 def _judge_order(side: Side, lists: list[list[str]]) -> None:
     """Ticked boxes come out in the form's order, so that no two "rankings" disagree."""
     guess, columns = side.guess, side.guess.taken("choices", "college")
-    if not columns or any("--lists" in doubt.advice for doubt in guess.doubts):
+    if not columns or guess.asks("--lists"):
         return
     seen = Counter(pair for listed in lists for pair in combinations(listed[:_LONGEST_COMPARED], 2))
     is_called_ranked = not guess.recipe.ranking or says(columns[0], words.ORDERED)

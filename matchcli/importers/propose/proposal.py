@@ -12,7 +12,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TypeVar
 
-from matchcli.files.tables.cells import Line, Names, is_nothing, tidy_id
+from matchcli.files.tables.cells import Line, is_nothing, tidy_id
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.mapping import IGNORED, called
 from matchcli.files.tables.table import Table
@@ -84,14 +84,12 @@ class Proposal:
             self._read_the_rest()
             imported = self._build()
         except InputError:
-            if self._doubts and "--encoding" in self._doubts[0].advice:  # all else follows from that
+            if self._doubts and self._doubts[0].offers("--encoding"):  # all else follows from that
                 raise StopError(self._doubts[0]) from None
             raise
         outcome.judge(self._side, self._students, imported, self._listing is not None)
         used = {part: guess.sheet for part, guess in self._guesses.items()}
-        self._doubts += sheets.doubt_unused(
-            files, hints, used, Names([*imported.market.students, *imported.market.colleges])
-        )
+        self._doubts += sheets.doubt_unused(files, hints, used, imported.market)
         imported.doubts = self.doubts
         return imported
 
@@ -160,7 +158,7 @@ class Proposal:
             text = "there is no table of colleges to give their seats; name one with --colleges"
             raise guess.stop(text, SAME_CAPACITY)
         self.recipe.colleges.names = names = colleges_named_in(guess)
-        self._doubts += [doubt for doubt in guess.doubts if "--accept" in doubt.advice]  # the rest will come up again
+        self._doubts += [doubt for doubt in guess.doubts if doubt.offers("--accept")]  # the rest will come up again
         self._students = self._adopt(self._new_guess("students", StudentsRecipe, sheet))
         self._students.table.note(f"took the colleges from the lists: {few(names)}")
         self._side = students.take_lists(

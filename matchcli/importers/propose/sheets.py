@@ -9,6 +9,7 @@ from matchcli.files.tables.table import Table
 from matchcli.files.text.wording import few
 from matchcli.importers.propose.files import Files
 from matchcli.importers.propose.hints import Hints
+from matchcli.model.market import Market
 from matchcli.model.questions import Answer, Question
 
 _MOST_TRIED = 12  # sheets of one workbook
@@ -62,9 +63,10 @@ def first_rows(table: Table) -> Table:
     return table
 
 
-def doubt_unused(files: Files, hints: Hints, used: dict[str, str], known: Names) -> list[Question]:
+def doubt_unused(files: Files, hints: Hints, used: dict[str, str], market: Market) -> list[Question]:
     """A sheet that was not read, but names our students or colleges, or goes on from one that was."""
     doubts: list[Question] = []
+    known, students = Names([*market.students, *market.colleges]), Names(list(market.students))
     for part in used if "other-sheets" not in hints.accept else ():
         source, sheets = files.source(part, hints), files.table(part, hints).sheets
         read = {title for other, title in used.items() if files.source(other, hints) is source}
@@ -84,7 +86,9 @@ def doubt_unused(files: Files, hints: Hints, used: dict[str, str], known: Names)
             > 1
         ]
         as_rankings = [
-            Answer(f"'{t}' has the colleges' own lists", [("--rankings", f"{source.name}#{t}")]) for t in unused
+            Answer(f"'{title}' has the colleges' own lists", [("--rankings", f"{source.name}#{title}")])
+            for title in unused
+            if any(students.find(cell) for _, cells in sheets[title][:_FIRST_ROWS] for cell in cells)
         ]
         if unused:
             answers = [

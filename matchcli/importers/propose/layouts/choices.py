@@ -54,7 +54,7 @@ def in_order(side: Side, numbered: Places, others: list[Column], from_one: bool 
         missing = next(place for place in range(1 if from_one else places[0], places[-1]) if place not in by_place)
         text = f"no column is choice {missing}; the choices are {_listed(side, columns)}"
         raise side.guess.stop(
-            text, side.guess.answer("these are all, in this order", "choices", *columns), _picked(side)
+            text, side.guess.answer("these are all, in this order", "choices", *columns), picking_choices(side)
         )
     return columns
 
@@ -126,7 +126,7 @@ def doubt_the_wording(side: Side, columns: list[Column]) -> None:
                 f"{guess.show(column)} was read as choice {columns.index(column) + 1}, but "
                 f"'{own[0]}' is not a word we know",
                 guess.answer("that is right", "choices", *columns),
-                *[_picked(side)] * bool(rest),
+                *[picking_choices(side)] * bool(rest),
                 *uses_of_names(side, column, [])[0 if rest else 1 :],
             )
             return
@@ -155,7 +155,7 @@ def _no_order(side: Side, why: str, columns: list[Column]) -> StopError:
         f"{why}: {_listed(side, columns)}",
         guess.answer(f"they are choices, and '{columns[0].label}' is best", "choices", *columns),
         guess.answer(f"they are choices, and '{columns[-1].label}' is best", "choices", *reversed(columns)),
-        _picked(side),
+        picking_choices(side),
     )
 
 
@@ -163,13 +163,7 @@ def _listed(side: Side, columns: list[Column]) -> str:
     return "; ".join(map(side.guess.show, columns[:4])) + "; ..." * (len(columns) > 4)
 
 
-def _picked(side: Side) -> Answer:
-    labels = [column.label for column in side.table.columns if column.role in (None, "choices")]
-    return Answer(
-        "other columns are the choices, or in another order",
-        blank=Blank("order", "--column", f"{side.guess.part}.choices=", labels),
-    )
-
-
 def picking_choices(side: Side) -> Answer:
-    return Answer("I name the columns of choices, best first", blank=_picked(side).blank)
+    labels = [column.label for column in side.table.columns if column.role in (None, "choices")]
+    blank = Blank("order", "--column", f"{side.guess.part}.choices=", labels)
+    return Answer("I name the columns of choices, best first", blank=blank)

@@ -81,7 +81,7 @@ def _is_decoy(column: Column, numbered: choices.Places) -> bool:
 
 
 def _as_guessed_choices(side: Side, columns: list[Column]) -> bool:
-    if not side.guess.doubts or "no order" not in side.guess.doubts[-1].text:
+    if not side.guess.asks("--column", f"{side.guess.part}.choices="):
         choices.doubt_the_wording(side, columns)
     side.guess.recipe.choices = [side.guess.take(column, "choices") for column in columns]
     return True
