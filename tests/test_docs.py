@@ -11,7 +11,8 @@ import pytest
 import yaml
 
 from matchcli import load_market, load_matching
-from matchcli.importers.recipe.schema import Recipe
+from matchcli.files.text.source import Source
+from matchcli.importers.recipe.text import read_recipe
 from tests.conftest import ROOT, SAMPLES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -65,7 +66,7 @@ def test_the_python_page(monkeypatch, capsys):
 def test_the_format_examples_are_valid(cli):
     market, matching = map(yaml.safe_load, blocks(ROOT / "docs/file-format.md", "yaml"))
     assert len(load_matching(load_market(market), matching)) == 2
-    Recipe.model_validate(yaml.safe_load(blocks(ROOT / "docs/importing.md", "yaml")[0]))
+    read_recipe(Source("recipe.yaml", blocks(ROOT / "docs/importing.md", "yaml")[0].encode()))
     glasgow = blocks(ROOT / "docs/importing.md", "text")[2]
     assert len(cli("import", "glasgow", "-", stdin=glasgow).json["students"]) == 3
 

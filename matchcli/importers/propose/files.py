@@ -25,7 +25,8 @@ _ENCODINGS = {
 }
 # In Western text, letters with accents are few, and other signs do not stand within words.
 _GARBLED = re.compile(
-    r"[^\x00-\x7f]{3}|[A-Za-z][\u00a1-\u00b3\u00b6\u00b8\u00b9\u00bb-\u00bf\u2020\u2021\u2030\u0192][A-Za-z]"
+    r"[^\x00-\x7f]{3}"
+    r"|[A-Za-z][\u00a1-\u00b3\u00b6\u00b8\u00b9\u00bb-\u00bf\u201a-\u2021\u2030\u2039\u203a\u0192\u02c6\u02dc][A-Za-z]"
 )
 
 
