@@ -19,6 +19,7 @@ from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import python_document
 from matchcli.files.text.numbers import DecimalMark, mark_named, read_factor
 from matchcli.files.text.source import Readable, Source, read_source
+from matchcli.importers.jobs import import_allocation_dicts as import_allocation_dicts
 from matchcli.importers.jobs import import_dicts as import_dicts
 from matchcli.importers.jobs import import_glasgow as import_glasgow
 from matchcli.importers.jobs import import_matrix as import_matrix

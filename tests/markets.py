@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
-from tests.reference import Reference
+from tests.reference import Reference, states_preferences
 
 rngs = st.integers(0, 2**48).map(random.Random)
 
@@ -79,6 +79,53 @@ def preferences(rng, reference, student):
                 del queues[college]
         result.append(tie if len(tie) > 1 else tie[0])
     return result
+
+
+def limited_market(rng, *, students=5, colleges=4, views=("utilities",), seats=False, on_groups=0.5, strict=False):
+    """With groups and head counts. `on_groups` is how often a group has the preferences."""
+    people = {f"s{i}": {"preferences": []} for i in range(rng.randint(3, students))}
+    money, worth = rng.choice([1, 1, Decimal("0.5"), 10**25]), rng.choice([1, 1, Decimal("0.25"), 10**20 + 1])
+
+    def view():
+        kind, spread = rng.choice(views), rng.choice([2, 4, 9])
+        scores = {s: rng.randint(0, spread) for s in people if rng.random() < 0.95}
+        if strict:
+            scores = dict(zip(scores, rng.sample(range(1, 20), len(scores))))
+        if kind == "ranking":
+            return {kind: [[s for s in scores if scores[s] == n] for n in sorted(set(scores.values()), reverse=True)]}
+        return (
+            {kind: {s: n * worth + (n > 0 and worth > 1 and not strict) * rng.randint(0, 1) for s, n in scores.items()}}
+            if kind == "utilities"
+            else {}
+        )
+
+    def limits(needed, most):
+        heads = {"max_students": rng.choice([0, *[1, 1, 2, 2, most] * 3])}
+        budget = {"budget": rng.randint(1, most) if seats else rng.randint(2, 3 * most) * money}
+        return rng.choice([heads, budget, heads | budget, *[{}] * (not needed)])
+
+    ids = [f"c{j}" for j in range(rng.randint(2, colleges))]
+    homes = {c: rng.choice(["g0", "g0", "g0", "g1", None]) for c in ids}
+    data = {"students": people, "colleges": {}, "groups": {}}
+    for group in sorted(set(homes.values()) - {None}):
+        own = [c for c in ids if homes[c] == group]
+        data["groups"][group] = {"colleges": own, **limits(True, 3), **(view() if rng.random() < on_groups else {})}
+    for c in ids:
+        entry = data["colleges"][c] = limits(homes[c] is None, 2)
+        if seats and "budget" in entry:
+            entry["capacity"] = entry.pop("budget")
+        elif not seats:
+            wages = (rng.sample([0, 1, 1, 2, 3, 4], rng.choice([1, 1, 1, 2])) for _ in people)
+            entry["offers"] = {s: [w * money for w in set(own)] for s, own in zip(people, wages)}
+        if not states_preferences(data["groups"].get(homes[c], {})) and not (homes[c] and on_groups == 1):
+            entry |= view()
+    offered = Reference(data)
+    for student, entry in people.items():
+        listed = preferences(rng, offered, student)
+        entry["preferences"] = (
+            [x for tie in listed for x in (tie if isinstance(tie, list) else [tie])] if strict else listed
+        )
+    return data
 
 
 def contested_market(rng):

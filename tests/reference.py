@@ -1,5 +1,7 @@
 """The paper's definitions, read literally and by brute force. Shares no code with matchcli.
 
+Groups and head counts are read from docs/verdicts.md in the same way.
+
 A market is the dict of a market file. A matching is a dict from student to (college, wage).
 """
 
@@ -21,12 +23,27 @@ def as_matching(placements):
     return {p.student: (p.college, Fraction(p.wage)) for p in placements}
 
 
+def budget_in(entry):
+    budget = entry.get("budget", entry.get("capacity"))
+    return math.inf if budget in (None, math.inf) else Fraction(budget)
+
+
+def within(entry, wages):
+    return sum(wages) <= budget_in(entry) and len(wages) <= entry.get("max_students", math.inf)
+
+
+def states_preferences(entry):
+    return "utilities" in entry or "ranking" in entry
+
+
 class Reference:
     def __init__(self, data):
         self.data = data
         self.students, self.colleges = sorted(data["students"]), sorted(data["colleges"])
         self.types = data.get("types", [None])
-        self.budget = {c: Fraction(e.get("budget", e.get("capacity"))) for c, e in data["colleges"].items()}
+        self.budget = {c: budget_in(entry) for c, entry in data["colleges"].items()}
+        self.groups = data.get("groups", {})
+        self.group_of = {c: g for g, entry in self.groups.items() for c in entry["colleges"]}
         self.rank = {s: self._ranks(s) for s in self.students}  # lower is better
 
     def type_of(self, student):
@@ -34,7 +51,7 @@ class Reference:
 
     def wages(self, student, college):
         entry = self.data["colleges"][college]
-        wages = entry.get("wages", [1] if "capacity" in entry else [])
+        wages = entry.get("wages", [1] if "capacity" in entry or not {"budget", "offers"} & entry.keys() else [])
         if isinstance(wages, dict):
             wages = wages.get(self.type_of(student), [])
         return sorted(map(Fraction, listed(entry.get("offers", {}).get(student, wages))), reverse=True)
@@ -58,12 +75,19 @@ class Reference:
             places |= {(place, 0)} if listed(tie) else set()
         return 1 + sum(contract is None or place < self.rank[student][contract] for place in places)
 
+    def judge(self, college):
+        """The entry whose preferences count at this college."""
+        group = self.groups.get(self.group_of.get(college))
+        if group and not any(states_preferences(self.data["colleges"][c]) for c in group["colleges"]):
+            return group
+        return self.data["colleges"][college]
+
     def has_utilities(self, college):
-        return "utilities" in self.data["colleges"][college]
+        return "utilities" in self.judge(college)
 
     def value(self, college, student):
         """Her utility, or a positive number that only orders; None if she is unacceptable."""
-        entry = self.data["colleges"][college]
+        entry = self.judge(college)
         if "utilities" in entry:
             utility = entry["utilities"].get(student, -1)
             return Fraction(utility) if utility >= 0 else None
@@ -81,9 +105,13 @@ class Reference:
 
     def feasible(self, matching):
         """Definition 4."""
-        return all(contract in self.contracts(s) for s, contract in matching.items()) and all(
-            sum(self.roster(matching, c).values()) <= self.budget[c] for c in self.colleges
-        )
+        is_acceptable = all(contract in self.contracts(s) for s, contract in matching.items())
+        return is_acceptable and self.keeps_limits(list(matching.values()))
+
+    def keeps_limits(self, contracts):
+        holders = [([c], entry | {"budget": self.budget[c]}) for c, entry in self.data["colleges"].items()]
+        holders += [(entry["colleges"], entry) for entry in self.groups.values()]
+        return all(within(entry, [w for c, w in contracts if c in colleges]) for colleges, entry in holders)
 
     def matchings(self):
         for choice in product(*([None, *self.contracts(s)] for s in self.students)):
@@ -106,8 +134,73 @@ class Reference:
             joining = dict(filter(None, choice))
             if joining and len(joining) <= (max_size or math.inf):
                 for kept in subsets(roster):
-                    if sum(roster[s] for s in kept) + sum(joining.values()) <= self.budget[college]:
+                    wages = [*(roster[s] for s in kept), *joining.values()]
+                    if sum(wages) <= self.budget[college] and self._has_room(matching, college, wages):
                         yield joining, {*kept, *joining}
+
+    def _has_room(self, matching, college, wages):
+        """Sister colleges keep all that they have now, newcomers included."""
+        group = self.groups.get(self.group_of.get(college), {"colleges": []})
+        sisters = [w for c, w in matching.values() if c != college and c in group["colleges"]]
+        return len(wages) <= self.data["colleges"][college].get("max_students", math.inf) and within(
+            group, wages + sisters
+        )
+
+    def part(self, matching, group):
+        return {s: contract for s, contract in matching.items() if contract[0] in self.groups[group]["colleges"]}
+
+    def group_deviations(self, matching, group, max_size=None):
+        """Each (new contracts, the group's whole new part of the matching) that keeps its limits."""
+        old, colleges = self.part(matching, group), self.groups[group]["colleges"]
+        options = [
+            [
+                None,
+                *[old.get(s)] * (s in old),
+                *(x for x in self.contracts(s) if x[0] in colleges and self.prefers(s, x, matching)),
+            ]
+            for s in self.students
+        ]
+        for choice in product(*options):
+            new = {s: contract for s, contract in zip(self.students, choice) if contract}
+            joining = {s: contract for s, contract in new.items() if old.get(s) != contract}
+            if 0 < len(joining) <= (max_size or math.inf) and self.keeps_limits(list(new.values())):
+                yield joining, new
+
+    def group_worth(self, part):
+        return sum(self.value(c, s) for s, (c, _) in part.items())
+
+    def compare_parts(self, group, new, old):
+        """As `compare`. Utilities add up, and any ranking may weigh next to nothing, or more than all else."""
+        leads, colleges = [], self.groups[group]["colleges"]
+        summed = [c for c in colleges if self.has_utilities(c)]
+        leads.append(sum(self.worth(c, self.roster(new, c)) - self.worth(c, self.roster(old, c)) for c in summed))
+        for judge in (self.judge(c) for c in colleges if c not in summed):
+            after, before = (
+                [self.value(c, s) for s, (c, _) in p.items() if self.judge(c) is judge] for p in (new, old)
+            )
+            leads += [sum(v >= level for v in after) - sum(v >= level for v in before) for level in after + before]
+        return max(leads) > 0 and min(leads) >= 0, max(leads) > 0
+
+    def transfers(self, matching, group):
+        """Each (student, contract, whether she is surely worth no less there)."""
+        for s, (old, _) in self.part(matching, group).items():
+            for new, wage in self.contracts(s):
+                is_sister = new != old and new in self.groups[group]["colleges"]
+                if is_sister and self.prefers(s, (new, wage), matching) and self.value(new, s) > 0:
+                    both_count = self.has_utilities(old) and self.has_utilities(new)
+                    comparable = both_count or self.judge(old) is self.judge(new) or self.value(old, s) == 0
+                    has_room = self.keeps_limits(list((matching | {s: (new, wage)}).values()))
+                    if has_room and (not comparable or self.value(new, s) >= self.value(old, s)):
+                        yield s, (new, wage), comparable
+
+    def group_findings(self, matching, group, max_size=None):
+        """Each (new contracts, whether they block for certain) that might block as a group, or as a transfer."""
+        old = self.part(matching, group)
+        for joining, new in self.group_deviations(matching, group, max_size):
+            certainly, possibly = self.compare_parts(group, new, old)
+            if possibly:
+                yield joining, certainly
+        yield from (({s: contract}, certainly) for s, contract, certainly in self.transfers(matching, group))
 
     def worth(self, college, students):
         return sum(self.value(college, s) for s in students)
@@ -139,6 +232,8 @@ class Reference:
         if not self.feasible(matching):
             return "infeasible"
         found = {self.college_verdict(matching, c, max_size) for c in self.colleges}
+        for group in self.groups:
+            found |= {"unstable" if sure else "unknown" for _, sure in self.group_findings(matching, group, max_size)}
         return next((verdict for verdict in ("unstable", "unknown") if verdict in found), "stable")
 
     def blocking_pairs(self, matching):
@@ -148,6 +243,12 @@ class Reference:
             for c in self.colleges
             for joining, new in self.deviations(matching, c, 1)
             if self.compare(c, new, self.roster(matching, c))[0]
+        } | {
+            (c, s)
+            for group in self.groups
+            for joining, certainly in self.group_findings(matching, group, 1)
+            for s, (c, _) in joining.items()
+            if certainly
         }
 
     def best_worth(self, matching, college, max_size=None):
@@ -155,15 +256,21 @@ class Reference:
         return max(self.worth(college, students) for students in rosters)
 
     def factor(self, matching, max_size=None):
-        factors = [1]
-        for c in self.colleges:
-            best, held = self.best_worth(matching, c, max_size), self.worth(c, self.roster(matching, c))
-            factors.append(1 if best == held else Fraction(best) / held if held else math.inf)
-        return max(factors)
+        worths = [
+            (self.best_worth(matching, c, max_size), self.worth(c, self.roster(matching, c))) for c in self.colleges
+        ]
+        for group in self.groups:
+            held = self.group_worth(self.part(matching, group))
+            worths += [(self.group_worth(new), held) for _, new in self.group_deviations(matching, group, max_size)]
+        return max([1, *(Fraction(best) / held if held else math.inf for best, held in worths if best > held)])
 
     def stable_matchings(self, max_size=None):
         def stable(matching):
-            return not any(self.college_verdict(matching, c, max_size) == "unstable" for c in self.colleges)
+            return not any(
+                self.college_verdict(matching, c, max_size) == "unstable" for c in self.colleges
+            ) and not any(
+                certainly for group in self.groups for _, certainly in self.group_findings(matching, group, max_size)
+            )
 
         return list(filter(stable, self.matchings()))
 

@@ -32,6 +32,10 @@ _FAMILIES: dict[Family, str] = {
     "hours": "A random market of assistants who work 5 to 20 hours.",
     "scales": "A random market with three levels of stipend.",
     "grants": "A random market of grants from 1,000 to 10,000.",
+    "supervisors": "A random market of projects under supervisors' limits.",
+    "funds": "A random market of projects paid from supervisors' budgets.",
+    "departments": "A random market of courses that share budgets of hours.",
+    "desks": "A random market with a number of desks beside each budget.",
 }
 
 

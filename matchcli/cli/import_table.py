@@ -35,12 +35,13 @@ ColumnNames = Annotated[
         "--column",
         "ROLE=HEADING",
         "Name a column; repeatable. Roles: student, college, alias, choices (once for each, best first), type, cost, "
-        "wage, rank, utility, merit, grid, fixed, forbidden, budget, capacity, ignore.",
+        "wage, rank, utility, merit, grid, fixed, forbidden, budget, capacity, max_students, group, group_budget, "
+        "group_capacity, ignore.",
     ),
 ]
 Many = list[str] | None
 # The options that are not about how to read the tables.
-_OWN = ("students", "colleges", "rankings", "ask", "sure", "write_recipe", "format_", "output", "strict")
+_OWN = ("students", "colleges", "rankings", "groups", "ask", "sure", "write_recipe", "format_", "output", "strict")
 
 
 def table(
@@ -52,7 +53,10 @@ def table(
         str | None, _option("--colleges", "FILE", "Each college's budget or capacity, and perhaps its wages.")
     ] = None,
     rankings: Annotated[
-        str | None, _option("--rankings", "FILE", "The colleges' lists of students, in any layout.")
+        str | None, _option("--rankings", "FILE", "The colleges' or groups' lists of students, in any layout.")
+    ] = None,
+    groups: Annotated[
+        str | None, _option("--groups", "FILE", "Groups of colleges, such as supervisors, with their limits.")
     ] = None,
     ask: Annotated[
         bool | None,
@@ -63,6 +67,9 @@ def table(
         str | None, _option("--write-recipe", "FILE", "Save the reading, for import recipe.")
     ] = None,
     capacity: Capacity = None,
+    group_capacity: Annotated[
+        int | None, _option("--group-capacity", "N", "The most students in each group that has no limit given.", min=0)
+    ] = None,
     column: ColumnNames = None,
     only: Annotated[Many, _option("--only", "HEADING=VALUE", "Only rows with this value count; repeatable.")] = None,
     without: Annotated[
@@ -117,7 +124,7 @@ def table(
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
         recipe_file = run.side_file(write_recipe, formats.RECIPE)
-        sources = run.read_named(students=students, colleges=colleges, rankings=rankings)
+        sources = run.read_named(students=students, colleges=colleges, rankings=rankings, groups=groups)
         if ask and not asking.can_ask():
             run.tell("note: questions need a terminal, so none will be asked")
         is_asking = asking.can_ask() if ask else ask is None and asking.asks_unbidden()
@@ -125,7 +132,7 @@ def table(
 
         def save(text_for: Callable[[str], str]) -> None:
             printer = recipe_file or (
-                _offered(run, asker, [students, colleges, rankings]) if asker and asker.answered else None
+                _offered(run, asker, [students, colleges, rankings, groups]) if asker and asker.answered else None
             )
             if printer and printer.output:
                 run.save(printer, text_for(printer.output))

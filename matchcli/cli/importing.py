@@ -11,6 +11,7 @@ from matchcli.cli.help import Command
 from matchcli.cli.import_table import Capacity, ColumnNames, finish_import, table
 from matchcli.cli.options import FileFormat
 from matchcli.cli.run import Run
+from matchcli.model.errors import bad_input
 
 group = typer.Typer(
     no_args_is_help=True,
@@ -103,20 +104,38 @@ def glasgow(
 @group.command(cls=Command)
 def dicts(
     students: Annotated[str, Option("--students", "--residents", metavar="FILE", help="Resident preferences.")],
-    colleges: Annotated[str, Option("--colleges", "--hospitals", metavar="FILE", help="Hospital preferences.")],
-    capacities: Annotated[str, Option("--capacities", metavar="FILE", help="Hospital capacities.")],
+    capacities: Annotated[str, Option("--capacities", metavar="FILE", help="Hospital or project capacities.")],
+    colleges: Annotated[
+        str | None, Option("--colleges", "--hospitals", metavar="FILE", help="Hospital preferences.")
+    ] = None,
+    supervisors: Annotated[
+        str | None, Option("--supervisors", metavar="FILE", help="Supervisor preferences, in place of --colleges.")
+    ] = None,
+    project_supervisors: Annotated[
+        str | None, Option("--project-supervisors", metavar="FILE", help="Each project's supervisor.")
+    ] = None,
+    supervisor_capacities: Annotated[
+        str | None, Option("--supervisor-capacities", metavar="FILE", help="Each supervisor's limit.")
+    ] = None,
     format_: options.MarketFormat = FileFormat.auto,
     output: options.Output = None,
     strict: options.Strict = False,
 ) -> None:
-    """Import the three mappings of the matching package.
+    """Import the three or five mappings of the matching package.
 
     \b
     Example:
       matchcli import dicts --residents r.yml --hospitals h.yml --capacities c.yml
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
-        finish_import(run, api.import_dicts(*run.read(students, colleges, capacities)))
+        if colleges and not (supervisors or project_supervisors or supervisor_capacities):
+            finish_import(run, api.import_dicts(*run.read(students, colleges, capacities)))
+        if colleges or not (supervisors and project_supervisors and supervisor_capacities):
+            raise bad_input(
+                "give either --colleges, or all of --supervisors, --project-supervisors and --supervisor-capacities"
+            )
+        files = run.read(students, supervisors, project_supervisors, capacities, supervisor_capacities)
+        finish_import(run, api.import_allocation_dicts(*files))
 
 
 @group.command(cls=Command)

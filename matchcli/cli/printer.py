@@ -22,6 +22,7 @@ class Printer:
         self.market = Document(None, None)
         self.flags: list[str] = []
         self.seats = False
+        self.budgets_can_move = True
         self._used_stdout = False
 
     def check_output(self, taken: list[str]) -> None:
@@ -104,7 +105,7 @@ class Printer:
             file=io.StringIO() if to_file else None, width=80 if to_file else None, highlight=False, emoji=False
         )
         with console.capture() as captured:
-            show(result, console, self.rows, market, self.seats)
+            show(result, console, self.rows, market, self.seats, self.budgets_can_move)
         return "".join(line.rstrip(" ") + "\n" for line in captured.get().splitlines())
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from matchcli.engine.checks.feasibility import contract_of, exact_contract
-from matchcli.engine.summary import summarize, unmatched
+from matchcli.engine.summary import group_use, summarize, unmatched
 from matchcli.model.amounts import total
 from matchcli.model.handouts import Allocation, Demand
 from matchcli.model.market import Market, Placement
@@ -19,14 +19,16 @@ def describe(market: Market, matching: Sequence[Placement]) -> Allocation:
     colleges = [
         CollegeUse(
             college.id,
-            college.money(college.budget),
+            college.stated_budget,
             total(placement.wage or 0 for placement in roster),
             len(roster),
             college.utility(sum(college.scores.get(placement.student, 0) for placement in roster)),
+            college.max_students,
         )
         for college, roster in zip(market.colleges.values(), rosters.values())
     ]
-    return Allocation(ordered, unmatched(market, assignment), colleges, summarize(market, assignment))
+    summary = summarize(market, assignment)
+    return Allocation(ordered, unmatched(market, assignment), colleges, summary, group_use(market, colleges))
 
 
 def best_places(market: Market, matching: Sequence[Placement]) -> dict[str, Placement]:

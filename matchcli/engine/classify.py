@@ -14,6 +14,7 @@ def describe(market: Market) -> tuple[MarketClass, Sizes, SdaFit]:
         accepting = [c for c, _ in student.contracts if student.id in market.colleges[c].scores]
         contracts, pairs = contracts + len(accepting), pairs + len(set(accepting))
     sizes = Sizes(len(market.students), len(market.colleges), len(set(market.types) - {None}), contracts)
+    sizes.groups = len(market.groups) or None
     if is_seats_only(market):
         return "seats_only", sizes, fit
     if fit.applies:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from matchcli.engine.allocation import best_places, describe, rank_of
 from matchcli.model.handouts import Allocation, CollegeChange, Comparison, Side, StudentChange
 from matchcli.model.market import Market, Placement
+from matchcli.model.solutions import CollegeUse
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult
 
 
@@ -20,11 +21,8 @@ class Checked(NamedTuple):
 
 def compare(before: Checked, after: Checked) -> Comparison:
     old, new = describe(before.market, before.matching), describe(after.market, after.matching)
-    colleges = [{use.id: use for use in allocation.colleges} for allocation in (old, new)]
-    changes = [
-        CollegeChange(id_, colleges[0].get(id_), colleges[1].get(id_)) for id_ in sorted({*colleges[0], *colleges[1]})
-    ]
-    result = Comparison("compared", [], [], [], 0, [], [], changes, _side(before, old), _side(after, new))
+    colleges, groups = _changes(old.colleges, new.colleges), _changes(old.groups, new.groups)
+    result = Comparison("compared", [], [], [], 0, [], [], colleges, _side(before, old), _side(after, new), groups)
     had, has = best_places(before.market, old.matching), best_places(after.market, new.matching)
     for id_ in sorted({*before.market.students, *after.market.students}):
         change = StudentChange(id_, had.get(id_), has.get(id_))
@@ -38,6 +36,11 @@ def compare(before: Checked, after: Checked) -> Comparison:
             first, second = _standings(change, before.market, after.market)
             (result.better if second < first else result.worse if second > first else result.moved).append(change)
     return result
+
+
+def _changes(before: Sequence[CollegeUse], after: Sequence[CollegeUse]) -> list[CollegeChange]:
+    old, new = ({use.id: use for use in uses} for uses in (before, after))
+    return [CollegeChange(id_, old.get(id_), new.get(id_)) for id_ in sorted({*old, *new})]
 
 
 def _side(checked: Checked, allocation: Allocation) -> Side:

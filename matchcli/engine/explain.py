@@ -6,6 +6,7 @@ A matching is explained as it stands. A fixed student whom it puts elsewhere cou
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
+from matchcli.engine.allocation import describe
 from matchcli.engine.checks.outcomes import Outcomes
 from matchcli.engine.clock import Clock
 from matchcli.engine.promises import Promises
@@ -21,7 +22,7 @@ class Explainer:
     def __init__(self, promises: Promises, matching: Sequence[Placement], anonymous: bool, clock: Clock) -> None:
         self._violations = promises.violations(matching)
         self._promises = kept = promises.as_kept_by(matching)
-        self._anonymous, self._clock = anonymous, clock
+        self._matching, self._anonymous, self._clock = matching, anonymous, clock
         self._outcomes = Outcomes(kept.open_market, kept.market, kept.open_part(matching), anonymous, clock)
 
     def student(self, id_: str) -> StudentExplanation:
@@ -47,6 +48,10 @@ class Explainer:
         result = self._outcomes.college(id_)
         self._promises.restore_college(result)
         result.violations, result.feasible = self._violations, not self._violations
+        market = self._promises.market
+        result.max_students, group = market.colleges[id_].max_students, market.colleges[id_].group
+        if group is not None:
+            result.group = next(use for use in describe(market, self._matching).groups if use.id == group)
         return result
 
     def _student(self, id_: str) -> StudentExplanation:
@@ -57,6 +62,8 @@ class Explainer:
 
     def _without_wages(self, violation: Violation) -> Violation:
         """What a college spends may be one student's wage."""
+        if violation.kind == "over_budget" and violation.group is not None:
+            return replace(violation, message=f"The group {violation.group} is over its budget.")
         if violation.kind != "over_budget" or self._promises.market.colleges[violation.college or ""].counts_seats():
             return violation
         return replace(violation, message=f"{called('college', violation.college or '')} is over its budget.")

@@ -2,6 +2,7 @@
 
 Under a seed the engines get a market in which every student and college is called by its number in the draw. Whatever
 they do in the order of the ids, they therefore do in the lottery's, and the real ids come back only in the result.
+Groups keep their ids, since no engine takes them in any order but that of their colleges.
 """
 
 from collections import defaultdict
@@ -92,10 +93,15 @@ class Lottery:
         from matchcli.engine.search.exact.opb import renamed_opb
 
         def restored(roster: Roster) -> Roster:
-            members = [Member(self._students[member.student], member.wage) for member in roster.students]
-            return Roster(self._colleges[roster.college], sorted(members))
+            members = [
+                Member(self._students[m.student], m.wage, m.college and self._colleges[m.college])
+                for m in roster.students
+            ]
+            return Roster(roster.college and self._colleges[roster.college], sorted(members), roster.group)
 
-        rosters = sorted(map(restored, proof.rosters), key=lambda roster: (roster.college, roster.students))
+        rosters = sorted(
+            map(restored, proof.rosters), key=lambda roster: (roster.group or "", roster.college or "", roster.students)
+        )
         opb = proof.opb and renamed_opb(proof.opb, self._students, self._colleges)
         return Proof(sorted(self._colleges[number] for number in proof.colleges), rosters, proof.trimmed, opb)
 
@@ -130,7 +136,11 @@ class _Renaming:
     def market(self, market: Market) -> Market:
         students = {number: self._student(market.students[id_]) for id_, number in self._students.items()}
         colleges = {number: self._college(market.colleges[id_]) for id_, number in self._colleges.items()}
-        return Market(students, colleges, market.types)
+        groups = {
+            id_: replace(group, colleges=tuple(sorted(map(self._colleges.__getitem__, group.colleges))))
+            for id_, group in market.groups.items()
+        }
+        return Market(students, colleges, market.types, groups=groups)
 
     def _student(self, student: Student) -> Student:
         contracts = [self._contracts.get(contract) or self._contract(contract) for contract in student.contracts]

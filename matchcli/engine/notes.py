@@ -12,6 +12,7 @@ _OBSTACLES = {
     "forbidden": "the pair is forbidden",
     "unacceptable": "the college's ranking or utilities leave the student out",
     "over_budget": "the wage is above the college's whole budget",
+    "no_room": "the college's or its group's limit allows not even this one student",
 }
 _MOST_NAMED = 3
 
@@ -44,7 +45,9 @@ def _obstacle(market: Market, student: Student, college: College, wage: int) -> 
         return "forbidden"
     if student.id not in college.scores:
         return "unacceptable" if college.wages_for(student) else "no_wage"
-    return "over_budget" if wage > college.budget else None
+    if wage > college.budget:
+        return "over_budget"
+    return None if market.could_pay(college.id, wage) else "no_room"
 
 
 def _too_poor(market: Market) -> str | None:
@@ -55,6 +58,9 @@ def _too_poor(market: Market) -> str | None:
             lowest, budget = (spell(college.money(units)) for units in (min(s[-1] for s in scales), college.budget))
             why = "no seats" if college.counts_seats() else f"a budget of {budget}, and its lowest wage is {lowest}"
             poor.append(f"'{college.id}' has {why}")
+        elif scales and not market.could_pay(college.id, min(scale[-1] for scale in scales)):
+            why = "has no seats" if college.max_students == 0 else f"is left no room by its group '{college.group}'"
+            poor.append(f"'{college.id}' {why}")
     if not poor:
         return None
     who = (

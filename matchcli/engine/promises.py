@@ -11,14 +11,14 @@ from dataclasses import replace
 from typing import TypeVar
 
 from matchcli.engine.checks.feasibility import assignment_of, violations
-from matchcli.engine.summary import college_use, placements, summarize
+from matchcli.engine.summary import college_use, group_use, placements, summarize
 from matchcli.model.amounts import spell, total
 from matchcli.model.explanations import CollegeExplanation, StudentExplanation, Wish
 from matchcli.model.market import College, Market, Placement
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, Solution
 from matchcli.model.text import called
-from matchcli.model.verdicts import CoalitionalResult, Member, PairwiseResult, Verdict, Violation
+from matchcli.model.verdicts import CoalitionalResult, Deviation, Member, PairwiseResult, Verdict, Violation
 
 S = TypeVar("S", bound=Solution | SearchResult)
 V = TypeVar("V", bound=Verdict)
@@ -56,11 +56,18 @@ class Promises:
             if (p.student, p.college) not in kept:
                 message = f"{p.student} is fixed at {p.college} for {spell(p.wage or 0)}, but is not placed so."
                 found.append(Violation("fixed_missing", p.student, p.college, message))
-        return sorted(found, key=lambda v: (v.student is None, v.student or "", v.college or "", v.message))
+        return sorted(
+            found, key=lambda v: (v.student is None, v.group or "", v.student or "", v.college or "", v.message)
+        )
 
     def restore_solution(self, result: S) -> S:
-        if not self._fixed:
-            return result
+        if self._fixed:
+            self._add_fixed(result)
+        if result.colleges is not None:
+            result.groups = group_use(self.market, result.colleges)
+        return result
+
+    def _add_fixed(self, result: Solution | SearchResult) -> None:
         market = self.market
         if isinstance(result, NearStableResult):
             for budgets in (result.budgets, result.budgets_before):
@@ -72,14 +79,14 @@ class Promises:
                 result.closest.matching = self._with_fixed(result.closest.matching)
         if result.matching is not None:
             self._restore_allocation(result, result.matching)
-        return result
 
     def _restore_allocation(self, result: Solution | SearchResult, matching: list[Placement]) -> None:
         market = self.market
         result.matching = self._with_fixed(matching)
         result.summary = summarize(market, assignment_of(market, result.matching))
         for use, fixed in zip(result.colleges or (), college_use(market, market.fixed)):
-            use.budget, use.spent = total([use.budget, fixed.spent]), total([use.spent, fixed.spent])
+            use.budget = None if use.budget is None else total([use.budget, fixed.spent])
+            use.spent, use.max_students = total([use.spent, fixed.spent]), fixed.max_students
             use.students += fixed.students
             if use.utility is not None:
                 use.utility = total([use.utility, fixed.utility or 0])
@@ -90,12 +97,19 @@ class Promises:
         if broken := self.violations(matching):
             return _infeasible(result, broken)
         for deviation in (*result.blocking, *result.possible):
-            if deviation.college in self._spend:
-                deviation.fixed_spend = self.market.colleges[deviation.college].money(self._spend[deviation.college])
-                deviation.sentence += (
-                    f" That leaves out its fixed placements, which cost {spell(deviation.fixed_spend)}."
-                )
+            self._mention_fixed(deviation)
         return result
+
+    def _mention_fixed(self, deviation: Deviation) -> None:
+        market = self.market
+        college = market.colleges[deviation.college or market.groups[deviation.where].colleges[0]]
+        sisters = market.groups[college.group].colleges if college.group else ()
+        spend = [self._spend[id_] for id_ in ([college.id] if deviation.college else sisters) if id_ in self._spend]
+        if spend:
+            deviation.fixed_spend = college.money(sum(spend))
+            deviation.sentence += f" That leaves out its fixed placements, which cost {spell(deviation.fixed_spend)}."
+        if deviation.college and any(id_ in self._spend for id_ in sisters if id_ != college.id):
+            deviation.sentence += " The group's limits are what its fixed placements leave."
 
     def explain_fixed(self, id_: str) -> StudentExplanation:
         student, contract = self.market.students[id_], self.market.fixed[id_]
@@ -114,7 +128,7 @@ class Promises:
         college = self.market.colleges[result.college]
         fixed = [Member(p.student, p.wage or 0) for p in self._fixed.values() if p.college == college.id]
         result.roster = sorted(result.roster + fixed, key=lambda member: member.student)
-        result.budget, result.spent = college.money(college.budget), total(member.wage for member in result.roster)
+        result.budget, result.spent = college.stated_budget, total(member.wage for member in result.roster)
         if result.utility is not None:
             worth = college.utility(sum(college.scores.get(member.student, 0) for member in fixed))
             result.utility = total([result.utility, worth or 0])
@@ -140,11 +154,24 @@ def _without_fixed(market: Market, spend: dict[str, int]) -> Market:
     if not market.fixed:
         return market
     students = {id_: student for id_, student in market.students.items() if id_ not in market.fixed}
-    colleges = {id_: _open_college(market, college, spend.get(id_, 0)) for id_, college in market.colleges.items()}
-    return replace(market, students=students, colleges=colleges, fixed={})
+    heads = Counter(college for college, _ in market.fixed.values())
+    colleges = {id_: _open_college(market, c, spend.get(id_, 0), heads[id_]) for id_, c in market.colleges.items()}
+    groups = {
+        id_: replace(
+            group,
+            budget=_less(group.budget, sum(spend.get(college, 0) for college in group.colleges)),
+            max_students=_less(group.max_students, sum(heads[college] for college in group.colleges)),
+        )
+        for id_, group in market.groups.items()
+    }
+    return replace(market, students=students, colleges=colleges, groups=groups, fixed={})
 
 
-def _open_college(market: Market, college: College, spend: int) -> College:
+def _less(limit: int | None, taken: int) -> int | None:
+    return None if limit is None else limit - taken
+
+
+def _open_college(market: Market, college: College, spend: int, heads: int) -> College:
     scores, barred = (
         {s: n for s, n in part.items() if s not in market.fixed} for part in (college.scores, college.barred)
     )
@@ -153,7 +180,8 @@ def _open_college(market: Market, college: College, spend: int) -> College:
         if emptied:
             scores, barred = ({s: n - bisect_left(emptied, n) for s, n in part.items()} for part in (scores, barred))
     offers = {id_: wages for id_, wages in college.offers.items() if id_ not in market.fixed}
-    return replace(college, budget=college.budget - spend, scores=scores, barred=barred, offers=offers)
+    budget, max_students = college.budget - spend, _less(college.max_students, heads)
+    return replace(college, budget=budget, max_students=max_students, scores=scores, barred=barred, offers=offers)
 
 
 def _rescored(market: Market, open_market: Market) -> Market:

@@ -11,7 +11,7 @@ Engines are imported as they are needed, so that a command pays only for its own
 from matchcli.engine.clock import Clock
 from matchcli.engine.lottery import Lottery
 from matchcli.engine.promises import Promises
-from matchcli.engine.structure import overlap_warnings, require_typed, require_utilities
+from matchcli.engine.structure import overlap_warnings, require_own_budgets, require_typed, require_utilities
 from matchcli.model.market import Market
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import BudgetRule, Goal, NearStableResult, SdaResult
@@ -55,6 +55,8 @@ def solve_near_stable(
 ) -> NearStableResult:
     from matchcli.engine.search import near_stable
 
+    if rule != "keep":
+        require_own_budgets(promises.open_market)
     require_utilities(promises.open_market)
     lottery = Lottery(promises.open_market, seed)
     result = near_stable.solve_near_stable(lottery.market, rule, seed, clock)

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import pairwise
 
+from matchcli.engine.limits.pool import Pool, pools
 from matchcli.model.amounts import spell
 from matchcli.model.errors import UnsuitableMarketError
-from matchcli.model.market import College, Market, Student
+from matchcli.model.market import College, Contract, Market, Student
 from matchcli.model.text import count
 
 
@@ -39,13 +40,48 @@ def unequal_payers(market: Market, colleges: Iterable[College]) -> Iterator[str]
                 yield in_doubt.pop(id_).id
 
 
+def weighing_pools(market: Market) -> Iterator[Pool]:
+    """The pools in which some budget pays unequal wages."""
+    offered = {
+        pool: [(c.id, w) for c in pool.colleges.values() for w in set().union(*c.scales())] for pool in pools(market)
+    }
+    in_doubt = [pool for pool, contracts in offered.items() if not pool.counts_seats(contracts)]
+    listed: dict[str, set[Contract]] = {id_: set() for pool in in_doubt for id_ in pool.colleges}
+    for student in market.students.values() if in_doubt else ():
+        for contract in student.contracts:
+            if contract[0] in listed and student.id in market.colleges[contract[0]].scores:
+                listed[contract[0]].add(contract)
+    return (pool for pool in in_doubt if not pool.counts_seats(x for id_ in pool.colleges for x in listed[id_]))
+
+
 def is_seats_only(market: Market) -> bool:
+    if market.has_more_limits():
+        return market.counts_seats() or next(weighing_pools(market), None) is None
     return next(unequal_payers(market, market.colleges.values()), None) is None
+
+
+def _unaddable_rankings(market: Market) -> tuple[str, str] | None:
+    """A college of the first group that must weigh one college's students against another's, and cannot."""
+    if all(group.one_view for group in market.groups.values()):
+        return None
+    for pool in pools(market):
+        if len(set(map(pool.view, pool.colleges))) > 1 and pool.shared_limits_may_bind():
+            ranker = next(id_ for id_, college in pool.colleges.items() if college.ordinal)
+            why = f"'{ranker}' has no utilities, so its students cannot be weighed against those of the other colleges"
+            return ranker, f"{why} in '{pool.id}'"
+    return None
 
 
 def require_utilities(market: Market) -> None:
     """The searches compare rosters, which a ranking can do only where all wages are equal."""
-    lacking = sorted(unequal_payers(market, (college for college in market.colleges.values() if college.ordinal)))
+    if unaddable := _unaddable_rankings(market):
+        advice = "give the group a ranking, or the colleges 'utilities', or pass --assume borda"
+        raise UnsuitableMarketError(unaddable[0], f"{unaddable[1]}; {advice}")
+    ranking = [college for college in market.colleges.values() if college.ordinal]
+    if market.has_more_limits() and ranking:
+        lacking = sorted(id_ for pool in weighing_pools(market) for id_, c in pool.colleges.items() if c.ordinal)
+    else:
+        lacking = sorted(unequal_payers(market, ranking))
     if lacking:
         others = f" (the same goes for {count(len(lacking) - 1, 'more college')})" if len(lacking) > 1 else ""
         raise UnsuitableMarketError(
@@ -66,6 +102,8 @@ def require_typed(market: Market) -> None:
 
 def sda_obstacle(market: Market) -> tuple[str, str] | None:
     """The first college that breaks one of SDA's two conditions, and two students who show it."""
+    if market.has_more_limits():
+        return _obstacle_among_limits(market)
     level = {name: index for index, name in enumerate(market.types)}
     levels = {student.id: level[student.type] for student in market.students.values()}
     applicants = _Applicants(market)
@@ -76,12 +114,32 @@ def sda_obstacle(market: Market) -> tuple[str, str] | None:
     return None
 
 
+def _obstacle_among_limits(market: Market) -> tuple[str, str] | None:
+    if not market.counts_seats() and (pool := next(weighing_pools(market), None)):
+        why = f"'{pool.id}' pays unequal wages from a budget, and a market with groups or head counts must count seats"
+        return next(iter(pool.colleges)), why
+    if unaddable := _unaddable_rankings(market):
+        return unaddable[0], f"{unaddable[1]}, unless find-coalitional is given --assume borda"
+    return None
+
+
+def require_own_budgets(market: Market) -> None:
+    """The rules that move budgets are only known to give stability where each college has just one."""
+    if college := next((college for college in market.colleges.values() if college.has_more_limits), None):
+        what = f"is in the group '{college.group}'" if college.group else "has 'max_students'"
+        raise UnsuitableMarketError(
+            college.id,
+            f"budgets can be moved up or down only where each college has one budget and no other limit, but "
+            f"'{college.id}' {what}; use --budgets keep, or find-coalitional",
+        )
+
+
 def overlap_warnings(market: Market) -> list[str]:
     """The paper keeps the types' wage scales apart. Its proofs do not need that, so this only warns."""
     level = {name: index for index, name in enumerate(market.types)}
     applicants = _Applicants(market)
     overlapping = []
-    for college in market.colleges.values() if len(market.types) > 1 else ():
+    for college in market.colleges.values() if len(market.types) > 1 and not market.has_more_limits() else ():
         scales = college.wages or dict.fromkeys(market.types[:2], college.common_wages)
         if college.offers:
             scales = {student.type: college.wages_for(student) for student in applicants.at[college.id]}

@@ -1,9 +1,11 @@
 """A matching as results show it: placements, budget use, ranks and types."""
 
 from collections import Counter
+from collections.abc import Iterable
 
+from matchcli.model.amounts import total
 from matchcli.model.market import Assignment, Market, Placement
-from matchcli.model.solutions import CollegeUse, RankCount, Summary, TypeCount
+from matchcli.model.solutions import CollegeUse, GroupUse, RankCount, Summary, TypeCount
 
 
 def placements(market: Market, assignment: Assignment) -> list[Placement]:
@@ -28,13 +30,25 @@ def college_use(market: Market, assignment: Assignment) -> list[CollegeUse]:
     return [
         CollegeUse(
             college.id,
-            college.money(college.budget),
+            college.stated_budget,
             college.money(sum(roster.values())),
             len(roster),
             None if college.ordinal else college.utility(sum([college.scores.get(id_, 0) for id_ in roster])),
+            college.max_students,
         )
         for college, roster in zip(market.colleges.values(), rosters(market, assignment).values())
     ]
+
+
+def group_use(market: Market, colleges: Iterable[CollegeUse]) -> list[GroupUse]:
+    of_college, uses = {use.id: use for use in colleges} if market.groups else {}, []
+    for group in market.groups.values():
+        own = [of_college[id_] for id_ in group.colleges]
+        budget = None if group.budget is None else market.colleges[group.colleges[0]].money(group.budget)
+        utility = None if any(use.utility is None for use in own) else total(use.utility or 0 for use in own)
+        spent, students = total(use.spent for use in own), sum(use.students for use in own)
+        uses.append(GroupUse(group.id, budget, spent, students, utility, group.max_students, list(group.colleges)))
+    return uses
 
 
 def summarize(market: Market, assignment: Assignment) -> Summary:

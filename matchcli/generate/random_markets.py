@@ -11,6 +11,13 @@ hours     assistants work 5, 10, 15 or 20 hours, and are worth their hours times
 scales    three levels of stipend, which differ a little by college; scores of 1 to 100
 grants    each student needs 1,000 to 10,000 in steps of 500; one merit score, plus a college's bonus
 
+Four have more limits than one budget for each college:
+
+supervisors  projects of 1 to 3 seats, up to five to a supervisor, who ranks students and can fill about two thirds
+funds        the same projects; a supervisor scores students, and pays three levels of stipend from one budget
+departments  `hours`, with every five colleges sharing 80% of the sum of their budgets
+desks        `scales`, with as many desks as the budget would pay at the mean stipend
+
 Low-numbered colleges are more popular. A college's view of a student is 60% her ability and 40% its
 own taste. There is room for about 80% of the students.
 """
@@ -24,7 +31,19 @@ from typing import Any, Literal, NamedTuple
 from matchcli.files.text.limits import MAX_GENERATED_PAIRS
 from matchcli.model.errors import bad_input
 
-Family = Literal["classic", "typed", "weighted", "doubles", "hours", "scales", "grants"]
+Family = Literal[
+    "classic",
+    "typed",
+    "weighted",
+    "doubles",
+    "hours",
+    "scales",
+    "grants",
+    "supervisors",
+    "funds",
+    "departments",
+    "desks",
+]
 
 _PAY_SCALES = {"senior": range(70, 99), "middle": range(40, 69), "junior": range(15, 39)}
 _TYPE_SHARES = (2, 3, 5)
@@ -67,6 +86,12 @@ def random_market(family: Family, students: int, colleges: int, length: int = 10
     people = _Population(rng, students, colleges, length)
     if family == "typed":
         return _typed(people)
+    if family in ("supervisors", "funds"):
+        return _supervised(people, _ranking_supervisor if family == "supervisors" else _paying_supervisor)
+    if family == "departments":
+        return _in_departments(_office(people, _OFFICES["hours"]))
+    if family == "desks":
+        return _with_desks(_office(people, _OFFICES["scales"]))
     if family in _OFFICES:
         return _office(people, _OFFICES[family])
     entries = {id_: _COLLEGE[family](people, pool) for id_, pool in people.applicants.items()}
@@ -163,3 +188,57 @@ def _office(people: _Population, office: _Office) -> dict[str, Any]:
             "utilities": {student: office.worth(people, student, cost[student]) for student in pool},
         }
     return {"students": people.students, "colleges": colleges}
+
+
+_Entries = dict[str, dict[str, Any]]
+_Supervisor = Callable[[_Population, _Entries, int, dict[str, int]], dict[str, Any]]
+"""Takes her projects' entries, which it completes, how many students she should have, and each one's stipend."""
+
+
+def _supervised(people: _Population, supervisor: _Supervisor) -> dict[str, Any]:
+    rng, scales = people.rng, _OFFICES["scales"]
+    stipends = {student: rng.choices(scales.levels, scales.shares)[0] for student in people.students}
+    unassigned = rng.sample(list(people.applicants), len(people.applicants))
+    colleges: _Entries = {id_: {"max_students": rng.randint(1, 3)} for id_ in people.applicants}
+    groups: _Entries = {}
+    while unassigned:
+        own = {id_: colleges[id_] for id_ in (unassigned.pop() for _ in range(min(len(unassigned), rng.randint(1, 5))))}
+        students = max(1, round(sum(entry["max_students"] for entry in own.values()) * rng.uniform(0.5, 0.85)))
+        groups[f"g{len(groups)}"] = {"colleges": list(own), **supervisor(people, own, students, stipends)}
+    return {"students": people.students, "colleges": colleges, "groups": groups}
+
+
+def _applicants_to(people: _Population, colleges: _Entries) -> list[str]:
+    return list(dict.fromkeys(student for id_ in colleges for student in people.applicants[id_]))
+
+
+def _ranking_supervisor(people: _Population, own: _Entries, students: int, _: dict[str, int]) -> dict[str, Any]:
+    for entry in own.values():
+        entry["capacity"] = entry.pop("max_students")
+    return {"max_students": students, "ranking": sorted(_applicants_to(people, own), key=people.score, reverse=True)}
+
+
+def _paying_supervisor(people: _Population, own: _Entries, students: int, stipends: dict[str, int]) -> dict[str, Any]:
+    scales = _OFFICES["scales"]
+    for id_, entry in own.items():
+        entry["offers"] = {student: [stipends[student]] for student in people.applicants[id_]}
+    return {
+        "budget": max(_STIPENDS[-1], scales.step * round(scales.mean_cost * students / scales.step)),
+        "utilities": {s: _worth_on_a_scale(people, s, stipends[s]) for s in _applicants_to(people, own)},
+    }
+
+
+def _in_departments(market: dict[str, Any]) -> dict[str, Any]:
+    ids, step = list(market["colleges"]), _OFFICES["hours"].step
+    count = -(-len(ids) // 5)
+    groups = {}
+    for number in range(count):
+        budgets = sum(market["colleges"][id_]["budget"] for id_ in ids[number::count])
+        groups[f"g{number}"] = {"colleges": ids[number::count], "budget": step * round(0.8 * budgets / step)}
+    return market | {"groups": groups}
+
+
+def _with_desks(market: dict[str, Any]) -> dict[str, Any]:
+    for entry in market["colleges"].values():
+        entry["max_students"] = max(1, round(entry["budget"] / _OFFICES["scales"].mean_cost))
+    return market

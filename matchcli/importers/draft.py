@@ -25,6 +25,7 @@ class Draft:
 
     students: dict[str, dict[str, Any]] = field(default_factory=dict)
     colleges: dict[str, dict[str, Any]] = field(default_factory=dict)
+    groups: dict[str, dict[str, Any]] = field(default_factory=dict)
     types: list[str] | None = None
     notes: list[str] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
@@ -51,7 +52,7 @@ class Draft:
         return Imported(loaded.market, loaded.file, notes, warnings, reading, totals(loaded.market))
 
     def _load(self) -> LoadedMarket:
-        data = {"students": self.students, "colleges": self.colleges}
+        data = {"students": self.students, "colleges": self.colleges} | ({"groups": self.groups} if self.groups else {})
         try:
             return load_document(python_document(data if self.types is None else {"types": self.types, **data}))
         except InputError as error:

@@ -16,6 +16,7 @@ def import_table(
     colleges: Readable | None = None,
     *,
     rankings: Readable | None = None,
+    groups: Readable | None = None,
     capacity: int | None = None,
     types: Sequence[str] | None = None,
     columns: Sequence[str] = (),
@@ -28,7 +29,7 @@ def import_table(
     ask: Ask | None = None,
     on_recipe: Callable[[Callable[[str], str]], None] | None = None,
 ) -> Imported:
-    """A market from a table of students, one of colleges, and one of their rankings. `columns` are `ROLE=HEADING`.
+    """A market from tables of students, colleges, their rankings and their groups. `columns` are `ROLE=HEADING`.
 
     `options` are any others of the command, as the `flags` of an answer give them: `("--unlisted", "last")`.
     `on_recipe` gets a function from a path to the recipe's text for a file there, even if the import then stops.
@@ -37,7 +38,7 @@ def import_table(
     from matchcli.importers.propose.interview import interview
 
     hints = Hints(capacity, types, columns, duplicates, levels, grid, decimal).with_flags(options)
-    files = {"students": students, "colleges": colleges, "rankings": rankings}
+    files = {"students": students, "colleges": colleges, "rankings": rankings, "groups": groups}
     sources = {part: read_source(file) for part, file in files.items() if file is not None}
     return interview(sources, hints, ask, sure, on_recipe)
 
@@ -74,7 +75,7 @@ def import_matrix(
 
 
 def import_glasgow(file: Readable, *, one_to_one: bool | None = None) -> Imported:
-    """A market from the hospital/residents text format of algmatch and pyhrtc."""
+    """A market from the hospital/residents or student-project text format of algmatch and pyhrtc."""
     from matchcli.importers.formats import glasgow
 
     source = read_source(file)
@@ -87,6 +88,21 @@ def import_dicts(students: Readable, colleges: Readable, capacities: Readable) -
 
     sources = [read_source(file) for file in (students, colleges, capacities)]
     return dicts.import_dicts(*map(parse_document, sources)).finish(sources)
+
+
+def import_allocation_dicts(
+    students: Readable,
+    supervisors: Readable,
+    project_supervisors: Readable,
+    capacities: Readable,
+    supervisor_capacities: Readable,
+) -> Imported:
+    """A market with groups from the five mappings that the `matching` package takes for student allocation."""
+    from matchcli.importers.formats import dicts
+
+    files = (students, supervisors, project_supervisors, capacities, supervisor_capacities)
+    sources = [read_source(file) for file in files]
+    return dicts.import_allocation_dicts(*map(parse_document, sources)).finish(sources)
 
 
 def import_preflib(file: Readable, *, capacity: int) -> Imported:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from matchcli.model.amounts import Amount
 from matchcli.model.market import Placement
-from matchcli.model.solutions import ALWAYS
+from matchcli.model.solutions import ALWAYS, GroupUse
 from matchcli.model.verdicts import Member, Violation
 
 Cause = Literal[
@@ -26,12 +26,22 @@ Cause = Literal[
 
 
 @dataclass(slots=True)
+class Binding:
+    """A limit that leaves no room: a college's, or else a group's."""
+
+    kind: Literal["budget", "max_students"]
+    college: str | None
+    group: str | None
+
+
+@dataclass(slots=True)
 class Wish:
     """A contract that a student would prefer, and why it was not given.
 
     The college must free `needed`. Doing without `leaving` does so, and loses `loss` against the student's `utility`.
     `tie` says that the college would be exactly as well off. `coalition` says that the student cannot block alone
-    but does with others; it is null if time ran out before that was known.
+    but does with others; it is null if time ran out before that was known. Where a college has more limits than
+    one budget, `limits` names those that bind.
     """
 
     student: str
@@ -45,6 +55,7 @@ class Wish:
     utility: Amount | None = None
     tie: bool = False
     coalition: bool | None = field(default=False, metadata=ALWAYS)
+    limits: list[Binding] | None = None
 
     @property
     def blocks(self) -> bool:
@@ -77,13 +88,15 @@ class CollegeExplanation:
 
     status: Literal["explained"]
     college: str
-    budget: Amount
+    budget: Amount | None
     spent: Amount
     utility: Amount | None
     roster: list[Member]
     wanted_in: list[Wish]
     violations: list[Violation]
     feasible: bool = True
+    max_students: int | None = None
+    group: GroupUse | None = None
 
     @property
     def wishes(self) -> list[Wish]:

@@ -1,13 +1,13 @@
 """What compare returns, and what a report is made from. Field names are the JSON keys."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from matchcli.model.amounts import Amount
 from matchcli.model.explanations import StudentExplanation
 from matchcli.model.market import Placement
 from matchcli.model.origins import Origin
-from matchcli.model.solutions import CollegeUse, FactorKind, Summary
+from matchcli.model.solutions import CollegeUse, FactorKind, GroupUse, Summary
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult, Reason, Status
 
 
@@ -19,6 +19,7 @@ class Allocation:
     unmatched: list[str]
     colleges: list[CollegeUse]
     summary: Summary
+    groups: list[GroupUse] = field(default_factory=list)
 
 
 @dataclass(slots=True)
@@ -32,7 +33,7 @@ class StudentChange:
 
 @dataclass(slots=True)
 class CollegeChange:
-    """None is for a college that one of two markets lacks."""
+    """None is for a college, or a group, that one of two markets lacks."""
 
     id: str
     before: CollegeUse | None
@@ -65,6 +66,7 @@ class Comparison:
     colleges: list[CollegeChange]
     before: Side
     after: Side
+    groups: list[CollegeChange] = field(default_factory=list)
 
 
 @dataclass(slots=True)

@@ -26,6 +26,7 @@ class Totals:
     """`seats` is of the colleges that pay everyone 1, and `money` of the others.
 
     The demand is what each student's first possible choice would take. `nowhere` has those who have none.
+    Both sums respect the limits of `groups`, and money that nothing limits is not counted.
     """
 
     students: int
@@ -35,6 +36,7 @@ class Totals:
     seats_wanted: int
     money_wanted: Amount
     nowhere: list[str]
+    groups: int = 0
 
 
 @dataclass(slots=True)

@@ -58,6 +58,8 @@ class College:
     for t tiers) and sums of scores mean nothing. Wages are listed highest first: `offers` by
     student, `wages` by type, and `common_wages` for everyone else. `barred` has the scores of those whom it
     cannot take, for want of a wage or because that is forbidden; they still fill a tier of its ranking.
+
+    Unless it `has_budget`, its money is not limited by itself, and `budget` is more than it could ever spend.
     """
 
     id: str
@@ -70,6 +72,18 @@ class College:
     utility_places: int = 0
     common_wages: tuple[int, ...] = ()
     barred: dict[str, int] = field(default_factory=dict)
+    has_budget: bool = True
+    max_students: int | None = None
+    group: str | None = None
+
+    @property
+    def has_more_limits(self) -> bool:
+        """Than its one budget."""
+        return self.max_students is not None or self.group is not None
+
+    @property
+    def stated_budget(self) -> Amount | None:
+        return self.money(self.budget) if self.has_budget else None
 
     def wages_for(self, student: Student) -> tuple[int, ...]:
         offer = self.offers.get(student.id)
@@ -81,6 +95,8 @@ class College:
 
     def counts_seats(self) -> bool:
         """Whether everyone costs 1, so that its budget is a number of seats."""
+        if not self.wages and not self.offers:
+            return self.money_places == 0 and self.common_wages == (1,)
         return self.money_places == 0 and set(self.scales()) == {(1,)}
 
     def money(self, units: int) -> Amount:
@@ -88,6 +104,20 @@ class College:
 
     def utility(self, units: int) -> Amount | None:
         return None if self.ordinal else from_units(units, self.utility_places)
+
+
+@dataclass(slots=True)
+class Group:
+    """Colleges that share limits, and so also their units of money and of utility.
+
+    If they have `one_view`, the preferences are the group's, and each college holds them as its own `scores`.
+    """
+
+    id: str
+    colleges: tuple[str, ...]
+    budget: int | None
+    max_students: int | None
+    one_view: bool
 
 
 @dataclass(slots=True)
@@ -105,6 +135,19 @@ class Market:
     fixed: Assignment = field(default_factory=dict, repr=False)
     forbidden: dict[str, frozenset[str]] = field(default_factory=dict, repr=False)
     name: str | None = field(default=None, compare=False)
+    groups: dict[str, Group] = field(default_factory=dict, repr=False)
+
+    def has_more_limits(self) -> bool:
+        """Than one budget for each college."""
+        return any(college.has_more_limits for college in self.colleges.values())
+
+    def could_pay(self, id_: str, wage: int) -> bool:
+        """Whether the college's limits, and its group's, would allow this one contract."""
+        college = self.colleges[id_]
+        if wage > college.budget or college.max_students == 0:
+            return False
+        group = self.groups[college.group] if college.group is not None else None
+        return group is None or (group.max_students != 0 and (group.budget is None or wage <= group.budget))
 
     def assuming_borda(self) -> "Market":
         """The market in which a ranking of t tiers means the utilities t, t-1, ..., 1."""

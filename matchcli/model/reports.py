@@ -16,6 +16,7 @@ class Sizes:
     colleges: int
     types: int
     contracts: int
+    groups: int | None = None
 
 
 @dataclass(slots=True)

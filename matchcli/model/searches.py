@@ -5,7 +5,7 @@ from typing import Literal
 
 from matchcli.model.amounts import Amount
 from matchcli.model.market import Placement
-from matchcli.model.solutions import ALWAYS, CollegeUse, FactorKind, GoalResult, Stop, Summary, TiesBroken
+from matchcli.model.solutions import ALWAYS, CollegeUse, FactorKind, GoalResult, GroupUse, Stop, Summary, TiesBroken
 from matchcli.model.verdicts import Member
 
 
@@ -20,8 +20,11 @@ class Closest:
 
 @dataclass(slots=True)
 class Roster:
-    college: str
+    """If its students would join several colleges of one `group`, `college` is null."""
+
+    college: str | None
     students: list[Member]
+    group: str | None = None
 
 
 @dataclass(slots=True)
@@ -48,6 +51,7 @@ class SearchResult:
     closest: Closest | None
     unmatched: list[str] | None = None
     colleges: list[CollegeUse] | None = None
+    groups: list[GroupUse] | None = None
     summary: Summary | None = None
     proof: Proof | None = None
     matchings: list[list[Placement]] | None = None

@@ -1,9 +1,10 @@
 """What the solvers return. Field names are the JSON keys; one that defaults to None is left out if None."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from matchcli.model.amounts import Amount
+from matchcli.model.amounts import Amount, total
 from matchcli.model.market import Placement
 
 FactorKind = Literal["exact", "upper_bound", "undefined"]
@@ -18,11 +19,40 @@ ALWAYS = {"always": True}
 
 @dataclass(slots=True)
 class CollegeUse:
+    """`budget` is null where money is not limited."""
+
     id: str
-    budget: Amount
+    budget: Amount | None
     spent: Amount
     students: int
     utility: Amount | None
+    max_students: int | None = None
+
+    def limit(self, seats: bool) -> Amount | None:
+        """The most that it may spend. With `seats`, everyone costs 1, so that a head count limits that too."""
+        limits = (self.budget, self.max_students if seats else None)
+        return min((limit for limit in limits if limit is not None), default=None)
+
+
+@dataclass(slots=True)
+class GroupUse(CollegeUse):
+    """The sums over its `colleges`. `utility` is null if any of them only ranks."""
+
+    colleges: list[str] = field(default_factory=list)
+
+
+def limit_in_all(colleges: Sequence[CollegeUse], groups: Sequence[GroupUse], seats: bool) -> Amount | None:
+    """The most that all could spend together, if that is limited."""
+
+    def added(parts: list[Amount | None]) -> Amount | None:
+        return None if None in parts else total(part or 0 for part in parts)
+
+    alone = {college.id: college.limit(seats) for college in colleges}
+    shared = []
+    for group in groups:
+        limits = (group.limit(seats), added([alone.pop(id_) for id_ in group.colleges]))
+        shared.append(min((limit for limit in limits if limit is not None), default=None))
+    return added([*alone.values(), *shared])
 
 
 @dataclass(slots=True)
@@ -85,6 +115,7 @@ class Solution:
     unmatched: list[str]
     colleges: list[CollegeUse]
     summary: Summary
+    groups: list[GroupUse] = field(default_factory=list, kw_only=True)
 
 
 @dataclass(slots=True)

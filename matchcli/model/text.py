@@ -6,7 +6,7 @@ import re
 _ACTIVE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 
 LOTTERY_SHEET = "Lottery"
-REPORT_SHEETS = ("Allocation", "Unplaced", "Colleges", "Reasons", "Summary", LOTTERY_SHEET)
+REPORT_SHEETS = ("Allocation", "Unplaced", "Colleges", "Reasons", "Summary", LOTTERY_SHEET, "Groups")
 """The sheets of our own workbook, of which the first reads back as a matching."""
 
 

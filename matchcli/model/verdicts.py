@@ -1,10 +1,10 @@
 """What the checks return. Field names are the JSON keys; one that defaults to None is left out if None."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from matchcli.model.amounts import Amount
-from matchcli.model.solutions import FactorKind, Stop
+from matchcli.model.solutions import ALWAYS, FactorKind, Stop
 
 Status = Literal["stable", "unstable", "infeasible", "unknown"]
 Reason = Stop | Literal["needs_utilities"]
@@ -12,8 +12,11 @@ Reason = Stop | Literal["needs_utilities"]
 
 @dataclass(slots=True, order=True)
 class Member:
+    """`college` is given in a market with groups."""
+
     student: str
     wage: Amount
+    college: str | None = None
 
 
 @dataclass(slots=True)
@@ -22,19 +25,29 @@ class Deviation:
 
     `best` is false when a better deviation may exist: time ran out, or a ranking cannot tell. `fixed_spend` is what
     the college pays its fixed students, whom the other figures leave out.
+
+    A change of a whole `group` has no `college`. There `joining` has every new contract, and `leaving` those who lose
+    their place. A `transfer` moves one student to a sister college that has room. `budget` is null if there is none.
     """
 
-    college: str
+    college: str | None
     joining: list[Member]
     leaving: list[Member]
     utility_before: Amount | None
     utility_after: Amount | None
     spend_before: Amount
     spend_after: Amount
-    budget: Amount
+    budget: Amount | None
     best: bool
     sentence: str
     fixed_spend: Amount | None = None
+    group: str | None = field(default=None, metadata=ALWAYS)
+    transfer: bool | None = None
+
+    @property
+    def where(self) -> str:
+        """The college or the group."""
+        return self.college or self.group or ""
 
 
 @dataclass(slots=True)
@@ -45,17 +58,19 @@ class Violation:
         "unacceptable_to_college",
         "wage_not_offered",
         "over_budget",
+        "too_many_students",
         "forbidden",
         "fixed_missing",
     ]
     student: str | None
     college: str | None
     message: str
+    group: str | None = None
 
 
 @dataclass(slots=True, kw_only=True)
 class Verdict:
-    """`possible` holds deviations that rankings cannot settle; `undecided` names the colleges left open."""
+    """`possible` holds deviations that rankings cannot settle; `undecided` names the colleges and groups left open."""
 
     status: Status
     reason: Reason | None = None

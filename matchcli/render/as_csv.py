@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from itertools import chain, repeat
 
 from matchcli.model.amounts import Amount, spell
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
@@ -13,7 +14,7 @@ from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import Closest, SearchResult
 from matchcli.model.solutions import Solution
 from matchcli.model.text import as_cell
-from matchcli.model.verdicts import Member, Verdict
+from matchcli.model.verdicts import Deviation, Member, Verdict, Violation
 from matchcli.render.headlines import outcome_words
 from matchcli.render.words import INFEASIBLE, reasons_words
 
@@ -70,13 +71,16 @@ def _wishes(result: StudentExplanation | CollegeExplanation) -> _Rows:
 def _mail_merge(result: AllExplanations, seats: bool) -> _Rows:
     """Of an infeasible matching, each row says so, with the faults of its own student and college."""
     yield "student", "college", "wage", "rank", "outcome", "reasons", *["violations"] * (not result.feasible)
-    of_college = {v.college: v.message for v in result.violations if v.student is None}
+    of_college: dict[str | None, list[str]] = {}
+    for violation in result.violations:
+        if violation.student is None and violation.college is not None:
+            of_college.setdefault(violation.college, []).append(violation.message)
     for entry in result.students:
         college, wage = _place(entry.placement)
         row = [entry.student, college, wage, entry.rank, outcome_words(entry, seats), reasons_words(entry.reasons)]
         if not result.feasible:
-            faults = [INFEASIBLE, *(violation.message for violation in entry.violations), of_college.get(college)]
-            row.append(" ".join(filter(None, faults)))
+            faults = [INFEASIBLE, *(violation.message for violation in entry.violations), *of_college.get(college, ())]
+            row.append(" ".join(faults))
         yield row
 
 
@@ -92,10 +96,20 @@ def _place(placement: Placement | None) -> tuple[str | None, Amount | None]:
 
 
 def _members(members: list[Member] | None) -> str:
-    return "; ".join(f"{member.student} ({spell(member.wage)})" for member in members or ())
+    return "; ".join(
+        f"{m.student} ({spell(m.wage)}{'' if m.college is None else f' at {m.college}'})" for m in members or ()
+    )
 
 
 def _verdict(result: Verdict) -> _Rows:
+    """A last column has the group, if any row is about one."""
+    findings: list[Violation | Deviation] = [*result.violations, *result.blocking, *result.possible]
+    groups = [finding.group for finding in findings]
+    last = chain(["group"], groups, repeat(None))
+    return ([*row, group] if any(groups) else row for row, group in zip(_findings(result), last))
+
+
+def _findings(result: Verdict) -> _Rows:
     figures = ("utility_before", "utility_after", "spend_before", "spend_after")
     blank = [None] * (2 + len(figures))
     yield "status", "kind", "college", "joining", "leaving", *figures, "message"

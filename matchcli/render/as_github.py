@@ -8,7 +8,7 @@ from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import Solution
 from matchcli.model.text import visible
-from matchcli.model.verdicts import PairwiseResult, Verdict
+from matchcli.model.verdicts import Deviation, PairwiseResult, Verdict, Violation
 
 Locate = Callable[[set[tuple[str, str]]], dict[tuple[str, str], Problem]]
 """Finds entries such as ("colleges", "north") in the market file."""
@@ -60,17 +60,21 @@ def _last_line(result: Verdict | SearchResult) -> str:
     return f"{result.status}: {result.reason}" if result.reason else result.status
 
 
+def _entry(finding: Violation | Deviation) -> tuple[str, str]:
+    return ("colleges", finding.college) if finding.college is not None else ("groups", finding.group or "")
+
+
 def _findings(result: Verdict | SearchResult) -> Iterator[tuple[str, str, tuple[str, str], str]]:
     if isinstance(result, SearchResult):
         for college in result.proof.colleges if result.proof else ():
             yield "error", "No stable matching", ("colleges", college), f"{college} is part of the conflict."
         return
     for v in result.violations:
-        entry = ("colleges", v.college or "") if v.student is None else ("students", v.student)
+        entry = _entry(v) if v.student is None else ("students", v.student)
         yield "error", "Infeasible matching", entry, v.message
     for deviation in result.blocking:
-        yield "error", "Unstable matching", ("colleges", deviation.college), deviation.sentence
+        yield "error", "Unstable matching", _entry(deviation), deviation.sentence
     for deviation in result.possible:
-        yield "warning", "Needs utilities", ("colleges", deviation.college), deviation.sentence
-    for college in sorted(set(result.undecided) - {deviation.college for deviation in result.possible}):
+        yield "warning", "Needs utilities", _entry(deviation), deviation.sentence
+    for college in sorted(set(result.undecided) - {deviation.where for deviation in result.possible}):
         yield "warning", "Undecided", ("colleges", college), f"{college} was not decided."

@@ -38,6 +38,8 @@ def _inline(value: Any) -> str:
         return _string(value)
     if kind is int or kind is Decimal:
         return spell(value)
+    if value is None:
+        return "null"
     if not is_dataclass(value):
         with suppress(TypeError):  # it holds a Decimal or a result
             return json.dumps(value)

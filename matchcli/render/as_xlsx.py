@@ -1,7 +1,7 @@
 """A report, or a solver's allocation, as a workbook. Ids are text cells, so no spreadsheet runs or retypes them."""
 
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
 from itertools import islice
@@ -15,20 +15,20 @@ from matchcli.model.handouts import Report
 from matchcli.model.market import Placement
 from matchcli.model.origins import Origin
 from matchcli.model.searches import Closest, SearchResult
-from matchcli.model.solutions import CollegeUse, NearStableResult, SdaResult
+from matchcli.model.solutions import CollegeUse, GroupUse, NearStableResult, SdaResult
 from matchcli.model.text import REPORT_SHEETS, naturally
 from matchcli.render.plain_verdict import plain_verdict
 from matchcli.render.words import INFEASIBLE, command_words
 
-_ALLOCATION, _UNPLACED, _COLLEGES, _REASONS, _SUMMARY, _LOTTERY = REPORT_SHEETS
+_ALLOCATION, _UNPLACED, _COLLEGES, _REASONS, _SUMMARY, _LOTTERY, _GROUPS = REPORT_SHEETS
 _MOST_ROWS = 2**20 - 2  # what a sheet holds, less its heading and a last word
 _DIGITS = 15  # that a spreadsheet keeps
 _WIDEST = 100
 _LONGEST = 32_767  # UTF-16 units in a cell
 _NUMBER = "Lottery number"
 _Row = Sequence[object]
-_Columns = dict[str, dict[str, int]]
-"""Further columns about students: under each heading, the value for each who has one."""
+_Columns = dict[str, Mapping[str, object]]
+"""Further columns: under each heading, the value for each id that has one."""
 
 
 def to_workbook(result: object, seats: bool = False) -> bytes:
@@ -45,9 +45,7 @@ def to_workbook(result: object, seats: bool = False) -> bytes:
         _write_allocation(book, result.matching, seats, _drawn(origin))
         if not isinstance(result, Closest):
             _write_unplaced(book, result.unmatched or [], _drawn(origin))
-            book.sheet(
-                _COLLEGES, _college_headings(seats), (_college_row(c, seats) for c in _in_order(result.colleges or []))
-            )
+            _write_uses(book, result.colleges or [], result.groups or [], seats, {})
         _write_lottery(book, origin)
     else:
         raise bad_input("only a report, or a result that has a matching, can be written as a workbook")
@@ -78,16 +76,22 @@ def _write_lottery(book: "_Book", origin: Origin) -> None:
         book.sheet(_LOTTERY, ["Student", _NUMBER, "Seed"], rows)
 
 
-def _in_order(colleges: list[CollegeUse]) -> list[CollegeUse]:
-    return sorted(colleges, key=lambda college: naturally(college.id))
+def _write_uses(book: "_Book", colleges: list[CollegeUse], groups: list[GroupUse], seats: bool, more: _Columns) -> None:
+    group_of: _Columns = {"Group": {id_: group.id for group in groups for id_ in group.colleges}} if groups else {}
+    _write_use(book, _COLLEGES, "College", colleges, seats, more | group_of)
+    if groups:
+        _write_use(book, _GROUPS, "Group", groups, seats, {"Colleges": {g.id: len(g.colleges) for g in groups}})
 
 
-def _college_headings(seats: bool) -> list[str]:
-    return ["College", "Students", *(["Seats"] if seats else ["Spent", "Budget"]), "Utility"]
-
-
-def _college_row(use: CollegeUse, seats: bool) -> list[object]:
-    return [use.id, use.students, *([use.budget] if seats else [use.spent, use.budget]), use.utility]
+def _write_use(book: "_Book", title: str, noun: str, uses: Sequence[CollegeUse], seats: bool, more: _Columns) -> None:
+    if not seats and any(use.max_students is not None for use in uses):
+        more = more | {"Most students": {use.id: use.max_students for use in uses}}
+    rows = (
+        [use.id, use.students, *[use.spent] * (not seats), use.limit(seats), use.utility]
+        + [column.get(use.id) for column in more.values()]
+        for use in sorted(uses, key=lambda use: naturally(use.id))
+    )
+    book.sheet(title, [noun, "Students", *(["Seats"] if seats else ["Spent", "Budget"]), "Utility", *more], rows)
 
 
 def _write_report(book: "_Book", report: Report) -> None:
@@ -97,11 +101,11 @@ def _write_report(book: "_Book", report: Report) -> None:
     _write_allocation(book, allocation.matching, seats, {"Rank": report.ranks} | drawn)
     choices = {entry.student: len({wish.college for wish in entry.reasons}) for entry in students}
     _write_unplaced(book, allocation.unmatched, {"Colleges listed": choices} | drawn)
-    colleges = (
-        [*_college_row(c, seats), demand[c.id].applicants, demand[c.id].first_choices]
-        for c in _in_order(allocation.colleges)
-    )
-    book.sheet(_COLLEGES, [*_college_headings(seats), "Applicants", "First choices"], colleges)
+    wanted: _Columns = {
+        "Applicants": {id_: counts.applicants for id_, counts in demand.items()},
+        "First choices": {id_: counts.first_choices for id_, counts in demand.items()},
+    }
+    _write_uses(book, allocation.colleges, allocation.groups, seats, wanted)
     headings = ["Student", "Would prefer", *["At a wage of"] * (not seats), "Reason", "In words"]
     book.sheet(_REASONS, headings, _reasons(report, students), ends_in_prose=True)
     book.sheet(_SUMMARY, ["Item", "Value"], _summary(report), ends_in_prose=True)

@@ -15,10 +15,12 @@ from matchcli.render.words import (
     choice_words,
     factor_words,
     gain_words,
+    holders_words,
     ordinal,
     place_words,
     placed_words,
     size_words,
+    use_words,
 )
 
 
@@ -64,6 +66,8 @@ def _nearness(result: NearStableResult, seats: bool) -> str:
         return f"coalitionally stable after changing {count(len(result.budgets), 'budget')}"
     if result.stopped == "stable":
         return "the matching is coalitionally stable" if seats else "coalitionally stable within the given budgets"
+    if result.stability_factor == 1 and result.groups:
+        return "no college or group could gain, but a student could move to a sister college"
     return factor_words(result.stability_factor, result.stability_factor_kind)
 
 
@@ -79,7 +83,11 @@ def _verdict(result: Verdict) -> str:
             scope += f" and gaining more than {gain_words(result.factor)}"
         if result.status == "stable":
             return f"no college can do better with any coalition{scope}."
-        return f"{least}{count(len(result.blocking), 'college')} can do better with a coalition{scope}."
+        gaining = [deviation for deviation in result.blocking if not deviation.transfer]
+        transfers = [deviation for deviation in result.blocking if deviation.transfer]
+        clauses = [f"{least}{holders_words(gaining)} can do better with a coalition{scope}"] * bool(gaining)
+        clauses += [f"in {least}{holders_words(transfers)}, a student can move to a sister college"] * bool(transfers)
+        return f"{'; '.join(clauses)}."
     if isinstance(result, PairwiseResult) and result.blocking_total:
         return f"{least}{count(result.blocking_total, 'blocking pair')}."
     return "no student and college would both rather have each other."
@@ -110,9 +118,7 @@ def outcome_words(result: StudentExplanation, seats: bool) -> str:
 
 def _college(result: CollegeExplanation, seats: bool) -> str:
     utility = "" if result.utility is None else f", for a utility of {spell(result.utility)}"
-    spend = (
-        f"in {count(int(result.budget), 'seat')}"
-        if seats
-        else f"and spends {spell(result.spent)} of {spell(result.budget)}"
-    )
-    return f"{called('college', result.college)} has {count(len(result.roster), 'student')} {spend}{utility}."
+    words = f"{called('college', result.college)} has {use_words(result, len(result.roster), seats)}{utility}."
+    if group := result.group:
+        words += f" Its group, {group.id}, has {use_words(group, group.students, seats)}."
+    return words

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from matchcli.model.handouts import Report
 from matchcli.model.text import count
-from matchcli.render.words import WHY_UNKNOWN, factor_words
+from matchcli.render.words import WHY_UNKNOWN, factor_words, holders_words
 
 
 class PlainVerdict(NamedTuple):
@@ -13,16 +13,23 @@ class PlainVerdict(NamedTuple):
     detail: str
 
 
+def limit_word(report: Report) -> str:
+    """What a college must stay within."""
+    if report.allocation.groups or any(use.max_students is not None for use in report.allocation.colleges):
+        return "limits"
+    return "seats" if report.seats else "budget"
+
+
 def plain_verdict(report: Report) -> PlainVerdict:
     pairs, groups = report.pairwise, report.coalitional
     gain = f"In the strongest case, {factor_words(groups.stability_factor, groups.stability_factor_kind)}."
-    if groups.stability_factor is None:
+    if groups.stability_factor in (None, 1):
         gain = ""
     if groups.status == "infeasible":
         detail = f"It breaks {count(len(groups.violations), 'rule')} of the market, so its stability was not judged."
         return PlainVerdict("bad", "This allocation cannot be carried out", detail)
     if groups.status == "stable":
-        limit = "seats" if report.seats else "budget"
+        limit = limit_word(report)
         detail = "No student, and no group of students, would rather be at a college that could take them"
         detail += f" within its {limit} and be better off."
         return PlainVerdict("good", "This allocation is stable", detail)
@@ -33,7 +40,7 @@ def plain_verdict(report: Report) -> PlainVerdict:
         )
         return PlainVerdict("bad", "This allocation is not stable", f"{detail} {gain}".strip())
     if groups.status == "unstable":
-        colleges = ("at least " if groups.undecided else "") + count(len(groups.blocking), "college")
+        colleges = ("at least " if groups.undecided else "") + holders_words(groups.blocking)
         detail = f"At {colleges}, some students who would rather be there are together worth more than those"
         detail = f"{detail} whose places they would take. {gain}".strip()
         if pairs.status == "stable":

@@ -30,9 +30,10 @@ def reading_lines(reading: list[ColumnReading]) -> list[str]:
 
 def totals_lines(totals: Totals) -> list[str]:
     lines = [f"imported {count(totals.students, 'student')} and {count(totals.colleges, 'college')}"]
+    lines[0] += f", with {count(totals.groups, 'group')}" if totals.groups else ""
     if totals.seats or totals.seats_wanted:
         lines.append(f"  {count(totals.seats, 'seat')}; first choices would take {totals.seats_wanted:,}")
-    if totals.money or totals.money_wanted:
+    if totals.money or (totals.money_wanted and not totals.groups):
         lines.append(
             f"  budgets of {spell(totals.money)} in all; first choices would take {spell(totals.money_wanted)}"
         )

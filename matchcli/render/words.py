@@ -4,11 +4,12 @@ import shlex
 from decimal import MAX_PREC, ROUND_CEILING, Context, Decimal
 
 from matchcli.model.amounts import Amount, spell
-from matchcli.model.explanations import Wish
+from matchcli.model.explanations import CollegeExplanation, Wish
 from matchcli.model.handouts import Report
 from matchcli.model.market import Placement
-from matchcli.model.solutions import FactorKind, GoalResult, Summary, TiesBroken
+from matchcli.model.solutions import CollegeUse, FactorKind, GoalResult, Summary, TiesBroken
 from matchcli.model.text import called, count
+from matchcli.model.verdicts import Deviation
 
 WHY_UNKNOWN = {
     "time_limit": "the time limit was reached",
@@ -57,6 +58,22 @@ def place_words(placement: Placement | None, seats: bool) -> str:
 
 def placed_words(summary: Summary) -> str:
     return f"{summary.placed:,} of {count(summary.placed + summary.unplaced, 'student')} placed"
+
+
+def use_words(use: CollegeUse | CollegeExplanation, students: int, seats: bool) -> str:
+    """Whom it has and what it spends, against its limits, after "has"."""
+    has = count(students, "student")
+    if seats:
+        limit = min((limit for limit in (use.budget, use.max_students) if limit is not None), default=None)
+        return has if limit is None else f"{has} in {count(int(limit), 'seat')}"
+    has += "" if use.max_students is None else f" of at most {use.max_students:,}"
+    return f"{has} and spends {spell(use.spent)}{'' if use.budget is None else f' of {spell(use.budget)}'}"
+
+
+def holders_words(deviations: list[Deviation]) -> str:
+    """How many colleges and groups they are about."""
+    colleges, groups = ({d.where for d in deviations if (d.college is None) == is_group} for is_group in (False, True))
+    return " and ".join(count(len(ids), noun) for ids, noun in ((colleges, "college"), (groups, "group")) if ids)
 
 
 def size_words(max_size: int | None) -> str:

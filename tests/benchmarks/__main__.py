@@ -9,9 +9,15 @@ import tempfile
 from pathlib import Path
 
 import matchcli
-from tests.benchmarks import goals, handouts, knapsacks, scale, search
+from tests.benchmarks import goals, handouts, knapsacks, limits, scale, search
 from tests.benchmarks.harness import Bench
 
+COMPILE = """
+import time
+from matchcli.engine.search.local.compiler import supply
+while supply().step() is None and not supply().trouble:
+    time.sleep(1)
+"""
 SECTIONS = {
     "startup": scale.startup,
     "peers": scale.peers,
@@ -25,6 +31,9 @@ SECTIONS = {
     "lemma3": search.lemma_3,
     "keep": search.keep,
     "placed": goals.placed,
+    "supervisors": limits.supervisors,
+    "shared": limits.shared,
+    "tied": limits.tied_supervisors,
     "handouts": handouts.handouts,
 }
 
@@ -42,7 +51,7 @@ def main():
         parser.error(f"unknown sections: {', '.join(sorted(unknown))}")
     compileall.compile_dir(Path(matchcli.__file__).parent, quiet=1)  # as pip does when it installs
     # As the first long search after installing does. In this process, it would count towards each child's memory.
-    subprocess.run([sys.executable, "-c", "from matchcli.engine.search.local.compiled import load; load()"], check=True)
+    subprocess.run([sys.executable, "-c", COMPILE], check=True)
     print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}")
     with tempfile.TemporaryDirectory() as folder:
         for name in options.sections or SECTIONS:

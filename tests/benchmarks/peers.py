@@ -39,6 +39,28 @@ def with_algmatch(text):
     return {f"s{int(r[1:]) - 1}": f"c{int(h[1:]) - 1}" for r, h in found["resident_sided"].items() if h}
 
 
+def with_algmatch_projects(text):
+    from algmatch import StudentProjectAllocation
+
+    def number(id_):
+        return int(id_[1:]) + 1
+
+    market = json.loads(text)
+    lecturer = {college: number(id_) for id_, group in market["groups"].items() for college in group["colleges"]}
+    instance = {
+        "students": {number(id_): list(map(number, s["preferences"])) for id_, s in market["students"].items()},
+        "projects": {
+            number(id_): {"capacity": c["capacity"], "lecturer": lecturer[id_]} for id_, c in market["colleges"].items()
+        },
+        "lecturers": {
+            number(id_): {"capacity": g["max_students"], "preferences": list(map(number, g["ranking"]))}
+            for id_, g in market["groups"].items()
+        },
+    }
+    found = StudentProjectAllocation(dictionary=instance, optimised_side="students").get_stable_matching()
+    return {f"s{int(s[1:]) - 1}": f"c{int(p[1:]) - 1}" for s, p in found["student_sided"].items() if p}
+
+
 def read_pisinger(text):
     """The weights, values and capacity, and the value of the optimal packing that ends the file."""
     size, capacity, *numbers = map(int, text.split())
@@ -99,9 +121,7 @@ def with_cutoffs(text):
 
 
 if __name__ == "__main__":
-    tool = {"matching": with_matching, "algmatch": with_algmatch, "cpsat": with_cpsat, "cutoffs": with_cutoffs}[
-        sys.argv[1]
-    ]
+    tool = globals()[f"with_{sys.argv[1].replace('-', '_')}"]
     # `matching` copies its players recursively, which needs a very deep stack at this size.
     sys.setrecursionlimit(10**7)
     threading.stack_size(2**29)

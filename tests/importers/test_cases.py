@@ -158,9 +158,9 @@ def test_glasgow_dialects(cli):
     assert placed(cli, read("no-couples")) == {"1": "2", "2": "1", "3": "2"}
     assert placed(cli, read("one-to-one", "--one-to-one")) == {"1": "2", "2": "1", "3": "3"}
     assert read("one-to-one", "--with-capacities").json["colleges"]["1"] == {"capacity": 2, "ranking": ["1", "3"]}
+    assert read("projects").json["groups"]
     for name, words in (
         ("one-to-one", "one-to-one instance"),
-        ("projects", "lecturers"),
         ("quotas", "lower and an upper quota"),
     ):
         assert (read(name).code, words in read(name).err) == (2, True)

@@ -1,7 +1,8 @@
 """Feasibility (Definitions 3 and 4), which every check asks first."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from typing import Literal
 
 from matchcli.model.amounts import Amount, spell, to_units, total
 from matchcli.model.market import Assignment, College, Contract, Market, Placement, Student, place_of
@@ -26,7 +27,7 @@ def assignment_of(market: Market, matching: Sequence[Placement]) -> Assignment:
 
 
 def violations(market: Market, matching: Sequence[Placement]) -> list[Violation]:
-    """Everything that makes the matching infeasible: students' faults by id, then colleges'."""
+    """Everything that makes the matching infeasible: students' faults by id, then colleges', then groups'."""
     found = [
         Violation("placed_twice", student, None, f"{student} is placed {times} times.")
         for student, times in Counter(placement.student for placement in matching).items()
@@ -38,13 +39,28 @@ def violations(market: Market, matching: Sequence[Placement]) -> list[Violation]
         found += _faults(market.students[placement.student], market.colleges[placement.college], placement.wage)
     found.sort(key=lambda v: (v.student or "", v.college or "", v.message))
     for college in market.colleges.values():
-        spent, budget = total(paid[college.id]), college.money(college.budget)
-        if spent > budget:
-            message = f"{college.id} spends {spell(spent)}, over its budget of {spell(budget)}."
-            if college.counts_seats() and spent == len(paid[college.id]):
-                message = f"{college.id} has {count(int(spent), 'student')} for {count(college.budget, 'seat')}."
-            found.append(Violation("over_budget", None, college.id, message))
+        budget = college.stated_budget
+        for kind, excess in _excesses(paid[college.id], budget, college.max_students, college.counts_seats):
+            found.append(Violation(kind, None, college.id, f"{college.id} {excess}."))
+    for group in market.groups.values():
+        colleges = [market.colleges[id_] for id_ in group.colleges]
+        wages = [wage for id_ in group.colleges for wage in paid[id_]]
+        budget = None if group.budget is None else colleges[0].money(group.budget)
+        for kind, excess in _excesses(wages, budget, group.max_students, lambda: False):
+            found.append(Violation(kind, None, None, f"The group {group.id} {excess}.", group.id))
     return found
+
+
+def _excesses(
+    wages: list[Amount], budget: Amount | None, max_students: int | None, counts_seats: Callable[[], bool]
+) -> Iterator[tuple[Literal["over_budget", "too_many_students"], str]]:
+    if budget is not None and (spent := total(wages)) > budget:
+        if counts_seats() and spent == len(wages):
+            yield "over_budget", f"has {count(len(wages), 'student')} for {count(int(budget), 'seat')}"
+        else:
+            yield "over_budget", f"spends {spell(spent)}, over its budget of {spell(budget)}"
+    if max_students is not None and len(wages) > max_students:
+        yield "too_many_students", f"has {count(len(wages), 'student')}, over its limit of {max_students:,}"
 
 
 def _faults(student: Student, college: College, wage: Amount | None) -> Iterator[Violation]:

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from matchcli.engine.checks.feasibility import contract_of, exact_contract
-from matchcli.engine.checks.standing import Standing
+from matchcli.engine.checks.pool_wishes import PoolAnswers, PoolView
+from matchcli.engine.checks.standing import Standing, position_of
 from matchcli.engine.checks.wishes import Answers
 from matchcli.engine.clock import Clock
+from matchcli.engine.limits.pool import pools
 from matchcli.model.amounts import total
 from matchcli.model.explanations import CollegeExplanation, StudentExplanation, Wish
 from matchcli.model.market import Contract, Market, Placement, Student
@@ -34,8 +36,14 @@ class Outcomes:
         self._held = {id_: self._place_of(student) for id_, student in market.students.items()}
         self._add_rivals()
         self._answers = {
-            id_: Answers(standing, whole.colleges[id_], anonymous, clock) for id_, standing in self.standings.items()
+            id_: Answers(standing, whole.colleges[id_], anonymous, clock)
+            for id_, standing in self.standings.items()
+            if not standing.college.has_more_limits
         }
+        for pool, whole_pool in zip(pools(market), pools(whole)) if market.has_more_limits() else ():
+            standings = [self.standings[id_] for id_ in pool.colleges if id_ not in self._answers]
+            view = PoolView(position_of(pool, standings), whole_pool, clock)
+            self._answers |= {one.college.id: PoolAnswers(one, view, anonymous, clock) for one in standings}
 
     def _place_of(self, student: Student) -> tuple[Placement | None, Contract | None]:
         """Her placement, and its contract if she lists it."""
@@ -73,5 +81,5 @@ class Outcomes:
                 wanted_in += [self.wish(student, contract) for contract in wished[-1:]]
         roster = [Member(p.student, p.wage or 0) for places in self.places.values() for p in places if p.college == id_]
         college, spent = standing.college, total([member.wage for member in roster])
-        budget, utility = college.money(college.budget), college.utility(standing.utility)
+        budget, utility = college.stated_budget, college.utility(standing.utility)
         return CollegeExplanation("explained", id_, budget, spent, utility, roster, wanted_in, [])

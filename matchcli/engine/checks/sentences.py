@@ -31,17 +31,31 @@ def names(members: list[Member], wages: bool = True) -> str:
 
 
 def deviation_sentence(deviation: Deviation, certain: bool, seats: bool) -> str:
-    college = called("college", deviation.college)
-    joins = f"{names(deviation.joining, not seats)} join{'s' if len(deviation.joining) == 1 else ''} {college}"
-    leaves = f"{names(deviation.leaving, not seats) or 'nobody'} leave{'s' if len(deviation.leaving) < 2 else ''}"
+    money = f"it spends {spell(deviation.spend_after)} of its budget of {spell(deviation.budget or 0)}"
+    if seats:
+        money = f"it fills {deviation.spend_after} of its {count(int(deviation.budget or 0), 'seat')}"
+    return f"{change_words(deviation, seats)}: {gain_words(deviation, certain)}, and {money}."
+
+
+def change_words(deviation: Deviation, seats: bool) -> str:
+    joining: dict[str, list[Member]] = {}
+    for member in deviation.joining:
+        joining.setdefault(member.college or deviation.where, []).append(member)
+    joins = [
+        f"{names(members, not seats)} join{'s' * (len(members) == 1)} {called('college', college)}"
+        for college, members in sorted(joining.items())
+    ]
+    if len(joins) > _MOST_NAMED:
+        joins = [f"{len(deviation.joining):,} students join {len(joins):,} colleges"]
+    leaves = f"{names(deviation.leaving, not seats) or 'nobody'} leave{'s' * (len(deviation.leaving) < 2)}"
+    return f"{', '.join(joins)}, and {leaves}"
+
+
+def gain_words(deviation: Deviation, certain: bool) -> str:
+    group = called("group", deviation.where)
     if deviation.utility_before is not None and deviation.utility_after is not None:
         before, after = told_apart(deviation.utility_before, deviation.utility_after)
-        gain = f"its utility rises from {before} to {after}"
-    elif certain:
-        gain = "its ranking puts the new roster ahead"
-    else:
-        gain = "its ranking does not say which roster is better"
-    money = f"it spends {spell(deviation.spend_after)} of its budget of {spell(deviation.budget)}"
-    if seats:
-        money = f"it fills {deviation.spend_after} of its {count(int(deviation.budget), 'seat')}"
-    return f"{joins}, and {leaves}: {gain}, and {money}."
+        return f"{'its utility' if deviation.college else f'the utility of {group}'} rises from {before} to {after}"
+    if not deviation.college:
+        return f"{group} is better off" if certain else f"rankings do not say whether {group} is better off"
+    return "its ranking puts the new roster ahead" if certain else "its ranking does not say which roster is better"

@@ -6,6 +6,8 @@ from functools import cached_property
 
 from matchcli.engine.checks.sentences import deviation_sentence
 from matchcli.engine.clock import Clock
+from matchcli.engine.limits.pool import Pool
+from matchcli.engine.limits.position import Position
 from matchcli.engine.summary import rosters
 from matchcli.model.market import Assignment, College, Market
 from matchcli.model.verdicts import Deviation, Member
@@ -89,3 +91,10 @@ def standings(market: Market, assignment: Assignment, clock: Clock) -> Iterator[
         score, budget = here.scores.get, here.budget
         rivals = {s: w for s, w in wanting.pop(id_).items() if w <= budget and score(s) and s not in roster}
         yield Standing(here, roster, rivals)
+
+
+def position_of(pool: Pool, standings: Collection[Standing]) -> Position:
+    """From the standings of its colleges."""
+    held = [pool.offer(s, one.college.id, wage) for one in standings for s, wage in one.roster.items()]
+    wanted = [pool.offer(s, one.college.id, wage) for one in standings for s, wage in one.rivals.items()]
+    return Position(pool, held, [offer for offer in wanted if pool.too_small_for(offer) is None])

@@ -60,8 +60,8 @@ class Answers:
             return because("no_wage", f"{where} offers {who} no wage.")
         if student.id not in college.scores:
             return because("unacceptable", f"{who} is not acceptable to {where}.")
-        if wage > college.budget:
-            return because("over_budget", self._too_dear(wage))
+        if too_dear := self._too_dear(student.id, wage):
+            return because("over_budget", too_dear)
         if student.id in self._standing.roster:
             sentence = f"{who} is already at {where}, which gains nothing by paying more."
             return because("raise_only", sentence, self._costs_nothing(student.id, wage))
@@ -70,7 +70,9 @@ class Answers:
             return because("no_gain", sentence, self._costs_nothing(student.id, wage))
         return None
 
-    def _too_dear(self, wage: int) -> str:
+    def _too_dear(self, student: str, wage: int) -> str | None:
+        if wage <= self._college.budget:
+            return None
         where, pay = self._where, spell(self._college.money(wage))
         if wage <= self._whole.budget:
             left = "no seat" if self._seats else f"too little for a wage of {pay}"

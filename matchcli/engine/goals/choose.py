@@ -11,7 +11,7 @@ from matchcli.engine.checks.feasibility import assignment_of
 from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.goals.incumbent import Incumbent
 from matchcli.engine.goals.objective import Objective
-from matchcli.engine.mechanisms.deferred_acceptance import fill_seats, fill_seats_from_colleges
+from matchcli.engine.mechanisms.seats import fill_seats, fill_seats_from_colleges
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.search.alternatives import may_have_an_equal
 from matchcli.engine.search.contracts import HOME, Contracts, Holding
@@ -98,12 +98,17 @@ def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) ->
     """Without ties, each side's deferred acceptance is that side's best, and all stable matchings place as many."""
     if 0 in contracts.utility or not is_seats_only(market):
         return None  # a utility of 0 is a tie with an empty seat
+    if not all(group.one_view or len(group.colleges) == 1 for group in market.groups.values()):
+        return (
+            None  # a student who is worth more where she is cannot insist on a move, so there are more stable matchings
+        )
     if goal != "colleges":
         ties = TieBreak(market)
         assignment = fill_seats(market, ties)
         return None if ties.needed else assignment  # a tie that was never met cannot matter
     students_tie = len(set(zip(contracts.student, contracts.tier))) < len(contracts)
-    colleges_tie = len(set(zip(contracts.college, contracts.utility))) < len(contracts)
+    pool = contracts.pooling.pool if contracts.pooling else contracts.college
+    colleges_tie = len(set(zip(pool, contracts.utility))) < len(set(zip(pool, contracts.student)))
     return None if students_tie or colleges_tie else fill_seats_from_colleges(market)
 
 

@@ -44,7 +44,7 @@ class Levels:
         self.wage = list(contracts.wage)
         self.top: list[int] = []
         self.budgets: list[int] = []
-        self.seats_only = True
+        self.seats_only = contracts.pooling is None
         for college in clock.watch(range(len(contracts.colleges)), every=16):
             self._add_college(college)
 

@@ -11,7 +11,7 @@ from matchcli.engine.goals.cutoffs import Levels, Span
 from matchcli.engine.goals.network import Network, cheapest_flow
 from matchcli.engine.goals.objective import Objective
 from matchcli.engine.knapsack.states import Array
-from matchcli.engine.search.contracts import HOME, Holding
+from matchcli.engine.search.contracts import HOME, Contracts, Holding
 
 _NOISE = 8  # random costs below the least gain choose among equally good matchings
 _NUDGED = (0, 1, 1, 2, 3)  # colleges whose cutoffs are moved beyond what fits
@@ -27,12 +27,11 @@ class Flows:
         self._student, self._college = np.array(contracts.student, int), np.array(contracts.college, int)
         self._tier, self._level = np.array(contracts.tier, int), np.array(levels.of, int)
         # The solver multiplies costs by the number of nodes, and sums them over the students.
-        gains, self._step = objective.rounded_up(2**58 // (_NOISE * (self._students + len(levels.top) + 2)))
+        gains, self._step = objective.rounded_up(2**58 // (_NOISE * (self._students + 2 * len(levels.top) + 2)))
         self._gains = np.array(gains, np.int64)
         cheapest_first = (sorted(levels.wage[x] for x in here) for here in contracts.at_college)
-        self._seats = np.array(
-            [bisect_right(list(accumulate(w)), b) for w, b in zip(cheapest_first, levels.budgets)], int
-        )
+        seats = [bisect_right(list(accumulate(w)), b) for w, b in zip(cheapest_first, levels.budgets)]
+        self._seats, self._above = _with_groups(contracts, seats)
 
     def bound(self, possible: list[Span]) -> int:
         """No matching within these cutoffs scores more: a college takes as many as its cheapest applicants would be."""
@@ -71,18 +70,34 @@ class Flows:
         return np.flatnonzero(allowed), worst_tier < none
 
     def _solve(self, contracts: Array, gains: Array, must_place: Array, must_fill: Array) -> Array | None:
-        """The contracts held, if there is a way. The nodes are the students, the colleges, and one for the rest."""
+        """The contracts held, if there is a way. The nodes are the students, colleges and groups, and the rest."""
         students, seats = self._students, self._seats
+        must_fill = np.concatenate((must_fill, np.zeros(len(seats) - len(must_fill), bool)))
         rest = students + len(seats)
         may_stay_home, may_stay_open = np.flatnonzero(~must_place), np.flatnonzero(~must_fill)
         spare = len(may_stay_home) + len(may_stay_open)
-        taken = seats * must_fill
+        taken, above = seats * must_fill, students + self._above[may_stay_open]
         network = Network(
             tails=np.concatenate((self._student[contracts], may_stay_home, students + may_stay_open)),
-            heads=np.concatenate((students + self._college[contracts], np.full(spare, rest))),
+            heads=np.concatenate((students + self._college[contracts], np.full(len(may_stay_home), rest), above)),
             capacities=np.concatenate((np.ones(len(contracts) + len(may_stay_home), np.int64), seats[may_stay_open])),
             costs=np.concatenate((-gains, np.zeros(spare, np.int64))),
             supplies=np.concatenate((np.ones(students, np.int64), -taken, [taken.sum() - students])),
         )
         flows = cheapest_flow(network, self._clock)
         return None if flows is None else contracts[flows[: len(contracts)] > 0]
+
+
+def _with_groups(contracts: Contracts, seats: list[int]) -> tuple[Array, Array]:
+    """The seats of each college and then of each group, and the node that each flows on to. The last is the rest."""
+    seats = [
+        min(most, most if c.max_students is None else c.max_students) for most, c in zip(seats, contracts.colleges)
+    ]
+    above: dict[int, int] = {}
+    pooling = contracts.pooling
+    for pool, colleges, here in zip(pooling.pools, pooling.colleges, pooling.at_pool) if pooling else ():
+        if group := pool.group:
+            above.update(dict.fromkeys(colleges, len(seats)))
+            costs = list(accumulate(sorted(contracts.wage[x] for x in here)))[: group.max_students]
+            seats.append(len(costs) if group.budget is None else bisect_right(costs, group.budget))
+    return np.array(seats, int), np.array([above.get(node, len(seats)) for node in range(len(seats))], int)

@@ -3,7 +3,8 @@
 1. A small market goes to the complete search, asked each time for a better matching, until there is none.
 2. Where colleges only count seats, `flows` give the best matching for its cutoffs or ones near them, again and again.
 3. With budgets, local search sets out anew from other lotteries, and the best result counts.
-4. `windows` then move the cutoffs themselves, with more of step 2 or 3 between them.
+4. `windows` then move the cutoffs themselves, with more of step 2 or 3 between them. With groups or head
+   counts there are no such cutoffs, but if they count seats, `pool_seats` has a model of the whole market.
 
 It ends once the bound is met, or when nothing has been gained for twice as long as all the gains took.
 """
@@ -13,16 +14,16 @@ from collections.abc import Callable
 from functools import partial
 
 from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.goals import pool_seats
 from matchcli.engine.goals.cutoffs import Levels
 from matchcli.engine.goals.flows import Flows
 from matchcli.engine.goals.incumbent import Incumbent
 from matchcli.engine.goals.narrowing import possible_cutoffs
 from matchcli.engine.goals.windows import Windows
-from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.exact.search import ExactSearch
-from matchcli.engine.search.local.search import LocalSearch
+from matchcli.engine.search.start import local_search, starting_matching
 from matchcli.model.market import Market
 
 _TINY, _SMALL = 60, 1500  # contracts
@@ -59,7 +60,10 @@ class Improver:
         step = partial(self._by_flow, flows) if levels.seats_only else self._start_afresh
         patience = min(_FLOW_PATIENCE, len(self._contracts) // 20) if levels.seats_only else _FRESH_PATIENCE
         self._repeat(step, patience)
-        if Windows.fit(levels):
+        pooling = self._contracts.pooling
+        if pooling and not best.proved and pool_seats.describes(self._contracts, pooling):
+            pool_seats.PoolSeats(self._contracts, pooling, self._clock).improve(best)
+        if not pooling and Windows.fit(levels):
             windows = Windows(levels, possible, best, self._rng, self._clock)
             windows.run(
                 lambda: not best.proved and 3 * windows.idle < 2 * windows.solved + _WINDOW_PATIENCE,
@@ -83,9 +87,9 @@ class Improver:
 
     def _start_afresh(self) -> bool:
         contracts, seed = self._contracts, self._rng.getrandbits(30)
-        assignment, _ = ratio_acceptance(self._market, TieBreak(self._market, seed), overflow=False, clock=self._clock)
+        assignment, _ = starting_matching(self._market, TieBreak(self._market, seed), self._clock)
         start = contracts.holding(assignment)
-        local = LocalSearch(contracts, start, self._max_size, seed, self._clock)
+        local = local_search(contracts, start, self._max_size, seed, self._clock)
         while local.stable is None and local.work < _HUNT_PER_CONTRACT * len(contracts):
             if self._clock.expired():
                 raise OutOfTimeError

@@ -111,36 +111,3 @@ class DeferredAcceptance:
 
     def _by_id(self, contracts: dict[int, Contract]) -> Assignment:
         return {self._students[place].id: contract for place, contract in contracts.items()}
-
-
-def fill_seats(market: Market, ties: TieBreak) -> Assignment:
-    """The students' best stable matching, once ties are broken, of a market that only counts seats."""
-    return DeferredAcceptance(market, ties.students, {c.id: c.budget for c in market.colleges.values()}, ties).run()
-
-
-def fill_seats_from_colleges(market: Market) -> Assignment:
-    """The colleges' best stable matching of a market that only counts seats and has no ties: colleges propose."""
-    wanted: dict[str, list[tuple[int, str, int, int]]] = {id_: [] for id_ in market.colleges}
-    for student in market.students.values():
-        for (id_, wage), tier in zip(student.contracts, student.tiers):
-            if score := market.colleges[id_].scores.get(student.id):
-                wanted[id_].append((score, student.id, wage, tier))
-    for applicants in wanted.values():
-        applicants.sort()
-    unspent = {id_: college.budget for id_, college in market.colleges.items()}
-    assignment: Assignment = {}
-    tier_held: dict[str, int] = {}
-    proposing = list(market.colleges)
-    while proposing:
-        college = proposing.pop()
-        while wanted[college] and wanted[college][-1][2] <= unspent[college]:
-            _, id_, wage, tier = wanted[college].pop()
-            if id_ in assignment:
-                if tier_held[id_] < tier:
-                    continue
-                left, freed = assignment[id_]
-                unspent[left] += freed
-                proposing.append(left)
-            assignment[id_], tier_held[id_] = (college, wage), tier
-            unspent[college] -= wage
-    return assignment

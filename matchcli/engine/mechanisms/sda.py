@@ -2,9 +2,12 @@
 
 1. Run deferred acceptance among the students of this type, for what is left of the budgets.
 2. Take what was really spent off each budget.
+
+A market with groups or head counts must count seats, and takes one round of `pool_acceptance`.
 """
 
 from matchcli.engine.mechanisms.deferred_acceptance import DeferredAcceptance
+from matchcli.engine.mechanisms.pool_acceptance import PoolAcceptance
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.summary import college_use, placements, summarize, unmatched
 from matchcli.model.errors import bad_input
@@ -36,6 +39,8 @@ def solve_sda(market: Market, trace: bool = False) -> SdaResult:
 def solve_by_type(market: Market, ties: TieBreak, rounds: list[TraceRound] | None = None) -> Assignment:
     """The mechanism itself, for a market that it applies to. Records what happens in `rounds`, if given."""
     budgets = {college.id: college.budget for college in market.colleges.values()}
+    if market.has_more_limits():
+        return _in_one_round(market, ties, rounds)
     of_type: dict[str | None, list[Student]] = {name: [] for name in market.types}
     for student in ties.students:
         of_type[student.type].append(student)
@@ -50,7 +55,19 @@ def solve_by_type(market: Market, ties: TieBreak, rounds: list[TraceRound] | Non
     return assignment
 
 
-def _traced(market: Market, name: str | None, budgets: dict[str, int], round_: DeferredAcceptance) -> TraceRound:
+def _in_one_round(market: Market, ties: TieBreak, rounds: list[TraceRound] | None) -> Assignment:
+    """With seats, types only break ties."""
+    if len(market.types) > 1:
+        ties.students.sort(key=lambda student: market.types.index(student.type))
+    if rounds is not None:
+        budgets = {college.id: college.budget for college in market.colleges.values() if college.has_budget}
+        rounds.append(_traced(market, None, budgets, PoolAcceptance(market, ties)))
+    return PoolAcceptance(market, ties).run()
+
+
+def _traced(
+    market: Market, name: str | None, budgets: dict[str, int], round_: DeferredAcceptance | PoolAcceptance
+) -> TraceRound:
     steps = [
         TraceStep(placements(market, step.proposals), placements(market, step.rejections)) for step in round_.steps()
     ]

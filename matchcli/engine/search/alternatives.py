@@ -46,6 +46,8 @@ def may_have_an_equal(
 
 def _has_ties(market: Market) -> bool:
     """Whether a student likes two contracts equally, or a college two rosters that it can afford."""
+    if market.has_more_limits():
+        return True  # there are too many rosters to tell
     rosters: dict[str, dict[int, int]] = {id_: {0: 0} for id_ in market.colleges}  # the cost of each, by its worth
     for student in market.students.values():
         if len(set(student.tiers)) < len(student.tiers):

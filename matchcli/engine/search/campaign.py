@@ -13,9 +13,9 @@ from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Contracts, Holding
 from matchcli.engine.search.exact.proof import explain_none
 from matchcli.engine.search.exact.search import Refutation
-from matchcli.engine.search.local.search import LocalSearch
 from matchcli.engine.search.race import Race
 from matchcli.engine.search.reduction import Reduction, reduce
+from matchcli.engine.search.start import local_search
 from matchcli.model.market import Assignment, Market
 from matchcli.model.searches import Proof
 
@@ -93,7 +93,7 @@ class Campaign:
 
     def _try_briefly(self, component: Market) -> None:
         contracts = Contracts(component, self._clock)
-        local = LocalSearch(contracts, contracts.holding(self._assignment), self._max_size, self._seed, self._clock)
+        local = local_search(contracts, contracts.holding(self._assignment), self._max_size, self._seed, self._clock)
         race = Race(local, self._max_size, self._seed, self._clock)
         self._hard.append(_Part(component, race))
         while local.stable is None and local.work <= _SHORT_RUN * len(contracts):

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.knapsack import pack
+from matchcli.engine.limits.pool import pools
+from matchcli.engine.limits.position import Position
 from matchcli.model.market import Assignment, Market
 
 HOME = -1
@@ -23,6 +25,7 @@ class Contracts:
     """Contracts that both sides accept and the budget can pay, those of utility 0 included.
 
     A student's contracts have consecutive numbers, best first. So at one college, her wages fall.
+    `pooling` is there if some college has more limits than its budget.
     """
 
     def __init__(self, market: Market, clock: Clock) -> None:
@@ -36,11 +39,16 @@ class Contracts:
         self.of_student: list[range] = []
         self.at_college: list[list[int]] = [[] for _ in self.colleges]
         number = {id_: index for index, id_ in enumerate(market.colleges)}
+        is_plain = not market.has_more_limits()
         for index, student in enumerate(clock.watch(market.students.values())):
             first = len(self)
             for (id_, wage), tier in zip(student.contracts, student.tiers):
                 college = market.colleges[id_]
-                if wage <= college.budget and student.id in college.scores:
+                if (
+                    wage <= college.budget
+                    and student.id in college.scores
+                    and (is_plain or market.could_pay(id_, wage))
+                ):
                     self.at_college[number[id_]].append(len(self.wage))
                     self.student.append(index)
                     self.college.append(number[id_])
@@ -48,6 +56,7 @@ class Contracts:
                     self.utility.append(college.scores[student.id])
                     self.tier.append(tier)
             self.of_student.append(range(first, len(self)))
+        self.pooling = Pooling(self, market) if market.has_more_limits() else None
 
     def __len__(self) -> int:
         return len(self.wage)
@@ -102,3 +111,25 @@ class Contracts:
         if packing.value < packing.bound:
             raise OutOfTimeError
         return None if packing.items is None else {items[item] for item in packing.items}
+
+
+class Pooling:
+    """The market's pools, numbered, and each contract as an offer that carries its number."""
+
+    def __init__(self, contracts: Contracts, market: Market) -> None:
+        self._contracts = contracts
+        self.pools = list(pools(market))
+        number = {id_: index for index, id_ in enumerate(market.colleges)}
+        self.colleges = [[number[id_] for id_ in pool.colleges] for pool in self.pools]
+        self.at_pool = [sorted(x for college in own for x in contracts.at_college[college]) for own in self.colleges]
+        of_college = {college: pool for pool, own in enumerate(self.colleges) for college in own}
+        self.pool = [of_college[college] for college in contracts.college]
+        self.offers = [self.pools[pool].offer(*contracts.name(x), x) for x, pool in enumerate(self.pool)]
+
+    def position(self, pool: int, holding: Holding) -> Position:
+        offers, held, wanted = self.offers, [], []
+        for college in self.colleges[pool]:
+            own, rivals = self._contracts.candidates(college, holding)
+            held += [offers[x] for x in own]
+            wanted += [offers[x] for x in rivals if offers[x].value]
+        return Position(self.pools[pool], held, wanted)

@@ -13,15 +13,15 @@ from dataclasses import dataclass
 from matchcli.engine.checks.coalitional import check_coalitional
 from matchcli.engine.checks.feasibility import assignment_of
 from matchcli.engine.clock import Clock, OutOfTimeError
-from matchcli.engine.mechanisms.deferred_acceptance import fill_seats
-from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
 from matchcli.engine.mechanisms.sda import solve_by_type
+from matchcli.engine.mechanisms.seats import fill_seats
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.search.alternatives import tie_may_decide
 from matchcli.engine.search.campaign import Campaign
 from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.exact.search import ExactSearch
 from matchcli.engine.search.reduction import reduce
+from matchcli.engine.search.start import starting_matching
 from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.structure import is_seats_only, sda_obstacle
 from matchcli.engine.summary import college_use, placements, summarize, unmatched
@@ -105,8 +105,7 @@ def _first_matching(market: Market, max_size: int | None, ties: TieBreak) -> tup
         return fill_seats(market, ties), True
     if max_size == 1 and sda_obstacle(market) is None:
         return solve_by_type(market, ties), True
-    assignment, changed_budgets = ratio_acceptance(market, ties, overflow=False)
-    return assignment, not changed_budgets
+    return starting_matching(market, ties)
 
 
 def _result(market: Market, outcome: _Outcome, max_size: int | None, clock: Clock, checking: Clock) -> SearchResult:

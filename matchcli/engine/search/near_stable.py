@@ -8,6 +8,7 @@ from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.search.alternatives import tie_may_decide
 from matchcli.engine.search.campaign import Campaign
+from matchcli.engine.search.start import starting_matching
 from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.summary import college_use, placements, summarize, unmatched
 from matchcli.model.market import Assignment, Market
@@ -19,11 +20,15 @@ _HORIZON = 60  # seconds' worth of work, after which a search that has no limit 
 def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock: Clock) -> NearStableResult:
     """`keep` lowers the stability factor within the budgets; `down` and `up` move budgets to make it 1."""
     ties = TieBreak(market)
-    assignment, budgets = ratio_acceptance(market, ties, overflow=rule == "up")
-    improvable = rule == "keep" and bool(budgets)
+    budgets: dict[str, int] = {}
+    if rule == "keep":
+        assignment, is_stable = starting_matching(market, ties)
+    else:
+        (assignment, budgets), is_stable = ratio_acceptance(market, ties, overflow=rule == "up"), True
+    improvable = not is_stable
     stopped: Stop | None = None
     if improvable:
-        assignment, budgets = _improved(market, assignment, seed, clock), {}
+        assignment = _improved(market, assignment, seed, clock)
         stopped = clock.reason if clock.expired() else None
     after = market.with_budgets(budgets)
     matching = placements(after, assignment)

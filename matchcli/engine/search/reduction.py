@@ -3,7 +3,8 @@
 A college is *roomy* if it can pay all its remaining applicants their top wage at once. It would take
 any student that it values, so in no stable matching does she do worse than her lowest wage there: the
 rest of her list goes, which may make other colleges roomy. A roomy college also decides on each
-student separately, so it does not tie its applicants into one component.
+student separately, so it does not tie its applicants into one component. A college with more
+limits than its budget is never taken to be roomy, and a group stays in one component.
 """
 
 from collections import defaultdict
@@ -32,6 +33,8 @@ class Reduction:
                 college = leader[college]
             return college
 
+        for group in self.market.groups.values():
+            leader.update(dict.fromkeys(group.colleges, group.colleges[0]))
         anchors: dict[str, str | None] = {}
         for student in clock.watch(self.market.students.values()):
             tight = [college for college, _ in student.contracts if college not in self.roomy]
@@ -91,7 +94,7 @@ class _Demand:
         self._total = {id_: sum(wages.values()) for id_, wages in self.top_wages.items()}
 
     def is_affordable(self, college: str) -> bool:
-        return self._total[college] <= self._colleges[college].budget
+        return self._total[college] <= self._colleges[college].budget and not self._colleges[college].has_more_limits
 
     def withdraw(self, student: str, college: str) -> None:
         self._total[college] -= self.top_wages[college].pop(student)
@@ -123,4 +126,6 @@ def _keeping(student: Student, keep: list[bool]) -> Student:
 
 def _part(market: Market, students: list[Student]) -> Market:
     listed = sorted({college for student in students for college, _ in student.contracts})
-    return Market({s.id: s for s in students}, {id_: market.colleges[id_] for id_ in listed}, market.types)
+    colleges = {id_: market.colleges[id_] for id_ in listed}
+    groups = {college.group: market.groups[college.group] for college in colleges.values() if college.group}
+    return Market({s.id: s for s in students}, colleges, market.types, groups=groups)

@@ -1,6 +1,6 @@
 """A market file with new budgets, and otherwise as it was written."""
 
-from matchcli.files.schema.market import MarketFile
+from matchcli.files.schema.market import GroupEntry, MarketFile
 from matchcli.model.amounts import Amount
 from matchcli.model.market import Market
 
@@ -13,7 +13,8 @@ def amended(file: MarketFile, market: Market, budgets: dict[str, Amount], assume
             if entry.pop("capacity", None) is not None:
                 entry["wages"] = [1]
             entry["budget"] = budgets[id_]
-        if assumed and "utilities" not in entry:
+        group = market.groups.get(market.colleges[id_].group or "")
+        if assumed and "utilities" not in entry and not (group and group.one_view):
             entry.pop("ranking", None)
             entry["utilities"] = dict(assumed.colleges[id_].scores)
     students = dict(file["students"])
@@ -23,4 +24,14 @@ def amended(file: MarketFile, market: Market, budgets: dict[str, Amount], assume
             students[id_]["fixed"] = {college: market.colleges[college].money(wage)}
     changed = file.copy()
     changed["students"], changed["colleges"] = students, colleges
+    if assumed and "groups" in file:
+        changed["groups"] = {id_: _assuming(assumed, id_, entry) for id_, entry in file["groups"].items()}
     return changed
+
+
+def _assuming(assumed: Market, id_: str, entry: GroupEntry) -> GroupEntry:
+    group, entry = assumed.groups[id_], entry.copy()
+    if group.one_view and "utilities" not in entry:
+        entry.pop("ranking", None)
+        entry["utilities"] = {s: n for c in group.colleges for s, n in assumed.colleges[c].scores.items()}
+    return entry

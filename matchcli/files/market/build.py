@@ -3,7 +3,8 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from matchcli.files.market.build_college import Types, build_college
+from matchcli.files.market.build_college import Types, build_college, has_a_view
+from matchcli.files.market.build_group import build_group, memberships
 from matchcli.files.market.build_student import StudentBuilder
 from matchcli.files.market.fixing import read_promises
 from matchcli.files.schema.market import MarketFile
@@ -25,16 +26,17 @@ def build_market(
         if "" in ids:
             document.report((section, ""), "an id cannot be empty")
     known = set(student_ids)
-    colleges = {}
+    colleges, group_of = {}, memberships(file, college_ids, document)
     for id_ in sorted(file["colleges"]):
-        if college := build_college(id_, file["colleges"][id_], types, known, document):
+        if college := build_college(id_, file["colleges"][id_], group_of.get(id_), types, known, document):
             colleges[id_] = college
+    groups = {id_: build_group(id_, file, colleges, known, document) for id_ in sorted(file.get("groups", ()))}
     builder = StudentBuilder(colleges, college_ids, types, document)
     # Building in file order follows memory order, which is much faster on large markets.
     built = {id_: builder.build(id_, entry) for id_, entry in file["students"].items()}
-    market = Market({id_: built[id_] for id_ in sorted(built)}, colleges, tuple(types), name=file.get("name"))
-    entries = file["colleges"]
-    _accept_all(market, {c: colleges[c] for c in colleges if not entries[c].keys() & {"utilities", "ranking"}})
+    students = {id_: built[id_] for id_ in sorted(built)}
+    market = Market(students, colleges, tuple(types), name=file.get("name"), groups=groups)
+    _accept_all(market, _without_views(file, market))
     read_promises(file, market, college_ids, document)
     excluded = builder.unpaid
     for student, forbidden in market.forbidden.items():
@@ -78,15 +80,29 @@ def _types(file: MarketFile, document: Document) -> Types:
     return types
 
 
-def _accept_all(market: Market, colleges: dict[str, College]) -> None:
-    """A college with neither utilities nor a ranking has one tier for each type among its applicants."""
-    if not colleges:
-        return
+def _without_views(file: MarketFile, market: Market) -> list[list[College]]:
+    """The colleges with neither utilities nor a ranking. Those of a group in which nobody has any stand together."""
+    found = []
+    for college in market.colleges.values():
+        group = market.groups.get(college.group or "")
+        if group is None or not group.one_view:
+            found += [[college]] * (not has_a_view(file["colleges"][college.id]))
+        elif college.id == group.colleges[0] and not has_a_view(file["groups"][group.id]):
+            found.append([market.colleges[id_] for id_ in group.colleges])
+    return found
+
+
+def _accept_all(market: Market, viewless: list[list[College]]) -> None:
+    """They have one tier for each type among their applicants."""
+    heights: list[dict[str, int]] = [{} for _ in viewless]
+    at = {college.id: applicants for colleges, applicants in zip(viewless, heights) for college in colleges}
     height = {name: -index for index, name in enumerate(market.types)}
-    for student in market.students.values():
+    for student in market.students.values() if at else ():
         for id_, _ in student.contracts:
-            if id_ in colleges:
-                colleges[id_].scores[student.id] = height.get(student.type, 0)
-    for college in colleges.values():
-        tier = {level: n for n, level in enumerate(sorted(set(college.scores.values())), 1)}
-        college.scores = {student: tier[level] for student, level in college.scores.items()}
+            if id_ in at:
+                at[id_][student.id] = height.get(student.type, 0)
+    for colleges, applicants in zip(viewless, heights):
+        tier = {level: n for n, level in enumerate(sorted(set(applicants.values())), 1)}
+        scores = {student: tier[level] for student, level in applicants.items()}
+        for college in colleges:
+            college.scores = scores

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import chain, islice
 from typing import cast
 
-from matchcli.files.schema.market import CollegeEntry, Wages
+from matchcli.files.schema.market import CollegeEntry, GroupEntry, Wages
 from matchcli.files.text.document import Document
 from matchcli.files.text.wording import quote, unknown_id
 from matchcli.model.amounts import Amount, in_units
@@ -16,33 +16,47 @@ Types = dict[str | None, int]
 
 
 def build_college(
-    id_: str, entry: CollegeEntry, types: Types, students: set[str], document: Document
+    id_: str, entry: CollegeEntry, group: str | None, types: Types, students: set[str], document: Document
 ) -> College | None:
     """The college, or None if its wages cannot be told."""
     path = ("colleges", id_)
     _check_students(entry.get("offers", ()), (*path, "offers"), students, document)
-    scores, utility_places = _scores(entry, path, students, document)
-    college = College(id_, 0, {}, {}, scores, "utilities" not in entry, utility_places=utility_places)
-    sound = _has_one_limit(entry, path, document) and _set_money(college, entry, types, document)
-    return college if sound else None
+    scores, utility_places = read_scores(entry, path, students, document)
+    college = College(id_, 0, {}, {}, scores, "utilities" not in entry, utility_places=utility_places, group=group)
+    college.max_students, college.has_budget = entry.get("max_students"), "budget" in entry or "capacity" in entry
+    if not (_has_a_limit(college, entry, document) and _set_money(college, entry, types, document)):
+        return None
+    if not college.has_budget:
+        college.budget = (len(students) + 1) * max([scale[0] for scale in college.scales()], default=0)
+    return college
 
 
-def _scores(entry: CollegeEntry, path: Path, students: set[str], document: Document) -> tuple[dict[str, int], int]:
-    if "utilities" in entry and "ranking" in entry:
-        document.report((*path, "ranking"), "has both 'utilities' and 'ranking'; keep one")
-    _check_students(entry.get("utilities", ()), (*path, "utilities"), students, document)
-    if "ranking" in entry:
+def has_a_view(entry: CollegeEntry | GroupEntry) -> bool:
+    return "utilities" in entry or "ranking" in entry
+
+
+def read_scores(
+    entry: CollegeEntry | GroupEntry, path: Path, students: set[str], document: Document
+) -> tuple[dict[str, int], int]:
+    """The scores, and their decimal places."""
+    if "ranking" in entry and "utilities" not in entry:
         return _ranking(entry["ranking"], (*path, "ranking"), students, document), 0
-    return _utilities(entry.get("utilities", {}))
+    if "utilities" not in entry:
+        return {}, 0
+    if "ranking" in entry:
+        document.report((*path, "ranking"), "has both 'utilities' and 'ranking'; keep one")
+    _check_students(entry["utilities"], (*path, "utilities"), students, document)
+    return _utilities(entry["utilities"])
 
 
-def _has_one_limit(entry: CollegeEntry, path: Path, document: Document) -> bool:
+def _has_a_limit(college: College, entry: CollegeEntry, document: Document) -> bool:
+    path = ("colleges", college.id)
     if "capacity" in entry and ("budget" in entry or "wages" in entry):
         message = "'capacity' stands for a budget with wages: [1]; keep it, or 'budget' and 'wages'"
-        document.report((*path, "capacity"), message)
+        document.report((*path, "capacity"), f"{message}. To count heads beside money, write 'max_students'")
         return False
-    if "capacity" not in entry and "budget" not in entry:
-        document.report(path, "needs a 'budget' or a 'capacity'")
+    if not college.has_budget and not college.has_more_limits:
+        document.report(path, "needs a 'budget' or a 'capacity', or else 'max_students' or a group")
         return False
     return True
 
@@ -50,8 +64,12 @@ def _has_one_limit(entry: CollegeEntry, path: Path, document: Document) -> bool:
 def _set_money(college: College, entry: CollegeEntry, types: Types, document: Document) -> bool:
     """Give the college its budget and wages. False if they are faulty."""
     path = ("colleges", college.id)
-    budget = entry["capacity"] if "capacity" in entry else entry["budget"]
-    implied: list[Amount] = [1] if "capacity" in entry else []
+    budget = entry.get("capacity", entry.get("budget", 0))
+    pays_one = "capacity" in entry or not (college.has_budget or "offers" in entry)
+    if pays_one and "wages" not in entry and "offers" not in entry:
+        college.budget, college.common_wages = int(budget), (1,)
+        return True
+    implied: list[Amount] = [1] if pays_one else []
     wages, offers = entry.get("wages", implied), entry.get("offers", {})
     by_type = wages if isinstance(wages, dict) else {}
     unknown = [name for name in by_type if name not in types]

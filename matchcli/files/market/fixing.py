@@ -1,5 +1,6 @@
 """Fixed and forbidden placements, from a market file or from an earlier round's matching."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
@@ -7,7 +8,7 @@ from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document, capped
 from matchcli.files.text.wording import quote, unknown_id
 from matchcli.model.amounts import Amount, spell, to_units
-from matchcli.model.errors import InputError, Problem
+from matchcli.model.errors import InputError, Path, Problem
 from matchcli.model.market import Market, Placement, place_of
 
 
@@ -24,8 +25,8 @@ def read_promises(file: MarketFile, market: Market, college_ids: Collection[str]
             document.report(("students", id_, "fixed"), unknown_id("college", college, college_ids))
         elif college in market.colleges and (fault := _fix(market, id_, college, wage)):
             document.report(("students", id_, "fixed"), fault)
-    for college, fault in _overspent(market):
-        document.report(("colleges", college), fault)
+    for path, fault in _overspent(market):
+        document.report(path, fault)
 
 
 def with_fixed(market: Market, placements: Iterable[Placement], file: str | None) -> Market:
@@ -69,9 +70,18 @@ def _fix(market: Market, id_: str, college_id: str, wage: Amount | None) -> str 
     return None
 
 
-def _overspent(market: Market) -> Iterator[tuple[str, str]]:
-    for id_, spent in sorted(market.fixed_spend().items()):
-        college = market.colleges[id_]
-        if spent > college.budget:
-            wages, budget = spell(college.money(spent)), spell(college.money(college.budget))
-            yield id_, f"the fixed placements at {quote(id_)} cost {wages}, over its budget of {budget}"
+def _overspent(market: Market) -> Iterator[tuple[Path, str]]:
+    spend, heads = market.fixed_spend(), Counter(college for college, _ in market.fixed.values())
+    limits: dict[Path, tuple[tuple[str, ...], int | None, int | None]] = {}
+    for college in map(market.colleges.__getitem__, sorted(spend)):
+        limits["colleges", college.id] = (college.id,), college.budget, college.max_students
+        if group := market.groups.get(college.group or ""):
+            limits["groups", group.id] = group.colleges, group.budget, group.max_students
+    for path, (colleges, budget, max_students) in limits.items():
+        money, where = market.colleges[colleges[0]].money, quote(path[1])
+        spent, placed = sum(spend.get(id_, 0) for id_ in colleges), sum(heads[id_] for id_ in colleges)
+        if budget is not None and spent > budget:
+            cost = f"cost {spell(money(spent))}, over its budget of {spell(money(budget))}"
+            yield path, f"the fixed placements at {where} {cost}"
+        if max_students is not None and placed > max_students:
+            yield path, f"the fixed placements at {where} number {placed:,}, over its limit of {max_students:,}"

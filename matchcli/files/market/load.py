@@ -11,7 +11,7 @@ from pydantic_core import ValidationError
 from matchcli.files.market.build import build_market
 from matchcli.files.schema.errors import report_errors
 from matchcli.files.schema.fields import MOST_FAULTS, Context, TooManyFaultsError
-from matchcli.files.schema.market import FORMAT_VERSION, CollegeEntry, MarketFile, StudentEntry
+from matchcli.files.schema.market import FORMAT_VERSION, CollegeEntry, GroupEntry, MarketFile, StudentEntry
 from matchcli.files.text.document import Document, parse_document
 from matchcli.files.text.numbers import read_amount
 from matchcli.files.text.source import Source
@@ -22,6 +22,7 @@ from matchcli.model.market import Market
 MARKET_SCHEMA = TypeAdapter(MarketFile)
 
 _SECTIONS = {"students": 2000, "colleges": 20}  # entries validated at a time
+_ENTRIES: dict[object, type] = {"students": StudentEntry, "colleges": CollegeEntry, "groups": GroupEntry}
 
 
 @dataclass
@@ -56,7 +57,7 @@ def load_document(document: Document) -> LoadedMarket:
     data = document.data
     names = {key: data[key].keys() if type(data.get(key)) is dict else None for key in _SECTIONS}
     file = _validate(document)
-    if names["students"] is None or names["colleges"] is None or ("types" in data) != ("types" in file):
+    if names["students"] is None or names["colleges"] is None or (data.keys() - file.keys()) & {"types", "groups"}:
         document.raise_problems()  # without these, every reference would be reported as well
     market, warnings = build_market(file, names["students"] or (), names["colleges"] or (), document)
     document.raise_problems()
@@ -127,5 +128,4 @@ def _batches(section: object, size: int) -> Iterator[dict[str, Any]]:
 
 
 def _keys_at(path: Path) -> Collection[str]:
-    schema = MarketFile if not path else StudentEntry if path[0] == "students" else CollegeEntry
-    return schema.__annotations__.keys()
+    return (_ENTRIES.get(path[0], CollegeEntry) if path else MarketFile).__annotations__.keys()

@@ -100,16 +100,35 @@ class StudentEntry(TypedDict):
     forbidden: NotRequired[Annotated[list[str], Checked(list_of(ID))]]
 
 
+Utilities = Annotated[dict[str, Amount], Checked(mapping_of(fields.UTILITY))]
+Ranking = Annotated[list[str | list[str]], Checked(list_of(_TIER))]
+
+
 @with_config(_NO_OTHER_KEYS)
 class CollegeEntry(TypedDict, total=False):
-    """A college: `capacity`, or `budget` with `wages` or `offers`; then `utilities`, `ranking` or neither."""
+    """A college: `capacity`, or `budget` with `wages` or `offers`; then `utilities`, `ranking` or neither.
+
+    `max_students` counts heads, whatever they cost. With that, or in a group, it needs no budget.
+    """
 
     budget: Money
     capacity: Count
+    max_students: Count
     wages: Annotated[Wages | dict[str, Wages], Checked(_WAGES)]
     offers: Annotated[dict[str, Wages], Checked(mapping_of(_OFFER))]
-    utilities: Annotated[dict[str, Amount], Checked(mapping_of(fields.UTILITY))]
-    ranking: Annotated[list[str | list[str]], Checked(list_of(_TIER))]
+    utilities: Utilities
+    ranking: Ranking
+
+
+@with_config(_NO_OTHER_KEYS)
+class GroupEntry(TypedDict):
+    """Colleges that share a `budget`, `max_students` or both. Preferences stand here or on the colleges."""
+
+    colleges: Annotated[list[str], Checked(list_of(ID))]
+    budget: NotRequired[Money]
+    max_students: NotRequired[Count]
+    utilities: NotRequired[Utilities]
+    ranking: NotRequired[Ranking]
 
 
 _Editor = TypedDict("_Editor", {"$schema": Text}, total=False)
@@ -125,3 +144,4 @@ class MarketFile(_Editor):
     types: NotRequired[list[Id]]
     students: dict[str, StudentEntry]
     colleges: dict[str, CollegeEntry]
+    groups: NotRequired[dict[str, GroupEntry]]

@@ -14,14 +14,18 @@ def add_market_rules(schema: dict[str, Any]) -> None:
         "anyOf": [{"const": FORMAT_VERSION}, _pattern(rf"^\s*\+?0*{FORMAT_VERSION}(\.0*|,0{{1,2}})?\s*$")]
     }
     top["types"] |= {"minItems": 1, "uniqueItems": True}
-    for section in ("students", "colleges"):
+    for section in ("students", "colleges", "groups"):
         top[section]["propertyNames"] = {"minLength": 1}
     for key in ("$schema", "name", "description"):
         top[key] = _or_null(top[key])
     student["properties"]["preferences"] = _or_null(student["properties"]["preferences"])
     student["properties"]["forbidden"]["uniqueItems"] = True
-    college["oneOf"] = [_has("budget"), _has("capacity")]
-    college["not"] = {"anyOf": [_has("capacity", "wages"), _has("utilities", "ranking")]}
+    college["not"] = {"anyOf": [_has("capacity", "budget"), _has("capacity", "wages"), _has("utilities", "ranking")]}
+    has_a_limit = {"anyOf": [_has("budget"), _has("capacity"), _has("max_students")]}
+    schema["anyOf"] = [_has("groups"), {"properties": {"colleges": {"additionalProperties": has_a_limit}}}]
+    group = schema["$defs"]["GroupEntry"]
+    group["properties"]["colleges"] |= {"minItems": 1, "uniqueItems": True}
+    group["anyOf"], group["not"] = [_has("budget"), _has("max_students")], _has("utilities", "ranking")
     schema["if"] = _has("types")
     schema["then"] = _each_student(_has("type"))
     schema["else"] = _each_student({"not": _has("type")})

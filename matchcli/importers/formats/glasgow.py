@@ -1,4 +1,4 @@
-"""The hospital/residents text format of algmatch and pyhrtc."""
+"""The text formats of algmatch and pyhrtc: hospitals and residents, or students, projects and lecturers."""
 
 import re
 from typing import Any
@@ -7,12 +7,13 @@ from matchcli.files.tables.cells import tidy_id
 from matchcli.files.text.document import capped
 from matchcli.files.text.limits import MAX_PROBLEMS
 from matchcli.files.text.source import Source
-from matchcli.files.text.wording import quote
+from matchcli.files.text.wording import quote, unknown_id
 from matchcli.importers.draft import Draft
 from matchcli.model.errors import InputError, Problem, bad_input
 from matchcli.model.text import count
 
 _COUPLES = "couples are not supported: matchcli places each student alone"
+_OF_PROJECTS = ("student", "project", "lecturer")
 _COUNTS = r"\d{1,9}(\s+\d{1,9})*"
 
 
@@ -24,12 +25,13 @@ def import_glasgow(source: Source, one_to_one: bool | None) -> Draft:
     start = next((index for index, (_, text) in enumerate(lines[:30]) if re.match(r"\d+(\s|$)", text)), 0)
     if start:
         draft.notes.append(f"{source.name}: left out what stands above the header on line {lines[start][0]}")
-    residents, body = _header(lines[start:], source.name)
-    problems = []
-    for index, (number, text) in enumerate(body):
-        section, entries = ("students", draft.students) if index < residents else ("colleges", draft.colleges)
+    counts, body = _header(lines[start:], source.name)
+    residents, has_lecturers, problems = counts[0], len(counts) == 3, []
+    sections = [name for name, size in zip(("students", "colleges", "groups"), counts) for _ in range(size)]
+    for section, (number, text) in zip(sections, body):
+        entries = getattr(draft, section)
         try:
-            id_, entry = _entry(text, is_hospital=index >= residents, has_capacity=not one_to_one)
+            id_, entry = _entry(text, is_hospital=section != "students", has_capacity=has_lecturers or not one_to_one)
             if id_ in entries:
                 raise ValueError(f"{quote(id_)} is defined twice; are the counts in the header right?")
             entries[id_], draft.origins[section, id_] = entry, (source.name, number)
@@ -39,6 +41,8 @@ def import_glasgow(source: Source, one_to_one: bool | None) -> Draft:
                 break
     if problems:
         raise InputError(capped(problems))
+    if has_lecturers:
+        return _with_lecturers(draft)
     if one_to_one is None and _may_lack_capacities(draft):
         message = "each hospital's first number looks like a resident, so this may be a one-to-one instance"
         raise bad_input(f"{message}; add --one-to-one if it is, or --with-capacities", source.name, body[residents][0])
@@ -46,35 +50,52 @@ def import_glasgow(source: Source, one_to_one: bool | None) -> Draft:
     return draft
 
 
-def _header(lines: list[tuple[int, str]], name: str) -> tuple[int, list[tuple[int, str]]]:
-    """The number of residents, and the lines after the header."""
+def _with_lecturers(draft: Draft) -> Draft:
+    """Projects and lecturers were read as hospitals are, so a project's "ranking" is its lecturer."""
+    are_silent = not any(entry["ranking"] for entry in draft.groups.values())
+    for id_, entry in draft.groups.items():
+        ranking = {} if are_silent else {"ranking": entry["ranking"]}
+        draft.groups[id_] = {"colleges": [], "max_students": entry["capacity"], **ranking}
+    for id_, entry in draft.colleges.items():
+        lecturers = entry.pop("ranking")
+        if len(lecturers) != 1 or not isinstance(lecturers[0], str):
+            raise bad_input("expected 'PROJECT CAPACITY LECTURER'", *draft.origins["colleges", id_])
+        if lecturers[0] not in draft.groups:
+            raise bad_input(unknown_id("lecturer", lecturers[0], draft.groups), *draft.origins["colleges", id_])
+        draft.groups[lecturers[0]]["colleges"].append(id_)
+    draft.groups = {id_: entry for id_, entry in draft.groups.items() if entry["colleges"]}
+    draft.notes.append("projects became colleges, and lecturers became groups")
+    draft.notes += ["no lecturer has a list, so each accepts all applicants, tied"] * are_silent
+    return draft
+
+
+def _header(lines: list[tuple[int, str]], name: str) -> tuple[list[int], list[tuple[int, str]]]:
+    """The numbers of residents and hospitals, or of students, projects and lecturers; and the lines that follow."""
     line = lines[0][0] if lines else 1
     size = 3 if lines and len(lines[0][1].split()) == 1 else 1
     text = " ".join(text for _, text in lines[:size])
     counts = [int(word) for word in text.split()] if re.fullmatch(_COUNTS, text) else []
     if len(counts) not in (2, 3):
         raise bad_input(
-            "expected the header 'RESIDENTS HOSPITALS', or three lines: RESIDENTS, 0, HOSPITALS", name, line
+            "expected the header 'RESIDENTS HOSPITALS' or 'STUDENTS PROJECTS LECTURERS', or "
+            "three lines: RESIDENTS, 0, HOSPITALS",
+            name,
+            line,
         )
     body = lines[size:]
     _refuse_other_dialects(counts, size, body, name, line)
-    if len(counts) == 3:
+    if len(counts) == 3 and 0 in counts[:2]:
         counts.remove(0)  # the couples, which some tools count first
-    residents, hospitals = counts
-    if len(body) != residents + hospitals:
-        promised = f"{count(residents, 'resident')} and {count(hospitals, 'hospital')}"
+    if len(body) != sum(counts):
+        *others, last = map(count, counts, ("resident", "hospital") if len(counts) == 2 else _OF_PROJECTS)
+        promised = f"{', '.join(others)} and {last}"
         found = f"{count(len(body), 'line')} follow{'s' * (len(body) == 1)}; mend the counts"
         raise bad_input(f"the header promises {promised}, but {found}", name, line)
-    return residents, body
+    return counts, body
 
 
 def _refuse_other_dialects(counts: list[int], size: int, body: list[tuple[int, str]], name: str, line: int) -> None:
-    if len(counts) == 3 and 0 not in counts[:2]:
-        if size == 1 and not any(re.search(r"\w,\w", text) for _, text in body):
-            message = (
-                "this header counts students, projects and lecturers, and a lecturer's limit over several projects"
-            )
-            raise bad_input(f"{message} is not supported", name, line)
+    if len(counts) == 3 and 0 not in counts[:2] and (size > 1 or any(re.search(r"\w,\w", text) for _, text in body)):
         raise bad_input(f"this header counts residents, couples and hospitals, and {_COUPLES}", name, line)
     for number, text in body:
         if re.match(r"\w+\s*:\s*\d+\s*:\s*\d+\s*:", text):

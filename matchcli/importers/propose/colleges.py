@@ -41,8 +41,9 @@ class Listing:
     `mentioned` is all that the students' table says.
     """
 
-    def __init__(self, guess: Colleges, mentioned: Container[str]) -> None:
+    def __init__(self, guess: Colleges, mentioned: Container[str], has_groups: bool = False) -> None:
         self.guess, self._mentioned, table = guess, mentioned, guess.table
+        self._may_lack_limits = has_groups or guess.hints.group_capacity is not None
         self._begin()
         rows.skip_rows(guess, self._is_mentioned)
         guess.mapping.drop_ignored(table)
@@ -106,11 +107,11 @@ class Listing:
         for index, cells in enumerate(top):
             is_spoken_of = any(loosely(tidy_id(cell)) in self._mentioned and not bare_number(cell) for cell in cells)
             has_numbers = len(cells) > 1 and any(map(bare_number, cells if is_spoken_of else cells[1:]))
-            needs_none = len(cells) == 1 or guess.hints.capacity is not None
+            needs_none = len(cells) == 1 or guess.hints.capacity is not None or self._may_lack_limits
             is_listed = needs_none and any(loosely(tidy_id(cell)) in self._mentioned for cell in cells)
             if has_numbers or (is_listed and not any(map(_is_heading, cells))):
                 return guess.begin(*_top_of(lines, index))
-        if guess.hints.capacity is not None:  # the choices name none of them as they stand
+        if guess.hints.capacity is not None or self._may_lack_limits:  # the choices name none of them as they stand
             return guess.begin(*_top_of(lines, min(1, len(lines) - 1)))
         raise guess.stop("no column is named 'budget' or 'capacity', and none holds numbers", SAME_CAPACITY)
 

@@ -47,6 +47,9 @@ class Files:
     def source(self, part: str, hints: Hints) -> Source:
         return self._opened(part, hints)[0]
 
+    def share_a_file(self, part: str, other: str, hints: Hints) -> bool:
+        return self.source(part, hints).data == self.source(other, hints).data
+
     def table(self, part: str, hints: Hints) -> Table:
         """With all its sheets, and not begun."""
         return self._opened(part, hints)[1].afresh()

@@ -13,10 +13,12 @@ from matchcli.model.questions import Flag
 
 _LISTS = ("choices", "grid", "ignore")
 _PROMISES = ("fixed", "forbidden")
+_GROUPING = ("group", "group_budget", "group_capacity")
 _ROLES_IN = {
     "students": ("student", "college", "rank", "type", "wage", "utility", "merit", *_LISTS, *_PROMISES),
-    "colleges": ("college", "alias", "budget", "capacity", "wage", *_LISTS, *_PROMISES),
-    "rankings": ("college", "student", "rank", "utility", *_LISTS),
+    "colleges": ("college", "alias", "budget", "capacity", "max_students", "wage", *_GROUPING, *_LISTS, *_PROMISES),
+    "groups": ("group", "budget", "capacity", *_LISTS),
+    "rankings": ("college", "group", "student", "rank", "utility", *_LISTS),
 }
 ROLES = tuple(dict.fromkeys([*HEADINGS, "cost", *(role for roles in _ROLES_IN.values() for role in roles)]))
 ACCEPTABLE = ("empty-lists", "named-once", "names-are-numbers", "other-sheets", "shape", "unplaceable")
@@ -59,6 +61,7 @@ class Hints:
     means: Sequence[str] = ()
     open_to: Sequence[str] = ()
     numbered_from: int | None = None
+    group_capacity: int | None = None
     repeats: Literal["add"] | None = None
     accept: Sequence[str] = ()
     sheets: dict[str, str] = field(default_factory=dict)
@@ -68,8 +71,8 @@ class Hints:
             check_choice(name, getattr(self, name), choices)
         for name in self.accept:
             check_choice("accept", name, ACCEPTABLE)
-        if min(self.capacity or 0, self.numbered_from or 0) < 0:
-            raise bad_input("capacity and numbered_from must be whole numbers of at least 0")
+        if min(self.capacity or 0, self.group_capacity or 0, self.numbered_from or 0) < 0:
+            raise bad_input("capacity, group_capacity and numbered_from must be whole numbers of at least 0")
         self.mapped()
 
     def mapped(self) -> list[Mapped]:
@@ -100,7 +103,7 @@ class Hints:
                 name, changed = "sheets", hints.sheets | {name: value}
             elif name in ("types", "levels", "scale"):
                 changed = split_list(value)
-            elif name in ("capacity", "numbered_from"):
+            elif name in ("capacity", "group_capacity", "numbered_from"):
                 changed = int(value) if value.strip().isdecimal() else -1
             elif name not in (*_CHOICES, "encoding"):
                 changed = list(dict.fromkeys([*getattr(hints, name), value]))

@@ -3,7 +3,7 @@
 from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column
-from matchcli.importers.propose import identity, limits, scores, surveys, words
+from matchcli.importers.propose import groups, identity, limits, scores, surveys, words
 from matchcli.importers.propose.guess import AnyGuess, Colleges, Students
 from matchcli.importers.propose.headings import holds_emails, holds_moments, rough_number
 from matchcli.importers.propose.layouts.choices import uses_of_names
@@ -52,8 +52,12 @@ def account_for_colleges(side: Side, guess: Colleges, students: Students) -> Non
     for column in _left_over(guess, constants_too=True):
         if _doubt_names(side, column):
             continue
-        if says(column, words.SUPERVISOR) and len(column.values) < column.values.total():
-            guess.doubt(f"{guess.show(column)} was left out, so no supervisor has a limit", guess.ignoring(column))
+        if says(column, words.SUPERVISOR) and len(column.values) < column.values.total() and not guess.recipe.group:
+            text = (
+                f"{guess.show(column)} was left out, so no supervisor has a limit, unless "
+                "--groups gives a table of them"
+            )
+            guess.doubt(text, guess.ignoring(column), *groups.ways_to_limit(guess, column))
         elif column.is_numeric and not _is_serial(column):
             _doubt(guess, column, *by_type(guess, students, column), *limits.as_an_amount(guess, column))
         elif not column.is_numeric and not guess.is_constant(column) and _may_be_a_status(guess, column):

@@ -47,6 +47,9 @@ def take_limits(guess: Colleges, measures: Collection[str] = ()) -> None:
     for role in ("budget", "capacity", "wage"):
         if column := guess.named(role):
             setattr(recipe, role, guess.take(column, role))
+    heads = guess.mapped("max_students")[:1]
+    if heads and not recipe.capacity:
+        recipe.capacity = guess.take(heads[0], "max_students")
     rules.call_out(guess)
     if recipe.wage is None and (wage := _the_one(guess, "wage", list(filter(_is_wage, numbers(guess))))):
         recipe.wage = guess.take(wage, "wage")
@@ -54,9 +57,9 @@ def take_limits(guess: Colleges, measures: Collection[str] = ()) -> None:
         _take_unnamed_limit(guess, measures)
     _prefer_what_is_left(guess)
     recipe.default_capacity, recipe.repeats = guess.hints.capacity, guess.hints.repeats or "error"
-    for column in guess.taken("budget", "capacity", "wage"):
+    for column in guess.taken("budget", "capacity", "max_students", "wage"):
         guess.add_blanks(part for cell in guess.cells(column) for part in wage_parts(cell))
-    if _is_pay_beside_seats(guess):
+    if heads or _is_pay_beside_seats(guess):
         recipe.capacity_counts = "students"
 
 
@@ -129,7 +132,7 @@ def _take_unnamed_limit(guess: Colleges, measures: Collection[str]) -> None:
     measured = [column for column in free if measure_of(column) in measures]
     if len(measured) == 1 and (measured[0] is seats or not (budget or seats)) and guess.hints.capacity is None:
         budget, seats = measured[0], None
-    if not budget and not seats and guess.hints.capacity is None:
+    if not budget and not seats and guess.hints.capacity is None and (free or not guess.recipe.group):
         budget, seats = _by_elimination(
             guess, [column for column in free if not says(column, words.NOT_AN_AMOUNT)], free
         )
@@ -191,10 +194,11 @@ def _is_pay_beside_seats(guess: Colleges) -> bool:
     counts_seats = seats is None or says(seats, words.SEATS) or any(unit_of(cell) == "places" for cell in seats.values)
     if any(says(column, words.PAY) or any(is_money(unit_of(cell)) for cell in column.values) for column in wages):
         return True
-    figures = (
+    figures = [
         [rough_number(column.cell(row)) or 0 for column in (seats or wages[0], *wages)] for row in guess.table.rows
-    )
-    return not is_room and (counts_seats or any(0 < capacity < min(paid) for capacity, *paid in figures))
+    ]
+    has_one_wage = len(wages) == 1 and all(len(wage_parts(cell)) == 1 for cell in wages[0].values)
+    return not is_room and ((counts_seats and has_one_wage) or any(0 < most < min(paid) for most, *paid in figures))
 
 
 def _is_wage(column: Column) -> bool:

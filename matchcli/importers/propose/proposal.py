@@ -2,12 +2,13 @@
 
 1. The colleges' names come first, since the students' columns are known by holding them.
 2. The students' table gives the lists, in whatever layout; then who they are, and their types, costs and scores.
-3. The colleges' amounts are read, and their own lists.
+3. The colleges' groups and amounts are read, and their own lists.
 4. Every column that is left over is accounted for.
 5. The builder obeys the recipe, and the market that comes out is judged.
 """
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from typing import TypeVar
@@ -19,6 +20,7 @@ from matchcli.files.tables.table import Table
 from matchcli.files.text.wording import few, quote, suggest
 from matchcli.importers.propose import (
     amounts,
+    groups,
     leftovers,
     limits,
     outcome,
@@ -31,7 +33,7 @@ from matchcli.importers.propose import (
 )
 from matchcli.importers.propose.colleges import SAME_CAPACITY, Listing, Naming, mentioned_in
 from matchcli.importers.propose.files import Files
-from matchcli.importers.propose.guess import AnyGuess, Guess, NoListsError, StopError, Students
+from matchcli.importers.propose.guess import AnyGuess, Colleges, Guess, NoListsError, StopError, Students
 from matchcli.importers.propose.hints import Hints, pairs
 from matchcli.importers.propose.layouts.side import Side
 from matchcli.importers.propose.named_colleges import colleges_named_in
@@ -39,11 +41,19 @@ from matchcli.importers.propose.remedies import Remedies
 from matchcli.importers.recipe.build import build
 from matchcli.importers.recipe.names import Finder
 from matchcli.importers.recipe.opening import joined_ids
-from matchcli.importers.recipe.schema import CollegesRecipe, RankingsRecipe, Recipe, StudentsRecipe, TableRecipe
+from matchcli.importers.recipe.schema import (
+    CollegesRecipe,
+    GroupsRecipe,
+    RankingsRecipe,
+    Recipe,
+    StudentsRecipe,
+    TableRecipe,
+)
 from matchcli.model.errors import InputError, bad_input
 from matchcli.model.imports import Imported
 from matchcli.model.questions import Answer, Blank, Question
 
+T = TypeVar("T")
 R = TypeVar("R", bound=TableRecipe)
 
 
@@ -69,6 +79,7 @@ class Proposal:
         self._guesses: dict[str, AnyGuess] = {}
         self._doubts: list[Question] = []
         self._listing: Listing | None = None
+        self._groups: groups.Groups | None = None
         self._ids: list[str] = []
         self._students: Students
         self._side: Side
@@ -89,7 +100,8 @@ class Proposal:
             raise
         outcome.judge(self._side, self._students, imported, self._listing is not None)
         used = {part: guess.sheet for part, guess in self._guesses.items()}
-        self._doubts += sheets.doubt_unused(files, hints, used, imported.market)
+        if not any(doubt.offers("--groups") for doubt in self.doubts):  # which is about that sheet already
+            self._doubts += sheets.doubt_unused(files, hints, used, imported.market)
         imported.doubts = self.doubts
         return imported
 
@@ -138,7 +150,7 @@ class Proposal:
         table = self._files.table("students", hints)
         table.sheets = {pair.students: table.sheets[pair.students]}
         colleges = self._adopt(self._new_guess("colleges", CollegesRecipe, pair.colleges))
-        self._listing = listing = Listing(colleges, mentioned_in(table))
+        self._listing = listing = Listing(colleges, mentioned_in(table), "groups" in self._files.parts(hints))
         attempts: list[_Attempt] = []
         for naming in listing.namings():
             attempts.append(_Attempt(self._new_guess("students", StudentsRecipe, pair.students), listing, naming))
@@ -170,6 +182,7 @@ class Proposal:
         guess, colleges = self._students, self._listing and self._listing.guess
         everyone = list(guess.table.sheets[guess.sheet])
         if colleges:
+            self._take_groups(colleges)
             rules.take_openings(guess, colleges)
         self._ids = students.take_the_rest(
             self._side, guess, lambda name: bool(colleges and limits.wage_column_of(colleges, name))
@@ -188,9 +201,18 @@ class Proposal:
         for side in sides:
             if colleges and side.guess is colleges:
                 leftovers.account_for_colleges(side, colleges, guess)
+            elif side.guess is self._groups:
+                groups.account_for_groups(self._groups)
             else:
                 leftovers.account_for_rankings(side)
         self._finish_recipe()
+
+    def _take_groups(self, colleges: Colleges) -> None:
+        parts = self._files.parts(self._hints)
+        if "groups" not in parts:
+            return groups.take_from_colleges(colleges, has_other_tables="rankings" in parts)
+        self._groups = self._from_a_sheet("groups", GroupsRecipe, lambda guess: groups.take_table(guess, colleges))[0]
+        return None
 
     def _take_types(self) -> None:
         guess, given = self._students, [tidy_id(name) for name in self._hints.types or ()]
@@ -213,26 +235,31 @@ class Proposal:
         left_out = joined_ids(guess.table.afresh(), columns, everyone[1:]) if guess.recipe.without else []
         names = Finder(filter(None, [*self._ids, *left_out]), dict(pairs(hints.means, "--means")), is_blank=is_nothing)
         sides = [rankings.take_own_lists(self._listing.guess, names)] if self._listing else []
+        sides += [rankings.take_groups_lists(self._groups, names)] if self._groups else []
         if "rankings" in self._files.parts(hints):
-            if self.recipe.colleges.has_lists:
-                raise sides[0].table.refuse("this table has the colleges' lists, and so has --rankings; keep one")
-            sides.append(self._take_rankings(names))
+            owners = self._side.targets, groups.names_in(self._listing.guess) if self._listing else None
+            sides.append(
+                self._from_a_sheet("rankings", RankingsRecipe, lambda g: rankings.take_rankings(g, names, *owners))[1]
+            )
+        if len(listing := [side for side in sides if side.guess.recipe.has_lists]) > 1:
+            raise listing[0].table.refuse(
+                f"this table has lists of students, and so has --{listing[1].guess.part}; keep one"
+            )
         if any(side.guess.recipe.has_lists for side in sides) and (scored := guess.taken("utility", "merit")):
             raise guess.stop(
                 f"{guess.show(scored[0])} and the colleges' lists both rank the students", guess.ignoring(*scored)
             )
         return sides
 
-    def _take_rankings(self, names: Finder) -> Side:
+    def _from_a_sheet(self, part: str, kind: type[R], take: Callable[[Guess[R]], T]) -> tuple[Guess[R], T]:
         """From the first sheet that can be read so."""
         files, hints, errors = self._files, self._hints, []
-        source = files.source("rankings", hints)
-        used = {guess.sheet for part, guess in self._guesses.items() if files.source(part, hints) is source}
-        titles = sheets.candidates(files, "rankings", hints)
+        used = {guess.sheet for other, guess in self._guesses.items() if files.share_a_file(part, other, hints)}
+        titles = sheets.candidates(files, part, hints)
         for title in [title for title in titles if title not in used] or titles:
-            guess = self._adopt(self._new_guess("rankings", RankingsRecipe, title))
+            guess = self._adopt(self._new_guess(part, kind, title))
             try:
-                return rankings.take_rankings(guess, names, self._side.targets)
+                return guess, take(guess)
             except InputError as error:
                 errors.append(error)
         raise errors[0]
@@ -262,8 +289,13 @@ class Proposal:
                     raise first.refuse(f"{flag} names the column {quote(heading)}, which no table has")
         if hints.scale and not self.recipe.students.scale:
             raise bad_input("--scale needs the column that it is for, as --column merit=HEADING")
-        if hints.open_to and not self._listing:
-            raise bad_input("--open-to needs a table of colleges")
+        needs_colleges = {
+            "--open-to": hints.open_to,
+            "--groups": "groups" in self._files.parts(hints),
+            "--group-capacity": hints.group_capacity is not None,
+        }
+        if not self._listing and (flag := next(filter(needs_colleges.get, needs_colleges), "")):
+            raise bad_input(f"{flag} needs a table of colleges")
 
     def _finish_recipe(self) -> None:
         for guess in self._guesses.values():
@@ -284,10 +316,12 @@ class Proposal:
 
     def _with_remedies(self, error: InputError, tables: dict[str, Table]) -> InputError:
         """The first fault of each kind gets its advice, and the very first is the one to ask about."""
+        of_groups = [c for part in ("groups", "colleges") if part in tables for c in self._guesses[part].taken("group")]
         known = {
             "college": list(self._side.targets.known),
             "student": list(dict.fromkeys(self._ids)),
             "type": self.recipe.types,
+            "group": list(map(tidy_id, of_groups[0].values)) if of_groups else [],
         }
         remedies, problems = Remedies(self._students, self._ids, known), []
         questions: dict[str, Question] = {}

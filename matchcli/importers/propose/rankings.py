@@ -1,6 +1,7 @@
 """The colleges' own lists of students: in a table of their own, or in further columns of the table of colleges."""
 
 from matchcli.files.tables.cells import Names
+from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column
 from matchcli.importers.propose import rows, words
@@ -10,26 +11,52 @@ from matchcli.importers.propose.layouts.applications import find_rank
 from matchcli.importers.propose.layouts.decide import decide
 from matchcli.importers.propose.layouts.grid import grids_in
 from matchcli.importers.propose.layouts.header import begin_lists, no_lists
-from matchcli.importers.propose.layouts.side import Side
+from matchcli.importers.propose.layouts.side import SAMPLE, Side
 from matchcli.importers.propose.promises import settle_ticks, take_promises
 from matchcli.importers.propose.students import unknown_names
 from matchcli.importers.recipe.names import Finder
-from matchcli.importers.recipe.schema import RankingsRecipe
+from matchcli.importers.recipe.schema import GroupsRecipe, RankingsRecipe
 from matchcli.model.questions import Answer, Blank
 
 
-def take_rankings(guess: Guess[RankingsRecipe], students: Finder, colleges: Names) -> Side:
+def take_rankings(guess: Guess[RankingsRecipe], students: Finder, colleges: Names, groups: Names | None) -> Side:
+    if groups and _speaks_of_groups(guess, colleges, groups):
+        guess.recipe.of, colleges = "groups", groups
     side = Side(guess, "college", students, colleges)
     begin_lists(side)
     rows.skip_rows(guess, lambda row: colleges.find(row[1][0]) is not None or side.names_some(row[1][-1]))
     guess.mapping.drop_ignored(guess.table)
     rows.filter_rows(guess)
     column = _owners_column(guess, colleges)
-    guess.recipe.id = [guess.take(column, "college")]
+    guess.recipe.id = [guess.take(column, "group" if guess.recipe.of == "groups" else "college")]
     if not decide(side):
         raise no_lists(side)
     if guess.recipe.application and not _take_scores(guess):
         find_rank(side, [colleges.find(column.cell(row)) or "" for row in guess.table.rows])
+    unknown_names(side)
+    return side
+
+
+def _speaks_of_groups(guess: Guess[RankingsRecipe], colleges: Names, groups: Names) -> bool:
+    """By its names, or where those are numbers by its headings."""
+    lines = guess.table.sheets[guess.sheet]
+    cells = {cell for _, row in lines[:SAMPLE] for cell in row if not cell.strip().isdecimal()}
+    of_colleges, of_groups = (sum(names.find(cell) is not None for cell in cells) for names in (colleges, groups))
+    if of_colleges != of_groups:
+        return of_groups > of_colleges
+    return any(words.SUPERVISOR.has(word) for _, row in lines[:2] for cell in row for word in words_of(cell))
+
+
+def take_groups_lists(guess: Guess[GroupsRecipe], students: Finder) -> Side:
+    """The lists in the table of groups, if it has any."""
+    side = Side(guess, "college", students)
+    may_hold = [c for c in guess.free() if not c.is_numeric or says(c, words.CHOICE, words.ORDERED)]
+    if (
+        any(map(side.holds_names, may_hold))
+        or guess.mapped("choices", "grid")
+        or grids_in([c.heading for c in guess.free()], students)
+    ):
+        decide(side)
     unknown_names(side)
     return side
 
@@ -57,6 +84,11 @@ def take_own_lists(guess: Colleges, students: Finder) -> Side:
 
 
 def _owners_column(guess: Guess[RankingsRecipe], colleges: Names) -> Column:
+    if guess.recipe.of == "groups" and (
+        called := guess.mapped("group")
+        or [c for c in guess.free() if says(c, words.SUPERVISOR) and c.share(colleges.find) >= 0.5]
+    ):
+        return called[0]
     named = guess.named("college")
     holding = [column for column in guess.free() if column.share(colleges.find) >= 0.5]
     if named and (named in holding or not holding or guess.mapped("college")):

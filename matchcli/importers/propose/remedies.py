@@ -15,7 +15,7 @@ _MOST_COMPARED = 5000
 
 
 class Remedies:
-    """`known` has the ids of each kind: college, student and type. `ids` has each row's student."""
+    """`known` has the ids of each kind: college, group, student and type. `ids` has each row's student."""
 
     def __init__(self, students: Students, ids: list[str], known: dict[str, list[str]]) -> None:
         self._students, self._ids, self._known = students, ids, known
@@ -24,9 +24,11 @@ class Remedies:
         column = called(guess.table, fault.column.number)[0] if fault.column else None
         answers = self._answers(guess, fault)
         is_all_wrong = column is not None and fault.kind.startswith(("unknown", "number")) and column.role != "college"
-        if column and (fault.kind == "two limits" or (is_all_wrong and not guess.is_mapped(column, column.role or ""))):
+        if column and is_all_wrong and not guess.is_mapped(column, column.role or ""):
             answers.append(guess.answer("this whole column plays no part", "ignore", column))
         if fault.kind == "seats and pay":
+            for seats in (one for one in guess.taken("capacity") if not guess.is_mapped(one, "capacity")):
+                answers.append(guess.answer("it counts students, whatever they are paid", "max_students", seats))
             wages = [(g, c) for g in (guess, self._students) for c in g.taken("wage") if not g.is_mapped(c, "wage")]
             answers += [one.answer("only the seats count", "ignore", column) for one, column in wages[:1]]
         where = f"in {guess.show(column)}: " if column else ""
@@ -35,12 +37,15 @@ class Remedies:
     def _answers(self, guess: AnyGuess, fault: Fault) -> list[Answer]:
         value, nothing = fault.value, Answer("it means the same as an empty cell", [("--blank", fault.value)])
         match fault.kind:
-            case "unknown college" | "unknown student":
+            case "unknown college" | "unknown student" | "unknown group":
                 return [*self._meanings(value, fault.kind.split()[1]), nothing]
             case "unknown type":
                 return self._meanings(value, "type")
             case "unknown owner":
-                return [*self._meanings(value, "college"), Answer("its row is left out", [("--skip-row", value)])]
+                return [
+                    *self._meanings(value, "group" if guess.taken("group") else "college"),
+                    Answer("its row is left out", [("--skip-row", value)]),
+                ]
             case "number":
                 return [nothing]
             case "mark":

@@ -44,7 +44,10 @@ def _rule(guess: AnyGuess, column: Column) -> str | None:
     if not column.is_numeric:
         return None
     if says(column, words.SUPERVISOR) and says(column, words.LIMIT):
-        return "a supervisor's limit over several colleges, which is not enforced"
+        return (
+            "a supervisor's limit, which is not enforced unless it has one value for each "
+            "group that --column group= names"
+        )
     if says(column, words.MINIMUM) and not of_students:
         return "a minimum, and minimums are not enforced"
     if of_students and _SEVERAL.fullmatch(column.folded):

@@ -69,7 +69,7 @@ def doubt_unused(files: Files, hints: Hints, used: dict[str, str], market: Marke
     known, students = Names([*market.students, *market.colleges]), Names(list(market.students))
     for part in used if "other-sheets" not in hints.accept else ():
         source, sheets = files.source(part, hints), files.table(part, hints).sheets
-        read = {title for other, title in used.items() if files.source(other, hints) is source}
+        read = {title for other, title in used.items() if files.share_a_file(part, other, hints)}
         if files.chosen_sheet(part, hints) is not None or any(doubt.file == source.name for doubt in doubts):
             continue
         texts = {

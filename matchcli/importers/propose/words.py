@@ -84,8 +84,10 @@ NOT_AN_AMOUNT = Kind(
 TIME = Kind("timestamp date time submitted zeitstempel horodat* marca fecha datum")
 BIRTH = Kind("birth* born dob geburt* naissance nacimiento")
 SUPERVISOR = Kind(
-    "supervis* lecturer* advis* professor* teacher* tutor* mentor* betreu* encadr* dozent* docent* orientador*"
+    "supervis* lecturer* advis* professor* teacher* tutor* mentor* betreu* encadr* dozent* docent* orientador* "
+    "relator* begeleid* handledar* руководител* 教員 导师 指导教师 교수"
 )
+DEPARTMENT = Kind("department* dept faculty school institut* fachbereich* lehrstuhl* departement* 学科 院系 학과")
 PARTNER = Kind("partner* couple teammate* together roommate*")
 TEAM = Kind("team* grp group* gruppe* groupe* equipe* grupo*")
 

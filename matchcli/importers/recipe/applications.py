@@ -72,14 +72,29 @@ def fill_views(draft: Draft, pairs: Pairs, table: Table, by_merit: bool) -> bool
             blank.append(f"{student} at {college}")
     if not any(figures.values()):
         return False
-    for id_, entry in draft.colleges.items():
+    for entry, own in _holders(draft, figures, pairs):
         if by_merit:
-            entry["ranking"] = in_tiers((rank, student) for student, rank in figures[id_].items())
+            entry["ranking"] = in_tiers((rank, student) for student, rank in own.items())
         else:
-            entry["utilities"] = figures[id_]
+            entry["utilities"] = own
     if blank:
         draft.notes.append(f"read a blank {kind} as unacceptable: {few(blank)}")
     return True
+
+
+def _holders(
+    draft: Draft, figures: dict[str, dict[str, Amount]], pairs: Pairs
+) -> list[tuple[dict[str, Any], dict[str, Amount]]]:
+    """Each entry that gets preferences, and its figures. They stand on a group if its colleges agree on everyone."""
+    holders, alone = [], dict(figures)
+    for entry in draft.groups.values():
+        merged = {student: figure for id_ in entry["colleges"] for student, figure in figures[id_].items()}
+        applications = ((student, id_) for id_ in entry["colleges"] for student in merged if (student, id_) in pairs)
+        if all(figures[id_].get(student) == merged[student] for student, id_ in applications):
+            holders.append((entry, merged))
+            for id_ in entry["colleges"]:
+                del alone[id_]
+    return holders + [(draft.colleges[id_], own) for id_, own in alone.items()]
 
 
 def untie_wages(draft: Draft) -> None:

@@ -1,8 +1,8 @@
 """A recipe and its tables to a draft of the market.
 
-1. The colleges come first, since the students' cells name them.
+1. The colleges and their groups come first, since the students' cells name them.
 2. The students' table gives the applications, in whatever layout.
-3. The colleges' views come from their own lists, or else from each student's score.
+3. The colleges' views come from their own lists or their groups', or else from each student's score.
 4. Limits and wages are settled, and choices that are not open to a student are forbidden.
 """
 
@@ -13,8 +13,9 @@ from matchcli.importers.draft import Draft
 from matchcli.importers.recipe.applications import Pairs, by_pair, fill_lists, fill_offers, fill_views, untie_wages
 from matchcli.importers.recipe.colleges import Colleges
 from matchcli.importers.recipe.eligibility import apply_openings
+from matchcli.importers.recipe.groups import Groups
 from matchcli.importers.recipe.opening import OpenTable
-from matchcli.importers.recipe.rankings import Views, apply_views, read_own_lists, read_rankings
+from matchcli.importers.recipe.rankings import Views, apply_views, lift_views, read_lists, read_own_lists, read_rankings
 from matchcli.importers.recipe.schema import Recipe
 from matchcli.importers.recipe.students import Students
 from matchcli.importers.recipe.wages import settle_wages
@@ -23,17 +24,28 @@ from matchcli.importers.recipe.wages import settle_wages
 def build(recipe: Recipe, tables: Mapping[str, Table]) -> Draft:
     """`tables` has a table that has not begun for each part that names a file. Raises InputError."""
     draft = Draft(types=list(recipe.types) or None)
-    colleges = _colleges(recipe, tables, draft)
+    colleges = (
+        Colleges(OpenTable(tables["colleges"], recipe.colleges), recipe.colleges) if "colleges" in tables else None
+    )
+    groups = _groups(recipe, tables, colleges, draft) if colleges and recipe.colleges.group else None
+    if colleges:
+        colleges.read(draft)
+    else:
+        draft.colleges = {name: {"capacity": recipe.colleges.default_capacity} for name in recipe.colleges.names}
     students = _students(recipe, tables["students"], colleges, draft)
     views = _views(recipe, tables, students, colleges, draft)
+    groups_views = _groups_views(recipe, tables, students, groups, draft) if groups else None
     raise_problems(*tables.values())
     pairs, terms = by_pair(students.applications, draft), colleges.terms if colleges else {}
     fill_lists(draft, pairs)
     fill_offers(draft, pairs, students, terms)
+    source = next(tables[part].name for part in ("rankings", "groups", "colleges", "students") if part in tables)
+    if groups and groups_views is not None:
+        views = {college: groups_views.get(id_, []) for id_, own in groups.members.items() for college in own}
     if views is not None:
-        apply_views(
-            draft, views, _applicants(pairs), tables.get("rankings", tables.get("colleges", tables["students"])).name
-        )
+        apply_views(draft, views, _applicants(pairs), source)
+        if groups_views is not None:
+            lift_views(draft)
     elif not fill_views(draft, pairs, students.source.table, by_merit=recipe.students.best == "lowest"):
         draft.notes.append("no utilities are given, so each college accepts all its applicants, tied within a type")
     settle_wages(draft, terms, recipe.colleges.capacity_counts == "students")
@@ -45,13 +57,11 @@ def build(recipe: Recipe, tables: Mapping[str, Table]) -> Draft:
     return draft
 
 
-def _colleges(recipe: Recipe, tables: Mapping[str, Table], draft: Draft) -> Colleges | None:
-    if "colleges" not in tables:
-        draft.colleges = {name: {"capacity": recipe.colleges.default_capacity} for name in recipe.colleges.names}
-        return None
-    colleges = Colleges(OpenTable(tables["colleges"], recipe.colleges), recipe.colleges)
-    colleges.read(draft)
-    return colleges
+def _groups(recipe: Recipe, tables: Mapping[str, Table], colleges: Colleges, draft: Draft) -> Groups:
+    own = (OpenTable(tables["groups"], recipe.groups), recipe.groups) if recipe.groups else None
+    groups = Groups(colleges.source, recipe.colleges, own)
+    groups.read(colleges.ids, draft)
+    return groups
 
 
 def _students(recipe: Recipe, table: Table, colleges: Colleges | None, draft: Draft) -> Students:
@@ -69,16 +79,32 @@ def _students(recipe: Recipe, table: Table, colleges: Colleges | None, draft: Dr
 def _views(
     recipe: Recipe, tables: Mapping[str, Table], students: Students, colleges: Colleges | None, draft: Draft
 ) -> Views | None:
-    """A college may still list a student who takes no part."""
-    everyone = [*draft.students, *filter(None, students.source.ids("student", students.source.left_out))]
-    views = None
+    everyone, views = _everyone(students, draft), None
     if colleges:
         views = read_own_lists(colleges.source, recipe.colleges, colleges.ids, colleges.source.finder(everyone), draft)
-    if recipe.rankings:
+    if recipe.rankings and recipe.rankings.of == "colleges":
         source = OpenTable(tables["rankings"], recipe.rankings)
         owners = source.finder(colleges.known, colleges.aliases) if colleges else source.finder(draft.colleges)
         views = read_rankings(source, recipe.rankings, source.finder(everyone), owners)
     return views
+
+
+def _groups_views(
+    recipe: Recipe, tables: Mapping[str, Table], students: Students, groups: Groups, draft: Draft
+) -> Views | None:
+    if recipe.rankings and recipe.rankings.of == "groups":
+        source = OpenTable(tables["rankings"], recipe.rankings)
+        owners = source.finder(dict.fromkeys([*groups.ids, *groups.members]))
+        return read_rankings(source, recipe.rankings, source.finder(_everyone(students, draft)), owners)
+    if groups.own and groups.own[1].has_lists:
+        source, own = groups.own
+        return read_lists(source, own, groups.ids, source.finder(_everyone(students, draft)))
+    return None
+
+
+def _everyone(students: Students, draft: Draft) -> list[str]:
+    """A college may still list a student who takes no part."""
+    return [*draft.students, *filter(None, students.source.ids("student", students.source.left_out))]
 
 
 def _applicants(pairs: Pairs) -> dict[str, set[str]]:

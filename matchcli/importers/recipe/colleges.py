@@ -33,9 +33,12 @@ class Colleges:
         self._by_type = {name: source.column(h, f"wage of {name}") for h, name in recipe.wage_by_type.items()}
         self._table.settle_mark([*self._limits.values(), self._wage, *self._by_type.values()])
         self.terms: dict[str, Terms] = {}
+        self._in_groups: set[str] = set()
 
     def read(self, draft: Draft) -> None:
+        """After their groups, in which a college needs no limit of its own."""
         table = self._table
+        self._in_groups = {id_ for entry in draft.groups.values() for id_ in entry["colleges"]}
         for row, id_ in zip(table.rows, self.ids):
             column = self.source.column(self.recipe.id[0], "college")
             if not id_:
@@ -65,15 +68,13 @@ class Colleges:
             return {}
         if not given and self.recipe.default_capacity is not None:
             return {"capacity": self.recipe.default_capacity}
-        if not given:
-            column = next(iter(self._limits.values()))
+        if not given and id_ not in self._in_groups:
+            column = next(iter(self._limits.values()), None)
             table.report(row, column, f"{quote(id_)} needs a budget or a capacity, but this is blank", "no limit", id_)
-        elif len(given) > 1:
-            message = f"{quote(id_)} has a budget and a capacity, and a college cannot have both"
-            table.report(row, self._limits["capacity"], message, "two limits")
+        heads = {"max_students": given.pop("capacity").amount} if len(given) > 1 else {}
         for quantity in given.values():
             terms.limit_unit = quantity.unit
-        return {role: quantity.amount for role, quantity in given.items()}
+        return {role: quantity.amount for role, quantity in given.items()} | heads
 
     def _wages(self, draft: Draft, row: Line, id_: str, terms: Terms) -> dict[str, Any]:
         general = self._wages_in(row, self._wage)

@@ -22,6 +22,7 @@ _ADVICE = {
     "unknown type": "add it to 'types' or 'spellings' in the recipe",
     "student twice": "keep one, or set 'duplicates' or a better 'id' in the recipe",
     "college twice": "keep one, or set 'repeats: add' in the recipe",
+    "unknown group": "add its row to the table of groups, or add it to 'spellings' or 'blank' in the recipe",
     "no limit": "fill it in, or set 'default_capacity' in the recipe",
 }
 

@@ -12,13 +12,14 @@ Views = dict[str, list[Listed]]
 
 
 def read_rankings(source: OpenTable, recipe: RankingsRecipe, students: Finder, colleges: Finder) -> Views:
-    table, column = source.table, source.column(recipe.id[0], "college")
+    kind = recipe.of.removesuffix("s")
+    table, column = source.table, source.column(recipe.id[0], kind)
     owners = []
-    for row, cell in zip(table.rows, source.ids("college")):
+    for row, cell in zip(table.rows, source.ids(kind)):
         owners.append(colleges.find(cell) or "")
         if not owners[-1]:
-            hint = suggest(cell, colleges.known, "; it is not among the colleges")
-            message = f"unknown college {quote(cell)}{hint}" if cell else "the college is missing"
+            hint = suggest(cell, colleges.known, f"; it is not among the {kind}s")
+            message = f"unknown {kind} {quote(cell)}{hint}" if cell else f"the {kind} is missing"
             table.report(row, column, message, "unknown owner" if cell else "no id", cell)
     return _read(
         source, recipe, Lists(source, recipe, students, "student"), list(zip(table.rows, owners)), recipe.score
@@ -37,6 +38,18 @@ def read_own_lists(
                     if fault := draft.promise(kind, student, id_):
                         source.table.report(row, column, fault)
     return _read(source, recipe, lists, rows, None) if recipe.has_lists else None
+
+
+def read_lists(source: OpenTable, recipe: ListsRecipe, ids: list[str], students: Finder) -> Views:
+    """Of a table with a row for each of these ids."""
+    return _read(source, recipe, Lists(source, recipe, students, "student"), list(zip(source.table.rows, ids)), None)
+
+
+def lift_views(draft: Draft) -> None:
+    """Each college has been given its group's list, which belongs on the group."""
+    for entry in draft.groups.values():
+        for college in map(draft.colleges.__getitem__, entry["colleges"]):
+            entry.update({key: college.pop(key) for key in ("utilities", "ranking") if key in college})
 
 
 def apply_views(draft: Draft, views: Views, applicants: dict[str, set[str]], source: str) -> None:

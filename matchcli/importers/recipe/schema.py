@@ -129,13 +129,17 @@ class CollegesRecipe(_Promising):
     numbered_from: Count | None = _key("A choice may be the number of a college's row, counting from this.")
     repeats: Literal["error", "add"] = _key("With 'add', the limits in a college's several rows are added up.", "error")
     budget: Id | None = _column("What it can spend.")
-    capacity: Id | None = _column("How many it can take.")
+    capacity: Id | None = _column("How many it can take. Beside a budget, it counts students.")
     default_capacity: Count | None = _key("The capacity of a college that has none given.")
     capacity_counts: Literal["costs", "students"] = _key(
         "Whether wages and costs come out of a capacity, or it counts students whatever they are paid.", "costs"
     )
     wage: Id | None = _column("What it pays each student; several wages as 12/9.5.")
     wage_by_type: dict[str, Id] = _column("Columns of wages, and the type of student that each is for.", {})
+    group: Id | None = _column("Its group, such as its supervisor or department; blank for none.")
+    group_budget: Id | None = _column("What its whole group can spend, in one or each of the group's rows.")
+    group_capacity: Id | None = _column("How many students its whole group can take.")
+    default_group_capacity: Count | None = _key("The most students in a group that has no limit given.")
     open_to: list[Opening] = _key("Who may apply where. Other choices become forbidden.", [])
 
     def headings(self) -> Iterator[str]:
@@ -147,6 +151,14 @@ class RankingsRecipe(ListsRecipe):
     """A table of the colleges' own lists. Whoever a college leaves out is unacceptable to it."""
 
     score: Id | None = _column("With a row for each entry: its score, highest best.")
+    of: Literal["colleges", "groups"] = _key("Whose lists these are.", "colleges")
+
+
+class GroupsRecipe(ListsRecipe):
+    """The table with a row for each group, and perhaps its list of students. A blank limit is none."""
+
+    budget: Id | None = _column("What all its colleges can spend together.")
+    capacity: Id | None = _column("How many students they can take together.")
 
 
 class Recipe(_Part):
@@ -157,7 +169,8 @@ class Recipe(_Part):
     types: Words = _key("The students' types, highest first.", [])
     students: StudentsRecipe = _key("The students and their choices.", ...)
     colleges: CollegesRecipe = _key("The colleges and their limits.", ...)
-    rankings: RankingsRecipe | None = _key("The colleges' own lists of students.")
+    groups: GroupsRecipe | None = _key("Groups of colleges, such as supervisors, and their limits.")
+    rankings: RankingsRecipe | None = _key("The colleges' or groups' own lists of students.")
 
     def tables(self) -> dict[str, TableRecipe]:
         """The parts that name a file."""

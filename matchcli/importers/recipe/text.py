@@ -24,6 +24,7 @@ _PARTS: dict[object, type[BaseModel]] = {
     "students": schema.StudentsRecipe,
     "colleges": schema.CollegesRecipe,
     "rankings": schema.RankingsRecipe,
+    "groups": schema.GroupsRecipe,
     "open_to": schema.Opening,
 }
 # Keys that mean nothing without one of some others.
@@ -34,6 +35,9 @@ _NEEDS = {
     "unacceptable": ("grid",),
     "levels": ("grid", "rank"),
     "choice_scores": ("choices",),
+    "group_budget": ("group",),
+    "group_capacity": ("group",),
+    "default_group_capacity": ("group",),
     "scale": ("score", "choice_scores"),
 }
 
@@ -110,7 +114,7 @@ def _check(recipe: Recipe, document: Document) -> None:
         document.report(("open", index), f"this is still open: {point}; settle it in the recipe, and delete this line")
     if recipe.open:
         return
-    students, colleges = recipe.students, recipe.colleges
+    students, colleges, groups = recipe.students, recipe.colleges, recipe.groups
     for name, part in recipe.tables().items():
         _check_table(name, part, document)
     rules = {
@@ -125,8 +129,20 @@ def _check(recipe: Recipe, document: Document) -> None:
             "without a 'file' there are no columns",
         ),
         ("colleges", "capacity"): (
-            colleges.budget or colleges.capacity or colleges.default_capacity is not None,
-            "needs a 'budget', a 'capacity' or a 'default_capacity'",
+            colleges.budget or colleges.capacity or colleges.group or colleges.default_capacity is not None,
+            "needs a 'budget', a 'capacity', a 'default_capacity' or a 'group'",
+        ),
+        ("groups",): (
+            not groups or (groups.file and colleges.group),
+            "needs a 'file', and a 'group' among the colleges",
+        ),
+        ("groups", "file"): (
+            not groups or not (colleges.group_budget or colleges.group_capacity),
+            "the groups' limits stand in this table, or in the colleges'; keep one",
+        ),
+        ("rankings", "of"): (
+            not recipe.rankings or recipe.rankings.of == "colleges" or colleges.group,
+            "needs a 'group' among the colleges",
         ),
         ("students", "choices"): (
             students.has_lists or students.unlisted == "last",
@@ -137,7 +153,19 @@ def _check(recipe: Recipe, document: Document) -> None:
             "needs one column for each of the choices",
         ),
         ("students", "score"): (
-            sum(map(bool, (students.score, students.choice_scores, colleges.has_lists, recipe.rankings))) < 2,
+            sum(
+                map(
+                    bool,
+                    (
+                        students.score,
+                        students.choice_scores,
+                        colleges.has_lists,
+                        recipe.rankings,
+                        groups and groups.has_lists,
+                    ),
+                )
+            )
+            < 2,
             "the colleges go by one of 'score', 'choice_scores', their own lists and 'rankings'; keep one",
         ),
         ("students", "time"): (

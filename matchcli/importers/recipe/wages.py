@@ -22,23 +22,28 @@ class Terms:
 
 
 def settle_wages(draft: Draft, terms: dict[str, Terms], counts_students: bool) -> None:
-    """Seats at one stipend become a budget for so many. A capacity with costs is a budget. No wage at all is 1."""
+    """Seats at one stipend become a budget for so many, and at several a head count.
+
+    A capacity with costs is a budget. No wage at all is 1.
+    """
     weighed = unpaid = paid_seats = 0
     for id_, entry in draft.colleges.items():
         wages, row = _all_wages(entry), terms.get(id_)
         if "capacity" in entry and ("wages" in entry or "offers" in entry):
-            limit = entry.pop("capacity")
+            limit, key = entry.pop("capacity"), "budget"
             is_in_heads = counts_students and (row is None or row.limit_unit in ("", "places"))
             if is_in_heads and len(wages) == 1 and 0 not in wages:
                 paid_seats += 1
                 limit, row = product(limit, next(iter(wages))), None
+            elif is_in_heads:
+                key = "max_students"
             else:
                 weighed += 1
                 _check_affordable(id_, limit, wages, row)
-            draft.colleges[id_] = {"budget": limit, **entry}
-        elif not entry.keys() & {"capacity", "wages", "offers"}:
+            draft.colleges[id_] = {key: limit, **entry}
+        elif "budget" in entry and not entry.keys() & {"wages", "offers"}:
             unpaid += 1
-            draft.colleges[id_] = {"budget": entry.pop("budget", 0), "wages": [1], **entry}
+            draft.colleges[id_] = {"budget": entry.pop("budget"), "wages": [1], **entry}
         _check_units(id_, row)
     if paid_seats:
         draft.notes.append(f"gave {count(paid_seats, 'college')} with seats and one stipend a budget for just so many")
@@ -51,10 +56,12 @@ def settle_wages(draft: Draft, terms: dict[str, Terms], counts_students: bool) -
 
 
 def _check_affordable(id_: str, capacity: Amount, wages: set[Amount], terms: Terms | None) -> None:
-    """Seats beside unequal pay are two limits, of which a market can state only one."""
+    """A capacity far below every wage is hardly a budget."""
     if terms and wages and 0 < 10 * capacity < min(wages):
         message = f"{quote(id_)} has a capacity of {capacity} but wages of {min(wages)} or more, which differ"
-        terms.table.report(terms.row, None, f"{message}; give it a budget, or leave the wages out", "seats and pay")
+        terms.table.report(
+            terms.row, None, f"{message}; give it a budget, or say that it counts students", "seats and pay"
+        )
 
 
 def _check_units(id_: str, terms: Terms | None) -> None:

@@ -12,10 +12,10 @@ from markupsafe import Markup
 from matchcli.model.amounts import Amount, total
 from matchcli.model.handouts import Demand, Report
 from matchcli.model.market import Placement
-from matchcli.model.solutions import CollegeUse, Summary
+from matchcli.model.solutions import CollegeUse, Summary, limit_in_all
 from matchcli.model.text import count, naturally, visible
 from matchcli.render.page.students import student_list
-from matchcli.render.plain_verdict import plain_verdict
+from matchcli.render.plain_verdict import limit_word, plain_verdict
 from matchcli.render.words import command_words, ordinal
 
 _MOST_COLLEGES = 1000
@@ -56,7 +56,9 @@ def to_page(report: Report) -> str:
         verdict=plain_verdict(report),
         first_choices=sum(entry.students for entry in summary.ranks if entry.rank == 1),
         spent=total(college.spent for college in report.allocation.colleges),
-        budget=total(college.budget for college in report.allocation.colleges),
+        budget=limit_in_all(report.allocation.colleges, report.allocation.groups, report.seats),
+        limit_word=limit_word(report),
+        groups=sorted(report.allocation.groups, key=lambda use: naturally(use.id))[:_MOST_COLLEGES],
         bars=_rank_bars(summary),
         colleges=_college_rows(report, {row.student for row in students.rows}),
         students=students,

@@ -12,9 +12,17 @@ from matchcli.render.tables import comparisons, explanations, reports, searches,
 from matchcli.render.tables.page import Page
 
 
-def show(result: object, console: Console, rows: int | None, market: str = "MARKET", seats: bool = False) -> None:
+def show(
+    result: object,
+    console: Console,
+    rows: int | None,
+    market: str = "MARKET",
+    seats: bool = False,
+    budgets_can_move: bool = True,
+) -> None:
     """`rows` caps each list. `market` is what suggested commands put for the market and its flags."""
     page = Page(console, rows, market, seats)
+    page.budgets_can_move = budgets_can_move
     match result:
         case SdaResult():
             solutions.show_sda(page, result)

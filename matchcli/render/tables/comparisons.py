@@ -25,9 +25,10 @@ def show_comparison(page: Page, result: Comparison) -> None:
         ("Only in the earlier market", result.removed),
     ):
         page.table(title, "Student|Before|After", changes, change, by_id=True)
-    changed = [college for college in result.colleges if college.before != college.after]
-    columns = f"College|>Students|>$Spent|>{'Seats' if page.seats else 'Budget'}|>Utility"
-    page.table("Colleges that change", columns, changed, _college, by_id=True)
+    for noun, uses in (("College", result.colleges), ("Group", result.groups)):
+        changed = [use for use in uses if use.before != use.after]
+        columns = f"{noun}|>Students|>$Spent|>{'Seats' if page.seats else 'Budget'}|>Utility"
+        page.table(f"{noun}s that change", columns, changed, lambda use: _use(use, page.seats), by_id=True)
 
 
 def _overall(entry: tuple[str, Side]) -> tuple[object, ...]:
@@ -43,9 +44,10 @@ def _overall(entry: tuple[str, Side]) -> tuple[object, ...]:
     )
 
 
-def _college(change: CollegeChange) -> list[str]:
-    def figure(name: str) -> str:
-        values = (getattr(use, name, None) for use in (change.before, change.after))
-        return " -> ".join(dict.fromkeys("-" if value is None else briefly(value) for value in values))
-
-    return [change.id, *map(figure, ("students", "spent", "budget", "utility"))]
+def _use(change: CollegeChange, seats: bool) -> list[str]:
+    before, after = (
+        (use.students, use.spent, use.limit(seats), use.utility) if use else (None,) * 4
+        for use in (change.before, change.after)
+    )
+    figures = (dict.fromkeys("-" if value is None else briefly(value) for value in pair) for pair in zip(before, after))
+    return [change.id, *map(" -> ".join, figures)]

@@ -35,7 +35,7 @@ class Page:
 
     def __init__(self, console: Console, rows: int | None, market: str, seats: bool) -> None:
         self.console, self.rows, self.market, self.seats = console, rows, market, seats
-        self.has_csv = True
+        self.has_csv = self.budgets_can_move = True
         self._shortened = False
 
     def headline(self, status: str, words: str) -> None:

@@ -19,7 +19,7 @@ def show_search(page: Page, result: SearchResult) -> None:
         )
     elif result.matching is not None and result.summary:
         show_choice(page, result.ties_broken, result.goal)
-        show_allocation(page, result.matching, result.unmatched or [], result.colleges or [], result.summary)
+        show_allocation(page, result, result.summary)
     elif result.proof:
         _show_proof(page, result.proof)
     if result.closest:
@@ -28,7 +28,10 @@ def show_search(page: Page, result: SearchResult) -> None:
 
 def _show_proof(page: Page, proof: Proof) -> None:
     def case(roster: Roster) -> str:
-        return f"{roster.college} with " + " and ".join(f"{m.student} (wage {spell(m.wage)})" for m in roster.students)
+        members = (
+            f"{m.student} (wage {spell(m.wage)}{f' at {m.college}' if m.college else ''})" for m in roster.students
+        )
+        return f"{roster.college or roster.group} with {' and '.join(members)}"
 
     page.say(f"The conflict is among: {page.some(proof.colleges)}.")
     page.bullets("Every feasible matching is blocked by one of these rosters", proof.rosters, case)
@@ -40,10 +43,11 @@ def _show_closest(page: Page, closest: Closest, undecided: bool) -> None:
     show_matching(page, f"Closest matching, in which {factor}", closest.matching)
     page.heading("What to run next")
     page.command("Keep the budgets, and get as near to stable as it can:", f"solve-near-stable {page.market}")
-    page.command(
-        "Be exactly stable, with slightly higher (up) or lower (down) budgets:",
-        f"solve-near-stable {page.market} --budgets up",
-    )
+    if page.budgets_can_move:
+        page.command(
+            "Be exactly stable, with slightly higher (up) or lower (down) budgets:",
+            f"solve-near-stable {page.market} --budgets up",
+        )
     page.command("Save the closest matching:", f"find-coalitional {page.market} --write-closest closest.csv")
     if undecided:
         page.command("Search for longer:", f"find-coalitional {page.market} --time-limit 600")

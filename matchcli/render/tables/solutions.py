@@ -1,12 +1,16 @@
 """A solver's matching and its summary."""
 
+from collections.abc import Sequence
+
 from matchcli.model.amounts import spell
 from matchcli.model.market import Placement
+from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import (
     CollegeUse,
     GoalResult,
     NearStableResult,
     SdaResult,
+    Solution,
     Summary,
     TiesBroken,
     TraceRound,
@@ -30,20 +34,25 @@ def show_matching(page: Page, title: str, matching: list[Placement]) -> None:
     page.table(title, "Student|College|>$Wage", matching, lambda p: (p.student, p.college, p.wage), by_id=True)
 
 
-def show_allocation(
-    page: Page, matching: list[Placement], unmatched: list[str], colleges: list[CollegeUse], summary: Summary
-) -> None:
-    show_matching(page, "Matching", matching)
-    if unmatched:
+def _show_use(page: Page, title: str, noun: str, uses: Sequence[CollegeUse]) -> None:
+    """The bar is of the money, or else of the head count."""
+
+    def row(use: CollegeUse) -> tuple[object, ...]:
+        limit = use.limit(page.seats)
+        students = use.students if page.seats or use.max_students is None else f"{use.students} of {use.max_students}"
+        part, whole = (use.students, use.max_students) if limit is None else (use.spent, limit)
+        return use.id, students, use.spent, limit, "" if whole is None else page.bar(part, whole, track=True)
+
+    page.table(title, f"{noun}|>Students|>$Spent|>{'Seats' if page.seats else 'Budget'}|", uses, row, by_id=True)
+
+
+def show_allocation(page: Page, result: Solution | SearchResult, summary: Summary) -> None:
+    show_matching(page, "Matching", result.matching or [])
+    if result.unmatched:
         page.console.print()
-        page.say(f"Unplaced: {page.some(unmatched)}")
-    page.table(
-        "Seats" if page.seats else "Budget use",
-        f"College|>Students|>$Spent|>{'Seats' if page.seats else 'Budget'}|",
-        colleges,
-        lambda c: (c.id, c.students, c.spent, c.budget, page.bar(c.spent, c.budget, track=True)),
-        by_id=True,
-    )
+        page.say(f"Unplaced: {page.some(result.unmatched)}")
+    _show_use(page, "Seats" if page.seats else "Budget use", "College", result.colleges or [])
+    _show_use(page, "Shared limits", "Group", result.groups or [])
     most = max((entry.students for entry in summary.ranks), default=0)
     page.table(
         "Ranks that students got",
@@ -65,7 +74,7 @@ def show_sda(page: Page, result: SdaResult) -> None:
     show_choice(page, result.ties_broken, None)
     for number, round_ in enumerate(result.trace or (), 1):
         _show_round(page, number, round_)
-    show_allocation(page, result.matching, result.unmatched, result.colleges, result.summary)
+    show_allocation(page, result, result.summary)
 
 
 def _show_round(page: Page, number: int, round_: TraceRound) -> None:
@@ -73,9 +82,8 @@ def _show_round(page: Page, number: int, round_: TraceRound) -> None:
         return placement_words(page, contracts) or "none"
 
     budgets = page.some([f"{id_} {spell(budget)}" for id_, budget in round_.budgets.items()])
-    title = (
-        f"Round {number}{f', {round_.type}' if round_.type else ''}. {'Seats' if page.seats else 'Budgets'}: {budgets}"
-    )
+    title = f"Round {number}{f', {round_.type}' if round_.type else ''}"
+    title += f". {'Seats' if page.seats else 'Budgets'}: {budgets}" if budgets else ""
     steps = [(n, listed(step.proposals), listed(step.rejections)) for n, step in enumerate(round_.steps, 1)]
     page.table(title, ">Step|New proposals|Rejections", steps or [(1, "none", "none")], lambda row: row)
 
@@ -89,4 +97,4 @@ def show_near_stable(page: Page, result: NearStableResult) -> None:
     page.table(
         "Budget changes", "College|>From|>To", changes, lambda c: (c[0], result.budgets_before[c[0]], c[1]), by_id=True
     )
-    show_allocation(page, result.matching, result.unmatched, result.colleges, result.summary)
+    show_allocation(page, result, result.summary)

@@ -13,14 +13,17 @@ def show_verdict(page: Page, result: Verdict) -> None:
     if isinstance(result, CoalitionalResult) and result.status != "infeasible":
         _show_factor(page, result)
     show_violations(page, result.violations)
-    blocking = sorted(result.blocking, key=lambda deviation: naturally(deviation.college))
+    blocking = sorted(result.blocking, key=lambda d: (d.college is None, naturally(d.where)))
     money = ">Students|>Seats" if page.seats else ">Spend|>Budget"
     page.table("Blocking", f"College|Joining|Leaving|>Utility|{money}", blocking, _row)
     coalitional = isinstance(result, CoalitionalResult)
     page.bullets(
         "In words",
         blocking,
-        lambda d: d.sentence + (" This is perhaps not its best deviation." if coalitional and not d.best else ""),
+        lambda d: (
+            d.sentence
+            + (" This is perhaps not its best deviation." if coalitional and not (d.best or d.transfer) else "")
+        ),
     )
     if isinstance(result, PairwiseResult) and result.blocking_total > len(result.blocking):
         page.say(f"Only the first {len(result.blocking):,} were kept; --limit 0 keeps all.", "dim")
@@ -46,7 +49,7 @@ def show_violations(page: Page, violations: list[Violation]) -> None:
 def _row(d: Deviation) -> tuple[object, ...]:
     utility = None if d.utility_before is None else f"{briefly(d.utility_before)} -> {briefly(d.utility_after or 0)}"
     spend = f"{spell(d.spend_before)} -> {spell(d.spend_after)}"
-    return d.college, _briefly(d.joining), _briefly(d.leaving), utility, spend, d.budget
+    return d.college or f"group {d.group}", _briefly(d.joining), _briefly(d.leaving), utility, spend, d.budget
 
 
 def _briefly(members: list[Member]) -> str | None:

@@ -13,7 +13,8 @@ from math import comb
 from typing import NamedTuple
 
 from matchcli.engine.clock import Clock
-from matchcli.engine.search.contracts import Contracts, Exchange, Holding
+from matchcli.engine.limits.pool import Offer
+from matchcli.engine.search.contracts import Contracts, Exchange, Holding, Pooling
 
 _OPENING_BUDGET = 200_000  # cuts made before the first solve, for each kind of swap
 _MOST_COMPARED = 20_000  # pairs of small sets, when looking for exchanges at one college
@@ -22,23 +23,33 @@ _PAY_STEPS = 100  # opening cuts round the money they need up, to about so many 
 
 
 class Cut(NamedTuple):
-    """An exchange that needs `room` unspent, or, if `leaving` is None, a roster."""
+    """An exchange that needs `room` unspent, or, if `leaving` is None, a roster.
+
+    It is one college's, or else `of_group`. Whoever moves within that group is then both joining and leaving.
+    """
 
     joining: tuple[int, ...]
     leaving: tuple[int, ...] | None
     room: int = 0
+    of_group: bool = False
 
 
 def exchange_cut(contracts: Contracts, joining: tuple[int, ...], leaving: tuple[int, ...], step: int = 1) -> Cut:
     """Asking for more room than is needed only weakens the cut, and lets many share one variable."""
     room = sum([contracts.wage[x] for x in joining]) - sum([contracts.wage[x] for x in leaving])
-    return Cut(joining, leaving, -(-max(room, 0) // step) * step)
+    of_group = contracts.pooling is not None and len({contracts.college[x] for x in joining + leaving}) > 1
+    return Cut(joining, leaving, -(-max(room, 0) // step) * step, of_group)
+
+
+def _meeting_places(contracts: Contracts) -> list[list[int]]:
+    """The contracts that can be exchanged for each other."""
+    return contracts.pooling.at_pool if contracts.pooling else contracts.at_college
 
 
 def opening_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
     """Everyone who could simply join; then, smallest college first, the one-for-one and two-for-one swaps."""
     pairs_left = triples_left = _OPENING_BUDGET
-    for here in sorted(contracts.at_college, key=len):
+    for here in sorted(_meeting_places(contracts), key=len):
         step = 1 + max([contracts.wage[x] for x in here], default=0) // _PAY_STEPS
         yield from (exchange_cut(contracts, (x,), (), step) for x in here if contracts.utility[x])
         pairs_left -= comb(len(here), 2)
@@ -50,7 +61,7 @@ def opening_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
 
 def opening_cut_count(contracts: Contracts) -> int:
     """About how many `opening_cuts` there are."""
-    sizes = list(map(len, contracts.at_college))
+    sizes = list(map(len, _meeting_places(contracts)))
     return sum(min(_OPENING_BUDGET, sum(comb(size, chosen) for size in sizes)) for chosen in (2, 3)) + len(contracts)
 
 
@@ -58,6 +69,9 @@ def _swaps(contracts: Contracts, a: int, b: int, thirds: list[int], max_size: in
     """One of the two for the other; then, for each third contract, it for both or both for it."""
     student, wage, utility = contracts.student, contracts.wage, contracts.utility
     if student[a] == student[b]:
+        is_better = contracts.tier[a] < contracts.tier[b] and contracts.college[a] != contracts.college[b]
+        if is_better and utility[a] >= max(1, utility[b]):
+            yield Exchange((a,), (b,))  # a transfer
         return
     if utility[a] != utility[b]:
         yield Exchange((a,), (b,)) if utility[a] > utility[b] else Exchange((b,), (a,))
@@ -73,6 +87,8 @@ def _swaps(contracts: Contracts, a: int, b: int, thirds: list[int], max_size: in
 
 def violated_cuts(contracts: Contracts, holding: Holding, max_size: int | None, clock: Clock) -> list[Cut]:
     """Cuts that this feasible matching breaks. There are none exactly when it is stable."""
+    if contracts.pooling:
+        return _violated_in_pools(contracts, contracts.pooling, holding, max_size, clock)
     cuts: list[Cut] = []
     for college in range(len(contracts.colleges)):
         own, rivals = contracts.candidates(college, holding)
@@ -88,6 +104,31 @@ def violated_cuts(contracts: Contracts, holding: Holding, max_size: int | None, 
         if max_size is None and not small:
             cuts.append(Cut(tuple(sorted(roster)), None))
     return cuts
+
+
+def _violated_in_pools(
+    contracts: Contracts, pooling: Pooling, holding: Holding, max_size: int | None, clock: Clock
+) -> list[Cut]:
+    """Each transfer; and for each blocked choice its best change, and its best ones with few newcomers."""
+    cuts = []
+    for pool in clock.watch(range(len(pooling.pools)), every=16):
+        position = pooling.position(pool, holding)
+        changes = [transfer for transfer, _ in position.transfers()]
+        for choice in position.choices():
+            best = choice.best(choice.utility, max_size, clock).settled()
+            if best is None:
+                continue
+            smaller = (choice.best(choice.utility, size, clock, quick=True) for size in range(1, len(best.joining))[:3])
+            changes += [best, *(found.change for found in smaller if found.change)]
+            if max_size is None and choice is position.whole:
+                roster = [offer for offer in choice.held if offer not in best.ending] + best.joining
+                cuts.append(Cut(_numbers(roster), None, of_group=choice.college is None))
+        cuts += [exchange_cut(contracts, _numbers(joining), _numbers(ending)) for joining, ending in changes]
+    return cuts
+
+
+def _numbers(offers: list[Offer]) -> tuple[int, ...]:
+    return tuple(sorted(offer.number for offer in offers))
 
 
 def _small_exchanges(

@@ -2,17 +2,44 @@
 
 For each contract there is a variable for "she holds it",
 one for "she would rather have it", and, where they differ, one for "she would rather
-have it and is not at that college". For each college and amount that some cut needs, one says
-"less than that is unspent".
+have it and is not at that college". For each limit and amount that some cut needs, one says
+"less than that is left".
 """
 
 from bisect import bisect_left
 from collections.abc import Generator
-from itertools import groupby
+from dataclasses import dataclass, field
+from itertools import chain, groupby
 
 from matchcli.engine.search.contracts import HOME, Contracts, Holding
 from matchcli.engine.search.exact.backend import Sink, Terms
 from matchcli.engine.search.exact.cuts import Cut
+
+
+@dataclass
+class _Gauge:
+    """One limit: what each contract takes of it, and the variables for "less than so much is left"."""
+
+    amounts: dict[int, int]
+    most: int
+    is_budget: bool = True
+    levels: list[int] = field(default_factory=list)
+    tight: dict[int, int] = field(default_factory=dict)
+
+
+def _gauges(contracts: Contracts) -> list[list[_Gauge]]:
+    """Of each pool, or else of each college."""
+    pooling = contracts.pooling
+    if pooling is None:
+        return [
+            [_Gauge({x: contracts.wage[x] for x in here}, college.budget)]
+            for college, here in zip(contracts.colleges, contracts.at_college)
+        ]
+    gauges = [[_Gauge({}, limit.most, not limit.counts_heads) for limit in pool.limits] for pool in pooling.pools]
+    for offer, pool in zip(pooling.offers, pooling.pool):
+        for limit, amount in offer.uses:
+            gauges[pool][limit].amounts[offer.number] = amount
+    return gauges
 
 
 class Encoding:
@@ -21,18 +48,19 @@ class Encoding:
         self.holds: list[int] = []
         self._wants: list[int] = []
         self._would_join: list[int] = []
-        self._levels: list[list[int]] = [[] for _ in contracts.colleges]
-        self._tight: list[dict[int, int]] = [{} for _ in contracts.colleges]
+        self._gauges = _gauges(contracts)
+        self._pool = contracts.pooling.pool if contracts.pooling else contracts.college
+        self._at_pool = contracts.pooling.at_pool if contracts.pooling else contracts.at_college
 
     def add_feasibility(self) -> Generator[None, None, None]:
-        """Yields after each student and college, so that the caller can attend to other things."""
+        """Yields after each student and limit, so that the caller can attend to other things."""
         contracts = self.contracts
         for options in contracts.of_student:
             self._add_student(options)
             yield
-        for college, here in zip(contracts.colleges, contracts.at_college):
-            terms = [(contracts.wage[x], -self.holds[x]) for x in here]
-            self._at_least(terms, sum(wage for wage, _ in terms) - college.budget)
+        for gauge in chain.from_iterable(self._gauges):
+            terms = [(amount, -self.holds[x]) for x, amount in gauge.amounts.items()]
+            self._at_least(terms, sum(gauge.amounts.values()) - gauge.most)
             yield
 
     def _add_student(self, options: range) -> None:
@@ -69,25 +97,53 @@ class Encoding:
 
     def add_cut(self, cut: Cut, guard: int | None = None) -> None:
         """With a guard, the cut only binds while that literal is true."""
-        contracts, college = self.contracts, self.contracts.college[cut.joining[0]]
+        contracts, pool = self.contracts, self._pool[cut.joining[0]]
         unless = [] if guard is None else [-guard]
         if cut.leaving is None:
             # utility ≥ Σ u·(holds + wants) over the roster, with its own `holds` cancelled on both sides.
             roster = set(cut.joining)
-            terms = [(contracts.utility[x], self.holds[x]) for x in contracts.at_college[college] if x not in roster]
+            terms = [(contracts.utility[x], self.holds[x]) for x in self._at_pool[pool] if x not in roster]
             terms += [(contracts.utility[x], -self._wants[x]) for x in cut.joining]
             self._at_least(terms, sum(contracts.utility[x] for x in cut.joining), unless)
-        elif cut.room <= contracts.colleges[college].budget:
-            literals = [-self._would_join[x] for x in cut.joining] + [-self.holds[x] for x in cut.leaving]
-            if cut.room:
-                literals.append(self._tight[college].get(cut.room) or self._add_tight(college, cut.room))
-            self.sink.clause(literals + unless)
+            return
+        needs = self._needs(cut, cut.leaving, pool)
+        if all(room <= gauge.most for gauge, room in needs):
+            absent = self._absent_from_group(cut.joining, cut.leaving) if cut.of_group else self._absent(cut.joining)
+            tight = [gauge.tight.get(room) or self._add_tight(gauge, room) for gauge, room in needs]
+            self.sink.clause(absent + [-self.holds[x] for x in cut.leaving] + tight + unless)
 
-    def _add_tight(self, college: int, room: int) -> int:
-        contracts, levels, tight = self.contracts, self._levels[college], self._tight[college]
+    def _needs(self, cut: Cut, leaving: tuple[int, ...], pool: int) -> list[tuple[_Gauge, int]]:
+        """What must be left of each limit. A budget that pays all of the cut's contracts needs the cut's `room`."""
+        if self.contracts.pooling is None:
+            return [(self._gauges[pool][0], cut.room)] if cut.room else []
+        net: dict[int, int] = {}
+        for sign, part in ((1, cut.joining), (-1, leaving)):
+            for x in part:
+                for limit, amount in self.contracts.pooling.offers[x].uses:
+                    net[limit] = net.get(limit, 0) + sign * amount
+        needs = [(self._gauges[pool][limit], room) for limit, room in net.items() if room > 0]
+        return [(gauge, cut.room if gauge.is_budget and not cut.of_group else room) for gauge, room in needs]
+
+    def _absent(self, joining: tuple[int, ...]) -> list[int]:
+        return [-self._would_join[x] for x in joining]
+
+    def _absent_from_group(self, joining: tuple[int, ...], leaving: tuple[int, ...]) -> list[int]:
+        """One who comes from outside must want to, and not be in the group already, where she would bring nothing
+        new.
+        """
+        contracts, literals = self.contracts, []
+        movers = {contracts.student[x] for x in leaving}
+        for x in joining:
+            if contracts.student[x] not in movers:
+                worse = range(x + 1, contracts.of_student[contracts.student[x]].stop)
+                literals += [-self._wants[x], *(self.holds[y] for y in worse if self._pool[y] == self._pool[x])]
+        return literals
+
+    def _add_tight(self, gauge: _Gauge, room: int) -> int:
+        levels, tight = gauge.levels, gauge.tight
         tight[room] = variable = self.sink.variable()
-        terms = [(contracts.wage[x], self.holds[x]) for x in contracts.at_college[college]]
-        self._at_least(terms, contracts.colleges[college].budget - room + 1, [-variable])
+        terms = [(amount, self.holds[x]) for x, amount in gauge.amounts.items()]
+        self._at_least(terms, gauge.most - room + 1, [-variable])
         place = bisect_left(levels, room)
         for lower in levels[max(place - 1, 0) : place]:
             self.sink.clause([-tight[lower], variable])

@@ -16,7 +16,7 @@ from matchcli.model.market import Market
 from matchcli.model.searches import Proof, Roster
 from matchcli.model.verdicts import Member
 
-_Group = tuple[int, ...]
+_Joiners = tuple[int, ...]
 """The contracts that would join. All the cuts that share them make one roster of the reason."""
 
 _MOST_TRIED_SINGLY = 300  # a longer list would still be unreadable after hours of trimming
@@ -29,7 +29,7 @@ def explain_none(
 ) -> Proof:
     """The proof speaks of the market as it was given: what the reduction cut off comes back, with its reasons."""
     contracts = Contracts(reduction.background(component), Clock())
-    groups: dict[_Group, list[Cut]] = defaultdict(list)
+    groups: dict[_Joiners, list[Cut]] = defaultdict(list)
     number = {contracts.name(x): x for x in range(len(contracts))}
     for cut in _renumbered(refutation.cuts, [number[searched.name(x)] for x in range(len(searched))]):
         groups[cut.joining].append(cut)
@@ -43,16 +43,17 @@ def explain_none(
     needed = sorted(trimmer.needed, key=lambda group: (contracts.college[group[0]], group))
     rosters = [_roster(contracts, group) for group in needed]
     opb = to_opb(contracts, [cut for group in needed for cut in groups[group]]) if with_opb else None
-    return Proof(sorted({roster.college for roster in rosters}), rosters, trimmer.finished, opb)
+    colleges = {contracts.name(x)[1] for group in needed for x in group}
+    return Proof(sorted(colleges), rosters, trimmer.finished, opb)
 
 
 def _renumbered(cuts: list[Cut], numbers: list[int]) -> Iterator[Cut]:
-    for joining, leaving, room in cuts:
+    for joining, leaving, room, of_group in cuts:
         others = None if leaving is None else tuple([numbers[x] for x in leaving])
-        yield Cut(tuple([numbers[x] for x in joining]), others, room)
+        yield Cut(tuple([numbers[x] for x in joining]), others, room, of_group)
 
 
-def _at_roomy_colleges(contracts: Contracts, groups: Container[_Group], reduction: Reduction) -> list[int]:
+def _at_roomy_colleges(contracts: Contracts, groups: Container[_Joiners], reduction: Reduction) -> list[int]:
     """Contracts whose opening cuts may have rounded the room that they need past what other applicants leave."""
     return [
         contract
@@ -61,21 +62,24 @@ def _at_roomy_colleges(contracts: Contracts, groups: Container[_Group], reductio
     ]
 
 
-def _roster(contracts: Contracts, group: _Group) -> Roster:
+def _roster(contracts: Contracts, group: _Joiners) -> Roster:
     college = contracts.colleges[contracts.college[group[0]]]
-    return Roster(college.id, [Member(contracts.name(x)[0], college.money(contracts.wage[x])) for x in group])
+    named = list(map(contracts.name, group))
+    if all(id_ == college.id for _, id_, _ in named):
+        return Roster(college.id, [Member(student, college.money(wage)) for student, _, wage in named])
+    return Roster(None, [Member(student, college.money(wage), id_) for student, id_, wage in named], college.group)
 
 
 class _Trimmer:
     """Drops whole colleges, then single rosters, while the rest stay infeasible. `needed` is always a proof."""
 
-    def __init__(self, contracts: Contracts, groups: dict[_Group, list[Cut]], effort: int) -> None:
+    def __init__(self, contracts: Contracts, groups: dict[_Joiners, list[Cut]], effort: int) -> None:
         self.contracts, self.groups, self.effort = contracts, groups, effort
         self.needed = list(groups)
         self.finished = False
         self._solver = Solver(contracts, None)
         self._solver.patience = 0.05
-        self._guards: dict[_Group, int] = {}
+        self._guards: dict[_Joiners, int] = {}
 
     def run(self) -> Generator[None, None, None]:
         encoding = Encoding(self.contracts, self._solver)
@@ -96,7 +100,7 @@ class _Trimmer:
                     yield from self._try_without([group])
             self.finished = self._solver.work < self.effort
 
-    def _try_without(self, dropped: Iterable[_Group]) -> Generator[None, None, None]:
+    def _try_without(self, dropped: Iterable[_Joiners]) -> Generator[None, None, None]:
         solver, gone = self._solver, set(dropped)
         rest = [group for group in self.needed if group not in gone]
         while solver.work < self.effort:

@@ -110,7 +110,7 @@ def unnumbered(side: Side, holding: list[Column]) -> list[Column]:
 
 def stem_of(column: Column) -> tuple[str, ...]:
     """The heading without its place."""
-    return tuple(word for word in column.words if not places_in([word]))
+    return tuple(word for word in column.words if not places_in([word]) and word not in ("st", "nd", "rd", "th"))
 
 
 def doubt_the_wording(side: Side, columns: list[Column]) -> None:

@@ -1,0 +1,94 @@
+"""One CP-SAT model of all the stable matchings of a market whose pools count seats and have one view each.
+
+A student who would rather have a contract is rightly turned away if some limit over it is full of students who are at
+least as good. If she is in the same group already, that must be a limit of the college itself.
+"""
+
+from itertools import pairwise
+
+from ortools.sat.python import cp_model
+
+from matchcli.engine.clock import Clock
+from matchcli.engine.goals.incumbent import Incumbent
+from matchcli.engine.search.contracts import HOME, Contracts, Pooling
+from matchcli.engine.watched import solve_watched
+
+_MOST_TERMS = 5_000_000
+_EFFORT = 30.0  # in CP-SAT's deterministic seconds
+
+
+def describes(contracts: Contracts, pooling: Pooling) -> bool:
+    """Whether the model is exact for this market, and small enough to build."""
+    return sum(len(here) ** 2 for here in pooling.at_pool) <= _MOST_TERMS and all(
+        (pool.group is None or pool.group.one_view or len(pool.colleges) == 1)
+        and pool.counts_seats(contracts.name(x)[1:] for x in here)
+        for pool, here in zip(pooling.pools, pooling.at_pool)
+    )
+
+
+class PoolSeats:
+    """Raises OutOfTimeError."""
+
+    def __init__(self, contracts: Contracts, pooling: Pooling, clock: Clock) -> None:
+        self._contracts, self._pooling, self._clock = contracts, pooling, clock
+        self._model = model = cp_model.CpModel()
+        self._holds = [model.new_bool_var("") for _ in range(len(contracts))]
+        for options in contracts.of_student:
+            model.add_at_most_one(self._holds[options.start : options.stop])
+        for pool in clock.watch(range(len(pooling.pools)), every=4):
+            self._add_pool(pool)
+
+    def _add_pool(self, number: int) -> None:
+        contracts, pool, here = self._contracts, self._pooling.pools[number], self._pooling.at_pool[number]
+        users: list[dict[int, int]] = [{} for _ in pool.limits]
+        for x in here:
+            for limit, amount in self._pooling.offers[x].uses:
+                users[limit][x] = amount
+        full = [self._add_limit(amounts, limit.most) for amounts, limit in zip(users, pool.limits)]
+        for x in filter(contracts.utility.__getitem__, here):
+            options, tier = contracts.of_student[contracts.student[x]], contracts.tier
+            is_content = [y for y in options if tier[y] <= tier[x] or contracts.college[y] == contracts.college[x]]
+            limits = [limit for limit, _ in self._pooling.offers[x].uses if full[limit]]
+            reasons = {limit: full[limit][contracts.utility[x]] for limit in limits}
+            self._model.add_bool_or([*(self._holds[y] for y in is_content), *reasons.values()])
+            own = [reason for limit, reason in reasons.items() if pool.limits[limit].college is not None]
+            for y in options:
+                if y not in is_content and self._pooling.pool[y] == number:
+                    self._model.add_bool_or([~self._holds[y], *own])
+
+    def _add_limit(self, amounts: dict[int, int], most: int) -> dict[int, cp_model.IntVar]:
+        """For each utility, a variable for "it is full of students worth at least that". None if it cannot fill."""
+        seats, utility = most // max(amounts.values(), default=1), self._contracts.utility
+        if seats >= len(amounts):
+            return {}
+        self._model.add(cp_model.LinearExpr.sum([self._holds[x] for x in amounts]) <= seats)
+        full = {level: self._model.new_bool_var("") for level in sorted({utility[x] for x in amounts})}
+        for level, variable in full.items():
+            as_good = [self._holds[x] for x in amounts if utility[x] >= level]
+            self._model.add(cp_model.LinearExpr.sum(as_good) >= seats * variable)
+        for lower, higher in pairwise(full.values()):
+            self._model.add_implication(higher, lower)
+        return full
+
+    def improve(self, best: Incumbent) -> None:
+        """For `placed`, the count comes first, as it is much easier to prove without the ranks."""
+        unit = best.objective.unit
+        if unit > 1 and not best.value_is_proved:
+            best.limit((self._maximise([1] * len(self._holds), best) + 1) * unit - 1)
+        if not best.proved and not self._clock.expired():
+            gains, step = best.objective.rounded_up(2**50 // (len(self._holds) + 1))
+            best.limit(self._maximise(gains, best) * step)
+
+    def _maximise(self, gains: list[int], best: Incumbent) -> int:
+        """Returns a bound. The gains are small enough that the solver's float holds it exactly."""
+        held = set(best.holding)
+        self._model.clear_hints()  # type: ignore[no-untyped-call]
+        for x, holds in enumerate(self._holds):
+            self._model.add_hint(holds, x in held)
+        self._model.maximize(cp_model.LinearExpr.weighted_sum(self._holds, gains))
+        outcome = solve_watched(self._model, self._clock, _EFFORT)
+        if not outcome.has_solution:
+            return sum(gains)
+        is_held = outcome.solver.boolean_value
+        best.offer([next((x for x in own if is_held(self._holds[x])), HOME) for own in self._contracts.of_student])
+        return round(outcome.solver.best_objective_bound)

@@ -1,0 +1,70 @@
+"""Where a pool stands in a matching, and the three ways in which it can be blocked.
+
+1. One college changes its roster. It may draw on what its group has unspent, but not on what a newcomer frees at
+   a sister college.
+2. The group changes all of its colleges at once.
+3. One student transfers to a sister college that has room, where she is worth something, and no less than now.
+"""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from matchcli.engine.limits.choice import Change, Choice
+from matchcli.engine.limits.pool import Offer, Pool
+
+
+class Position:
+    """`wanted` has, for each college and each valued student who is not there, her cheapest contract that she prefers.
+
+    A wage cannot be cut and a raise gains nothing, so these and the `held` ones are all that a change can draw on.
+    """
+
+    def __init__(self, pool: Pool, held: list[Offer], wanted: list[Offer]) -> None:
+        self.pool, self.held, self.wanted = pool, held, wanted
+        self.left = pool.left(held)
+        self.place_of = {offer.student: offer for offer in held}
+
+    @cached_property
+    def movers(self) -> list[Offer]:
+        """What students want who are now at a sister college."""
+        return [offer for offer in self.wanted if offer.student in self.place_of]
+
+    @cached_property
+    def whole(self) -> Choice:
+        """The group's choice, or that of its only college."""
+        if len(self.pool.colleges) == 1:
+            return self.at(next(iter(self.pool.colleges)))
+        return Choice(self.pool, None, self.held, self.wanted, [limit.most for limit in self.pool.limits])
+
+    @cached_property
+    def _by_college(self) -> dict[str, tuple[list[Offer], list[Offer]]]:
+        found: dict[str, tuple[list[Offer], list[Offer]]] = {id_: ([], []) for id_ in self.pool.colleges}
+        for side, offers in enumerate((self.held, self.wanted)):
+            for offer in offers:
+                found[offer.college][side].append(offer)
+        return found
+
+    def at(self, college: str) -> Choice:
+        held, wanted = self._by_college[college]
+        room = list(self.left)
+        for offer in held:
+            for limit, amount in offer.uses:
+                room[limit] += amount
+        return Choice(self.pool, college, held, wanted, room)
+
+    def choices(self, every_college: bool = False) -> Iterator[Choice]:
+        """The whole pool's first. Whatever a college gains from outsiders alone, its group gains too."""
+        if self.wanted:
+            yield self.whole
+        if len(self.pool.colleges) > 1:
+            yield from map(self.at, dict.fromkeys(o.college for o in (self.wanted if every_college else self.movers)))
+
+    def transfers(self) -> Iterator[tuple[Change, bool]]:
+        """Each with whether it is certain: two rankings cannot say where she is worth more."""
+        for offer in self.movers:
+            old = self.place_of[offer.student]
+            freed = dict(old.uses)
+            if all(amount <= self.left[limit] + freed.get(limit, 0) for limit, amount in offer.uses):
+                comparable = self.pool.view(offer.college) == self.pool.view(old.college) or not old.value
+                if not comparable or offer.value >= old.value:
+                    yield Change([offer], [old]), comparable

@@ -1,0 +1,57 @@
+"""Groups and head counts."""
+
+import json
+import statistics
+import sys
+from collections import Counter
+from importlib.util import find_spec
+
+from tests.benchmarks.harness import MATCHCLI, header, row
+from tests.benchmarks.scale import PEERS
+
+
+def supervisors(bench):
+    small, large = (bench.market("supervisors", n, n * 13 // 20, "--list", 5) for n in (10_000, 100_000))
+    ours = bench.side_by_side({"small": [*MATCHCLI, "solve-sda", small], "large": [*MATCHCLI, "solve-sda", large]})
+    seconds = ours["small"].seconds
+    header("supervisors", "seconds", "x the first", "same matching")
+    row("matchcli, 10,000 x 6,500", seconds, 1.0, "")
+    row("matchcli, 100,000 x 65,000", ours["large"].seconds, ours["large"].seconds / seconds, "")
+    if find_spec("algmatch"):
+        theirs = bench.once([sys.executable, PEERS, "algmatch-projects", small])
+        matching = {entry["student"]: entry["college"] for entry in ours["small"].result["matching"]}
+        row("algmatch, 10,000 x 6,500", theirs.seconds, theirs.seconds / seconds, theirs.result == matching)
+
+
+def shared(bench):
+    header("market", "limit", "found", "none", "unknown", "median seconds when decided", "check x validate")
+    for students, limit, count in ((1000, 10, None), (10_000, 60, 1)):
+        for family in ("funds", "departments", "desks"):
+            colleges = students * 13 // 20 if family == "funds" else {1000: 50, 10_000: 200}[students]
+            statuses, times, checks = Counter(), [], []
+            for seed in bench.seeds[:count]:
+                market = bench.market(family, students, colleges, "--list", 5, "--seed", seed)
+                timing = bench.once([*MATCHCLI, "find-coalitional", market, "--time-limit", limit], "found")
+                statuses[status := timing.result["status"]] += 1
+                times += [timing.seconds] * (status != "unknown")
+                if status == "found" and not checks:
+                    check = bench.once([*MATCHCLI, "check-coalitional", market, timing.output])
+                    checks.append(check.seconds / bench.once([*MATCHCLI, "validate", market]).seconds)
+            counts = [statuses[status] for status in ("found", "none", "unknown")]
+            median = statistics.median(times) if times else ""
+            row(f"{family} {students:,} x {colleges:,}", limit, *counts, median, *(checks or [""]))
+
+
+def tied_supervisors(bench):
+    header("300 x 195, rankings cut into five tiers", "proved in 10 s", "median seconds")
+    timings = []
+    for seed in bench.seeds:
+        market = json.loads(bench.market("supervisors", 300, 195, "--list", 5, "--seed", seed).read_text())
+        for group in market["groups"].values():
+            ranking, size = group["ranking"], len(group["ranking"]) // 5 + 1
+            group["ranking"] = [ranking[start : start + size] for start in range(0, len(ranking), size)]
+        (path := bench.folder / "tied.json").write_text(json.dumps(market))
+        timing = bench.once([*MATCHCLI, "find-coalitional", path, "--prefer", "placed", "--time-limit", 10])
+        timings.append((timing.result["goal"]["optimal"], timing.seconds))
+    proved = f"{sum(optimal for optimal, _ in timings)} of {len(timings)}"
+    row("--prefer placed", proved, statistics.median(seconds for _, seconds in timings))

@@ -1,0 +1,56 @@
+"""Every command and format, on markets with groups and head counts."""
+
+import json
+from pathlib import Path
+
+import pytest
+from openpyxl import load_workbook
+
+from tests.conftest import SAMPLES, validator
+
+SAMPLE = SAMPLES / "supervisors.yaml"
+
+
+@pytest.mark.parametrize("family", ["supervisors", "funds", "departments", "desks"])
+def test_each_family_goes_through_every_command(cli, write, family):
+    cli("generate", family, 24, 8, "--list", 3, "--seed", 1, "-o", "m.json")
+    assert cli("solve-near-stable", "m.json", "--write-market", "w.json", "-o", "a.xlsx").code == 0
+    everyone = {f"s{n}": read_json("m.json")["students"][f"s{n}"]["preferences"][0] for n in range(24)}
+    commands = [("validate",), ("find-coalitional",), ("compare", "a.xlsx", write("nobody.json", {"matching": []}))]
+    for matching in ("nobody.json", write("everyone.json", {"matching": everyone})):
+        commands += [("check-pairwise", matching), ("check-coalitional", matching)]
+        commands += [("explain", matching, "--all", "--anonymous"), ("explain", matching, "--college", "c0")]
+        assert cli("report", "m.json", matching, "-o", "r.html").code == 0
+        assert "None" not in Path("r.html").read_text()
+    for name, *rest in commands:
+        validator(name).validate(json.loads(cli(name, "w.json", *rest).out))
+        for kind in ("table", "csv"):
+            assert "None" not in cli(name, "m.json", *rest, "--format", kind).out
+
+
+def read_json(name):
+    return json.loads(Path(name).read_text())
+
+
+def test_a_reason_names_the_limit_that_binds(cli):
+    cli("solve-sda", SAMPLE, "-o", "a.xlsx")
+    assert [row[:3] for row in load_workbook("a.xlsx")["Groups"].values][1:] == [
+        ("forest-lab", 2, 2),
+        ("sea-lab", 2, 2),
+    ]
+    first = cli("explain", SAMPLE, "a.xlsx", "--student", "dee").json["reasons"][0]
+    assert first["limits"] == [{"kind": "max_students", "college": None, "group": "sea-lab"}]
+    assert "sea-lab, to which moss belongs, has no room under its limit of 2 students" in first["sentence"]
+
+
+def test_a_groups_fault_is_annotated_at_its_line(cli, write):
+    matching = write("m.json", {"matching": {"ana": "kelp", "bo": "kelp", "cy": "moss"}})
+    line = SAMPLE.read_text().splitlines().index("  sea-lab:") + 1
+    out = cli("check-pairwise", SAMPLE, matching, "--format", "github").out
+    assert f"line={line},title=Infeasible matching::The group sea-lab has 3 students, over its limit of 2." in out
+
+
+def test_assumed_utilities_are_written_on_the_group(cli):
+    cli("solve-near-stable", SAMPLE, "--assume", "borda", "--write-market", "w.json")
+    assert read_json("w.json")["groups"]["sea-lab"]["utilities"] == {"cy": 4, "ana": 3, "dee": 2, "bo": 1}
+    assert cli("validate", "w.json").code == 0
