@@ -18,7 +18,7 @@ from matchcli.engine.limits.prices import Priced, best_prices, rough_prices
 from matchcli.engine.limits.problem import Notes, Problem
 
 _FEW_IN_DOUBT = 40  # students
-_FIRST_EFFORT, _SECOND_EFFORT = 400, 600  # steps of the search
+_FIRST_EFFORT, _SECOND_EFFORT = 400, 300  # steps of the search
 _PATIENCE = 60  # steps after its last gain, at which a quick search is content
 
 

@@ -1,6 +1,6 @@
 """What a blocked pool does: a transfer if one is open, or else the best change of its group or of one college.
 
-A large pool, or one that keeps moving, discounts newcomers at random, so that it disturbs little and cycles break.
+A pool that keeps moving discounts newcomers at random, so that it disturbs little and cycles break.
 What is left over goes on raises, which cannot block it, and which keep its students from wanting to leave.
 """
 
@@ -14,9 +14,9 @@ from matchcli.engine.limits.problem import Notes
 from matchcli.engine.search.contracts import HOME
 from matchcli.engine.search.pooled.state import State
 
-_WHOLE = 2**20  # an undiscounted student's share of her utility
+_WHOLE = 2**14  # an undiscounted student's share of her utility
 _POACHING = 8  # so many unplaced newcomers are preferred to one who must leave another pool
-_CALM, _SMALL = 3, 10  # a pool of at most so many students makes so many moves before it starts to discount
+_CALM = 3  # moves, and one more for every two of its students, before a pool starts to discount
 _DISCOUNTS = (0.1, 0.2, 0.3)
 _UNPLACED_SHARE = 0.33  # of the discount, for a student whom no other pool would miss
 _INSISTENCE = 0.5  # how often it moves although the discount leaves it no gain
@@ -45,10 +45,10 @@ class Responder:
             position = state.pooling.position(pool, state.holding)
         for choice in position.choices():
             notes = self._notes.setdefault((pool, choice.college), Notes())
-            change = self._best_change(choice, notes, to_the_end=aim > 0)
+            change = self._best_change(choice, notes)
             gain = 0.0 if change is None else _share(change.gain, choice)
             if change and (gain > aim or aim == 0):
-                is_calm = aim == 0 and self.moves[pool] < _CALM and len(choice.held) <= _SMALL
+                is_calm = aim == 0 and self.moves[pool] < _CALM + len(choice.held) // 2
                 self._move(pool, change if is_calm else self._gently(choice, notes, aim), change)
                 return None
             excess = max(excess, gain)
@@ -63,19 +63,18 @@ class Responder:
         if self._has_raises:
             self._give_raises(pool)
 
-    def _best_change(self, choice: Choice, notes: Notes, to_the_end: bool) -> Change | None:
-        """Unless it goes `to_the_end`, a good change will do, and of equals one with few newcomers."""
-        values, floor = [offer.value * _WHOLE for offer in choice.offers], choice.utility * _WHOLE
-        found = None
+    def _best_change(self, choice: Choice, notes: Notes) -> Change | None:
+        """Of equally good ones, that with the fewest newcomers from other pools.
+
+        That matters more than all else here.
+        """
         costs = [0] * len(choice.held) + [_POACHING if self._is_placed(offer) else 1 for offer in choice.wanted]
-        if not to_the_end and sum(costs) < _WHOLE:
-            fewer = [value - cost for value, cost in zip(values, costs)]
-            least_gain = math.gcd(*values) - sum(costs)
-            found = choice.best(
-                floor + least_gain - 1, self._max_size, self._clock, quick=True, values=fewer, notes=notes
-            )
-        if found is None or (found.change is None and found.value < found.bound):
-            found = choice.best(floor, self._max_size, self._clock, values=values, notes=notes)
+        whole = max(_WHOLE, sum(costs) + 1)
+        values = [offer.value * whole - cost for offer, cost in zip(choice.offers, costs)]
+        least_gain = math.gcd(*[offer.value for offer in choice.offers]) * whole - sum(costs)
+        found = choice.best(
+            choice.utility * whole + least_gain - 1, self._max_size, self._clock, values=values, notes=notes
+        )
         self.work, notes.work = self.work + notes.work, 0
         return found.settled()
 
