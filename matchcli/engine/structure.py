@@ -105,7 +105,7 @@ def sda_obstacle(market: Market) -> tuple[str, str] | None:
     if market.has_more_limits():
         return _obstacle_among_limits(market)
     level = {name: index for index, name in enumerate(market.types)}
-    levels = {student.id: level[student.type] for student in market.students.values()}
+    levels = {student.id: level[student.type] for student in market.students.values()} if len(level) > 1 else {}
     applicants = _Applicants(market)
     for college in market.colleges.values():
         fault = _unequal_wages(college, applicants) or _type_inversion(market, college, levels, applicants)

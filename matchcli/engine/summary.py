@@ -27,16 +27,17 @@ def rosters(market: Market, assignment: Assignment) -> dict[str, dict[str, int]]
 
 
 def college_use(market: Market, assignment: Assignment) -> list[CollegeUse]:
+    colleges = market.colleges
+    spent, heads, worth = (dict.fromkeys(colleges, 0) for _ in range(3))
+    for (id_, wage), students in Counter(assignment.values()).items():
+        spent[id_] += wage * students
+        heads[id_] += students
+    if not all(college.ordinal for college in colleges.values()):
+        for student, (id_, _) in assignment.items():
+            worth[id_] += colleges[id_].scores.get(student, 0)
     return [
-        CollegeUse(
-            college.id,
-            college.stated_budget,
-            college.money(sum(roster.values())),
-            len(roster),
-            None if college.ordinal else college.utility(sum([college.scores.get(id_, 0) for id_ in roster])),
-            college.max_students,
-        )
-        for college, roster in zip(market.colleges.values(), rosters(market, assignment).values())
+        CollegeUse(id_, c.stated_budget, c.money(spent[id_]), heads[id_], c.utility(worth[id_]), c.max_students)
+        for id_, c in colleges.items()
     ]
 
 

@@ -41,7 +41,10 @@ class Student:
 
     def rank_of(self, contract: Contract | None) -> int | None:
         """Its tier counting from 1, as results give it; None unless she lists it."""
-        return self.tier_of(contract) + 1 if contract is not None and contract in self.contracts else None
+        try:
+            return None if contract is None else self.tiers[self.contracts.index(contract)] + 1
+        except ValueError:
+            return None
 
     def better_than(self, contract: Contract | None) -> list[Contract]:
         """The contracts that she strictly prefers to this one, or to staying home."""

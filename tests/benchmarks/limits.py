@@ -25,7 +25,7 @@ def supervisors(bench):
 
 def shared(bench):
     header("market", "limit", "found", "none", "unknown", "median seconds when decided", "check x validate")
-    for students, limit, count in ((1000, 10, None), (10_000, 60, 1)):
+    for students, limit, count in ((1000, 10, None), (10_000, 60, 3)):
         for family in ("funds", "departments", "desks"):
             colleges = students * 13 // 20 if family == "funds" else {1000: 50, 10_000: 200}[students]
             statuses, times, checks = Counter(), [], []

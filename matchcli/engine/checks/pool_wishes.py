@@ -132,7 +132,7 @@ class PoolAnswers(Answers):
         wish.reason = "outranked" if self._college.ordinal else "too_costly"
         wish.reason = "needs_utilities" if trial.outlook == "may_gain" else wish.reason
         wish.sentence = f"{self._way(wish, trial)}{': it is a tie' * (wish.tie and not self._college.ordinal)}."
-        if not trial.whole and (old := self._view.position.place_of.get(wish.student)):
+        if trial.outlook != "may_gain" and not trial.whole and (old := self._view.position.place_of.get(wish.student)):
             group = called("group", pool.id)
             wish.sentence += f" Nor would {group} gain by moving {who} there from {called('college', old.college)}."
 

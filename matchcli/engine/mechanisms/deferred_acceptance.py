@@ -55,6 +55,8 @@ class DeferredAcceptance:
                 if len(held) < quota:
                     heappush(held, priority)
                     break
+                if held[0] - priority >= count:  # clearly worse than all who are held, as most proposers are
+                    continue
                 rejected = heappushpop(held, priority)
                 if held[0] - rejected < count and -held[0] // count == -rejected // count:
                     self._ties.needed = True

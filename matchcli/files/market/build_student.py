@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection
+from typing import Any
 
 from matchcli.files.market.build_college import Types, unknown_type
 from matchcli.files.schema.market import Choice, Preference, StudentEntry
@@ -35,6 +36,7 @@ class StudentBuilder:
         # A choice means the same to all students of a type, unless its college makes personal offers.
         self._meanings: dict[str | None, dict[str | int, _Meaning]] = {name: {} for name in types}
         self._contracts: dict[str, dict[tuple[int, ...], _Meaning]] = {id_: {} for id_ in colleges}
+        self._only_contracts: dict[str | None, dict[str, Contract]] = {name: {} for name in types}
         self._contracts_allowed = FREE_CONTRACTS
 
     def build(self, id_: str, entry: StudentEntry) -> Student:
@@ -45,12 +47,23 @@ class StudentBuilder:
                 self.document.report(("students", id_), message)
             else:
                 self.document.report(("students", id_, "type"), unknown_type(student.type, self.types))
-        elif not self._read_strict(student, entry["preferences"]):
+        elif not (self._read_plain(student, entry["preferences"]) or self._read_strict(student, entry["preferences"])):
             self._read_any(student, entry["preferences"])
         self._contracts_allowed += CONTRACTS_PER_ENTRY * len(entry["preferences"]) - len(student.contracts)
         if self._contracts_allowed < 0:
             raise self.document.refuse(("students", id_, "preferences"), TOO_MANY_CONTRACTS)
         return student
+
+    def _read_plain(self, student: Student, preferences: list[Any]) -> bool:
+        """The fastest way, for different bare colleges that are known to stand for one contract each."""
+        if not preferences or type(preferences[0]) is not str:
+            return False
+        try:
+            student.contracts = list(map(self._only_contracts[student.type].__getitem__, preferences))
+        except (KeyError, TypeError):
+            return False
+        student.tiers = range(len(preferences))
+        return len(set(preferences)) == len(preferences)
 
     def _read_strict(self, student: Student, preferences: list[Preference]) -> bool:
         """The fast way, for a faultless list without ties. Returns False for any other."""
@@ -145,4 +158,6 @@ class StudentBuilder:
             meaning = college.id, wages[place - 1] if place else None, wage, [(college.id, wage)]
         if not college.offers:
             self._meanings[student.type][choice if isinstance(choice, str) else id(choice)] = meaning
+            if isinstance(choice, str) and len(wages) == 1:
+                self._only_contracts[student.type][choice] = meaning[3][0]
         return meaning
