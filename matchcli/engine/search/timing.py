@@ -4,8 +4,10 @@ from matchcli.engine.clock import Clock
 from matchcli.model.market import Market
 
 _CHECK_SECONDS_PER_CONTRACT = 4e-6
+_POOL_CHECK_SECONDS_PER_CONTRACT = 30e-6
 
 
 def leave_time_to_measure(market: Market, clock: Clock) -> None:
     """On a large market, measuring the result takes seconds, which must come out of the time limit."""
-    clock.hold_back(_CHECK_SECONDS_PER_CONTRACT * sum(len(s.contracts) for s in market.students.values()))
+    each = _POOL_CHECK_SECONDS_PER_CONTRACT if market.has_more_limits() else _CHECK_SECONDS_PER_CONTRACT
+    clock.hold_back(each * sum(len(s.contracts) for s in market.students.values()))

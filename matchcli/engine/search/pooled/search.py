@@ -1,8 +1,8 @@
 """A hunt for a stable matching, taking turns with a descent on the stability factor, as in `local.search`.
 
 The hunt lets waiting pools respond until none waits. When it has long made no progress, it starts again in
-another order. The descent aims a little below the best factor so far, takes the pools above that aim
-one at a time, and undoes an attempt that does not settle quickly.
+another order. The descent sets out from its calmest matching once the trouble is narrow. It aims a little below the
+best factor so far, takes the pools above that aim one at a time, and undoes an attempt that does not settle quickly.
 """
 
 import math
@@ -17,8 +17,8 @@ from matchcli.engine.search.pooled.state import State
 _TURN = 5_000  # work
 _STOCKTAKING = 150  # steps of the hunt
 _RESTART = 300  # steps without progress, and two more for each pool
-_HUNT_FAVOUR = 6  # times the work of the descent
-_HEAD_START = 3_000  # work for each contract, before the descent begins
+_HUNT_FAVOUR = 4  # times the work of the descent
+_FEW_RESTLESS = 200  # students, or 2% of them, whose trouble the descent may be able to smooth over
 _DEMAND = 0.2  # the share of the best factor's excess over 1 that the next aim removes
 _STEPS_PER_POOL, _MOST_STEPS = 10, 300  # before an attempt is undone
 _PATIENCE = 60  # failed attempts in a row that end the descent; a small market gets fewer
@@ -27,13 +27,17 @@ _FINITE = 1e9  # an aim that every finite gain meets
 
 
 class _Hunt:
-    """`restless` is the fewest students who moved between two stocktakings without progress."""
+    """Progress is a new low in waiting pools, or in the students who moved between two stocktakings.
+
+    `restless` is the fewest who moved without progress. `calmest` is the matching when the fewest pools waited.
+    """
 
     def __init__(self, state: State, responder: Responder, rng: random.Random) -> None:
         self.state, self.responder, self._rng = state, responder, rng
         self._start, self._pools = list(state.holding), len(state.pooling.pools)
         self.restless = math.inf
-        self._steps = self._closer_at = self._fewest_waiting = 0
+        self.calmest, self._calmest_waiting = self._start, self._pools
+        self._steps = self._closer_at = self._fewest_waiting = self._fewest_moved = 0
         self._begin()
 
     def _begin(self) -> None:
@@ -42,7 +46,7 @@ class _Hunt:
         self.responder.moves = [0] * self._pools
         for pool in self._rng.sample(range(self._pools), self._pools):
             self.state.wake(pool)
-        self._closer_at, self._fewest_waiting = self._steps, self._pools
+        self._closer_at, self._fewest_waiting, self._fewest_moved = self._steps, self._pools, len(self._start)
 
     def step(self) -> None:
         state = self.state
@@ -54,7 +58,12 @@ class _Hunt:
             self._take_stock()
 
     def _take_stock(self) -> None:
-        moved, idle = self.state.mark(), self._steps - self._closer_at
+        moved = self.state.mark()
+        if len(self.state.waiting) <= self._calmest_waiting:
+            self.calmest, self._calmest_waiting = list(self.state.holding), len(self.state.waiting)
+        if moved < self._fewest_moved:
+            self._closer_at, self._fewest_moved = self._steps, moved
+        idle = self._steps - self._closer_at
         if idle < min(_STOCKTAKING, 20 * self._pools):
             return
         self.restless = min(self.restless, moved)
@@ -129,18 +138,17 @@ class PooledSearch:
         seed: int | None,
         clock: Clock,
     ) -> None:
-        self.contracts, self._clock = contracts, clock
-        hunting, descending = (State(contracts, pooling, start) for _ in range(2))
-        rng = random.Random(f"hunt/{seed}")
-        self._hunt = _Hunt(hunting, Responder(hunting, max_size, rng, clock), rng)
-        responder = Responder(descending, max_size, random.Random(f"descent/{seed}"), clock)
-        self._descent = _Descent(descending, responder, min(_PATIENCE, 10 + len(contracts) // 2))
+        self.contracts, self._max_size, self._seed, self._clock = contracts, max_size, seed, clock
+        state, rng = State(contracts, pooling, start), random.Random(f"hunt/{seed}")
+        self._hunt = _Hunt(state, Responder(state, max_size, rng, clock), rng)
+        self._descent: _Descent | None = None
+        self._head_start = 0  # the hunt's work when the descent began
         self._early: Holding | None = None
         self.stable: Holding | None = None
 
     @property
     def work(self) -> int:
-        return self._hunt.responder.work + self._descent.responder.work
+        return self._hunt.responder.work + (self._descent.responder.work if self._descent else 0)
 
     @property
     def microseconds(self) -> int:
@@ -156,14 +164,23 @@ class PooledSearch:
 
     @property
     def stalled(self) -> bool:
-        return self._descent.stalled
+        return self._descent is not None and self._descent.stalled
 
     def lowest(self) -> Holding:
-        return self._descent.state.marked()
+        return self._descent.state.marked() if self._descent else self._hunt.calmest
+
+    def _begun_descent(self) -> _Descent:
+        if self._descent is None:
+            state = State(self.contracts, self._hunt.state.pooling, self._hunt.calmest)
+            responder = Responder(state, self._max_size, random.Random(f"descent/{self._seed}"), self._clock)
+            self._descent = _Descent(state, responder, min(_PATIENCE, 10 + len(self.contracts) // 2))
+            self._head_start = self._hunt.responder.work
+        return self._descent
 
     def advance(self) -> None:
-        hunted = self._hunt.responder.work - min(_HEAD_START * len(self.contracts), 5_000_000)
-        if self.stalled or hunted <= _HUNT_FAVOUR * self._descent.responder.work:
+        is_calm = self.restless <= max(_FEW_RESTLESS, len(self.contracts.student_ids) // 50)
+        descended = self._begun_descent().responder.work if is_calm or self._descent else math.inf
+        if self.stalled or self._hunt.responder.work - self._head_start <= _HUNT_FAVOUR * descended:
             self.hunt()
         else:
             self.descend()
@@ -177,7 +194,8 @@ class PooledSearch:
             self.stable = list(hunt.state.holding)
 
     def descend(self) -> None:
-        descent, until = self._descent, self._descent.responder.work + _TURN
+        descent = self._begun_descent()
+        until = descent.responder.work + _TURN
         while not descent.stalled and descent.responder.work < until:
             descent.step()
             self._clock.progress.done += 1
