@@ -144,3 +144,9 @@ def test_the_five_mappings(cli, write):
     assert "all of --supervisors" in cli("import", "dicts", *words[:-2]).err
     write("project-supervisors.yml", "1: 1\n2: 1\n3: 9")
     assert "project-supervisors.yml:3" in cli("import", "dicts", *words).err
+
+
+def test_import_matrix_does_not_pass_over_a_group(cli, write):
+    files = ["--students", write("s.csv", ",Kelp,Moss,Fern\nana,3,2,1"), "--capacities", write("c.csv", PROJECTS)]
+    assert cli("import", "matrix", *files).code == 0
+    assert "reads no groups" in cli("import", "matrix", *files, "--column", "group=Supervisor").err

@@ -62,7 +62,7 @@ class Objective:
         for id_, contract in whole.fixed.items():
             student, college = whole.students[id_], whole.colleges[contract[0]]
             if self.goal == "colleges":
-                value += college.scores.get(id_, 0) * self._scale[college.id]
+                value += college.scores.get(id_, 0) * 10 ** (self._places - college.utility_places)
             else:
                 value += student.rank_of(contract) or 0
         return value

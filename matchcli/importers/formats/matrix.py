@@ -38,6 +38,8 @@ def import_matrix(
     hints: Hints,
 ) -> Draft:
     """Without `colleges`, the market is one-sided: every college accepts everyone."""
+    if any(entry.role.startswith("group") for entry in hints.mapped()):
+        raise bad_input("import matrix reads no groups; import table does, and takes a grid of scores too")
     draft, capacity = Draft(), hints.capacity
     listing = _read_capacities(capacities, mentioned_in(students), hints, draft) if capacities else None
     if listing is None and capacity is None:

@@ -15,9 +15,9 @@ from typing import TypeVar
 
 from matchcli.files.tables.cells import Line, is_nothing, tidy_id
 from matchcli.files.tables.headings import says
-from matchcli.files.tables.mapping import IGNORED, called
+from matchcli.files.tables.mapping import called
 from matchcli.files.tables.table import Table
-from matchcli.files.text.wording import few, quote, suggest
+from matchcli.files.text.wording import few
 from matchcli.importers.propose import (
     amounts,
     groups,
@@ -37,6 +37,7 @@ from matchcli.importers.propose.guess import AnyGuess, Colleges, Guess, NoListsE
 from matchcli.importers.propose.hints import Hints, pairs
 from matchcli.importers.propose.layouts.side import Side
 from matchcli.importers.propose.named_colleges import colleges_named_in
+from matchcli.importers.propose.options import check_options
 from matchcli.importers.propose.remedies import Remedies
 from matchcli.importers.recipe.build import build
 from matchcli.importers.recipe.names import Finder
@@ -49,7 +50,7 @@ from matchcli.importers.recipe.schema import (
     StudentsRecipe,
     TableRecipe,
 )
-from matchcli.model.errors import InputError, bad_input
+from matchcli.model.errors import InputError
 from matchcli.model.imports import Imported
 from matchcli.model.questions import Answer, Blank, Question
 
@@ -196,7 +197,7 @@ class Proposal:
         rules.call_out(guess)
         if not has_lists and not guess.taken("utility", "merit"):
             scores.take_other_score(guess)
-        self._check_options()
+        check_options(self._guesses.values(), guess, self._files.parts(self._hints))
         leftovers.account_for_students(self._side, guess, has_lists)
         for side in sides:
             if colleges and side.guess is colleges:
@@ -263,39 +264,6 @@ class Proposal:
             except InputError as error:
                 errors.append(error)
         raise errors[0]
-
-    def _check_options(self) -> None:
-        """None is taken and then left unused."""
-        guesses, hints = self._guesses.values(), self._hints
-        first = self._students.table
-        for entry in hints.mapped():
-            columns = [
-                c for guess in guesses if entry.table in (None, guess.part) for c in called(guess.table, entry.heading)
-            ]
-            if not columns:
-                hint = suggest(entry.heading, [column.heading for guess in guesses for column in guess.table.columns])
-                raise first.refuse(f"no column is named {quote(entry.heading)}{hint}")
-            if not any(column.role == (IGNORED if entry.role == "ignore" else entry.role) for column in columns):
-                roles = [column.role for column in columns if column.role]
-                why = (
-                    f"it is already read as {roles[0]}"
-                    if roles
-                    else "its table has no use for that, or for a second one"
-                )
-                raise first.refuse(f"--column {entry.role}={entry.heading} cannot be followed: {why}")
-        for flag, values in (("--only", hints.only), ("--without", hints.without)):
-            for heading, _ in pairs(values, flag):
-                if not any(guess.find(heading) for guess in guesses):
-                    raise first.refuse(f"{flag} names the column {quote(heading)}, which no table has")
-        if hints.scale and not self.recipe.students.scale:
-            raise bad_input("--scale needs the column that it is for, as --column merit=HEADING")
-        needs_colleges = {
-            "--open-to": hints.open_to,
-            "--groups": "groups" in self._files.parts(hints),
-            "--group-capacity": hints.group_capacity is not None,
-        }
-        if not self._listing and (flag := next(filter(needs_colleges.get, needs_colleges), "")):
-            raise bad_input(f"{flag} needs a table of colleges")
 
     def _finish_recipe(self) -> None:
         for guess in self._guesses.values():

@@ -208,3 +208,12 @@ def test_a_lottery_is_even_between_twins_at_sister_colleges():
         results = [solve(market, seed=seed) for seed in range(40)]
         assert all(r.ties_broken == "lottery" and r.matching[0].student == r.lottery[0] for r in results)
         assert {r.matching[0].student for r in results} == {"ana", "bo"}
+
+
+@half
+@given(rngs)
+def test_promises_a_lottery_and_a_goal_go_together(rng):
+    data, goal = limited_market(rng, students=4, colleges=3), rng.choice(["placed", "students", "colleges"])
+    fix = matching_file(dict(list(some_matching(rng, Reference(data)).items())[:1]))
+    plain, drawn = (find_coalitional(load_market(data), fix=fix, prefer=goal, seed=seed) for seed in (None, 3))
+    assert drawn.goal == plain.goal
