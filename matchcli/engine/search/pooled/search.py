@@ -19,6 +19,7 @@ _STOCKTAKING = 150  # steps of the hunt
 _RESTART = 300  # steps without progress, and two more for each pool
 _HUNT_FAVOUR = 4  # times the work of the descent
 _FEW_RESTLESS = 200  # students, or 2% of them, whose trouble the descent may be able to smooth over
+_LATEST = 30_000_000  # work, after which the descent begins however wide the trouble is
 _DEMAND = 0.2  # the share of the best factor's excess over 1 that the next aim removes
 _STEPS_PER_POOL, _MOST_STEPS = 10, 300  # before an attempt is undone
 _PATIENCE = 60  # failed attempts in a row that end the descent; a small market gets fewer
@@ -179,7 +180,8 @@ class PooledSearch:
 
     def advance(self) -> None:
         is_calm = self.restless <= max(_FEW_RESTLESS, len(self.contracts.student_ids) // 50)
-        descended = self._begun_descent().responder.work if is_calm or self._descent else math.inf
+        descends = is_calm or self._descent or self.work > _LATEST
+        descended = self._begun_descent().responder.work if descends else math.inf
         if self.stalled or self._hunt.responder.work - self._head_start <= _HUNT_FAVOUR * descended:
             self.hunt()
         else:
