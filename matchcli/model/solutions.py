@@ -17,6 +17,11 @@ ALWAYS = {"always": True}
 """Marks a field whose key is there even when it is None."""
 
 
+def tightest(*limits: Amount | None) -> Amount | None:
+    """None stands for no limit."""
+    return min((limit for limit in limits if limit is not None), default=None)
+
+
 @dataclass(slots=True)
 class CollegeUse:
     """`budget` is null where money is not limited."""
@@ -30,8 +35,7 @@ class CollegeUse:
 
     def limit(self, seats: bool) -> Amount | None:
         """The most that it may spend. With `seats`, everyone costs 1, so that a head count limits that too."""
-        limits = (self.budget, self.max_students if seats else None)
-        return min((limit for limit in limits if limit is not None), default=None)
+        return tightest(self.budget, self.max_students if seats else None)
 
 
 @dataclass(slots=True)
@@ -50,8 +54,7 @@ def limit_in_all(colleges: Sequence[CollegeUse], groups: Sequence[GroupUse], sea
     alone = {college.id: college.limit(seats) for college in colleges}
     shared = []
     for group in groups:
-        limits = (group.limit(seats), added([alone.pop(id_) for id_ in group.colleges]))
-        shared.append(min((limit for limit in limits if limit is not None), default=None))
+        shared.append(tightest(group.limit(seats), added([alone.pop(id_) for id_ in group.colleges])))
     return added([*alone.values(), *shared])
 
 

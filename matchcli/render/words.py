@@ -7,7 +7,7 @@ from matchcli.model.amounts import Amount, spell
 from matchcli.model.explanations import CollegeExplanation, Wish
 from matchcli.model.handouts import Report
 from matchcli.model.market import Placement
-from matchcli.model.solutions import CollegeUse, FactorKind, GoalResult, Summary, TiesBroken
+from matchcli.model.solutions import CollegeUse, FactorKind, GoalResult, Summary, TiesBroken, tightest
 from matchcli.model.text import called, count
 from matchcli.model.verdicts import Deviation
 
@@ -64,7 +64,7 @@ def use_words(use: CollegeUse | CollegeExplanation, students: int, seats: bool) 
     """Whom it has and what it spends, against its limits, after "has"."""
     has = count(students, "student")
     if seats:
-        limit = min((limit for limit in (use.budget, use.max_students) if limit is not None), default=None)
+        limit = tightest(use.budget, use.max_students)
         return has if limit is None else f"{has} in {count(int(limit), 'seat')}"
     has += "" if use.max_students is None else f" of at most {use.max_students:,}"
     return f"{has} and spends {spell(use.spent)}{'' if use.budget is None else f' of {spell(use.budget)}'}"

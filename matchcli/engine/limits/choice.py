@@ -92,7 +92,7 @@ class Choice:
     def _as_knapsack(
         self, offers: list[Offer], values: Sequence[int], floor: int, max_size: int | None, clock: Clock, quick: bool
     ) -> Packing | None:
-        """One college's choice is a knapsack, unless it limits money, heads and newcomers all at once."""
+        """One college's choice is a knapsack, unless both its money and its head count may bind."""
         if self.college is None:
             return None
         weights, own = [offer.wage for offer in offers], len(self.held)

@@ -38,9 +38,9 @@ def solve_sda(market: Market, trace: bool = False) -> SdaResult:
 
 def solve_by_type(market: Market, ties: TieBreak, rounds: list[TraceRound] | None = None) -> Assignment:
     """The mechanism itself, for a market that it applies to. Records what happens in `rounds`, if given."""
-    budgets = {college.id: college.budget for college in market.colleges.values()}
     if market.has_more_limits():
         return _in_one_round(market, ties, rounds)
+    budgets = {college.id: college.budget for college in market.colleges.values()}
     of_type: dict[str | None, list[Student]] = {name: [] for name in market.types}
     for student in ties.students:
         of_type[student.type].append(student)

@@ -56,7 +56,7 @@ class Contracts:
                     self.utility.append(college.scores[student.id])
                     self.tier.append(tier)
             self.of_student.append(range(first, len(self)))
-        self.pooling = Pooling(self, market) if market.has_more_limits() else None
+        self.pooling = None if is_plain else Pooling(self, market)
 
     def __len__(self) -> int:
         return len(self.wage)
