@@ -128,6 +128,21 @@ def limited_market(rng, *, students=5, colleges=4, views=("utilities",), seats=F
     return data
 
 
+def with_minimums(rng, data):
+    """Most colleges get one, and often a little more room, so that they can meet it."""
+    for entry in data["colleges"].values():
+        if rng.random() < 0.7:
+            entry["min_students"] = least = rng.choice([1, 2, 2, 2, 3])
+            for key in {"capacity", "max_students"} & entry.keys():
+                entry[key] = max(entry[key], least + rng.randint(0, 1))
+            if "budget" in entry:
+                entry["budget"] *= rng.randint(1, 2)
+    for entry in data.get("groups", {}).values():
+        for key in {"budget", "max_students"} & entry.keys():
+            entry[key] *= rng.randint(1, 2)
+    return data
+
+
 def contested_market(rng):
     """Example 1 with its numbers shaken and some bystanders, so that many have no stable matching."""
     data = any_market(rng, students=2, colleges=2, most_wages=1)
@@ -159,11 +174,18 @@ def contested_market(rng):
 
 def some_matching(rng, reference):
     """A feasible matching, often with full budgets."""
+    matching = unfinished_matching(rng, reference)
+    return {s: contract for s, contract in matching.items() if contract[0] not in reference.short(matching)}
+
+
+def unfinished_matching(rng, reference):
+    """It keeps every limit but the minimums, and leans to the colleges that are short."""
     matching = {}
     for student in rng.sample(reference.students, len(reference.students)):
         options = reference.contracts(student)
-        for contract in rng.sample(options, len(options)) if rng.random() < 0.9 else ():
-            if reference.feasible(matching | {student: contract}):
+        options = rng.sample(options, len(options)) if rng.random() < 0.9 else []
+        for contract in sorted(options, key=lambda option: option[0] not in reference.short(matching)):
+            if reference.keeps_limits([*matching.values(), contract]):
                 matching[student] = contract
                 break
     return matching

@@ -1,6 +1,6 @@
 """The paper's definitions, read literally and by brute force. Shares no code with matchcli.
 
-Groups and head counts are read from docs/verdicts.md in the same way.
+Groups, head counts and minimums are read from docs/groups.md and docs/minimums.md in the same way.
 
 A market is the dict of a market file. A matching is a dict from student to (college, wage).
 """
@@ -106,7 +106,13 @@ class Reference:
     def feasible(self, matching):
         """Definition 4."""
         is_acceptable = all(contract in self.contracts(s) for s, contract in matching.items())
-        return is_acceptable and self.keeps_limits(list(matching.values()))
+        return is_acceptable and self.keeps_limits(list(matching.values())) and not self.short(matching)
+
+    def minimum(self, college):
+        return self.data["colleges"][college].get("min_students", 0)
+
+    def short(self, matching):
+        return {c for c in self.colleges if 0 < len(self.roster(matching, c)) < self.minimum(c)}
 
     def keeps_limits(self, contracts):
         holders = [([c], entry | {"budget": self.budget[c]}) for c, entry in self.data["colleges"].items()]
@@ -135,7 +141,8 @@ class Reference:
             if joining and len(joining) <= (max_size or math.inf):
                 for kept in subsets(roster):
                     wages = [*(roster[s] for s in kept), *joining.values()]
-                    if sum(wages) <= self.budget[college] and self._has_room(matching, college, wages):
+                    fits = sum(wages) <= self.budget[college] and self._has_room(matching, college, wages)
+                    if fits and len({*kept, *joining}) >= self.minimum(college):
                         yield joining, {*kept, *joining}
 
     def _has_room(self, matching, college, wages):
@@ -163,7 +170,8 @@ class Reference:
         for choice in product(*options):
             new = {s: contract for s, contract in zip(self.students, choice) if contract}
             joining = {s: contract for s, contract in new.items() if old.get(s) != contract}
-            if 0 < len(joining) <= (max_size or math.inf) and self.keeps_limits(list(new.values())):
+            fits = self.keeps_limits(list(new.values())) and not self.short(new)
+            if fits and 0 < len(joining) <= (max_size or math.inf):
                 yield joining, new
 
     def group_worth(self, part):
@@ -189,7 +197,8 @@ class Reference:
                 if is_sister and self.prefers(s, (new, wage), matching) and self.value(new, s) > 0:
                     both_count = self.has_utilities(old) and self.has_utilities(new)
                     comparable = both_count or self.judge(old) is self.judge(new) or self.value(old, s) == 0
-                    has_room = self.keeps_limits(list((matching | {s: (new, wage)}).values()))
+                    moved = matching | {s: (new, wage)}
+                    has_room = self.keeps_limits(list(moved.values())) and new not in self.short(moved)
                     if has_room and (not comparable or self.value(new, s) >= self.value(old, s)):
                         yield s, (new, wage), comparable
 

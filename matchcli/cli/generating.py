@@ -36,6 +36,7 @@ _FAMILIES: dict[Family, str] = {
     "funds": "A random market of projects paid from supervisors' budgets.",
     "departments": "A random market of courses that share budgets of hours.",
     "desks": "A random market with a number of desks beside each budget.",
+    "teams": "A random market of projects that run only with enough students.",
 }
 
 

@@ -35,7 +35,8 @@ ColumnNames = Annotated[
         "--column",
         "ROLE=HEADING",
         "Name a column; repeatable. Roles: student, college, alias, choices (once for each, best first), type, cost, "
-        "wage, rank, utility, merit, grid, fixed, forbidden, budget, capacity, max_students, group, group_budget, "
+        "wage, rank, utility, merit, grid, fixed, forbidden, budget, capacity, max_students, "
+        "minimum, group, group_budget, "
         "group_capacity, ignore.",
     ),
 ]

@@ -88,6 +88,8 @@ class ProgressLine:
             parts.append(count(progress.rounds, "solver round"))
         if progress.value is not None and progress.bound is not None:
             parts.append(f"best {progress.value:,.10g}, bound {progress.bound:,.10g}")
+        elif progress.blocking is not None:
+            parts.append(count(progress.blocking, "blocking student"))
         elif progress.factor is not None:
             parts.append(f"largest gain left {float(progress.factor - 1):.2%}")
         return " | ".join(parts)

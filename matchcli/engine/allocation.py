@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 
 from matchcli.engine.checks.feasibility import contract_of, exact_contract
-from matchcli.engine.summary import group_use, summarize, unmatched
+from matchcli.engine.summary import group_use, summarize, unmatched, use_of
 from matchcli.model.amounts import total
 from matchcli.model.handouts import Allocation, Demand
 from matchcli.model.market import Market, Placement
-from matchcli.model.solutions import CollegeUse
 
 
 def describe(market: Market, matching: Sequence[Placement]) -> Allocation:
@@ -17,13 +16,11 @@ def describe(market: Market, matching: Sequence[Placement]) -> Allocation:
     for placement in ordered:
         rosters[placement.college].append(placement)
     colleges = [
-        CollegeUse(
-            college.id,
-            college.stated_budget,
+        use_of(
+            college,
             total(placement.wage or 0 for placement in roster),
             len(roster),
-            college.utility(sum(college.scores.get(placement.student, 0) for placement in roster)),
-            college.max_students,
+            sum(college.scores.get(placement.student, 0) for placement in roster),
         )
         for college, roster in zip(market.colleges.values(), rosters.values())
     ]

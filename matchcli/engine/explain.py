@@ -50,6 +50,7 @@ class Explainer:
         result.violations, result.feasible = self._violations, not self._violations
         market = self._promises.market
         result.max_students, group = market.colleges[id_].max_students, market.colleges[id_].group
+        result.min_students = market.colleges[id_].min_students or None
         if group is not None:
             result.group = next(use for use in describe(market, self._matching).groups if use.id == group)
         return result

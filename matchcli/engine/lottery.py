@@ -12,7 +12,7 @@ from typing import TypeVar
 from matchcli.engine.mechanisms.ties import Draw, draw
 from matchcli.model.market import College, Contract, Market, Placement, Student
 from matchcli.model.searches import Closest, Proof, Roster, SearchResult
-from matchcli.model.solutions import NearStableResult, SdaResult, TraceRound, TraceStep
+from matchcli.model.solutions import NearStableResult, SdaResult, TraceRound, TraceStep, Trouble
 from matchcli.model.verdicts import Member
 
 R = TypeVar("R", SdaResult, NearStableResult, SearchResult)
@@ -66,6 +66,7 @@ class Lottery:
         elif isinstance(result, NearStableResult):
             result.budgets = self._by_college(result.budgets)
             result.budgets_before = self._by_college(result.budgets_before)
+            result.trouble = result.trouble and self._trouble(result.trouble)
         else:
             self._restore_search(result)
         return result
@@ -73,6 +74,7 @@ class Lottery:
     def _restore_search(self, result: SearchResult) -> None:
         if result.closest:
             result.closest.matching = self._matching(result.closest.matching)
+            result.closest.trouble = result.closest.trouble and self._trouble(result.closest.trouble)
         if result.matchings:
             result.matchings = sorted(map(self._matching, result.matchings))
         if result.proof:
@@ -81,6 +83,9 @@ class Lottery:
     def _matching(self, matching: list[Placement]) -> list[Placement]:
         restored = [Placement(self._students[p.student], self._colleges[p.college], p.wage) for p in matching]
         return sorted(restored, key=lambda placement: placement.student)
+
+    def _trouble(self, trouble: Trouble) -> Trouble:
+        return Trouble(trouble.students, sorted(self._colleges[number] for number in trouble.colleges))
 
     def _by_college(self, values: dict[str, T]) -> dict[str, T]:
         return {self._colleges[number]: values[number] for number in sorted(values, key=self._colleges.__getitem__)}
@@ -97,7 +102,7 @@ class Lottery:
                 Member(self._students[m.student], m.wage, m.college and self._colleges[m.college])
                 for m in roster.students
             ]
-            return Roster(roster.college and self._colleges[roster.college], sorted(members), roster.group)
+            return replace(roster, college=roster.college and self._colleges[roster.college], students=sorted(members))
 
         rosters = sorted(
             map(restored, proof.rosters), key=lambda roster: (roster.group or "", roster.college or "", roster.students)

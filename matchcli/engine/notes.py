@@ -1,7 +1,8 @@
-"""What is legal in a market but seldom meant: nobody can be placed, or a college can pay nobody."""
+"""What is legal in a market but seldom meant: nobody can be placed, or a college can pay nobody or can never run."""
 
 from collections import Counter
 
+from matchcli.engine.limits.pool import Pool, pools
 from matchcli.engine.promises import Promises
 from matchcli.model.amounts import spell
 from matchcli.model.market import College, Market, Student
@@ -19,7 +20,8 @@ _MOST_NAMED = 3
 
 def market_notes(market: Market) -> list[str]:
     open_market = Promises(market).open_market
-    return [note for note in (_nobody_placeable(open_market, bool(market.fixed)), _too_poor(market)) if note]
+    notes = _nobody_placeable(open_market, bool(market.fixed)), _too_poor(market), _never_running(open_market)
+    return [note for note in notes if note]
 
 
 def _nobody_placeable(market: Market, others_fixed: bool) -> str | None:
@@ -68,4 +70,50 @@ def _too_poor(market: Market) -> str | None:
         if len(poor) == 1
         else f"{len(poor):,} colleges can afford none of their wages"
     )
-    return f"{who}: {'; '.join(poor[:_MOST_NAMED])}{'; ...' if len(poor) > _MOST_NAMED else ''}"
+    return f"{who}: {_some(poor)}"
+
+
+def _never_running(market: Market) -> str | None:
+    if not market.has_minimums():
+        return None
+    cheapest: dict[str, dict[str, int]] = {id_: {} for id_ in market.colleges}
+    for student in market.students.values():
+        for id_, wage in student.contracts:
+            if student.id in market.colleges[id_].scores:
+                cheapest[id_][student.id] = wage
+    hopeless = [
+        f"'{id_}' needs {count(least, 'student')}, but {why}"
+        for pool in pools(market)
+        for id_, least in pool.minimums.items()
+        if (why := _why_no_team(pool, id_, sorted(cheapest[id_].values())))
+    ]
+    if not hopeless:
+        return None
+    who = (
+        "a college can never meet its minimum"
+        if len(hopeless) == 1
+        else f"{len(hopeless):,} colleges can never meet their minimums"
+    )
+    return f"{who}: {_some(hopeless)}"
+
+
+def _why_no_team(pool: Pool, college: str, wages: list[int]) -> str | None:
+    """From the lowest wage of each of its acceptable applicants, cheapest first."""
+    least = pool.minimums[college]
+    if len(wages) < least:
+        return f"has {count(len(wages), 'acceptable applicant')}"
+    cost = sum(wages[:least])
+    for limit in map(pool.limits.__getitem__, pool.limits_of[college]):
+        whose = "its" if limit.college else "its group's"
+        if limit.counts_heads and least > limit.most:
+            return f"{whose} limit allows {limit.most:,}"
+        if not limit.counts_heads and cost > limit.most:
+            return (
+                f"the cheapest cost {spell(pool.money(cost))}, and {whose} budget allows "
+                f"{spell(pool.money(limit.most))}"
+            )
+    return None
+
+
+def _some(clauses: list[str]) -> str:
+    return "; ".join(clauses[:_MOST_NAMED]) + "; ..." * (len(clauses) > _MOST_NAMED)

@@ -1,7 +1,8 @@
 """Fixed and forbidden placements, handled once, in front of the engines.
 
 Every answer is the answer for the `open_market`, which lacks the fixed students and their wages, with those students
-added back. A forbidden pair is already unacceptable there, and only needs its own name in the answer.
+added back. A college with a fixed student runs, so it has no minimum there. A forbidden pair is already unacceptable
+there, and only needs its own name in the answer.
 """
 
 from bisect import bisect_left
@@ -16,7 +17,7 @@ from matchcli.model.amounts import spell, total
 from matchcli.model.explanations import CollegeExplanation, StudentExplanation, Wish
 from matchcli.model.market import College, Market, Placement
 from matchcli.model.searches import SearchResult
-from matchcli.model.solutions import NearStableResult, Solution
+from matchcli.model.solutions import NearStableResult, Solution, closed_among
 from matchcli.model.text import called
 from matchcli.model.verdicts import CoalitionalResult, Deviation, Member, PairwiseResult, Verdict, Violation
 
@@ -64,7 +65,10 @@ class Promises:
         if self._fixed:
             self._add_fixed(result)
         if result.colleges is not None:
-            result.groups = group_use(self.market, result.colleges)
+            result.groups, result.closed = group_use(self.market, result.colleges), closed_among(result.colleges)
+        if isinstance(result, SearchResult) and result.closest and self.open_market.has_minimums():
+            held = assignment_of(self.market, result.closest.matching)
+            result.closest.closed = closed_among(college_use(self.market, held))
         return result
 
     def _add_fixed(self, result: Solution | SearchResult) -> None:
@@ -86,7 +90,8 @@ class Promises:
         result.summary = summarize(market, assignment_of(market, result.matching))
         for use, fixed in zip(result.colleges or (), college_use(market, market.fixed)):
             use.budget = None if use.budget is None else total([use.budget, fixed.spent])
-            use.spent, use.max_students = total([use.spent, fixed.spent]), fixed.max_students
+            use.spent = total([use.spent, fixed.spent])
+            use.max_students, use.min_students = fixed.max_students, fixed.min_students
             use.students += fixed.students
             if use.utility is not None:
                 use.utility = total([use.utility, fixed.utility or 0])
@@ -180,8 +185,15 @@ def _open_college(market: Market, college: College, spend: int, heads: int) -> C
         if emptied:
             scores, barred = ({s: n - bisect_left(emptied, n) for s, n in part.items()} for part in (scores, barred))
     offers = {id_: wages for id_, wages in college.offers.items() if id_ not in market.fixed}
-    budget, max_students = college.budget - spend, _less(college.max_students, heads)
-    return replace(college, budget=budget, max_students=max_students, scores=scores, barred=barred, offers=offers)
+    return replace(
+        college,
+        budget=college.budget - spend,
+        max_students=_less(college.max_students, heads),
+        min_students=0 if heads else college.min_students,
+        scores=scores,
+        barred=barred,
+        offers=offers,
+    )
 
 
 def _rescored(market: Market, open_market: Market) -> Market:

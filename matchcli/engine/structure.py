@@ -60,6 +60,21 @@ def is_seats_only(market: Market) -> bool:
     return next(unequal_payers(market, market.colleges.values()), None) is None
 
 
+def needs_no_search(market: Market) -> bool:
+    """Whether deferred acceptance gives a coalitionally stable matching."""
+    return not market.has_minimums() and is_seats_only(market)
+
+
+def _unweighable_teams(market: Market) -> tuple[str, str] | None:
+    """A college of the first group that only ranks, and may have to choose which of its colleges run."""
+    for pool in pools(market) if market.groups and market.has_minimums() else ():
+        tiers = {score for college in pool.colleges.values() if college.ordinal for score in college.scores.values()}
+        if pool.minimums and len(pool.colleges) > 1 and len(tiers) > 1 and pool.shared_limits_may_bind():
+            first = next(iter(pool.minimums))
+            return first, f"'{first}' has a minimum, so '{pool.id}' must weigh whole teams, which a ranking cannot do"
+    return None
+
+
 def _unaddable_rankings(market: Market) -> tuple[str, str] | None:
     """A college of the first group that must weigh one college's students against another's, and cannot."""
     if all(group.one_view for group in market.groups.values()):
@@ -77,6 +92,8 @@ def require_utilities(market: Market) -> None:
     if unaddable := _unaddable_rankings(market):
         advice = "give the group a ranking, or the colleges 'utilities', or pass --assume borda"
         raise UnsuitableMarketError(unaddable[0], f"{unaddable[1]}; {advice}")
+    if teams := _unweighable_teams(market):
+        raise UnsuitableMarketError(teams[0], f"{teams[1]}; give the group 'utilities', or pass --assume borda")
     ranking = [college for college in market.colleges.values() if college.ordinal]
     if market.has_more_limits() and ranking:
         lacking = sorted(id_ for pool in weighing_pools(market) for id_, c in pool.colleges.items() if c.ordinal)
@@ -115,6 +132,8 @@ def sda_obstacle(market: Market) -> tuple[str, str] | None:
 
 
 def _obstacle_among_limits(market: Market) -> tuple[str, str] | None:
+    if college := next((college for college in market.colleges.values() if college.has_minimum), None):
+        return college.id, f"'{college.id}' has 'min_students', and deferred acceptance cannot say which colleges run"
     if not market.counts_seats() and (pool := next(weighing_pools(market), None)):
         why = f"'{pool.id}' pays unequal wages from a budget, and a market with groups or head counts must count seats"
         return next(iter(pool.colleges)), why
@@ -127,6 +146,7 @@ def require_own_budgets(market: Market) -> None:
     """The rules that move budgets are only known to give stability where each college has just one."""
     if college := next((college for college in market.colleges.values() if college.has_more_limits), None):
         what = f"is in the group '{college.group}'" if college.group else "has 'max_students'"
+        what = "has 'min_students'" if college.has_minimum else what
         raise UnsuitableMarketError(
             college.id,
             f"budgets can be moved up or down only where each college has one budget and no other limit, but "

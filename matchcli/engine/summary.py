@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from matchcli.model.amounts import total
-from matchcli.model.market import Assignment, Market, Placement
+from matchcli.model.amounts import Amount, total
+from matchcli.model.market import Assignment, College, Market, Placement
 from matchcli.model.solutions import CollegeUse, GroupUse, RankCount, Summary, TypeCount
 
 
@@ -35,10 +35,14 @@ def college_use(market: Market, assignment: Assignment) -> list[CollegeUse]:
     if not all(college.ordinal for college in colleges.values()):
         for student, (id_, _) in assignment.items():
             worth[id_] += colleges[id_].scores.get(student, 0)
-    return [
-        CollegeUse(id_, c.stated_budget, c.money(spent[id_]), heads[id_], c.utility(worth[id_]), c.max_students)
-        for id_, c in colleges.items()
-    ]
+    return [use_of(c, c.money(spent[id_]), heads[id_], worth[id_]) for id_, c in colleges.items()]
+
+
+def use_of(college: College, spent: Amount, students: int, worth: int) -> CollegeUse:
+    utility, least = college.utility(worth), college.min_students or None
+    return CollegeUse(
+        college.id, college.stated_budget, spent, students, utility, college.max_students, min_students=least
+    )
 
 
 def group_use(market: Market, colleges: Iterable[CollegeUse]) -> list[GroupUse]:

@@ -11,15 +11,16 @@ hours     assistants work 5, 10, 15 or 20 hours, and are worth their hours times
 scales    three levels of stipend, which differ a little by college; scores of 1 to 100
 grants    each student needs 1,000 to 10,000 in steps of 500; one merit score, plus a college's bonus
 
-Four have more limits than one budget for each college:
+Five have more limits than one budget for each college:
 
 supervisors  projects of 1 to 3 seats, up to five to a supervisor, who ranks students and can fill about two thirds
 funds        the same projects; a supervisor scores students, and pays three levels of stipend from one budget
 departments  `hours`, with every five colleges sharing 80% of the sum of their budgets
 desks        `scales`, with as many desks as the budget would pay at the mean stipend
+teams        seats, twice as many as in `classic`; scores of 1 to 20; a project runs only if 60% of its seats are filled
 
 Low-numbered colleges are more popular. A college's view of a student is 60% her ability and 40% its
-own taste. There is room for about 80% of the students.
+own taste. Except in `teams`, there is room for about 80% of the students.
 """
 
 import random
@@ -43,6 +44,7 @@ Family = Literal[
     "funds",
     "departments",
     "desks",
+    "teams",
 ]
 
 _PAY_SCALES = {"senior": range(70, 99), "middle": range(40, 69), "junior": range(15, 39)}
@@ -110,7 +112,12 @@ def _weighted_college(people: _Population, pool: list[str]) -> dict[str, Any]:
     }
 
 
-_COLLEGE = {"classic": _classic_college, "weighted": _weighted_college}
+def _team(people: _Population, pool: list[str]) -> dict[str, Any]:
+    seats, utilities = max(3, 2 * people.seats()), {student: _points(20, people.score(student)) for student in pool}
+    return {"capacity": seats, "min_students": round(0.6 * seats), "utilities": utilities}
+
+
+_COLLEGE = {"classic": _classic_college, "weighted": _weighted_college, "teams": _team}
 
 
 def _typed(people: _Population) -> dict[str, Any]:

@@ -18,6 +18,7 @@ Cause = Literal[
     "no_gain",
     "too_costly",
     "outranked",
+    "closed",
     "blocks",
     "needs_utilities",
     "time_limit",
@@ -27,9 +28,9 @@ Cause = Literal[
 
 @dataclass(slots=True)
 class Binding:
-    """A limit that leaves no room: a college's, or else a group's."""
+    """A limit that stands in the way: a college's, or else a group's."""
 
-    kind: Literal["budget", "max_students"]
+    kind: Literal["budget", "max_students", "min_students"]
     college: str | None
     group: str | None
 
@@ -41,7 +42,8 @@ class Wish:
     The college must free `needed`. Doing without `leaving` does so, and loses `loss` against the student's `utility`.
     `tie` says that the college would be exactly as well off. `coalition` says that the student cannot block alone
     but does with others; it is null if time ran out before that was known. Where a college has more limits than
-    one budget, `limits` names those that bind.
+    one budget, `limits` names those that bind. One that is `closed` was `short` of so many students who would rather
+    be there.
     """
 
     student: str
@@ -56,6 +58,7 @@ class Wish:
     tie: bool = False
     coalition: bool | None = field(default=False, metadata=ALWAYS)
     limits: list[Binding] | None = None
+    short: int | None = None
 
     @property
     def blocks(self) -> bool:
@@ -97,6 +100,7 @@ class CollegeExplanation:
     feasible: bool = True
     max_students: int | None = None
     group: GroupUse | None = None
+    min_students: int | None = None
 
     @property
     def wishes(self) -> list[Wish]:

@@ -63,6 +63,7 @@ class College:
     cannot take, for want of a wage or because that is forbidden; they still fill a tier of its ranking.
 
     Unless it `has_budget`, its money is not limited by itself, and `budget` is more than it could ever spend.
+    It has at least `min_students`, or nobody.
     """
 
     id: str
@@ -78,11 +79,17 @@ class College:
     has_budget: bool = True
     max_students: int | None = None
     group: str | None = None
+    min_students: int = 0
+
+    @property
+    def has_minimum(self) -> bool:
+        """One that can bind."""
+        return self.min_students > 1
 
     @property
     def has_more_limits(self) -> bool:
         """Than its one budget."""
-        return self.max_students is not None or self.group is not None
+        return self.max_students is not None or self.group is not None or self.has_minimum
 
     @property
     def stated_budget(self) -> Amount | None:
@@ -143,6 +150,9 @@ class Market:
     def has_more_limits(self) -> bool:
         """Than one budget for each college."""
         return any(college.has_more_limits for college in self.colleges.values())
+
+    def has_minimums(self) -> bool:
+        return any(college.has_minimum for college in self.colleges.values())
 
     def could_pay(self, id_: str, wage: int) -> bool:
         """Whether the college's limits, and its group's, would allow this one contract."""

@@ -11,6 +11,7 @@ from matchcli.model.amounts import Amount
 class Progress:
     """What the engine is doing now. `factor` is the best stability factor so far; `value` and `bound` are a goal's.
 
+    `blocking` is the fewest blocking students so far, where colleges have minimums.
     One with a `note` comes once, and tells the user of something else, such as why the search is slow.
     """
 
@@ -21,6 +22,7 @@ class Progress:
     factor: Fraction | None = None
     value: Amount | None = None
     bound: Amount | None = None
+    blocking: int | None = field(default=None, kw_only=True)
     note: str | None = field(default=None, kw_only=True)
 
 

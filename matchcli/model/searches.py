@@ -5,26 +5,42 @@ from typing import Literal
 
 from matchcli.model.amounts import Amount
 from matchcli.model.market import Placement
-from matchcli.model.solutions import ALWAYS, CollegeUse, FactorKind, GoalResult, GroupUse, Stop, Summary, TiesBroken
+from matchcli.model.solutions import (
+    ALWAYS,
+    CollegeUse,
+    FactorKind,
+    GoalResult,
+    GroupUse,
+    Stop,
+    Summary,
+    TiesBroken,
+    Trouble,
+)
 from matchcli.model.verdicts import Member
 
 
 @dataclass(slots=True)
 class Closest:
-    """The least unstable matching that the search saw."""
+    """The least unstable matching that the search saw. `closed` and `trouble` are given in a market with minimums."""
 
     matching: list[Placement]
     stability_factor: Amount | None
     stability_factor_kind: FactorKind
+    closed: list[str] | None = None
+    trouble: Trouble | None = None
 
 
 @dataclass(slots=True)
 class Roster:
-    """If its students would join several colleges of one `group`, `college` is null."""
+    """If its students would join several colleges of one `group`, `college` is null.
+
+    With `any_of`, the college is closed, and any so many of the students would open it.
+    """
 
     college: str | None
     students: list[Member]
     group: str | None = None
+    any_of: int | None = None
 
 
 @dataclass(slots=True)
@@ -52,6 +68,7 @@ class SearchResult:
     unmatched: list[str] | None = None
     colleges: list[CollegeUse] | None = None
     groups: list[GroupUse] | None = None
+    closed: list[str] | None = None
     summary: Summary | None = None
     proof: Proof | None = None
     matchings: list[list[Placement]] | None = None

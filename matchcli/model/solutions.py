@@ -32,6 +32,11 @@ class CollegeUse:
     students: int
     utility: Amount | None
     max_students: int | None = None
+    min_students: int | None = field(default=None, kw_only=True)
+
+    @property
+    def is_closed(self) -> bool:
+        return bool(self.min_students) and not self.students
 
     def limit(self, seats: bool) -> Amount | None:
         """The most that it may spend. With `seats`, everyone costs 1, so that a head count limits that too."""
@@ -43,6 +48,10 @@ class GroupUse(CollegeUse):
     """The sums over its `colleges`. `utility` is null if any of them only ranks."""
 
     colleges: list[str] = field(default_factory=list)
+
+
+def closed_among(colleges: Sequence[CollegeUse]) -> list[str]:
+    return [use.id for use in colleges if use.is_closed]
 
 
 def limit_in_all(colleges: Sequence[CollegeUse], groups: Sequence[GroupUse], seats: bool) -> Amount | None:
@@ -94,6 +103,14 @@ class GoalResult:
 
 
 @dataclass(slots=True)
+class Trouble:
+    """The `colleges` that are blocked, and how many `students` would join them in their best deviations."""
+
+    students: int
+    colleges: list[str]
+
+
+@dataclass(slots=True)
 class TraceStep:
     """The proposals made in this step, and the contracts, new or held, that were then rejected."""
 
@@ -111,7 +128,7 @@ class TraceRound:
 
 @dataclass(slots=True)
 class Solution:
-    """A matching, with the figures that describe it."""
+    """A matching, with the figures that describe it. `closed` has the colleges with a minimum that have nobody."""
 
     status: Literal["solved"]
     matching: list[Placement]
@@ -119,6 +136,7 @@ class Solution:
     colleges: list[CollegeUse]
     summary: Summary
     groups: list[GroupUse] = field(default_factory=list, kw_only=True)
+    closed: list[str] = field(default_factory=list, kw_only=True)
 
 
 @dataclass(slots=True)
@@ -134,7 +152,10 @@ class SdaResult(Solution):
 
 @dataclass(slots=True)
 class NearStableResult(Solution):
-    """`budgets` has each changed college's new budget, and `budgets_before` its old one."""
+    """`budgets` has each changed college's new budget, and `budgets_before` its old one.
+
+    `trouble` is given for a matching that is blocked, in a market with minimums.
+    """
 
     stability_factor: Amount | None
     stability_factor_kind: FactorKind
@@ -145,3 +166,4 @@ class NearStableResult(Solution):
     goal: GoalResult | None = field(default=None, metadata=ALWAYS)
     seed: int | None = field(default=None, metadata=ALWAYS)
     lottery: list[str] | None = field(default=None, metadata=ALWAYS)
+    trouble: Trouble | None = None

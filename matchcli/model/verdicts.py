@@ -59,6 +59,7 @@ class Violation:
         "wage_not_offered",
         "over_budget",
         "too_many_students",
+        "too_few_students",
         "forbidden",
         "fixed_missing",
     ]

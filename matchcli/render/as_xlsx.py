@@ -15,7 +15,7 @@ from matchcli.model.handouts import Report
 from matchcli.model.market import Placement
 from matchcli.model.origins import Origin
 from matchcli.model.searches import Closest, SearchResult
-from matchcli.model.solutions import CollegeUse, GroupUse, NearStableResult, SdaResult
+from matchcli.model.solutions import CollegeUse, GroupUse, NearStableResult, SdaResult, closed_among
 from matchcli.model.text import REPORT_SHEETS, naturally
 from matchcli.render.plain_verdict import plain_verdict
 from matchcli.render.words import INFEASIBLE, command_words
@@ -86,6 +86,9 @@ def _write_uses(book: "_Book", colleges: list[CollegeUse], groups: list[GroupUse
 def _write_use(book: "_Book", title: str, noun: str, uses: Sequence[CollegeUse], seats: bool, more: _Columns) -> None:
     if not seats and any(use.max_students is not None for use in uses):
         more = more | {"Most students": {use.id: use.max_students for use in uses}}
+    if any(use.min_students for use in uses):
+        closed = {use.id: "closed" for use in uses if use.is_closed}
+        more = more | {"Minimum": {use.id: use.min_students for use in uses}, "Closed": closed}
     rows = (
         [use.id, use.students, *[use.spent] * (not seats), use.limit(seats), use.utility]
         + [column.get(use.id) for column in more.values()]
@@ -126,6 +129,7 @@ def _summary(report: Report) -> Iterable[_Row]:
     yield "Verdict", f"{verdict.title}. {verdict.detail}"
     yield "Placed", summary.placed
     yield "Not placed", summary.unplaced
+    yield from (("Closed", id_) for id_ in sorted(closed_among(report.allocation.colleges), key=naturally))
     yield from (("Note", note) for note in report.notes)
     yield from (("Rule broken", violation.message) for violation in report.coalitional.violations)
     yield from (("Blocking pair", deviation.sentence) for deviation in report.pairwise.blocking)

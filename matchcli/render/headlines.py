@@ -20,6 +20,7 @@ from matchcli.render.words import (
     place_words,
     placed_words,
     size_words,
+    trouble_words,
     use_words,
 )
 
@@ -66,6 +67,8 @@ def _nearness(result: NearStableResult, seats: bool) -> str:
         return f"coalitionally stable after changing {count(len(result.budgets), 'budget')}"
     if result.stopped == "stable":
         return "the matching is coalitionally stable" if seats else "coalitionally stable within the given budgets"
+    if result.trouble:
+        return trouble_words(result.trouble)
     if result.stability_factor == 1 and result.groups:
         return "no college or group could gain, but a student could move to a sister college"
     return factor_words(result.stability_factor, result.stability_factor_kind)
@@ -117,7 +120,8 @@ def outcome_words(result: StudentExplanation, seats: bool) -> str:
 
 
 def _college(result: CollegeExplanation, seats: bool) -> str:
-    utility = "" if result.utility is None else f", for a utility of {spell(result.utility)}"
+    is_closed = result.min_students and not result.roster
+    utility = "" if result.utility is None or is_closed else f", for a utility of {spell(result.utility)}"
     words = f"{called('college', result.college)} has {use_words(result, len(result.roster), seats)}{utility}."
     if group := result.group:
         words += f" Its group, {group.id}, has {use_words(group, group.students, seats)}."

@@ -15,7 +15,9 @@ class PlainVerdict(NamedTuple):
 
 def limit_word(report: Report) -> str:
     """What a college must stay within."""
-    if report.allocation.groups or any(use.max_students is not None for use in report.allocation.colleges):
+    if report.allocation.groups or any(
+        use.max_students is not None or use.min_students for use in report.allocation.colleges
+    ):
         return "limits"
     return "seats" if report.seats else "budget"
 
@@ -42,7 +44,11 @@ def plain_verdict(report: Report) -> PlainVerdict:
     if groups.status == "unstable":
         colleges = ("at least " if groups.undecided else "") + holders_words(groups.blocking)
         detail = f"At {colleges}, some students who would rather be there are together worth more than those"
-        detail = f"{detail} whose places they would take. {gain}".strip()
+        detail = f"{detail} whose places they would take"
+        closed = {use.id for use in report.allocation.colleges if use.is_closed}
+        if any((member.college or d.college) in closed for d in groups.blocking for member in d.joining):
+            detail += ", or are enough to open a college that is closed"
+        detail = f"{detail}. {gain}".strip()
         if pairs.status == "stable":
             return PlainVerdict("unsure", "No single student can upset this allocation, but a group can", detail)
         return PlainVerdict("bad", "This allocation is not stable", detail)

@@ -7,7 +7,7 @@ from matchcli.model.amounts import Amount, spell
 from matchcli.model.explanations import CollegeExplanation, Wish
 from matchcli.model.handouts import Report
 from matchcli.model.market import Placement
-from matchcli.model.solutions import CollegeUse, FactorKind, GoalResult, Summary, TiesBroken, tightest
+from matchcli.model.solutions import CollegeUse, FactorKind, GoalResult, Summary, TiesBroken, Trouble, tightest
 from matchcli.model.text import called, count
 from matchcli.model.verdicts import Deviation
 
@@ -44,6 +44,12 @@ def factor_words(factor: Amount | None, kind: FactorKind) -> str:
     )
 
 
+def trouble_words(trouble: Trouble) -> str:
+    """As a clause."""
+    verb = "blocks" if trouble.students == 1 else "block"
+    return f"{count(trouble.students, 'student')} {verb}, at {count(len(trouble.colleges), 'college')}"
+
+
 def ordinal(number: int) -> str:
     suffix = "th" if 10 < number % 100 < 14 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
     return f"{number}{suffix}"
@@ -62,6 +68,8 @@ def placed_words(summary: Summary) -> str:
 
 def use_words(use: CollegeUse | CollegeExplanation, students: int, seats: bool) -> str:
     """Whom it has and what it spends, against its limits, after "has"."""
+    if use.min_students and not students:
+        return f"no students, and is closed: it needs {use.min_students:,}"
     has = count(students, "student")
     if seats:
         limit = tightest(use.budget, use.max_students)

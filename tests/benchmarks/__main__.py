@@ -34,6 +34,7 @@ SECTIONS = {
     "supervisors": limits.supervisors,
     "shared": limits.shared,
     "tied": limits.tied_supervisors,
+    "teams": limits.teams,
     "handouts": handouts.handouts,
 }
 

@@ -1,4 +1,4 @@
-"""Groups and head counts."""
+"""Groups, head counts and minimums."""
 
 import json
 import statistics
@@ -6,6 +6,10 @@ import sys
 from collections import Counter
 from importlib.util import find_spec
 
+from matchcli import check_coalitional, load_market
+from matchcli.engine.mechanisms.pool_acceptance import PoolAcceptance
+from matchcli.engine.mechanisms.ties import TieBreak
+from matchcli.engine.summary import placements
 from tests.benchmarks.harness import MATCHCLI, header, row
 from tests.benchmarks.scale import PEERS
 
@@ -40,6 +44,28 @@ def shared(bench):
             counts = [statuses[status] for status in ("found", "none", "unknown")]
             median = statistics.median(times) if times else ""
             row(f"{family} {students:,} x {colleges:,}", limit, *counts, median, *(checks or [""]))
+
+
+def teams(bench):
+    header("teams", "limit", "found", "none", "unknown", "median seconds", "slowest", "closing the emptiest is stable", "its median blocking students")
+    for students, colleges in ((120, 40), (300, 25), (1000, 100), (1000, 250), (10_000, 500)):
+        limit, statuses, times, blocking = 30 if students < 10_000 else 60, Counter(), [], []
+        for seed in bench.seeds:
+            path = bench.market("teams", students, colleges, "--list", 5, "--seed", seed)
+            timing = bench.once([*MATCHCLI, "find-coalitional", path, "--time-limit", limit])
+            statuses[status := timing.result["status"]] += 1
+            times += [timing.seconds] * (status != "unknown")
+            blocking.append(blocking_the_usual_rule(load_market(path)))
+        counts = [statuses[status] for status in ("found", "none", "unknown")]
+        seconds = (statistics.median(times), max(times)) if times else ("", "")
+        usual = f"{blocking.count(0)} of {len(blocking)}", f"{statistics.median(blocking):g}"
+        row(f"{students:,} x {colleges}", limit, *counts, *seconds, *usual)
+
+
+def blocking_the_usual_rule(market):
+    """Deferred acceptance; close the emptiest project that is short; and again. The search starts from that too."""
+    matching = placements(market, PoolAcceptance(market, TieBreak(market)).run())
+    return len({member.student for d in check_coalitional(market, matching).blocking for member in d.joining})
 
 
 def tied_supervisors(bench):

@@ -38,8 +38,12 @@ def violations(market: Market, matching: Sequence[Placement]) -> list[Violation]
         paid[placement.college].append(placement.wage or 0)
         found += _faults(market.students[placement.student], market.colleges[placement.college], placement.wage)
     found.sort(key=lambda v: (v.student or "", v.college or "", v.message))
+    waived = market.fixed_spend()
     for college in market.colleges.values():
-        budget = college.stated_budget
+        budget, heads = college.stated_budget, len(paid[college.id])
+        if 0 < heads < college.min_students and college.id not in waived:
+            message = f"{college.id} has {count(heads, 'student')}, below its minimum of {college.min_students:,}."
+            found.append(Violation("too_few_students", None, college.id, message))
         for kind, excess in _excesses(paid[college.id], budget, college.max_students, college.counts_seats):
             found.append(Violation(kind, None, college.id, f"{college.id} {excess}."))
     for group in market.groups.values():

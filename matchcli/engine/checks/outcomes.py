@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from matchcli.engine.checks.feasibility import contract_of, exact_contract
 from matchcli.engine.checks.pool_wishes import PoolAnswers, PoolView
-from matchcli.engine.checks.standing import Standing, position_of
+from matchcli.engine.checks.standing import Standing, position_of, wanted_by
 from matchcli.engine.checks.wishes import Answers
 from matchcli.engine.clock import Clock
 from matchcli.engine.limits.pool import pools
@@ -55,10 +55,11 @@ class Outcomes:
         return places[0] if places else None, None
 
     def _add_rivals(self) -> None:
+        wants = {id_: wanted_by(college) for id_, college in self.market.colleges.items()}
         for id_, student in self.market.students.items():
             for college, wage in student.better_than(self._held[id_][1]):
                 standing = self.standings[college]
-                if wage <= standing.college.budget and standing.college.scores.get(id_) and id_ not in standing.roster:
+                if wage <= standing.college.budget and wants[college](id_) and id_ not in standing.roster:
                     standing.rivals[id_] = wage
 
     def wish(self, student: Student, contract: Contract) -> Wish:

@@ -61,7 +61,7 @@ class _Tally:
 def _check_pool(position: Position, tally: _Tally, clock: Clock) -> None:
     """A student and a college are one pair, in however many of the three ways they block."""
     newcomers, witnesses = Newcomers(position, clock), Witnesses(position)
-    for offer in clock.watch(position.wanted, every=64):
+    for offer in clock.watch([offer for offer in position.wanted if offer.value], every=64):
         trial = newcomers.weigh(offer)
         certain, college = trial.outlook == "gains", None if trial.whole else offer.college
         if trial.outlook not in ("gains", "may_gain"):

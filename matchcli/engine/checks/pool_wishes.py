@@ -1,5 +1,6 @@
 """The answers of a college with more limits than one budget. Each names the limits that bind."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
@@ -37,24 +38,24 @@ class PoolView:
             if college not in self._is_blocked:
                 self._is_blocked[college] = self._gains(choice, None)
             others = [one for one in choice.wanted if one.student != offer.student]
-            with_her = Choice(choice.pool, college, choice.held, [*others, offer], choice.room)
+            with_her = replace(choice, wanted=[*others, offer])
             if self._is_blocked[college] and self._gains(with_her, offer):
                 return True
         return False
 
     def _gains(self, choice: Choice, forced: Offer | None) -> bool:
-        """As at any college that only ranks, a coalition is sought only where it takes one to block."""
+        """Without minimums, a college that only ranks is searched for a coalition only if it takes one to block."""
         if self._clock.overdue():
             raise OutOfTimeError
         if choice.views() == {None}:
             return choice.best(choice.utility, None, self._clock, forced=forced).settled() is not None
-        if forced is None and (ranked.is_simple(choice) or self._someone_blocks_alone):
+        if forced is None and not choice.minimums and (ranked.is_simple(choice) or self._someone_blocks_alone):
             return False
         return ranked.certain_change(choice, None, self._clock, forced) is not None
 
     @cached_property
     def _someone_blocks_alone(self) -> bool:
-        return any(self.newcomers.weigh(offer).outlook == "gains" for offer in self.position.wanted)
+        return any(self.newcomers.weigh(offer).outlook == "gains" for offer in self.position.wanted if offer.value)
 
 
 class PoolAnswers(Answers):
@@ -64,6 +65,8 @@ class PoolAnswers(Answers):
 
     def wish(self, student: Student, wage: int) -> Wish:
         wish = super().wish(student, wage)
+        if wish.reason == "no_gain" and self._is_closed:
+            return self._closed(self._offer(student.id, wage))
         if wish.reason == "over_budget" and (limit := self._pool.too_small_for(self._offer(student.id, wage))):
             wish.limits = [self._binding(limit)]
         return wish
@@ -92,11 +95,41 @@ class PoolAnswers(Answers):
         return None
 
     def _costs_nothing(self, student: str, wage: int) -> bool:
-        idle = [o for o in self._view.position.at(self._college.id).held if not o.value or o.student == student]
-        return not self._view.newcomers.needs(self._offer(student, wage), idle)
+        held = self._view.position.at(self._college.id).held
+        hers = [offer for offer in held if offer.student == student]
+        idle = sorted((o for o in held if not o.value and o not in hers), key=lambda offer: -offer.wage)
+        spare = len(held) - len(hers) + 1 - self._college.min_students
+        return spare >= 0 and not self._view.newcomers.needs(self._offer(student, wage), hers + idle[:spare])
+
+    @cached_property
+    def _is_closed(self) -> bool:
+        return self._college.has_minimum and not self._standing.roster
+
+    @cached_property
+    def _willing(self) -> int:
+        return len(self._view.position.at(self._college.id).wanted)
+
+    def _closed(self, offer: Offer) -> Wish:
+        least, willing = self._college.min_students, self._willing
+        wish = Wish(offer.student, offer.college, self._pool.money(offer.wage), "closed", "")
+        wish.short, wish.limits = max(0, least - willing), [Binding("min_students", offer.college, None)]
+        wish.sentence = f"{self._where} did not run: it needs {count(least, 'student')}"
+        if wish.short:
+            wish.sentence += (
+                f", and only {willing:,} whom it could take would rather be there, so it was {wish.short:,} short."
+            )
+            return wish
+        wish.sentence += f", and {willing:,} whom it could take would rather be there."
+        self._add_pool_coalition(wish, offer)
+        if wish.coalition is False:
+            who = called("student", offer.student)
+            wish.sentence += f" But no team that has {who} in it both fits within its limits and brings a gain."
+        return wish
 
     def _weighed(self, who: str, wage: int) -> Wish:
         offer = self._offer(who, wage)
+        if self._is_closed:
+            return self._closed(offer)
         wish = Wish(
             who, offer.college, self._pool.money(wage), "blocks", "", utility=self._college.utility(offer.value)
         )
@@ -120,6 +153,7 @@ class PoolAnswers(Answers):
     def _tell(self, wish: Wish, trial: Trial) -> None:
         pool, who = self._pool, called("student", wish.student)
         wish.limits = [self._binding(pool.limits[number]) for number in trial.needs]
+        wish.limits += [Binding("min_students", college, None) for college in trial.short]
         money = [amount for number, amount in trial.needs.items() if not pool.limits[number].counts_heads]
         wish.needed, wish.tie = pool.money(max(money, default=0)), trial.outlook == "tie"
         if trial.leaving is not None and not (self._college.ordinal and trial.outlook in ("tie", "loses")):
@@ -127,14 +161,25 @@ class PoolAnswers(Answers):
             if all(pool.view(offer.college) is None for offer in (trial.offer, *trial.leaving, *trial.old)):
                 wish.loss = self._college.utility(worth([*trial.leaving, *trial.old]))
         if trial.outlook == "gains":
-            wish.sentence = f"{who} blocks: {self._way(wish, trial)}."
+            wish.sentence = f"{who} blocks: {self._way(wish, trial)}.{self._minimums(trial)}"
             return
         wish.reason = "outranked" if self._college.ordinal else "too_costly"
         wish.reason = "needs_utilities" if trial.outlook == "may_gain" else wish.reason
         wish.sentence = f"{self._way(wish, trial)}{': it is a tie' * (wish.tie and not self._college.ordinal)}."
+        wish.sentence += self._minimums(trial)
         if trial.outlook != "may_gain" and not trial.whole and (old := self._view.position.place_of.get(wish.student)):
             group = called("group", pool.id)
             wish.sentence += f" Nor would {group} gain by moving {who} there from {called('college', old.college)}."
+
+    def _minimums(self, trial: Trial) -> str:
+        if not trial.short or self._stays_short(trial):
+            return ""
+        needs = (f"{called('college', id_)} needs {self._pool.minimums[id_]:,}" for id_ in trial.short)
+        return f" No college may be left with too few students: {' and '.join(needs)}."
+
+    def _stays_short(self, trial: Trial) -> bool:
+        """Which only an infeasible matching allows."""
+        return self._view.position.lacking(trial.offer.college) > 1
 
     def _way(self, wish: Wish, trial: Trial) -> str:
         who, group = called("student", wish.student), called("group", self._pool.id)
@@ -143,6 +188,8 @@ class PoolAnswers(Answers):
             way = f"{self._binds(trial)}, and could make room by doing without {others}" if wish.leaving else ""
             doubt = f"rankings do not say whether {group if trial.whole else self._where} would gain"
             return f"{way or f'{self._where} has room for {who}'}; {doubt}"
+        if self._stays_short(trial):
+            return f"{self._where} needs {count(self._college.min_students, 'student')}, and would still have too few"
         if trial.is_transfer:
             old = called("college", trial.old[0].college)
             return f"{self._where} has room, and {group} loses nothing if this student moves there from {old}"
@@ -170,6 +217,8 @@ class PoolAnswers(Answers):
     def _no_way(self, who: str, trial: Trial) -> str:
         if trial.outlook == "tie":
             return f"{who} is tied with someone who has a place there, so it would be exactly as well off with either"
+        if trial.short:
+            return f"no room can be made{self._scope(trial)} that would leave it better off"
         if not self._college.ordinal or not (trial.whole or self._standing.roster):
             return f"no room can be made{self._scope(trial)}"
         return f"no room can be made{self._scope(trial)} without losing someone who ranks at least as high as {who}"

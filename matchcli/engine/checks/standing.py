@@ -1,6 +1,6 @@
 """Where each college stands in a matching: whom it has, and who would rather be there."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -21,7 +21,7 @@ class Standing:
     """`rivals` has each outsider whom the college wants, at the lowest wage she prefers to what she has.
 
     A college cannot cut a wage and gains nothing from a raise, so these and the roster are all that
-    a deviation can draw on.
+    a deviation can draw on. With a minimum, it wants even those who are worth 0.
     """
 
     college: College
@@ -80,6 +80,11 @@ class Standing:
         return result
 
 
+def wanted_by(college: College) -> Callable[[str], object]:
+    """A test of whether a student's joining can be of any use."""
+    return college.scores.__contains__ if college.has_minimum else college.scores.get
+
+
 def standings(market: Market, assignment: Assignment, clock: Clock) -> Iterator[Standing]:
     """Every college's standing in a feasible matching, in id order. Raises OutOfTimeError before the first."""
     wanting: dict[str, dict[str, int]] = {id_: {} for id_ in market.colleges}
@@ -88,8 +93,8 @@ def standings(market: Market, assignment: Assignment, clock: Clock) -> Iterator[
             wanting[college][id_] = wage  # her wages at one college come highest first
     for id_, roster in rosters(market, assignment).items():
         here = market.colleges[id_]
-        score, budget = here.scores.get, here.budget
-        rivals = {s: w for s, w in wanting.pop(id_).items() if w <= budget and score(s) and s not in roster}
+        wants, budget = wanted_by(here), here.budget
+        rivals = {s: w for s, w in wanting.pop(id_).items() if w <= budget and wants(s) and s not in roster}
         yield Standing(here, roster, rivals)
 
 

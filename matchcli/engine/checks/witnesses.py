@@ -29,7 +29,7 @@ class Witnesses:
         result = self._figures(college, change, best)
         seats = all(one.counts_seats() for one in self._pool.colleges.values())
         result.sentence = f"{change_words(result, seats)}: {gain_words(result, certain)}. "
-        result.sentence += self._limits_after(change, seats)
+        result.sentence += self._limits_after(change, seats) + self._openings(college, change)
         return result
 
     def of_transfer(self, change: Change, certain: bool = True) -> Deviation:
@@ -38,8 +38,29 @@ class Witnesses:
         group = called("group", self._pool.id)
         cost = f"{group} loses nothing by that" if certain else f"rankings do not say whether {group} loses by that"
         result.sentence = f"{move} to {called('college', new.college)}, which has room, and {cost}."
+        if 0 < len(self._position.at(old.college).held) - 1 < self._pool.minimums.get(old.college, 0):
+            left = called("college", old.college)
+            result.sentence += (
+                f" That would leave {left} below its minimum, which is no reason to keep a student there."
+            )
         result.transfer = True
         return result
+
+    def _openings(self, college: str | None, change: Change) -> str:
+        if not self._pool.minimums:
+            return ""
+        held = self._position.held if college is None else self._position.at(college).held
+        before = {offer.college for offer in held}
+        after = {offer.college for offer in [*(set(held) - set(change.ending)), *change.joining]}
+        clauses = []
+        for id_, least in self._pool.minimums.items():
+            if id_ in after - before:
+                clauses.append(f"{called('college', id_)} opens, as it needs {count(least, 'student')}")
+            elif id_ in before - after:
+                clauses.append(f"{called('college', id_)} closes")
+        if len(clauses) > 6:
+            clauses = [f"{count(len(clauses), 'college')} open or close"]
+        return f" So {'; '.join(clauses)}." if clauses else ""
 
     def _figures(self, college: str | None, change: Change, best: bool) -> Deviation:
         pool, group = self._pool, self._pool.group

@@ -16,7 +16,7 @@ from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.search.alternatives import may_have_an_equal
 from matchcli.engine.search.contracts import HOME, Contracts, Holding
 from matchcli.engine.search.timing import leave_time_to_measure
-from matchcli.engine.structure import is_seats_only
+from matchcli.engine.structure import needs_no_search
 from matchcli.engine.summary import college_use, placements, summarize, unmatched
 from matchcli.model.amounts import to_units
 from matchcli.model.market import Assignment, Market
@@ -96,7 +96,7 @@ def _each_students_best(contracts: Contracts, objective: Objective) -> int:
 
 def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) -> Assignment | None:
     """Without ties, each side's deferred acceptance is that side's best, and all stable matchings place as many."""
-    if 0 in contracts.utility or not is_seats_only(market):
+    if 0 in contracts.utility or not needs_no_search(market):
         return None  # a utility of 0 is a tie with an empty seat
     if not all(group.one_view or len(group.colleges) == 1 for group in market.groups.values()):
         return (

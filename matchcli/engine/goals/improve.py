@@ -3,8 +3,8 @@
 1. A small market goes to the complete search, asked each time for a better matching, until there is none.
 2. Where colleges only count seats, `flows` give the best matching for its cutoffs or ones near them, again and again.
 3. With budgets, local search sets out anew from other lotteries, and the best result counts.
-4. `windows` then move the cutoffs themselves, with more of step 2 or 3 between them. With groups or head
-   counts there are no such cutoffs, but if they count seats, `pool_seats` has a model of the whole market.
+4. `windows` then move the cutoffs themselves, with more of step 2 or 3 between them. With more limits
+   than budgets there are no such cutoffs, but if they count seats, `pool_seats` has a model of the whole market.
 
 It ends once the bound is met, or when nothing has been gained for twice as long as all the gains took.
 """
@@ -62,7 +62,7 @@ class Improver:
         self._repeat(step, patience)
         pooling = self._contracts.pooling
         if pooling and not best.proved and pool_seats.describes(self._contracts, pooling):
-            pool_seats.PoolSeats(self._contracts, pooling, self._clock).improve(best)
+            pool_seats.PoolSeats(self._contracts, pooling, self._max_size, self._clock).improve(best)
         if not pooling and Windows.fit(levels):
             windows = Windows(levels, possible, best, self._rng, self._clock)
             windows.run(

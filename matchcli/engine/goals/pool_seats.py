@@ -1,7 +1,8 @@
 """One CP-SAT model of all the stable matchings of a market whose pools count seats and have one view each.
 
 A student who would rather have a contract is rightly turned away if some limit over it is full of students who are at
-least as good. If she is in the same group already, that must be a limit of the college itself.
+least as good. If she is in the same group already, that must be a limit of the college itself. A college with a minimum
+may also be closed, if too few would rather have it.
 """
 
 from itertools import pairwise
@@ -21,6 +22,7 @@ def describes(contracts: Contracts, pooling: Pooling) -> bool:
     """Whether the model is exact for this market, and small enough to build."""
     return sum(len(here) ** 2 for here in pooling.at_pool) <= _MOST_TERMS and all(
         (pool.group is None or pool.group.one_view or len(pool.colleges) == 1)
+        and not (pool.minimums and (pool.group or not all(contracts.utility[x] for x in here)))
         and pool.counts_seats(contracts.name(x)[1:] for x in here)
         for pool, here in zip(pooling.pools, pooling.at_pool)
     )
@@ -29,8 +31,8 @@ def describes(contracts: Contracts, pooling: Pooling) -> bool:
 class PoolSeats:
     """Raises OutOfTimeError."""
 
-    def __init__(self, contracts: Contracts, pooling: Pooling, clock: Clock) -> None:
-        self._contracts, self._pooling, self._clock = contracts, pooling, clock
+    def __init__(self, contracts: Contracts, pooling: Pooling, max_size: int | None, clock: Clock) -> None:
+        self._contracts, self._pooling, self._max_size, self._clock = contracts, pooling, max_size, clock
         self._model = model = cp_model.CpModel()
         self._holds = [model.new_bool_var("") for _ in range(len(contracts))]
         for options in contracts.of_student:
@@ -45,16 +47,30 @@ class PoolSeats:
             for limit, amount in self._pooling.offers[x].uses:
                 users[limit][x] = amount
         full = [self._add_limit(amounts, limit.most) for amounts, limit in zip(users, pool.limits)]
+        closed = [self._add_minimum(number, least) for least in pool.minimums.values()]
         for x in filter(contracts.utility.__getitem__, here):
             options, tier = contracts.of_student[contracts.student[x]], contracts.tier
             is_content = [y for y in options if tier[y] <= tier[x] or contracts.college[y] == contracts.college[x]]
             limits = [limit for limit, _ in self._pooling.offers[x].uses if full[limit]]
             reasons = {limit: full[limit][contracts.utility[x]] for limit in limits}
-            self._model.add_bool_or([*(self._holds[y] for y in is_content), *reasons.values()])
+            self._model.add_bool_or([*(self._holds[y] for y in is_content), *reasons.values(), *closed])
             own = [reason for limit, reason in reasons.items() if pool.limits[limit].college is not None]
             for y in options:
                 if y not in is_content and self._pooling.pool[y] == number:
                     self._model.add_bool_or([~self._holds[y], *own])
+
+    def _add_minimum(self, number: int, least: int) -> cp_model.IntVar:
+        """Of a pool that is one college. Returns a variable for "it is closed"."""
+        contracts, here, model = self._contracts, self._pooling.at_pool[number], self._model
+        closed, heads = model.new_bool_var(""), cp_model.LinearExpr.sum([self._holds[x] for x in here])
+        model.add(heads >= least).only_enforce_if(~closed)
+        model.add(heads == 0).only_enforce_if(closed)
+        team_fits = min(self._pooling.pools[number].left(self._pooling.offers[x] for x in here[:least]), default=0) >= 0
+        if team_fits and least <= (self._max_size or least):
+            tier, options = contracts.tier, contracts.of_student
+            content = [self._holds[y] for x in here for y in options[contracts.student[x]] if tier[y] <= tier[x]]
+            model.add(cp_model.LinearExpr.sum(content) > len(here) - least).only_enforce_if(closed)
+        return closed
 
     def _add_limit(self, amounts: dict[int, int], most: int) -> dict[int, cp_model.IntVar]:
         """For each utility, a variable for "it is full of students worth at least that". None if it cannot fill."""

@@ -2,5 +2,5 @@
 
 A `pool` has the limits. Its `position` in a matching has what it holds and who would rather come, and gives each
 `choice` that is open to it. `select` finds a choice's best roster, `ranked` judges one by rankings, and `newcomer`
-weighs one student. The checks, the searches and `explain` ask nothing else about groups or head counts.
+weighs one student. The checks, the searches and `explain` ask nothing else about groups, head counts or `minimums`.
 """

@@ -1,11 +1,13 @@
 """The one question: what is the best roster that this college, or this group, can have?"""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.knapsack import Packing, pack
+from matchcli.engine.limits.minimums import add_minimums
 from matchcli.engine.limits.pool import Offer, Pool, Uses
 from matchcli.engine.limits.problem import NOTHING, Notes, Option, Problem
 from matchcli.engine.limits.select import select
@@ -42,13 +44,17 @@ class Found(NamedTuple):
 
 @dataclass
 class Choice:
-    """Of one `college`, or else of the whole group. `room` is what it may take of each of the pool's limits."""
+    """Of one `college`, or else of the whole group. `room` is what it may take of each of the pool's limits.
+
+    Each college in `minimums` must end with at least so many, or with nobody.
+    """
 
     pool: Pool
     college: str | None
     held: list[Offer]
     wanted: list[Offer]
     room: list[int]
+    minimums: dict[str, int] = field(default_factory=dict)
 
     @property
     def offers(self) -> list[Offer]:
@@ -81,18 +87,41 @@ class Choice:
         offers, notes = self.offers, notes or Notes()
         values = [offer.value for offer in offers] if values is None else values
         max_size = None if max_size is None or max_size >= len(self.wanted) else max_size
-        packing = None if no_less or forced else self._as_knapsack(offers, values, floor, max_size, clock, quick)
-        if packing is None:
-            packing = select(self._problem(offers, values, max_size, no_less, forced), floor, clock, quick, notes)
         notes.work += 20 + 4 * len(offers)
-        return Found(
-            None if packing.items is None else self._change(offers, packing.items), packing.value, packing.bound
-        )
+        if self.college is not None and self._cannot_run(self.college, max_size) and floor >= 0:
+            return Found(None, floor, floor)
+        packing = None if no_less or forced else self._as_knapsack(offers, values, floor, max_size, clock, quick)
+        found = None if packing is None else self._found(offers, packing)
+        if found is None or (found.change and self.short_after(found.change)):
+            problem = self._problem(offers, values, max_size, no_less, forced)
+            add_minimums(problem, offers, len(self.held), self.minimums)
+            found = self._found(offers, select(problem, floor, clock, quick, notes))
+        return found
+
+    def short_after(self, change: Change) -> list[str]:
+        """The colleges that it would leave with some students, but too few."""
+        if not self.minimums:
+            return []
+        heads = Counter(offer.college for offer in self.held + change.joining)
+        heads.subtract(offer.college for offer in change.ending)
+        return [college for college, least in self.minimums.items() if 0 < heads[college] < least]
+
+    def _cannot_run(self, college: str, max_size: int | None) -> bool:
+        return len(self.held) + (len(self.wanted) if max_size is None else max_size) < self.minimums.get(college, 0)
+
+    def _found(self, offers: list[Offer], packing: Packing) -> Found:
+        if packing.items is None:
+            return Found(None, packing.value, packing.bound)
+        chosen = [item for item in packing.items if item < len(offers)]
+        return Found(self._change(offers, chosen), packing.value, packing.bound)
 
     def _as_knapsack(
         self, offers: list[Offer], values: Sequence[int], floor: int, max_size: int | None, clock: Clock, quick: bool
     ) -> Packing | None:
-        """One college's choice is a knapsack, unless both its money and its head count may bind."""
+        """One college's choice is a knapsack, unless both its money and its head count may bind.
+
+        It ignores a minimum.
+        """
         if self.college is None:
             return None
         weights, own = [offer.wage for offer in offers], len(self.held)
@@ -145,15 +174,22 @@ class Choice:
         return Problem(list(options.values()), room)
 
     def _change(self, offers: list[Offer], chosen: list[int]) -> Change:
-        """Those who are left out stay all the same, best first, while there is room for them."""
+        """Those who are left out stay all the same, best first, while there is room for them, unless their college
+        closes.
+        """
         own, kept = len(self.held), set(chosen)
         joining, ending = [offers[index] for index in sorted(chosen) if index >= own], []
         left, moved = list(self.room), {offer.student for offer in joining}
+        closing = self.minimums.keys() - {offers[index].college for index in chosen}
         for index in chosen:
             for limit, amount in offers[index].uses:
                 left[limit] -= amount
         for offer in sorted((offers[i] for i in range(own) if i not in kept), key=lambda offer: -offer.value):
-            if offer.student in moved or any(amount > left[limit] for limit, amount in offer.uses):
+            if (
+                offer.student in moved
+                or offer.college in closing
+                or any(amount > left[limit] for limit, amount in offer.uses)
+            ):
                 ending.append(offer)
                 continue
             for limit, amount in offer.uses:

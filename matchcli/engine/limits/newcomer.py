@@ -2,11 +2,12 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
 from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.limits import ranked
 from matchcli.engine.limits.choice import Change, Choice, worth
 from matchcli.engine.limits.pool import Offer
 from matchcli.engine.limits.position import Position
@@ -21,7 +22,8 @@ Outlook = Literal["gains", "may_gain", "tie", "loses"]
 class Trial:
     """Of the `whole` group, or else of her college alone. `leaving` is None if nobody's leaving would make room.
 
-    `old` is her contract at a sister college, which ends if the whole group changes.
+    `old` is her contract at a sister college, which ends if the whole group changes. `short` has the colleges
+    whose minimums rule out what would otherwise be the best way.
     """
 
     offer: Offer
@@ -30,6 +32,7 @@ class Trial:
     outlook: Outlook = "loses"
     leaving: list[Offer] | None = None
     old: list[Offer] = field(default_factory=list)
+    short: list[str] = field(default_factory=list)
 
     @property
     def is_transfer(self) -> bool:
@@ -46,6 +49,7 @@ class Newcomers:
     def __init__(self, position: Position, clock: Clock) -> None:
         self._position, self._clock = position, clock
         self._ways: dict[object, _Ways] = {}
+        self._kept: dict[object, tuple[Outlook, list[Offer] | None]] = {}
 
     def weigh(self, offer: Offer) -> Trial:
         """Her most promising trial. Raises OutOfTimeError."""
@@ -60,6 +64,23 @@ class Newcomers:
         return _after({limit: amount - self._position.left[limit] for limit, amount in offer.uses}, freed)
 
     def trial(self, offer: Offer, whole: bool) -> Trial:
+        """Minimums only take ways away, so the best way without them stands if it keeps them."""
+        position = self._position
+        if position.lacking(offer.college) > 1:
+            return Trial(offer, whole, {}, short=[offer.college])
+        trial = self._without_minimums(offer, whole)
+        if position.minimums and trial.leaving is not None and not trial.is_transfer:
+            choice = position.whole if whole else position.at(offer.college)
+            trial.short = choice.short_after(trial.change)
+            if trial.short:
+                key = (offer.college, offer.wage, offer.value, whole, *trial.old)
+                if key not in self._kept:
+                    outlook, change = _keeping_minimums(replace(choice, wanted=[offer]), self._clock)
+                    self._kept[key] = outlook, change and [one for one in change.ending if one not in trial.old]
+                trial.outlook, trial.leaving = self._kept[key]
+        return trial
+
+    def _without_minimums(self, offer: Offer, whole: bool) -> Trial:
         position, view = self._position, self._position.pool.view
         old = [position.place_of[offer.student]] if whole and offer.student in position.place_of else []
         key = (offer.college, offer.wage, whole, *old)
@@ -78,6 +99,23 @@ class Newcomers:
         elif not given_up:
             ways.by_ranking(trial, is_sure)
         return trial
+
+
+def _keeping_minimums(choice: Choice, clock: Clock) -> tuple[Outlook, Change | None]:
+    """The best change that takes the one contract which is wanted."""
+    (offer,) = choice.wanted
+    if choice.views() == {None}:
+        found = choice.best(-1, None, clock, forced=offer)
+        if found.value < found.bound:
+            raise OutOfTimeError
+        gain = -1 if found.change is None else found.change.gain
+        return "gains" if gain > 0 else "tie" if gain == 0 else "loses", found.change
+    if certain := ranked.certain_change(choice, None, clock, offer):
+        return "gains", certain
+    if possible := ranked.possible_change(choice, None, clock, offer):
+        return "may_gain", possible
+    even = ranked.harmless_change(choice, choice.utility - 1, None, clock, offer)
+    return "tie" if even else "loses", even
 
 
 def _after(needs: Needs, leaving: Iterable[Offer]) -> Needs:

@@ -29,7 +29,7 @@ class Offer(NamedTuple):
 
 
 class Pool:
-    """In `limits`, the colleges' own come before the group's."""
+    """In `limits`, the colleges' own come before the group's. `minimums` has those that can bind."""
 
     def __init__(self, colleges: list[College], group: Group | None) -> None:
         self.colleges, self.group = {college.id: college for college in colleges}, group
@@ -39,6 +39,7 @@ class Pool:
         own = {c.id: self._add(c.id, c.budget if c.has_budget else None, c.max_students) for c in colleges}
         shared = self._add(None, group.budget, group.max_students) if group else []
         self.limits_of = {id_: numbers + shared for id_, numbers in own.items()}
+        self.minimums = {college.id: college.min_students for college in colleges if college.has_minimum}
         self._uses: dict[tuple[str, int], Uses] = {}
 
     def _add(self, college: str | None, budget: int | None, max_students: int | None) -> list[int]:

@@ -19,7 +19,12 @@ class Judged(NamedTuple):
 
 
 def is_simple(choice: Choice) -> bool:
-    """With one view, and seats, the rosters form a matroid, in which one of them is best by every measure."""
+    """With one view, and seats, the rosters form a matroid, in which one of them is best by every measure.
+
+    The minimums of a group's colleges spoil that.
+    """
+    if choice.college is None and choice.minimums:
+        return False
     return len(choice.views()) == 1 and choice.pool.counts_seats((o.college, o.wage) for o in choice.offers)
 
 
@@ -30,15 +35,22 @@ def judge(choice: Choice, max_size: int | None, clock: Clock) -> Judged | None:
     likely = choice.best(choice.utility, max_size, clock).settled()
     if likely and _loses_nothing(choice, likely):
         return Judged(likely, True)
-    possible = likely or _possible_change(choice, max_size, clock)
+    possible = likely or possible_change(choice, max_size, clock)
     certain = likely and certain_change(choice, max_size, clock)
     return Judged(certain, True) if certain else possible and Judged(possible, False)
 
 
 def certain_change(choice: Choice, max_size: int | None, clock: Clock, forced: Offer | None = None) -> Change | None:
     """If no measure falls, the sum of the scores rises exactly when some measure does."""
+    return harmless_change(choice, choice.utility, max_size, clock, forced)
+
+
+def harmless_change(
+    choice: Choice, floor: int, max_size: int | None, clock: Clock, forced: Offer | None
+) -> Change | None:
+    """The best in which no measure falls, if the sum of its scores is above `floor`."""
     no_less = list(_measures(choice, choice.held, choice.offers))
-    return choice.best(choice.utility, max_size, clock, no_less=no_less, forced=forced).settled()
+    return choice.best(floor, max_size, clock, no_less=no_less, forced=forced).settled()
 
 
 def _loses_nothing(choice: Choice, change: Change) -> bool:
@@ -47,11 +59,13 @@ def _loses_nothing(choice: Choice, change: Change) -> bool:
     return all(sum(measure[:ending]) <= sum(measure[ending:]) for measure in measures)
 
 
-def _possible_change(choice: Choice, max_size: int | None, clock: Clock) -> Change | None:
+def possible_change(choice: Choice, max_size: int | None, clock: Clock, forced: Offer | None = None) -> Change | None:
     for measure in _measures(choice, choice.wanted, choice.offers):
         if clock.expired():
             raise OutOfTimeError
-        if change := choice.best(sum(measure[: len(choice.held)]), max_size, clock, values=measure).settled():
+        if change := choice.best(
+            sum(measure[: len(choice.held)]), max_size, clock, values=measure, forced=forced
+        ).settled():
             return change
     return None
 

@@ -2,14 +2,16 @@
 
 1. A student who is free proposes her next contract, and is held.
 2. While one of the college's limits is broken, and then one of its group's, the worst who counts against it is
-rejected. For a head count that is the one of least worth, and for a budget the one of least worth for her wage.
+   rejected. For a head count that is the one of least worth, and for a budget the one of least worth for her wage.
+3. While some college is below its minimum, the emptiest closes, and its students go on proposing.
 
 Where all limits count seats, this is the student-oriented algorithm for student-project allocation (Abraham, Irving
 and Manlove, 2007). Each group then chooses greedily in a matroid, so the matching is stable and nobody gains by
-misreporting. With money it is only a good start for a search.
+misreporting. With money or minimums it is only a good start for a search.
 """
 
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from heapq import heappop, heappush
 
 from matchcli.engine.clock import Clock
@@ -48,20 +50,46 @@ class PoolAcceptance:
             id_: min([market.colleges[id_].budget, *(gate.left for gate in gates if not gate.counts_heads)])
             for id_, gates in self._gates.items()
         }
+        self._members: dict[str, set[int]] = {c.id: set() for c in market.colleges.values() if c.has_minimum}
         budgets = [c.budget for c in market.colleges.values()]
         self._shift = 2 * max(budgets, default=0).bit_length()  # so that a merit orders ratios exactly
 
     def run(self, clock: Clock | None = None) -> Assignment:
         """Ends in the same matching as `steps`, if all limits count seats. With a `clock`, it raises OutOfTimeError."""
-        free: list[int] = list(range(len(self._students)))
+        self._settle(list(range(len(self._students))), clock)
+        self._close_the_emptiest(clock)
+        assignment = self.assignment()
+        self._ties.note_students_ties(self._students, assignment)
+        return assignment
+
+    def _settle(self, free: list[int], clock: Clock | None) -> None:
         while free:
             proposing, free = free, []
             for place in clock.watch(proposing) if clock else proposing:
                 if contract := self._next_wanted(place):
                     free += self._propose(place, contract)
-        assignment = self.assignment()
-        self._ties.note_students_ties(self._students, assignment)
-        return assignment
+
+    def _close_the_emptiest(self, clock: Clock | None) -> None:
+        """By the share of its minimum that each has."""
+
+        def share(id_: str) -> Fraction:
+            return Fraction(len(self._members[id_]), self._market.colleges[id_].min_students)
+
+        while short := sorted((share(id_), id_) for id_ in self._members if share(id_) < 1):
+            while short:
+                known, id_ = heappop(short)
+                if share(id_) == known:
+                    self._settle(self._close(id_), clock)
+                elif share(id_) < 1:
+                    heappush(short, (share(id_), id_))
+
+    def _close(self, college: str) -> list[int]:
+        """Returns the places of its students."""
+        self._dearest[college], freed = -1, sorted(self._members.pop(college))
+        for place in freed:
+            if contract := self._holds[place]:
+                self._release(place, contract)
+        return freed
 
     def steps(self) -> Iterator[Step]:
         """Everyone who is free proposes once in each step."""
@@ -90,6 +118,8 @@ class PoolAcceptance:
         college, wage = contract
         score, gates = self._market.colleges[college].scores[self._students[place].id], self._gates[college]
         self._holds[place] = contract
+        if college in self._members:
+            self._members[college].add(place)
         for gate in gates:
             if gate.counts_heads:
                 gate.left -= 1
@@ -106,13 +136,18 @@ class PoolAcceptance:
     def _reject_worst(self, gate: _Gate) -> int:
         self._clear_top(gate)
         merit, place, contract = heappop(gate.held)
-        self._holds[-place] = None
-        for one in self._gates[contract[0]]:
-            one.left += 1 if one.counts_heads else contract[1]
+        self._release(-place, contract)
         self._clear_top(gate)
         if gate.held and gate.held[0][0] == merit:
             self._ties.needed = True
         return -place
+
+    def _release(self, place: int, contract: Contract) -> None:
+        self._holds[place] = None
+        if contract[0] in self._members:
+            self._members[contract[0]].remove(place)
+        for gate in self._gates[contract[0]]:
+            gate.left += 1 if gate.counts_heads else contract[1]
 
     def _clear_top(self, gate: _Gate) -> None:
         held = gate.held

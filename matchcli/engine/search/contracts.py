@@ -124,6 +124,7 @@ class Pooling:
         self.at_pool = [sorted(x for college in own for x in contracts.at_college[college]) for own in self.colleges]
         of_college = {college: pool for pool, own in enumerate(self.colleges) for college in own}
         self.pool = [of_college[college] for college in contracts.college]
+        self.has_minimums = market.has_minimums()
         self.offers = [self.pools[pool].offer(*contracts.name(x), x) for x, pool in enumerate(self.pool)]
 
     def position(self, pool: int, holding: Holding) -> Position:
@@ -131,5 +132,6 @@ class Pooling:
         for college in self.colleges[pool]:
             own, rivals = self._contracts.candidates(college, holding)
             held += [offers[x] for x in own]
-            wanted += [offers[x] for x in rivals if offers[x].value]
+            wants_all = self._contracts.colleges[college].has_minimum
+            wanted += [offers[x] for x in rivals if wants_all or offers[x].value]
         return Position(self.pools[pool], held, wanted)

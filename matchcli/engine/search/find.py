@@ -1,6 +1,6 @@
 """Find a coalitionally stable matching, or prove that there is none (the paper's CSWM problem).
 
-1. A market that only counts seats is answered by deferred acceptance.
+1. A market that only counts seats, and has no minimums, is answered by deferred acceptance.
 2. Otherwise deferred acceptance by utility per wage gives a first matching, from which a `campaign` sets out.
 
 `found` has passed the exact checker on the market as given. `none` rests on an infeasible model (`proof`).
@@ -23,7 +23,8 @@ from matchcli.engine.search.exact.search import ExactSearch
 from matchcli.engine.search.reduction import reduce
 from matchcli.engine.search.start import starting_matching
 from matchcli.engine.search.timing import leave_time_to_measure
-from matchcli.engine.structure import is_seats_only, sda_obstacle
+from matchcli.engine.search.trouble import trouble_in
+from matchcli.engine.structure import needs_no_search, sda_obstacle
 from matchcli.engine.summary import college_use, placements, summarize, unmatched
 from matchcli.model.market import Assignment, Market
 from matchcli.model.searches import Closest, Proof, SearchResult
@@ -101,7 +102,9 @@ def _first_matching(market: Market, max_size: int | None, ties: TieBreak) -> tup
 
     With equal wages pairwise stable is coalitionally stable, and SDA is pairwise stable wherever it applies.
     """
-    if is_seats_only(market):
+    if market.has_more_limits():
+        return starting_matching(market, ties)
+    if needs_no_search(market):
         return fill_seats(market, ties), True
     if max_size == 1 and sda_obstacle(market) is None:
         return solve_by_type(market, ties), True
@@ -129,7 +132,9 @@ def _result(market: Market, outcome: _Outcome, max_size: int | None, clock: Cloc
         status="none" if outcome.proof else "unknown",
         reason=None if outcome.proof else clock.reason,
         matching=None,
-        closest=Closest(matching, checked.stability_factor, checked.stability_factor_kind),
+        closest=Closest(
+            matching, checked.stability_factor, checked.stability_factor_kind, trouble=trouble_in(market, checked)
+        ),
         proof=outcome.proof,
         max_size=max_size,
     )

@@ -10,6 +10,7 @@ from matchcli.engine.search.alternatives import tie_may_decide
 from matchcli.engine.search.campaign import Campaign
 from matchcli.engine.search.start import starting_matching
 from matchcli.engine.search.timing import leave_time_to_measure
+from matchcli.engine.search.trouble import trouble_in
 from matchcli.engine.summary import college_use, placements, summarize, unmatched
 from matchcli.model.market import Assignment, Market
 from matchcli.model.solutions import BudgetRule, NearStableResult, Stop
@@ -49,6 +50,7 @@ def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock:
         {id_: market.colleges[id_].money(market.colleges[id_].budget) for id_ in budgets},
         "stable" if checked.status == "stable" else stopped or "no_improvement",
         "id" if tied else None,
+        trouble=trouble_in(after, checked),
     )
 
 
@@ -57,6 +59,6 @@ def _improved(market: Market, start: Assignment, seed: int | None, clock: Clock)
     campaign = Campaign(market, start, None, seed, clock)
     with suppress(OutOfTimeError):
         campaign.run(_HORIZON)
-        clock.begin("lowering the stability factor")
+        clock.begin("getting nearer to stable")
         campaign.descend(to_the_end=True)
     return campaign.best()

@@ -6,22 +6,25 @@ from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.search.contracts import Contracts, Holding
 from matchcli.engine.search.local.search import LocalSearch
+from matchcli.engine.search.pooled.openings import OpeningSearch
 from matchcli.engine.search.pooled.search import PooledSearch
-from matchcli.engine.structure import is_seats_only
+from matchcli.engine.structure import needs_no_search
 from matchcli.model.market import Assignment, Market
 
-Local = LocalSearch | PooledSearch
+Local = LocalSearch | PooledSearch | OpeningSearch
 
 
 def starting_matching(market: Market, ties: TieBreak, clock: Clock | None = None) -> tuple[Assignment, bool]:
     """By utility per wage; and whether it is sure to be stable. With a `clock`, it raises OutOfTimeError."""
     if market.has_more_limits():
-        return PoolAcceptance(market, ties).run(clock), is_seats_only(market)
+        return PoolAcceptance(market, ties).run(clock), needs_no_search(market)
     assignment, changed_budgets = ratio_acceptance(market, ties, overflow=False, clock=clock)
     return assignment, not changed_budgets
 
 
 def local_search(contracts: Contracts, start: Holding, max_size: int | None, seed: int | None, clock: Clock) -> Local:
+    if contracts.pooling and contracts.pooling.has_minimums:
+        return OpeningSearch(contracts, contracts.pooling, start, max_size, seed, clock)
     if contracts.pooling:
         return PooledSearch(contracts, contracts.pooling, start, max_size, seed, clock)
     return LocalSearch(contracts, start, max_size, seed, clock)

@@ -24,6 +24,7 @@ def build_college(
     scores, utility_places = read_scores(entry, path, students, document)
     college = College(id_, 0, {}, {}, scores, "utilities" not in entry, utility_places=utility_places, group=group)
     college.max_students, college.has_budget = entry.get("max_students"), "budget" in entry or "capacity" in entry
+    college.min_students = _minimum(entry, path, document)
     if not (_has_a_limit(college, entry, document) and _set_money(college, entry, types, document)):
         return None
     if not college.has_budget:
@@ -49,13 +50,24 @@ def read_scores(
     return _utilities(entry["utilities"])
 
 
+def _minimum(entry: CollegeEntry, path: Path, document: Document) -> int:
+    least = entry.get("min_students", 0)
+    seats = None if "offers" in entry else entry.get("capacity")  # with offers, a capacity is money
+    for key, most in (("max_students", entry.get("max_students")), ("capacity", seats)):
+        if most is not None and least > most:
+            message = f"the minimum of {least:,} is above its '{key}' of {most:,}, so it could never run; change one"
+            document.report((*path, "min_students"), message)
+            break
+    return least
+
+
 def _has_a_limit(college: College, entry: CollegeEntry, document: Document) -> bool:
     path = ("colleges", college.id)
     if "capacity" in entry and ("budget" in entry or "wages" in entry):
         message = "'capacity' stands for a budget with wages: [1]; keep it, or 'budget' and 'wages'"
         document.report((*path, "capacity"), f"{message}. To count heads beside money, write 'max_students'")
         return False
-    if not college.has_budget and not college.has_more_limits:
+    if not college.has_budget and college.max_students is None and college.group is None:
         document.report(path, "needs a 'budget' or a 'capacity', or else 'max_students' or a group")
         return False
     return True

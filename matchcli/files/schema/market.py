@@ -109,11 +109,13 @@ class CollegeEntry(TypedDict, total=False):
     """A college: `capacity`, or `budget` with `wages` or `offers`; then `utilities`, `ranking` or neither.
 
     `max_students` counts heads, whatever they cost. With that, or in a group, it needs no budget.
+    With `min_students`, it has at least so many, or nobody.
     """
 
     budget: Money
     capacity: Count
     max_students: Count
+    min_students: Count
     wages: Annotated[Wages | dict[str, Wages], Checked(_WAGES)]
     offers: Annotated[dict[str, Wages], Checked(mapping_of(_OFFER))]
     utilities: Utilities

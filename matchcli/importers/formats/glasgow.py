@@ -99,7 +99,8 @@ def _refuse_other_dialects(counts: list[int], size: int, body: list[tuple[int, s
         raise bad_input(f"this header counts residents, couples and hospitals, and {_COUPLES}", name, line)
     for number, text in body:
         if re.match(r"\w+\s*:\s*\d+\s*:\s*\d+\s*:", text):
-            raise bad_input("this line has a lower and an upper quota, and minimums are not supported", name, number)
+            message = "this line has a lower and an upper quota, and a place that must be filled cannot be stated"
+            raise bad_input(f"{message}; for one that closes with too few, see 'min_students'", name, number)
 
 
 def _may_lack_capacities(draft: Draft) -> bool:

@@ -16,7 +16,18 @@ _PROMISES = ("fixed", "forbidden")
 _GROUPING = ("group", "group_budget", "group_capacity")
 _ROLES_IN = {
     "students": ("student", "college", "rank", "type", "wage", "utility", "merit", *_LISTS, *_PROMISES),
-    "colleges": ("college", "alias", "budget", "capacity", "max_students", "wage", *_GROUPING, *_LISTS, *_PROMISES),
+    "colleges": (
+        "college",
+        "alias",
+        "budget",
+        "capacity",
+        "max_students",
+        "minimum",
+        "wage",
+        *_GROUPING,
+        *_LISTS,
+        *_PROMISES,
+    ),
     "groups": ("group", "budget", "capacity", *_LISTS),
     "rankings": ("college", "group", "student", "rank", "utility", *_LISTS),
 }

@@ -3,7 +3,7 @@
 from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column
-from matchcli.importers.propose import groups, identity, limits, scores, surveys, words
+from matchcli.importers.propose import groups, identity, limits, rules, scores, surveys, words
 from matchcli.importers.propose.guess import AnyGuess, Colleges, Students
 from matchcli.importers.propose.headings import holds_emails, holds_moments, rough_number
 from matchcli.importers.propose.layouts.choices import uses_of_names
@@ -59,7 +59,8 @@ def account_for_colleges(side: Side, guess: Colleges, students: Students) -> Non
             )
             guess.doubt(text, guess.ignoring(column), *groups.ways_to_limit(guess, column))
         elif column.is_numeric and not _is_serial(column):
-            _doubt(guess, column, *by_type(guess, students, column), *limits.as_an_amount(guess, column))
+            amounts = [*by_type(guess, students, column), *limits.as_an_amount(guess, column)]
+            _doubt(guess, column, *amounts, *rules.as_a_minimum(guess, column) * _may_be_a_minimum(guess, column))
         elif not column.is_numeric and not guess.is_constant(column) and _may_be_a_status(guess, column):
             _doubt(guess, column, *_filters(guess, column))
 
@@ -128,6 +129,16 @@ def _doubt_a_shared_address(guess: Students, column: Column) -> None:
             guess.answer("they are different people", "student", *ids),
             guess.answer("they are one person", "student", column),
         )
+
+
+def _may_be_a_minimum(guess: Colleges, column: Column) -> bool:
+    """Whole numbers, none of them above the limit beside it."""
+    limits_of = guess.taken("capacity", "max_students") or guess.taken("budget")
+    for row in guess.table.rows:
+        least = rough_number(column.cell(row)) or 0
+        if least % 1 or any(least > (rough_number(limit.cell(row)) or least) for limit in limits_of):
+            return False
+    return True
 
 
 def _is_serial(column: Column) -> bool:

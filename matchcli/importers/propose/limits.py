@@ -50,6 +50,8 @@ def take_limits(guess: Colleges, measures: Collection[str] = ()) -> None:
     heads = guess.mapped("max_students")[:1]
     if heads and not recipe.capacity:
         recipe.capacity = guess.take(heads[0], "max_students")
+    for column in guess.mapped("minimum")[:1]:
+        recipe.minimum = guess.take(column, "minimum")
     rules.call_out(guess)
     if recipe.wage is None and (wage := _the_one(guess, "wage", list(filter(_is_wage, numbers(guess))))):
         recipe.wage = guess.take(wage, "wage")
@@ -57,7 +59,7 @@ def take_limits(guess: Colleges, measures: Collection[str] = ()) -> None:
         _take_unnamed_limit(guess, measures)
     _prefer_what_is_left(guess)
     recipe.default_capacity, recipe.repeats = guess.hints.capacity, guess.hints.repeats or "error"
-    for column in guess.taken("budget", "capacity", "max_students", "wage"):
+    for column in guess.taken("budget", "capacity", "max_students", "minimum", "wage"):
         guess.add_blanks(part for cell in guess.cells(column) for part in wage_parts(cell))
     if heads or _is_pay_beside_seats(guess):
         recipe.capacity_counts = "students"

@@ -21,17 +21,25 @@ _SEVERAL = re.compile(
 _ENDS = (Kind(words.MINIMUM, "youngest lowest from required"), Kind("max* oldest highest to upper"))
 _MOST_VALUES = 30
 _OPEN_TO = "open to"
+_MINIMUM = "a minimum, which is not enforced unasked: it can close a college, but cannot make sure that one is filled"
 
 
 def call_out(guess: AnyGuess) -> None:
-    """Those that a market cannot state."""
+    """Those that a market cannot state, or that might mean something which it cannot."""
     for column in guess.free():
         if column.values and (rule := _rule(guess, column)):
             guess.recipe.not_enforced.append(guess.take(column, NOT_ENFORCED))
-            as_cost = [guess.answer("it is the room that a student takes", "cost", column)] * ("several places" in rule)
-            guess.doubt(
-                f"{guess.show(column)} looks like {rule}", guess.answer("go on without it", "ignore", column), *as_cost
+            answers = [guess.answer("go on without it", "ignore", column)]
+            answers += [guess.answer("it is the room that a student takes", "cost", column)] * (
+                "several places" in rule
             )
+            answers += as_a_minimum(guess, column) * (rule == _MINIMUM)
+            guess.doubt(f"{guess.show(column)} looks like {rule}", *answers)
+
+
+def as_a_minimum(guess: AnyGuess, column: Column) -> list[Answer]:
+    is_open = guess.part == "colleges" and not guess.taken("minimum")
+    return [guess.answer("with fewer students than that, a college does not run", "minimum", column)] * is_open
 
 
 def _rule(guess: AnyGuess, column: Column) -> str | None:
@@ -49,7 +57,7 @@ def _rule(guess: AnyGuess, column: Column) -> str | None:
             "group that --column group= names"
         )
     if says(column, words.MINIMUM) and not of_students:
-        return "a minimum, and minimums are not enforced"
+        return _MINIMUM if guess.part == "colleges" else "a minimum, which is not enforced: only a college can have one"
     if of_students and _SEVERAL.fullmatch(column.folded):
         return "several places each, which is not enforced: everyone gets one"
     return None

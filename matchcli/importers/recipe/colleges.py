@@ -31,7 +31,8 @@ class Colleges:
         self._limits = {role: source.column(heading, role) for role, heading in limits.items() if heading}
         self._wage = source.optional(recipe.wage, "wage")
         self._by_type = {name: source.column(h, f"wage of {name}") for h, name in recipe.wage_by_type.items()}
-        self._table.settle_mark([*self._limits.values(), self._wage, *self._by_type.values()])
+        self._minimum = source.optional(recipe.minimum, "minimum")
+        self._table.settle_mark([*self._limits.values(), self._minimum, self._wage, *self._by_type.values()])
         self.terms: dict[str, Terms] = {}
         self._in_groups: set[str] = set()
 
@@ -46,7 +47,9 @@ class Colleges:
             elif id_ not in draft.colleges:
                 draft.origins["colleges", id_] = table.name, row[0]
                 self.terms[id_] = terms = Terms(table, row)
-                draft.colleges[id_] = self._limit(row, id_, terms) | self._wages(draft, row, id_, terms)
+                draft.colleges[id_] = (
+                    self._limit(row, id_, terms) | self._least(row) | self._wages(draft, row, id_, terms)
+                )
             elif self.recipe.repeats == "add":
                 self._add(draft, row, id_)
             else:
@@ -55,8 +58,11 @@ class Colleges:
     def _add(self, draft: Draft, row: Line, id_: str) -> None:
         entry, terms = draft.colleges[id_], Terms(self._table, row)
         limit, wages = self._limit(row, id_, terms), self._wages(draft, row, id_, terms)
-        if wages.get("wages") != entry.get("wages") or not limit.keys() <= entry.keys():
-            self._table.report(row, None, f"the rows of {quote(id_)} differ in more than the size of their limits")
+        differs = wages.get("wages") != entry.get("wages") or not limit.keys() <= entry.keys()
+        if differs or self._least(row).get("min_students") != entry.get("min_students"):
+            self._table.report(
+                row, None, f"the rows of {quote(id_)} differ in more than the size of their upper limits"
+            )
         else:
             entry.update({role: total([entry[role], amount]) for role, amount in limit.items()})
 
@@ -75,6 +81,15 @@ class Colleges:
         for quantity in given.values():
             terms.limit_unit = quantity.unit
         return {role: quantity.amount for role, quantity in given.items()} | heads
+
+    def _least(self, row: Line) -> dict[str, Any]:
+        quantity = self._table.quantity(row, self._minimum)
+        if quantity is None or not quantity.amount:
+            return {}
+        if self._minimum and (quantity.unit not in ("", "places") or quantity.amount != int(quantity.amount)):
+            cell = quote(self._minimum.cell(row))
+            self._table.report(row, self._minimum, f"a minimum is a whole number of students, and {cell} is not")
+        return {"min_students": quantity.amount}
 
     def _wages(self, draft: Draft, row: Line, id_: str, terms: Terms) -> dict[str, Any]:
         general = self._wages_in(row, self._wage)

@@ -130,6 +130,7 @@ class CollegesRecipe(_Promising):
     repeats: Literal["error", "add"] = _key("With 'add', the limits in a college's several rows are added up.", "error")
     budget: Id | None = _column("What it can spend.")
     capacity: Id | None = _column("How many it can take. Beside a budget, it counts students.")
+    minimum: Id | None = _column("The fewest students with whom it runs. With fewer it closes; it need not be filled.")
     default_capacity: Count | None = _key("The capacity of a college that has none given.")
     capacity_counts: Literal["costs", "students"] = _key(
         "Whether wages and costs come out of a capacity, or it counts students whatever they are paid.", "costs"

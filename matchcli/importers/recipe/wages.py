@@ -32,7 +32,7 @@ def settle_wages(draft: Draft, terms: dict[str, Terms], counts_students: bool) -
         if "capacity" in entry and ("wages" in entry or "offers" in entry):
             limit, key = entry.pop("capacity"), "budget"
             is_in_heads = counts_students and (row is None or row.limit_unit in ("", "places"))
-            if is_in_heads and len(wages) == 1 and 0 not in wages:
+            if is_in_heads and len(wages) == 1 and 0 not in wages and limit >= entry.get("min_students", 0):
                 paid_seats += 1
                 limit, row = product(limit, next(iter(wages))), None
             elif is_in_heads:

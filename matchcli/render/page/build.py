@@ -12,7 +12,7 @@ from markupsafe import Markup
 from matchcli.model.amounts import Amount, total
 from matchcli.model.handouts import Demand, Report
 from matchcli.model.market import Placement
-from matchcli.model.solutions import CollegeUse, Summary, limit_in_all
+from matchcli.model.solutions import CollegeUse, Summary, closed_among, limit_in_all
 from matchcli.model.text import count, naturally, visible
 from matchcli.render.page.students import student_list
 from matchcli.render.plain_verdict import limit_word, plain_verdict
@@ -59,6 +59,7 @@ def to_page(report: Report) -> str:
         budget=limit_in_all(report.allocation.colleges, report.allocation.groups, report.seats),
         limit_word=limit_word(report),
         groups=sorted(report.allocation.groups, key=lambda use: naturally(use.id))[:_MOST_COLLEGES],
+        closed=sorted(closed_among(report.allocation.colleges), key=naturally),
         bars=_rank_bars(summary),
         colleges=_college_rows(report, {row.student for row in students.rows}),
         students=students,

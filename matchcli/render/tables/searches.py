@@ -4,8 +4,8 @@ from matchcli.model.amounts import spell
 from matchcli.model.searches import Closest, Proof, Roster, SearchResult
 from matchcli.render.headlines import headline
 from matchcli.render.tables.page import Page
-from matchcli.render.tables.solutions import placement_words, show_allocation, show_choice, show_matching
-from matchcli.render.words import factor_words
+from matchcli.render.tables.solutions import placement_words, show_allocation, show_choice, show_matching, show_trouble
+from matchcli.render.words import factor_words, trouble_words
 
 
 def show_search(page: Page, result: SearchResult) -> None:
@@ -28,6 +28,13 @@ def show_search(page: Page, result: SearchResult) -> None:
 
 def _show_proof(page: Page, proof: Proof) -> None:
     def case(roster: Roster) -> str:
+        if roster.any_of:
+            return (
+                f"{roster.college}, opened by any {roster.any_of:,} of "
+                f"{page.some([m.student for m in roster.students])}"
+            )
+        if page.seats and roster.college:
+            return f"{roster.college} with {' and '.join(m.student for m in roster.students)}"
         members = (
             f"{m.student} (wage {spell(m.wage)}{f' at {m.college}' if m.college else ''})" for m in roster.students
         )
@@ -40,9 +47,16 @@ def _show_proof(page: Page, proof: Proof) -> None:
 def _show_closest(page: Page, closest: Closest, undecided: bool) -> None:
     page.has_csv = False
     factor = factor_words(closest.stability_factor, closest.stability_factor_kind)
-    show_matching(page, f"Closest matching, in which {factor}", closest.matching)
+    nearness = trouble_words(closest.trouble) if closest.trouble else factor
+    show_matching(page, f"Closest matching, in which {nearness}", closest.matching)
+    if closest.trouble:
+        page.console.print()
+        show_trouble(page, closest.trouble, closest.closed)
     page.heading("What to run next")
-    page.command("Keep the budgets, and get as near to stable as it can:", f"solve-near-stable {page.market}")
+    page.command(
+        f"Keep the {'limits' if closest.trouble else 'budgets'}, and get as near to stable as it can:",
+        f"solve-near-stable {page.market}",
+    )
     if page.budgets_can_move:
         page.command(
             "Be exactly stable, with slightly higher (up) or lower (down) budgets:",

@@ -14,6 +14,7 @@ from matchcli.model.solutions import (
     Summary,
     TiesBroken,
     TraceRound,
+    Trouble,
 )
 from matchcli.render.headlines import headline
 from matchcli.render.tables.page import Page
@@ -41,9 +42,26 @@ def _show_use(page: Page, title: str, noun: str, uses: Sequence[CollegeUse]) -> 
         limit = use.limit(page.seats)
         students = use.students if page.seats or use.max_students is None else f"{use.students} of {use.max_students}"
         part, whole = (use.students, use.max_students) if limit is None else (use.spent, limit)
-        return use.id, students, use.spent, limit, "" if whole is None else page.bar(part, whole, track=True)
+        bar = "" if whole is None else page.bar(part, whole, track=True)
+        return (
+            use.id,
+            "closed" if use.is_closed else students,
+            *[use.min_students] * has_minimums,
+            use.spent,
+            limit,
+            bar,
+        )
 
-    page.table(title, f"{noun}|>Students|>$Spent|>{'Seats' if page.seats else 'Budget'}|", uses, row, by_id=True)
+    has_minimums = any(use.min_students for use in uses)
+    columns = f"{noun}|>Students|{'>Minimum|' * has_minimums}>$Spent|>{'Seats' if page.seats else 'Budget'}|"
+    page.table(title, columns, uses, row, by_id=True)
+
+
+def show_trouble(page: Page, trouble: Trouble | None, closed: list[str] | None) -> None:
+    if trouble:
+        shut = set(closed or ())
+        named = [f"{id_} (closed)" if id_ in shut else id_ for id_ in trouble.colleges]
+        page.say(f"The trouble is at: {page.some(named)}.")
 
 
 def show_allocation(page: Page, result: Solution | SearchResult, summary: Summary) -> None:
@@ -51,6 +69,9 @@ def show_allocation(page: Page, result: Solution | SearchResult, summary: Summar
     if result.unmatched:
         page.console.print()
         page.say(f"Unplaced: {page.some(result.unmatched)}")
+    if result.closed:
+        page.console.print()
+        page.say(f"Closed: {page.some(result.closed)}")
     _show_use(page, "Seats" if page.seats else "Budget use", "College", result.colleges or [])
     _show_use(page, "Shared limits", "Group", result.groups or [])
     most = max((entry.students for entry in summary.ranks), default=0)
@@ -90,6 +111,7 @@ def _show_round(page: Page, number: int, round_: TraceRound) -> None:
 
 def show_near_stable(page: Page, result: NearStableResult) -> None:
     page.headline("solved", headline(result, page.seats))
+    show_trouble(page, result.trouble, result.closed)
     if result.stopped in _STOPPED:
         page.say(_STOPPED[result.stopped])
     show_choice(page, result.ties_broken, result.goal)

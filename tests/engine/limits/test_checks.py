@@ -1,4 +1,4 @@
-"""Both checks and explain, with groups and head counts, against the definitions."""
+"""Both checks and explain, with groups, head counts and minimums, against the definitions."""
 
 import math
 from fractions import Fraction
@@ -9,7 +9,7 @@ from matchcli import check_coalitional, check_pairwise, explain, load_market
 from matchcli.engine.checks import coalitional, pairwise
 from matchcli.model.market import Placement
 from tests.engine.checks.test_checks import Countdown, assert_factor
-from tests.markets import any_market, exact, limited_market, matching_file, rngs, some_matching
+from tests.markets import any_market, exact, limited_market, matching_file, rngs, some_matching, with_minimums
 from tests.reference import Reference
 
 ANY_VIEWS = ("utilities", "utilities", "ranking", "ranking", "neither")
@@ -17,6 +17,7 @@ ANY_VIEWS = ("utilities", "utilities", "ranking", "ranking", "neither")
 
 def cases(rng, **shape):
     data = limited_market(rng, seats=rng.random() < 0.3, **shape)
+    data = with_minimums(rng, data) if rng.random() < 0.5 else data
     reference, market = Reference(data), load_market(data)
     for matching in (some_matching(rng, reference) for _ in range(3)):
         yield market, reference, matching
@@ -107,7 +108,7 @@ def test_a_group_whose_limits_never_bind_changes_no_verdict(rng):
     for entry in data["colleges"].values():
         if "utilities" not in entry:
             entry.setdefault("ranking", [list(data["students"])])
-    alone = load_market(data)
+    alone = load_market(with_minimums(rng, data) if rng.random() < 0.5 else data)
     grouped = load_market(data | {"groups": {"g": {"colleges": list(data["colleges"]), "max_students": 99}}})
     matching = matching_file(some_matching(rng, Reference(data)))
     for check in (check_pairwise, check_coalitional):
@@ -174,11 +175,24 @@ def changes_with(reference, matching, student, contract, max_size):
         )
 
 
+def assert_closed(reference, matching, wish):
+    willing = {
+        s
+        for s in reference.students
+        for x in reference.contracts(s)
+        if x[0] == wish.college and reference.prefers(s, x, matching) and reference.keeps_limits([x])
+    }
+    assert not reference.roster(matching, wish.college)
+    assert wish.short == max(0, reference.minimum(wish.college) - len(willing))
+    assert "did not run" in wish.sentence
+    assert (f"{wish.short} short" in wish.sentence) == (wish.short > 0)
+
+
 @given(rngs)
 def test_each_reason_is_true_and_names_limits_that_bind(rng):
     for market, reference, matching in cases(rng, students=4, views=ANY_VIEWS):
         for wish in explain(market, matching_file(matching), all=True).wishes:
-            if wish.reason not in ("blocks", "needs_utilities", "too_costly", "outranked", "over_budget"):
+            if wish.reason not in ("blocks", "needs_utilities", "too_costly", "outranked", "over_budget", "closed"):
                 continue
             contract = wish.college, Fraction(wish.wage)
             alone = list(changes_with(reference, matching, wish.student, contract, 1))
@@ -189,11 +203,16 @@ def test_each_reason_is_true_and_names_limits_that_bind(rng):
                 assert wish.tie == any(tie for _, _, tie in alone)
                 assert wish.limits or not market.colleges[wish.college].has_more_limits
             together = any(sure for sure, _, _ in changes_with(reference, matching, wish.student, contract, None))
+            if wish.reason == "closed":
+                assert_closed(reference, matching, wish)
             if wish.coalition or all(map(reference.has_utilities, reference.colleges)):
                 assert wish.blocks == together or wish.reason == "blocks"
             for limit in wish.limits or ():
+                assert (limit.group or limit.college) in wish.sentence
+                if limit.kind == "min_students":
+                    assert reference.minimum(limit.college) > 1
+                    continue
                 entry = reference.groups[limit.group] if limit.group else reference.data["colleges"][limit.college]
                 wages = [w for c, w in [*matching.values(), contract] if c in entry.get("colleges", [limit.college])]
                 taken = len(wages) if limit.kind == "max_students" else sum(wages)
                 assert taken > entry.get(limit.kind, entry.get("capacity"))
-                assert (limit.group or limit.college) in wish.sentence

@@ -1,5 +1,6 @@
 """What the encoding needs from a solver or a file. A literal is a variable's number, negated for "not"."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -15,6 +16,13 @@ class Sink(Protocol):
     def clause(self, literals: list[int]) -> None: ...
 
     def at_least(self, terms: Terms, bound: int) -> None: ...
+
+
+def at_least(sink: Sink, terms: Terms, bound: int, unless: Sequence[int] = ()) -> None:
+    """The constraint, with no coefficient above its bound. Any literal in `unless` meets it alone."""
+    if bound > 0:
+        kept = [(min(weight, bound), literal) for weight, literal in terms if weight]
+        sink.at_least(kept + [(bound, literal) for literal in unless], bound)
 
 
 @dataclass(slots=True)

@@ -3,7 +3,10 @@
 An *exchange* says that some students do not all want to join while others all hold their places and
 the college has the money for the difference. It is one short clause. A *roster* says that the college
 has at least the utility of the willing students among a set that it can afford. It is one inequality,
-which covers many exchanges but tells a solver less.
+which covers many exchanges but tells a solver less. It does not hold under a minimum, which the willing may not meet.
+
+Two more kinds state many exchanges at once. An *opening* says that a college runs, or fewer than its minimum of some
+students want to join. A *cutoff* says that a student does not want to join while the college has anyone worse.
 """
 
 from collections.abc import Iterator
@@ -26,12 +29,15 @@ class Cut(NamedTuple):
     """An exchange that needs `room` unspent, or, if `leaving` is None, a roster.
 
     It is one college's, or else `of_group`. Whoever moves within that group is then both joining and leaving.
+    In an opening, `any_of` those who are joining are enough. In a cutoff, she joins `for_anyone_worse`.
     """
 
     joining: tuple[int, ...]
     leaving: tuple[int, ...] | None
     room: int = 0
     of_group: bool = False
+    any_of: int = 0
+    for_anyone_worse: bool = False
 
 
 def exchange_cut(contracts: Contracts, joining: tuple[int, ...], leaving: tuple[int, ...], step: int = 1) -> Cut:
@@ -49,9 +55,15 @@ def _meeting_places(contracts: Contracts) -> list[list[int]]:
 def opening_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
     """Everyone who could simply join; then, smallest college first, the one-for-one and two-for-one swaps."""
     pairs_left = triples_left = _OPENING_BUDGET
+    for college, entry in enumerate(contracts.colleges):
+        if entry.has_minimum and entry.min_students <= (max_size or entry.min_students):
+            yield from _openings(contracts, college)
     for here in sorted(_meeting_places(contracts), key=len):
         step = 1 + max([contracts.wage[x] for x in here], default=0) // _PAY_STEPS
         yield from (exchange_cut(contracts, (x,), (), step) for x in here if contracts.utility[x])
+        if _has_cutoffs(contracts, here):
+            yield from (Cut((x,), (), for_anyone_worse=True) for x in here if contracts.utility[x])
+            continue
         pairs_left -= comb(len(here), 2)
         triples_left -= comb(len(here), 3)
         for a, b in combinations(here, 2) if pairs_left >= 0 else ():
@@ -59,9 +71,25 @@ def opening_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
                 yield exchange_cut(contracts, joining, leaving, step)
 
 
+def _has_cutoffs(contracts: Contracts, here: list[int]) -> bool:
+    """Whether it is one college that pays one wage, in a market with more limits than budgets."""
+    return contracts.pooling is not None and len({(contracts.college[x], contracts.wage[x]) for x in here}) == 1
+
+
+def _openings(contracts: Contracts, college: int) -> Iterator[Cut]:
+    """For the cheapest students whom it values: as many as leave any team of them within its budget."""
+    least, budget = contracts.colleges[college].min_students, contracts.colleges[college].budget
+    cheapest = {contracts.student[x]: x for x in contracts.at_college[college] if contracts.utility[x]}
+    by_wage = sorted(cheapest.values(), key=contracts.wage.__getitem__)
+    for size in range(len(by_wage), least - 1, -1):
+        if (cost := sum(contracts.wage[x] for x in by_wage[size - least : size])) <= budget:
+            yield Cut(tuple(sorted(by_wage[:size])), (), cost, any_of=least)
+            return
+
+
 def opening_cut_count(contracts: Contracts) -> int:
     """About how many `opening_cuts` there are."""
-    sizes = list(map(len, _meeting_places(contracts)))
+    sizes = [len(here) for here in _meeting_places(contracts) if not _has_cutoffs(contracts, here)]
     return sum(min(_OPENING_BUDGET, sum(comb(size, chosen) for size in sizes)) for chosen in (2, 3)) + len(contracts)
 
 
@@ -120,7 +148,7 @@ def _violated_in_pools(
                 continue
             smaller = (choice.best(choice.utility, size, clock, quick=True) for size in range(1, len(best.joining))[:3])
             changes += [best, *(found.change for found in smaller if found.change)]
-            if max_size is None and choice is position.whole:
+            if max_size is None and choice is position.whole and not choice.minimums:
                 roster = [offer for offer in choice.held if offer not in best.ending] + best.joining
                 cuts.append(Cut(_numbers(roster), None, of_group=choice.college is None))
         cuts += [exchange_cut(contracts, _numbers(joining), _numbers(ending)) for joining, ending in changes]

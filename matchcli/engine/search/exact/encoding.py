@@ -3,17 +3,19 @@
 For each contract there is a variable for "she holds it",
 one for "she would rather have it", and, where they differ, one for "she would rather
 have it and is not at that college". For each limit and amount that some cut needs, one says
-"less than that is left".
+"less than that is left". `minimums` has those of the colleges that may close.
 """
 
 from bisect import bisect_left
 from collections.abc import Generator
 from dataclasses import dataclass, field
+from heapq import nlargest
 from itertools import chain, groupby
 
 from matchcli.engine.search.contracts import HOME, Contracts, Holding
-from matchcli.engine.search.exact.backend import Sink, Terms
+from matchcli.engine.search.exact.backend import Sink, at_least
 from matchcli.engine.search.exact.cuts import Cut
+from matchcli.engine.search.exact.minimums import Minimums
 
 
 @dataclass
@@ -48,7 +50,8 @@ class Encoding:
         self.holds: list[int] = []
         self._wants: list[int] = []
         self._would_join: list[int] = []
-        self._gauges = _gauges(contracts)
+        self._gauges, self._minimums = _gauges(contracts), Minimums(contracts, sink, self.holds)
+        self._has_worse: dict[tuple[int, int], dict[int, int]] = {}
         self._pool = contracts.pooling.pool if contracts.pooling else contracts.college
         self._at_pool = contracts.pooling.at_pool if contracts.pooling else contracts.at_college
 
@@ -60,8 +63,9 @@ class Encoding:
             yield
         for gauge in chain.from_iterable(self._gauges):
             terms = [(amount, -self.holds[x]) for x, amount in gauge.amounts.items()]
-            self._at_least(terms, sum(gauge.amounts.values()) - gauge.most)
+            at_least(self.sink, terms, sum(gauge.amounts.values()) - gauge.most)
             yield
+        yield from self._minimums.add_feasibility()
 
     def _add_student(self, options: range) -> None:
         self.holds += [self.sink.variable() for _ in options]
@@ -104,20 +108,51 @@ class Encoding:
             roster = set(cut.joining)
             terms = [(contracts.utility[x], self.holds[x]) for x in self._at_pool[pool] if x not in roster]
             terms += [(contracts.utility[x], -self._wants[x]) for x in cut.joining]
-            self._at_least(terms, sum(contracts.utility[x] for x in cut.joining), unless)
+            at_least(self.sink, terms, sum(contracts.utility[x] for x in cut.joining), unless)
+            return
+        if cut.for_anyone_worse:
+            if worse := self._worse_than(cut.joining[0]):
+                self.sink.clause([*self._absent(cut.joining), -worse, *unless])
             return
         needs = self._needs(cut, cut.leaving, pool)
-        if all(room <= gauge.most for gauge, room in needs):
-            absent = self._absent_from_group(cut.joining, cut.leaving) if cut.of_group else self._absent(cut.joining)
-            tight = [gauge.tight.get(room) or self._add_tight(gauge, room) for gauge, room in needs]
-            self.sink.clause(absent + [-self.holds[x] for x in cut.leaving] + tight + unless)
+        if any(room > gauge.most for gauge, room in needs):
+            return
+        absent = self._absent_from_group(cut.joining, cut.leaving) if cut.of_group else self._absent(cut.joining)
+        unless += [gauge.tight.get(room) or self._add_tight(gauge, room) for gauge, room in needs]
+        if cut.any_of:
+            runs = self._minimums.runs[contracts.college[cut.joining[0]]]
+            at_least(self.sink, [(1, literal) for literal in absent], len(absent) - cut.any_of + 1, [runs, *unless])
+        else:
+            unless += self._minimums.spoilers(cut.joining, cut.leaving)
+            self.sink.clause(absent + [-self.holds[x] for x in cut.leaving] + unless)
+
+    def _worse_than(self, contract: int) -> int | None:
+        """A variable for: its college pays this wage to someone of less utility. None if it never can."""
+        contracts, utility = self.contracts, self.contracts.utility
+        college, wage = contracts.college[contract], contracts.wage[contract]
+        if (college, wage) not in self._has_worse:
+            ladder = self._has_worse[college, wage] = {}
+            here = sorted(
+                (x for x in contracts.at_college[college] if contracts.wage[x] == wage), key=utility.__getitem__
+            )
+            below: list[int] = []
+            for level, equals in groupby(here, key=utility.__getitem__):
+                if below:
+                    ladder[level] = variable = self.sink.variable()
+                    for literal in below:
+                        self.sink.clause([-literal, variable])
+                    self.sink.clause([-variable, *below])
+                    below = [variable]
+                below += [self.holds[x] for x in equals]
+        return self._has_worse[college, wage].get(utility[contract])
 
     def _needs(self, cut: Cut, leaving: tuple[int, ...], pool: int) -> list[tuple[_Gauge, int]]:
         """What must be left of each limit. A budget that pays all of the cut's contracts needs the cut's `room`."""
         if self.contracts.pooling is None:
             return [(self._gauges[pool][0], cut.room)] if cut.room else []
         net: dict[int, int] = {}
-        for sign, part in ((1, cut.joining), (-1, leaving)):
+        dearest = nlargest(cut.any_of, cut.joining, key=self.contracts.wage.__getitem__) if cut.any_of else cut.joining
+        for sign, part in ((1, dearest), (-1, leaving)):
             for x in part:
                 for limit, amount in self.contracts.pooling.offers[x].uses:
                     net[limit] = net.get(limit, 0) + sign * amount
@@ -143,7 +178,7 @@ class Encoding:
         levels, tight = gauge.levels, gauge.tight
         tight[room] = variable = self.sink.variable()
         terms = [(amount, self.holds[x]) for x, amount in gauge.amounts.items()]
-        self._at_least(terms, gauge.most - room + 1, [-variable])
+        at_least(self.sink, terms, gauge.most - room + 1, [-variable])
         place = bisect_left(levels, room)
         for lower in levels[max(place - 1, 0) : place]:
             self.sink.clause([-tight[lower], variable])
@@ -152,14 +187,9 @@ class Encoding:
         levels.insert(place, room)
         return variable
 
-    def _at_least(self, terms: Terms, bound: int, unless: list[int] | None = None) -> None:
-        if bound > 0:
-            kept = [(min(weight, bound), literal) for weight, literal in terms if weight]
-            self.sink.at_least(kept + [(bound, literal) for literal in unless or ()], bound)
-
     def require_sum(self, gains: list[int], least: int) -> None:
         """The gains of the contracts held must come to at least this."""
-        self._at_least(list(zip(gains, self.holds)), least)
+        at_least(self.sink, list(zip(gains, self.holds)), least)
 
     def exclude(self, holding: Holding) -> None:
         """Rule out exactly this matching."""

@@ -49,7 +49,7 @@ def to_opb(contracts: Contracts, cuts: Iterable[Cut]) -> str:
         f"* #variable= {text.variables} #constraint= {len(text.lines)} #equal= 0 intsize= {text.bits}",
         "* Every stable matching would satisfy this model. It has no solution, so there is none.",
         *key,
-        "* Feasibility: one contract for each student, what each would rather have, and the budgets.",
+        "* Feasibility: one contract for each student, what each would rather have, and the limits.",
         *text.lines[:feasibility],
         "* Stability: ways of blocking that must not be open, and the unspent money that they need.",
         *text.lines[feasibility:],

@@ -41,16 +41,16 @@ def explain_none(
     with suppress(OutOfTimeError):
         clock.finish(trimmer.run())
     needed = sorted(trimmer.needed, key=lambda group: (contracts.college[group[0]], group))
-    rosters = [_roster(contracts, group) for group in needed]
+    rosters = [_roster(contracts, group, groups[group]) for group in needed]
     opb = to_opb(contracts, [cut for group in needed for cut in groups[group]]) if with_opb else None
     colleges = {contracts.name(x)[1] for group in needed for x in group}
     return Proof(sorted(colleges), rosters, trimmer.finished, opb)
 
 
 def _renumbered(cuts: list[Cut], numbers: list[int]) -> Iterator[Cut]:
-    for joining, leaving, room, of_group in cuts:
-        others = None if leaving is None else tuple([numbers[x] for x in leaving])
-        yield Cut(tuple([numbers[x] for x in joining]), others, room, of_group)
+    for cut in cuts:
+        others = None if cut.leaving is None else tuple([numbers[x] for x in cut.leaving])
+        yield cut._replace(joining=tuple([numbers[x] for x in cut.joining]), leaving=others)
 
 
 def _at_roomy_colleges(contracts: Contracts, groups: Container[_Joiners], reduction: Reduction) -> list[int]:
@@ -62,11 +62,12 @@ def _at_roomy_colleges(contracts: Contracts, groups: Container[_Joiners], reduct
     ]
 
 
-def _roster(contracts: Contracts, group: _Joiners) -> Roster:
+def _roster(contracts: Contracts, group: _Joiners, cuts: list[Cut]) -> Roster:
     college = contracts.colleges[contracts.college[group[0]]]
     named = list(map(contracts.name, group))
     if all(id_ == college.id for _, id_, _ in named):
-        return Roster(college.id, [Member(student, college.money(wage)) for student, _, wage in named])
+        any_of = min(cut.any_of for cut in cuts) or None
+        return Roster(college.id, [Member(student, college.money(wage)) for student, _, wage in named], any_of=any_of)
     return Roster(None, [Member(student, college.money(wage), id_) for student, id_, wage in named], college.group)
 
 

@@ -38,11 +38,11 @@ class Responder:
         Raises OutOfTimeError.
         """
         state, excess = self._state, 0.0
-        position = state.pooling.position(pool, state.holding)
+        position = state.position(pool)
         self.work += 15 + len(state.pooling.at_pool[pool]) // 2
         while transfer := next(position.transfers(), None):
             state.adopt(transfer[0])
-            position = state.pooling.position(pool, state.holding)
+            position = state.position(pool)
         for choice in position.choices():
             notes = self._notes.setdefault((pool, choice.college), Notes())
             change = self._best_change(choice, notes)
@@ -53,6 +53,16 @@ class Responder:
                 return None
             excess = max(excess, gain)
         return excess
+
+    def blocking_students(self, pool: int) -> set[int]:
+        """Those who would join in its transfers, and in the best change of each of its choices."""
+        state = self._state
+        position = state.pooling.position(pool, state.holding)
+        self.work += 15 + len(state.pooling.at_pool[pool]) // 2
+        changes: list[Change | None] = [transfer for transfer, _ in position.transfers()]
+        for choice in position.choices():
+            changes.append(self._best_change(choice, self._notes.setdefault((pool, choice.college), Notes())))
+        return {state.contracts.student[offer.number] for change in changes if change for offer in change.joining}
 
     def _move(self, pool: int, gentle: Change | None, best: Change) -> None:
         self._state.wake(pool)

@@ -3,6 +3,7 @@
 from collections import deque
 
 from matchcli.engine.limits.choice import Change
+from matchcli.engine.limits.position import Position
 from matchcli.engine.search.contracts import HOME, Contracts, Holding, Pooling
 
 
@@ -14,6 +15,9 @@ class State:
         self.waiting: deque[int] = deque()
         self._waits = [False] * len(pooling.pools)
         self._marked: dict[int, int] = {}
+
+    def position(self, pool: int) -> Position:
+        return self.pooling.position(pool, self.holding)
 
     def wake(self, pool: int) -> None:
         if not self._waits[pool]:

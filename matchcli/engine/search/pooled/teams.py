@@ -1,0 +1,102 @@
+"""A matching in the making, in which colleges have minimums.
+
+While students are on the move, a college may be short for a while, and a closed one stays closed. Only once they
+have come to rest is it worth asking which colleges should run.
+"""
+
+from matchcli.engine.limits.position import Position
+from matchcli.engine.search.contracts import HOME, Contracts, Holding, Pooling
+from matchcli.engine.search.pooled.state import State
+
+
+class Teams(State):
+    """A `drafted` student is kept where she is, to make up the numbers. Only the `opening` pool may open a college.
+
+    `touched` has the pools whose blocking students may have changed since the last mark.
+    """
+
+    def __init__(self, contracts: Contracts, pooling: Pooling, start: Holding) -> None:
+        super().__init__(contracts, pooling, start)
+        self.drafted: set[int] = set()
+        self.opening: int | None = None
+        self.touched: set[int] = set()
+        self.short: set[int] = set()
+        self.heads = [0] * len(contracts.colleges)
+        self._marked_drafts: set[int] = set()
+        for contract in start:
+            self._count(contract, 1)
+
+    def _count(self, contract: int, more: int) -> None:
+        if contract != HOME:
+            college = self.contracts.college[contract]
+            self.heads[college] += more
+            if 0 < self.heads[college] < self.contracts.colleges[college].min_students:
+                self.short.add(college)
+            else:
+                self.short.discard(college)
+
+    def position(self, pool: int) -> Position:
+        """As the pool may act on it now."""
+        contracts, true = self.contracts, super().position(pool)
+        own = [(contracts.colleges[number], number) for number in self.pooling.colleges[pool]]
+        shut = {c.id for c, number in own if c.has_minimum and not self.heads[number] and pool != self.opening}
+        wanted = [o for o in true.wanted if o.college not in shut and contracts.student[o.number] not in self.drafted]
+        return Position(true.pool, true.held, wanted, waived=[c.id for c, number in own if number in self.short])
+
+    def wake(self, pool: int) -> None:
+        self.touched.add(pool)
+        super().wake(pool)
+
+    def move(self, student: int, contract: int) -> None:
+        """Any pool on her list may have lost or gained a blocking student."""
+        self._count(self.holding[student], -1)
+        self._count(contract, 1)
+        self.drafted.discard(student)
+        self.touched.update(self.pooling.pool[x] for x in self.contracts.of_student[student])
+        super().move(student, contract)
+
+    def draftable(self, college: int, left: list[int]) -> list[int]:
+        """Its contracts that fit in what is `left` of its pool's limits, with students who are elsewhere."""
+        contracts, here = self.contracts, self.contracts.at_college[college]
+        taken = self.drafted | {contracts.student[x] for x in here if self.holding[contracts.student[x]] == x}
+        return [
+            x
+            for x in here
+            if contracts.student[x] not in taken
+            and all(amount <= left[limit] for limit, amount in self.pooling.offers[x].uses)
+        ]
+
+    def can_be_spared(self, contract: int) -> bool:
+        """Whether its student could leave without making her own college short."""
+        held = self.holding[self.contracts.student[contract]]
+        if held == HOME:
+            return True
+        college = self.contracts.college[held]
+        return self.heads[college] > self.contracts.colleges[college].min_students
+
+    def draft(self, contract: int) -> None:
+        self.move(self.contracts.student[contract], contract)
+        self.drafted.add(self.contracts.student[contract])
+
+    def release(self, student: int) -> None:
+        self.drafted.discard(student)
+        for contract in self.contracts.of_student[student]:
+            self.wake(self.pooling.pool[contract])
+
+    def close(self, college: int) -> None:
+        for contract in self.contracts.at_college[college]:
+            if self.holding[self.contracts.student[contract]] == contract:
+                self.move(self.contracts.student[contract], HOME)
+
+    def mark(self) -> int:
+        self.touched.clear()
+        self._marked_drafts = set(self.drafted)
+        return super().mark()
+
+    def undo(self) -> None:
+        for student, held in self._marked.items():
+            self._count(self.holding[student], -1)
+            self._count(held, 1)
+        self.touched.clear()
+        self.drafted = set(self._marked_drafts)
+        super().undo()
