@@ -104,7 +104,7 @@ def with_fixed(
 
 
 def market_notes(market: Market) -> list[str]:
-    """Says so, and why, if no student can be placed or a college can afford none of its wages."""
+    """Says so, and why, if no student can be placed or a college can pay nobody or can never run."""
     from matchcli.engine import notes
 
     return notes.market_notes(market)

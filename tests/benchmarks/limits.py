@@ -47,7 +47,17 @@ def shared(bench):
 
 
 def teams(bench):
-    header("teams", "limit", "found", "none", "unknown", "median seconds", "slowest", "closing the emptiest is stable", "its median blocking students")
+    header(
+        "teams",
+        "limit",
+        "found",
+        "none",
+        "unknown",
+        "median seconds",
+        "slowest",
+        "closing the emptiest is stable",
+        "its median blocking students",
+    )
     for students, colleges in ((120, 40), (300, 25), (1000, 100), (1000, 250), (10_000, 500)):
         limit, statuses, times, blocking = 30 if students < 10_000 else 60, Counter(), [], []
         for seed in bench.seeds:

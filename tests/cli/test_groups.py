@@ -1,4 +1,4 @@
-"""Every command and format, on markets with groups and head counts."""
+"""Every command and format, on markets with groups, head counts and minimums."""
 
 import json
 from pathlib import Path
@@ -11,7 +11,7 @@ from tests.conftest import SAMPLES, validator
 SAMPLE = SAMPLES / "supervisors.yaml"
 
 
-@pytest.mark.parametrize("family", ["supervisors", "funds", "departments", "desks"])
+@pytest.mark.parametrize("family", ["supervisors", "funds", "departments", "desks", "teams"])
 def test_each_family_goes_through_every_command(cli, write, family):
     cli("generate", family, 24, 8, "--list", 3, "--seed", 1, "-o", "m.json")
     assert cli("solve-near-stable", "m.json", "--write-market", "w.json", "-o", "a.xlsx").code == 0
@@ -54,3 +54,30 @@ def test_assumed_utilities_are_written_on_the_group(cli):
     cli("solve-near-stable", SAMPLE, "--assume", "borda", "--write-market", "w.json")
     assert read_json("w.json")["groups"]["sea-lab"]["utilities"] == {"cy": 4, "ana": 3, "dee": 2, "bo": 1}
     assert cli("validate", "w.json").code == 0
+
+
+def test_what_is_closed_is_in_the_result_the_page_and_the_workbook(cli):
+    teams = SAMPLES / "teams.yaml"
+    assert cli("find-coalitional", teams).json["closed"] == ["buoy"]
+    assert "Closed: buoy" in cli("find-coalitional", teams, "--format", "table").out
+    cli("find-coalitional", teams, "-o", "a.xlsx")
+    for name in ("r.xlsx", "r.html"):
+        cli("report", teams, "a.xlsx", "-o", name)
+    for name in ("a.xlsx", "r.xlsx"):
+        assert [row[0] for row in load_workbook(name)["Colleges"].values if "closed" in row] == ["buoy"]
+    assert "minimum of students: buoy." in Path("r.html").read_text()
+    (reason,) = cli("explain", teams, "a.xlsx", "--student", "dee").json["reasons"]
+    assert (reason["reason"], reason["short"]) == ("closed", 1)
+    assert cli("solve-sda", SAMPLE).json["closed"] == []
+
+
+@pytest.mark.parametrize("key", ["capacity", "max_students"])
+def test_a_minimum_above_the_maximum_is_a_located_error(cli, write, key):
+    market = write("m.yaml", f"students: {{}}\ncolleges:\n  x:\n    {key}: 2\n    min_students: 3")
+    (error,) = cli("find-coalitional", market).json["errors"]
+    assert (error["path"], error["line"], key in error["message"]) == ("colleges.x.min_students", 5, True)
+
+
+def test_a_minimum_is_not_the_limit_that_a_college_needs(cli, write):
+    result = cli("validate", write("m.json", {"students": {}, "colleges": {"x": {"min_students": 3}}}))
+    assert "needs a 'budget'" in result.json["files"][0]["errors"][0]["message"]

@@ -150,3 +150,33 @@ def test_import_matrix_does_not_pass_over_a_group(cli, write):
     files = ["--students", write("s.csv", ",Kelp,Moss,Fern\nana,3,2,1"), "--capacities", write("c.csv", PROJECTS)]
     assert cli("import", "matrix", *files).code == 0
     assert "reads no groups" in cli("import", "matrix", *files, "--column", "group=Supervisor").err
+
+
+TEAMS = "Project,{},Max students\nKelp,2,3\nMoss,,2\nFern,0,4"
+
+
+@pytest.mark.parametrize("heading", ["Min students", "Minimum", "Mindestzahl", "Quorum"])
+def test_a_minimum_is_a_doubt_and_is_applied_only_when_asked_for(imported, heading):
+    unasked = imported(colleges=TEAMS.format(heading))
+    assert unasked.json["colleges"]["Kelp"] == {"capacity": 3}
+    (doubt,) = (line for line in unasked.err.splitlines() if line.startswith("check:"))
+    assert shlex.quote(f"minimum={heading}") in doubt
+    asked = imported("--sure", "--column", f"minimum={heading}", colleges=TEAMS.format(heading))
+    assert list(asked.json["colleges"].values()) == [
+        {"capacity": 3, "min_students": 2},
+        {"capacity": 2},
+        {"capacity": 4},
+    ]
+
+
+@pytest.mark.parametrize(
+    "row", ["Kelp,4,3,9", "Kelp,1.5,3,9", "Kelp,60%,3,9", "Kelp,100%,3,9", "Kelp,2 h,3,9", "Kelp,some,3,9"]
+)
+def test_a_minimum_that_cannot_be_meant_stops_at_its_row(imported, row):
+    colleges = f"Project,Min,Seats,Stipend\nMoss,1,2,9\n{row}\nFern,1,1,9"
+    result = imported("--column", "minimum=Min", colleges=colleges)
+    assert (result.code, "colleges.csv:3" in result.err) == (2, True)
+
+
+def test_a_range_of_sizes_is_not_taken_for_one_number(imported):
+    assert imported(colleges="Project,Seats\nKelp,3-5\nMoss,2 to 4\nFern,3").code == 2

@@ -113,13 +113,12 @@ class PoolAnswers(Answers):
         least, willing = self._college.min_students, self._willing
         wish = Wish(offer.student, offer.college, self._pool.money(offer.wage), "closed", "")
         wish.short, wish.limits = max(0, least - willing), [Binding("min_students", offer.college, None)]
+        keen = count(willing, "eligible student")
         wish.sentence = f"{self._where} did not run: it needs {count(least, 'student')}"
         if wish.short:
-            wish.sentence += (
-                f", and only {willing:,} whom it could take would rather be there, so it was {wish.short:,} short."
-            )
+            wish.sentence += f", and only {keen} would rather be there, so it was {wish.short:,} short."
             return wish
-        wish.sentence += f", and {willing:,} whom it could take would rather be there."
+        wish.sentence += f", and {keen} would rather be there."
         self._add_pool_coalition(wish, offer)
         if wish.coalition is False:
             who = called("student", offer.student)
