@@ -186,6 +186,7 @@ def solve_near_stable(
     market: Market,
     *,
     budgets: BudgetRule = "keep",
+    least: bool = False,
     prefer: Goal | None = None,
     seed: int | None = None,
     fix: MatchingLike | None = None,
@@ -194,12 +195,17 @@ def solve_near_stable(
     progress: OnProgress | None = None,
     stop: Event | None = None,
 ) -> NearStableResult:
-    """A nearly stable matching within the budgets, or a stable one with some budgets moved `down` or `up`."""
+    """A nearly stable matching within the budgets, or a stable one with some budgets moved `down` or `up`.
+
+    With `least`, they move as little in all as a search can manage.
+    """
     _check_ranges(time_limit)
     check_choice("budgets", budgets, get_args(BudgetRule))
+    if least and budgets == "keep":
+        raise bad_input("the least change needs a direction; add --budgets up or --budgets down")
     check_choice("prefer", prefer, (*get_args(Goal), None))
     promises, clock = _promises(market, fix, assume), Clock(time_limit, progress, stop)
-    return solve.solve_near_stable(promises, clock, seed=seed, goal=prefer, rule=budgets)
+    return solve.solve_near_stable(promises, clock, seed=seed, goal=prefer, rule=budgets, least=least)
 
 
 def amended_file(file: MarketFile, market: Market, result: NearStableResult, assume: Assume = None) -> MarketFile:

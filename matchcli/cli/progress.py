@@ -88,6 +88,8 @@ class ProgressLine:
             parts.append(count(progress.rounds, "solver round"))
         if progress.value is not None and progress.bound is not None:
             parts.append(f"best {progress.value:,.10g}, bound {progress.bound:,.10g}")
+        elif progress.change is not None:
+            parts.append(f"least change so far {progress.change:,.10g}")
         elif progress.blocking is not None:
             parts.append(count(progress.blocking, "blocking student"))
         elif progress.factor is not None:

@@ -108,6 +108,9 @@ def solve_near_stable(
         Budgets,
         Option("--budgets", help="keep respects every budget; down and up change some a little, for exact stability."),
     ] = Budgets.keep,
+    least: Annotated[
+        bool, Option("--least", help="With down or up, search for the smallest change of budgets in all.")
+    ] = False,
     write_market: Annotated[
         str | None, Option("--write-market", metavar="FILE", help="Save the market with its new budgets.")
     ] = None,
@@ -126,20 +129,23 @@ def solve_near_stable(
 
     \b
     Example:
-      matchcli solve-near-stable market.yaml --budgets up --write-market new.yaml
+      matchcli solve-near-stable market.yaml --budgets up --least
     """
     with Run(format_, output, strict, rows, formats.ALLOCATION) as run:
         market_file = run.side_file(write_market, formats.MARKET)
         loaded = run.load(market, fix=fix, column=column, decimal=decimal, assume=assume, time_limit=time_limit)
-        # Only `keep` and a goal have a result part of the way; otherwise Ctrl-C just stops.
+        # Only a search has a result part of the way; otherwise Ctrl-C just stops.
         result = api.solve_near_stable(
             loaded.market,
             budgets=budgets.value,
+            least=least,
             prefer=prefer.value if prefer else None,
             seed=seed,
             assume=assumed(assume),
-            **run.limits(interruptible=budgets is Budgets.keep or prefer is not None),
+            **run.limits(interruptible=budgets is Budgets.keep or least or prefer is not None),
         )
-        if market_file:
+        if market_file and result.status == "unknown":
+            run.tell(f"note: {write_market} was not written, since the status is unknown")
+        elif market_file:
             run.save(market_file, api.amended_file(loaded.file, loaded.market, result, assumed(assume)))
         run.finish(result)

@@ -23,7 +23,7 @@ class Lottery:
     """`market` is the one to solve. Without a seed it is the market as given, and results stay as they are."""
 
     def __init__(self, market: Market, seed: int | None) -> None:
-        self.market, self._seed = market, seed
+        self.market, self._given, self._seed = market, market, seed
         order = Draw([], []) if seed is None else draw(market, seed)
         self._students, self._colleges = _numbered(order.students), _numbered(order.colleges)
         if seed is not None:
@@ -64,8 +64,7 @@ class Lottery:
         if isinstance(result, SdaResult):
             result.trace = result.trace and list(map(self._round, result.trace))
         elif isinstance(result, NearStableResult):
-            result.budgets = self._by_college(result.budgets)
-            result.budgets_before = self._by_college(result.budgets_before)
+            result.budgets, result.budgets_before = map(self._by_purse, (result.budgets, result.budgets_before))
             result.trouble = result.trouble and self._trouble(result.trouble)
         else:
             self._restore_search(result)
@@ -89,6 +88,12 @@ class Lottery:
 
     def _by_college(self, values: dict[str, T]) -> dict[str, T]:
         return {self._colleges[number]: values[number] for number in sorted(values, key=self._colleges.__getitem__)}
+
+    def _by_purse(self, values: dict[str, T]) -> dict[str, T]:
+        purses = self.market.purses()
+        of_group = {purse.owner: key for key, purse in self._given.purses().items() if purse.is_shared}
+        keys = {key: of_group[purses[key].owner] if purses[key].is_shared else self._colleges[key] for key in values}
+        return {keys[key]: values[key] for key in sorted(values, key=keys.__getitem__)}
 
     def _round(self, round_: TraceRound) -> TraceRound:
         steps = [TraceStep(self._matching(step.proposals), self._matching(step.rejections)) for step in round_.steps]

@@ -12,7 +12,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from matchcli.engine.checks.feasibility import assignment_of, violations
-from matchcli.engine.summary import college_use, group_use, placements, summarize
+from matchcli.engine.summary import college_use, group_use, placements, summarize, with_new_budgets
 from matchcli.model.amounts import spell, total
 from matchcli.model.explanations import CollegeExplanation, StudentExplanation, Wish
 from matchcli.model.market import College, Market, Placement
@@ -65,7 +65,8 @@ class Promises:
         if self._fixed:
             self._add_fixed(result)
         if result.colleges is not None:
-            result.groups, result.closed = group_use(self.market, result.colleges), closed_among(result.colleges)
+            market = with_new_budgets(self.market, result) if isinstance(result, NearStableResult) else self.market
+            result.groups, result.closed = group_use(market, result.colleges), closed_among(result.colleges)
         if isinstance(result, SearchResult) and result.closest and self.open_market.has_minimums():
             held = assignment_of(self.market, result.closest.matching)
             result.closest.closed = closed_among(college_use(self.market, held))
@@ -74,9 +75,11 @@ class Promises:
     def _add_fixed(self, result: Solution | SearchResult) -> None:
         market = self.market
         if isinstance(result, NearStableResult):
+            purses = market.purses()
             for budgets in (result.budgets, result.budgets_before):
-                for id_ in budgets.keys() & self._spend:
-                    budgets[id_] = total([budgets[id_], market.colleges[id_].money(self._spend[id_])])
+                for key, budget in budgets.items():
+                    promised = sum(self._spend.get(id_, 0) for id_ in purses[key].colleges)
+                    budgets[key] = total([budget, purses[key].money(promised)])
         if isinstance(result, SearchResult):
             result.matchings = result.matchings and list(map(self._with_fixed, result.matchings))
             if result.closest:

@@ -8,6 +8,8 @@
 Engines are imported as they are needed, so that a command pays only for its own.
 """
 
+import math
+
 from matchcli.engine.clock import Clock
 from matchcli.engine.lottery import Lottery
 from matchcli.engine.promises import Promises
@@ -15,6 +17,8 @@ from matchcli.engine.structure import overlap_warnings, require_own_budgets, req
 from matchcli.model.market import Market
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import BudgetRule, Goal, NearStableResult, SdaResult
+
+_GOALS_SHARE = 1 / 3  # of the time limit, which the search for the least change must leave
 
 
 def solve_sda(promises: Promises, seed: int | None, trace: bool) -> SdaResult:
@@ -51,15 +55,19 @@ def find_coalitional(
 
 
 def solve_near_stable(
-    promises: Promises, clock: Clock, *, seed: int | None, goal: Goal | None, rule: BudgetRule
+    promises: Promises, clock: Clock, *, seed: int | None, goal: Goal | None, rule: BudgetRule, least: bool
 ) -> NearStableResult:
     from matchcli.engine.search import near_stable
 
-    if rule != "keep":
+    if rule != "keep" and not least:
         require_own_budgets(promises.open_market)
     require_utilities(promises.open_market)
     lottery = Lottery(promises.open_market, seed)
-    result = near_stable.solve_near_stable(lottery.market, rule, seed, clock)
+    if least:
+        for_the_goal = _GOALS_SHARE * clock.remaining if goal and clock.remaining < math.inf else 0
+        result = near_stable.move_least(lottery.market, rule, seed, clock, for_the_goal)
+    else:
+        result = near_stable.solve_near_stable(lottery.market, rule, seed, clock)
     _choose(result, goal, lottery.market, promises.market, seed, clock)
     lottery.favour_the_lucky(result)
     return promises.restore_solution(lottery.restore(result))

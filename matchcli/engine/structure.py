@@ -87,6 +87,16 @@ def _unaddable_rankings(market: Market) -> tuple[str, str] | None:
     return None
 
 
+def rigid_colleges(market: Market) -> set[str]:
+    """Those of groups whose rankings decide only because the shared limits cannot bind. Their budgets must stay."""
+    rigid: set[str] = set()
+    for pool in pools(market) if market.groups else ():
+        views = set(map(pool.view, pool.colleges))
+        if len(views) > 1 or (views != {None} and pool.minimums and len(pool.colleges) > 1):
+            rigid.update(pool.colleges)
+    return rigid
+
+
 def require_utilities(market: Market) -> None:
     """The searches compare rosters, which a ranking can do only where all wages are equal."""
     if unaddable := _unaddable_rankings(market):
@@ -149,8 +159,8 @@ def require_own_budgets(market: Market) -> None:
         what = "has 'min_students'" if college.has_minimum else what
         raise UnsuitableMarketError(
             college.id,
-            f"budgets can be moved up or down only where each college has one budget and no other limit, but "
-            f"'{college.id}' {what}; use --budgets keep, or find-coalitional",
+            f"the plain rule for moving budgets needs each college to have one budget and no other limit, but "
+            f"'{college.id}' {what}; add --least, or use --budgets keep",
         )
 
 

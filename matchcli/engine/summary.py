@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from matchcli.model.amounts import Amount, total
+from matchcli.model.amounts import Amount, to_units, total
 from matchcli.model.market import Assignment, College, Market, Placement
-from matchcli.model.solutions import CollegeUse, GroupUse, RankCount, Summary, TypeCount
+from matchcli.model.solutions import CollegeUse, GroupUse, NearStableResult, RankCount, Summary, TypeCount
 
 
 def placements(market: Market, assignment: Assignment) -> list[Placement]:
@@ -54,6 +54,13 @@ def group_use(market: Market, colleges: Iterable[CollegeUse]) -> list[GroupUse]:
         spent, students = total(use.spent for use in own), sum(use.students for use in own)
         uses.append(GroupUse(group.id, budget, spent, students, utility, group.max_students, list(group.colleges)))
     return uses
+
+
+def with_new_budgets(market: Market, result: NearStableResult) -> Market:
+    if not result.budgets:
+        return market
+    purses = market.purses()
+    return market.with_budgets({key: to_units(budget, purses[key].places) for key, budget in result.budgets.items()})
 
 
 def summarize(market: Market, assignment: Assignment) -> Summary:

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from operator import neg
+from typing import NamedTuple
 
 from matchcli.model.amounts import Amount, from_units
 
@@ -130,6 +131,19 @@ class Group:
     one_view: bool
 
 
+class Purse(NamedTuple):
+    """A budget, which pays these colleges' students. Its `owner` is a group if it `is_shared`, and else a college."""
+
+    owner: str
+    is_shared: bool
+    colleges: tuple[str, ...]
+    budget: int
+    places: int
+
+    def money(self, units: int) -> Amount:
+        return from_units(units, self.places)
+
+
 @dataclass(slots=True)
 class Market:
     """Students and colleges are in id order; `types` are highest first, `(None,)` if there are none.
@@ -176,9 +190,29 @@ class Market:
             spend[college] = spend.get(college, 0) + wage
         return spend
 
+    def purses(self) -> dict[str, Purse]:
+        """Every budget, under its key in results: the owner's id, after `group:` where a college has that id too."""
+        purses = {
+            c.id: Purse(c.id, False, (c.id,), c.budget, c.money_places) for c in self.colleges.values() if c.has_budget
+        }
+        for group in sorted(self.groups.values(), key=lambda group: group.colleges):
+            own, key = tuple(id_ for id_ in group.colleges if id_ in self.colleges), group.id
+            while key in self.colleges or (key != group.id and key in self.groups):
+                key = f"group:{key}"
+            if group.budget is not None:
+                purses[key] = Purse(group.id, True, own, group.budget, self.colleges[own[0]].money_places)
+        return purses
+
     def with_budgets(self, budgets: dict[str, int]) -> "Market":
-        changed = {id_: replace(self.colleges[id_], budget=budget) for id_, budget in budgets.items()}
-        return replace(self, colleges=self.colleges | changed)
+        """Under the keys of `purses`."""
+        colleges, groups, purses = dict(self.colleges), dict(self.groups), self.purses()
+        for key, budget in budgets.items():
+            owner = purses[key].owner
+            if purses[key].is_shared:
+                groups[owner] = replace(groups[owner], budget=budget)
+            else:
+                colleges[owner] = replace(colleges[owner], budget=budget)
+        return replace(self, colleges=colleges, groups=groups)
 
 
 @dataclass(slots=True, order=True)

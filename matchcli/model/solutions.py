@@ -111,6 +111,19 @@ class Trouble:
 
 
 @dataclass(slots=True)
+class LeastChange:
+    """How far the budgets moved in all, and how far the `plain` rule would move them, where there is one.
+
+    `optimal` says that no smaller change in that direction leaves a stable matching.
+    """
+
+    change: Amount
+    plain: Amount | None
+    optimal: bool
+    stopped: Literal["proved", "no_improvement"] | Stop
+
+
+@dataclass(slots=True)
 class TraceStep:
     """The proposals made in this step, and the contracts, new or held, that were then rejected."""
 
@@ -130,7 +143,7 @@ class TraceRound:
 class Solution:
     """A matching, with the figures that describe it. `closed` has the colleges with a minimum that have nobody."""
 
-    status: Literal["solved"]
+    status: Literal["solved", "unknown"]
     matching: list[Placement]
     unmatched: list[str]
     colleges: list[CollegeUse]
@@ -143,6 +156,7 @@ class Solution:
 class SdaResult(Solution):
     """With a `seed`, `lottery` has the students who are not fixed, luckiest first."""
 
+    status: Literal["solved"]
     warnings: list[str]
     trace: list[TraceRound] | None = None
     ties_broken: TiesBroken = field(default=None, metadata=ALWAYS)
@@ -152,8 +166,9 @@ class SdaResult(Solution):
 
 @dataclass(slots=True)
 class NearStableResult(Solution):
-    """`budgets` has each changed college's new budget, and `budgets_before` its old one.
+    """`budgets` has each changed college's or group's new budget, and `budgets_before` its old one.
 
+    It is `unknown` only if the `least` change was sought and none was found; the matching is then the closest.
     `trouble` is given for a matching that is blocked, in a market with minimums.
     """
 
@@ -167,3 +182,5 @@ class NearStableResult(Solution):
     seed: int | None = field(default=None, metadata=ALWAYS)
     lottery: list[str] | None = field(default=None, metadata=ALWAYS)
     trouble: Trouble | None = None
+    least: LeastChange | None = None
+    reason: Literal["no_improvement"] | Stop | None = None

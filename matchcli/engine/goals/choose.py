@@ -17,8 +17,7 @@ from matchcli.engine.search.alternatives import may_have_an_equal
 from matchcli.engine.search.contracts import HOME, Contracts, Holding
 from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.structure import needs_no_search
-from matchcli.engine.summary import college_use, placements, summarize, unmatched
-from matchcli.model.amounts import to_units
+from matchcli.engine.summary import college_use, placements, summarize, unmatched, with_new_budgets
 from matchcli.model.market import Assignment, Market
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import Goal, GoalResult, NearStableResult
@@ -32,9 +31,7 @@ def choose(
     if result.matching is None or (isinstance(result, NearStableResult) and result.stopped != "stable"):
         return
     if isinstance(result, NearStableResult):
-        market = market.with_budgets(
-            {c: to_units(b, market.colleges[c].money_places) for c, b in result.budgets.items()}
-        )
+        market = with_new_budgets(market, result)
     clock.begin("choosing the best")
     leave_time_to_measure(market, clock)
     objective, assignment = Objective(goal, market, whole), assignment_of(market, result.matching)

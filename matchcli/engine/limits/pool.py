@@ -50,6 +50,12 @@ class Pool:
             self.limits.append(Limit(college, False, budget))
         return list(range(first, len(self.limits)))
 
+    def set_budget(self, college: str | None, budget: int) -> None:
+        """Of this college, or else of the group."""
+        for number, limit in enumerate(self.limits):
+            if limit.college == college and not limit.counts_heads:
+                self.limits[number] = limit._replace(most=budget)
+
     def uses(self, college: str, wage: int) -> Uses:
         uses = self._uses.get((college, wage))
         if uses is None:

@@ -5,7 +5,6 @@
 3. The rest are decided one at a time, smallest first (`race`), while local search goes on in the others.
 """
 
-import math
 from collections import deque
 from dataclasses import dataclass
 
@@ -13,7 +12,7 @@ from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Contracts, Holding
 from matchcli.engine.search.exact.proof import explain_none
 from matchcli.engine.search.exact.search import Refutation
-from matchcli.engine.search.race import Race
+from matchcli.engine.search.race import Horizon, Race
 from matchcli.engine.search.reduction import Reduction, reduce
 from matchcli.engine.search.start import local_search
 from matchcli.model.market import Assignment, Market
@@ -39,11 +38,8 @@ class Campaign:
         self._refuted: tuple[Reduction, _Part, Refutation] | None = None
         self.stable = False
 
-    def run(self, horizon: float = math.inf) -> None:
-        """Until the market is decided, or a component is given up after `horizon` seconds' worth of work.
-
-        Raises OutOfTimeError.
-        """
+    def run(self, horizon: Horizon) -> None:
+        """Until the market is decided, or a component is given up at the `horizon`. Raises OutOfTimeError."""
         self._clock.begin("searching")
         reduction = reduce(self._market, self._clock)
         for component in reduction.components(self._clock):
@@ -57,12 +53,16 @@ class Campaign:
 
         for part in self._hard:
             waiting.remove(part)
-            part.race.decide(meanwhile, horizon * 1e6)
+            part.race.decide(meanwhile, horizon)
             if isinstance(part.race.answer, Refutation):
                 self._refuted = reduction, part, part.race.answer
             if not isinstance(part.race.answer, list):
                 return
         self.stable = True
+
+    @property
+    def is_refuted(self) -> bool:
+        return self._refuted is not None
 
     def descend(self, to_the_end: bool) -> None:
         """Lower the factor in the components left undecided. Raises OutOfTimeError.

@@ -1,5 +1,6 @@
 """A market's feasible contracts, numbered, in the flat lists that the searches work on."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from matchcli.engine.clock import Clock, OutOfTimeError
@@ -80,6 +81,22 @@ class Contracts:
                         holding[student] = x
         return holding
 
+    def set_budget(self, college: int, budget: int, is_shared: bool) -> None:
+        """Its own, or its group's. The numbering stays, so it should have been made under the highest budgets."""
+        if not is_shared:
+            self.colleges[college] = replace(self.colleges[college], budget=budget)
+        if self.pooling:
+            owner = None if is_shared else self.colleges[college].id
+            self.pooling.pools[self.pooling.of_college[college]].set_budget(owner, budget)
+
+    def is_blocked(self, college: int, holding: Holding, clock: Clock) -> bool:
+        """It, or anything in its group. Raises OutOfTimeError."""
+        if self.pooling is None:
+            return self.better_roster(college, *self.candidates(college, holding), None, clock) is not None
+        position = self.pooling.position(self.pooling.of_college[college], holding)
+        changes = (choice.best(choice.utility, None, clock).settled() for choice in position.choices())
+        return any(position.transfers()) or any(changes)
+
     def cuts_in_pay(self, contract: int) -> list[int]:
         """The same student's contracts at the same college, for less pay."""
         worse = range(contract + 1, self.of_student[self.student[contract]].stop)
@@ -122,8 +139,8 @@ class Pooling:
         number = {id_: index for index, id_ in enumerate(market.colleges)}
         self.colleges = [[number[id_] for id_ in pool.colleges] for pool in self.pools]
         self.at_pool = [sorted(x for college in own for x in contracts.at_college[college]) for own in self.colleges]
-        of_college = {college: pool for pool, own in enumerate(self.colleges) for college in own}
-        self.pool = [of_college[college] for college in contracts.college]
+        self.of_college = {college: pool for pool, own in enumerate(self.colleges) for college in own}
+        self.pool = [self.of_college[college] for college in contracts.college]
         self.has_minimums = market.has_minimums()
         self.offers = [self.pools[pool].offer(*contracts.name(x), x) for x, pool in enumerate(self.pool)]
 

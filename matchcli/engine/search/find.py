@@ -20,6 +20,7 @@ from matchcli.engine.search.alternatives import tie_may_decide
 from matchcli.engine.search.campaign import Campaign
 from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.exact.search import ExactSearch
+from matchcli.engine.search.race import Horizon
 from matchcli.engine.search.reduction import reduce
 from matchcli.engine.search.start import starting_matching
 from matchcli.engine.search.timing import leave_time_to_measure
@@ -61,7 +62,7 @@ def _searched(
     leave_time_to_measure(market, clock)
     campaign = Campaign(market, start, max_size, seed, clock)
     with suppress(OutOfTimeError):
-        campaign.run()
+        campaign.run(Horizon())
         campaign.descend(to_the_end=False)
     return _Outcome(campaign.best(), campaign.stable, campaign.proof(with_opb))
 

@@ -10,6 +10,7 @@ whichever was first on the wall clock. That makes the result repeatable.
 import math
 from collections.abc import Callable, Generator
 from contextlib import closing
+from typing import NamedTuple
 
 from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Holding
@@ -24,6 +25,16 @@ _LAST_RESORT = 30  # times the cost of the model
 _HANDICAP = 3  # the solver's work counts so many times, as it is seldom the winner and local search would wait for it
 # The solver's thread needs Python's lock to report back, and can starve for it unless a poll really waits.
 _POLL_SECONDS = 0.0003
+
+
+class Horizon(NamedTuple):
+    """So many seconds' worth of work; and if it is `patient`, the end of the descent as well."""
+
+    seconds: float = math.inf
+    patient: bool = True
+
+    def is_passed(self, microseconds: int, local: Local) -> bool:
+        return microseconds > self.seconds * 1e6 and (local.stalled or not self.patient)
 
 
 class Race:
@@ -47,15 +58,15 @@ class Race:
         if local.stable is None and self._solver_joins_at is None and self._solver_is_of_use():
             self._solver_joins_at = local.microseconds
 
-    def decide(self, meanwhile: Callable[[], None], horizon: float = math.inf) -> None:
-        """Set `answer`, or give up after `horizon` microseconds if the descent has stalled. Raises OutOfTimeError.
+    def decide(self, meanwhile: Callable[[], None], horizon: Horizon) -> None:
+        """Set `answer`, or give up at the `horizon`. Raises OutOfTimeError.
 
         `meanwhile` is called between turns.
         """
         local = self.local
         while self._solver_joins_at is None:
             self.answer = local.stable
-            if self.answer is not None or (local.microseconds > horizon and local.stalled):
+            if self.answer is not None or horizon.is_passed(local.microseconds, local):
                 return
             if self._clock.expired():
                 raise OutOfTimeError
@@ -70,7 +81,7 @@ class Race:
         restless = min(local.restless, len(local.contracts.student_ids))
         return restless <= _MOST_RESTLESS or local.microseconds >= _LAST_RESORT * self._model_cost
 
-    def _against_the_solver(self, joined_at: int, meanwhile: Callable[[], None], horizon: float) -> None:
+    def _against_the_solver(self, joined_at: int, meanwhile: Callable[[], None], horizon: Horizon) -> None:
         local = self.local
         exact = ExactSearch(local.contracts, self._max_size, self._seed, self._clock)
         found: Holding | None = None
@@ -82,7 +93,7 @@ class Race:
                         self.answer = local.stable
                     elif found is not None and local.microseconds > solver_time:
                         self.answer = found
-                    if self.answer is not None or (min(local.microseconds, solver_time) > horizon and local.stalled):
+                    if self.answer is not None or horizon.is_passed(min(local.microseconds, solver_time), local):
                         return
                     if exact.solver.busy or found is not None or local.microseconds <= solver_time:
                         self.advance_local()

@@ -82,6 +82,12 @@ def reduce(market: Market, clock: Clock) -> Reduction:
     return reduction
 
 
+def split(market: Market, clock: Clock) -> list[Market]:
+    """Components that stay independent however far the budgets are lowered."""
+    students = {student.id: _feasible_part(market, student) for student in clock.watch(market.students.values())}
+    return Reduction(market, replace(market, students=students), set(), {}).components(clock)
+
+
 class _Demand:
     """What it would cost each college to pay all its remaining applicants their top wage."""
 

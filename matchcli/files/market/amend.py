@@ -24,14 +24,17 @@ def amended(file: MarketFile, market: Market, budgets: dict[str, Amount], assume
             students[id_]["fixed"] = {college: market.colleges[college].money(wage)}
     changed = file.copy()
     changed["students"], changed["colleges"] = students, colleges
-    if assumed and "groups" in file:
-        changed["groups"] = {id_: _assuming(assumed, id_, entry) for id_, entry in file["groups"].items()}
+    if "groups" in file:
+        changed["groups"] = groups = {id_: _assuming(assumed, id_, entry) for id_, entry in file["groups"].items()}
+        for key, purse in market.purses().items():
+            if purse.is_shared and key in budgets:
+                groups[purse.owner]["budget"] = budgets[key]
     return changed
 
 
-def _assuming(assumed: Market, id_: str, entry: GroupEntry) -> GroupEntry:
-    group, entry = assumed.groups[id_], entry.copy()
-    if group.one_view and "utilities" not in entry:
+def _assuming(assumed: Market | None, id_: str, entry: GroupEntry) -> GroupEntry:
+    entry = entry.copy()
+    if assumed and (group := assumed.groups[id_]).one_view and "utilities" not in entry:
         entry.pop("ranking", None)
         entry["utilities"] = {s: n for c in group.colleges for s, n in assumed.colleges[c].scores.items()}
     return entry

@@ -43,13 +43,17 @@ class Student:
 
 @dataclass(slots=True)
 class College:
-    """Its contracts are `Board.order[first:end]`. An `exacting` college is allowed no tolerance."""
+    """Its contracts are `Board.order[first:end]`. An `exacting` college is allowed no tolerance.
+
+    `moves` counts how often it has changed its roster.
+    """
 
     first: int
     end: int
     budget: int
     exacting: bool
     utility: int = 0
+    moves: int = 0
     waiting: bool = False
     due: int = 0
     next_waiting: int = NONE
@@ -154,6 +158,7 @@ class Layout:
         self.contracts: list[Contract] = []
         self.order: list[int] = []
         self._colleges: list[tuple[int, int, int, bool]] = []
+        self._money: list[tuple[int, int]] = []  # each college's unit, and the most that it could spend
         for options in clock.watch(contracts.of_student):
             self._add_student(options)
         self.widest = max(map(len, contracts.at_college), default=0)
@@ -186,12 +191,18 @@ class Layout:
             self.contracts[x].utility //= worth
         contracts = [self.contracts[x] for x in here]
         top_wages = sum([contract.wage for contract in contracts if contract.dearer == NONE])
-        budget = min(college.budget // money, top_wages)
+        self._money.append((money, top_wages))
+        budget = self.budget(number)
         # A ranking cannot say that it is only a little blocked. A college with room for all must take all, since
         # the reduction has cut its applicants' lists short on that promise.
         self._colleges.append((first, len(self.order), budget, college.ordinal or budget == top_wages))
         dearest, best = max([c.wage for c in contracts], default=0), max([c.utility for c in contracts], default=0)
         self.fits_64_bits &= 8 * WHOLE * (self.widest + 1) * (dearest + 1) * (best + 1) < 2**63
+
+    def budget(self, college: int) -> int:
+        """As it stands now, in the board's unit."""
+        unit, most = self._money[college]
+        return min(self._source.colleges[college].budget // unit, most)
 
     def board(self, start: Holding, max_size: int | None, seed: str) -> Board:
         """An empty board. Its first step lays out `start`."""

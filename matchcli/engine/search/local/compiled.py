@@ -132,3 +132,16 @@ def as_arrays(lists: Board) -> Board:
         return np.fromiter(rows, np.dtype(columns, align=True), len(members)).view(np.recarray)
 
     return Board(*(array(members, get_args(hint)[0]) for members, hint in zip(lists, get_type_hints(Board).values())))
+
+
+def column(records: Any, name: str) -> list[int]:
+    """One field of every record, in a list or in an array."""
+    return list(map(attrgetter(name), records)) if isinstance(records, list) else list(records[name].tolist())
+
+
+def set_column(records: Any, name: str, values: list[int]) -> None:
+    if isinstance(records, list):
+        for record, value in zip(records, values):
+            setattr(record, name, value)
+    else:
+        records[name] = values

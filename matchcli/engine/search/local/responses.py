@@ -152,7 +152,8 @@ def _force_raise(board: Board, number: int) -> None:
     """
     run, items = board.run[0], board.items
     lucky = int(chance(run) * run.items)
-    if not items[lucky].chosen or board.contracts[items[lucky].contract].dearer == NONE:
+    dearer = board.contracts[items[lucky].contract].dearer
+    if not items[lucky].chosen or dearer == NONE or board.contracts[dearer].wage > board.colleges[number].budget:
         return
     _raise(board, lucky)
     excess = -board.colleges[number].budget
@@ -170,6 +171,7 @@ def _adopt(board: Board, number: int, present: bool) -> None:
     """Make the chosen roster the college's own, or only give the present one its raises."""
     run = board.run[0]
     run.turn += 1
+    board.colleges[number].moves += 1
     for index in range(run.items):
         item = board.items[index]
         student = board.contracts[item.contract].student

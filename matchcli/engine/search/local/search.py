@@ -15,6 +15,7 @@ from matchcli.engine.search.local.board import NONE, Board, Layout, Run
 from matchcli.engine.search.local.moves import GAINED_A_RIVAL, move, wake
 
 _SHORTEST_TURN, _LONGEST_TURN = 2_000, 250_000  # work
+_TRIAL_TURN = 5  # more for each contract, once it has been set out again
 _LOADING, _CONVERTING = 400_000, 4  # the work that the switch to compiled code costs: once, and for each contract
 _COMPILED_BY = 2_000_000  # by then, the compiled code has usually been loaded
 _COMPILED_SPEED = 40
@@ -44,7 +45,7 @@ class _Strand:
         return 2 * self.idle + int(self.run.work)
 
     def marked(self) -> Holding:
-        return [int(student.marked) for student in self.board.students]
+        return compiled.column(self.board.students, "marked")
 
 
 class LocalSearch:
@@ -59,6 +60,7 @@ class LocalSearch:
         self._descent: _Strand | None = None
         self._step: compiled.Step = compiled.interpreted
         self._early: Holding | None = None
+        self._shortest_turn = _SHORTEST_TURN
         self.stable: Holding | None = None
         self.work = 0
 
@@ -130,7 +132,7 @@ class LocalSearch:
         self._take_turn(hunt)
         if hunt.run.waiting:
             return
-        holding = [int(student.holds) for student in hunt.board.students]
+        holding = self.present()
         change = self._overlooked(hunt, holding)
         if change is None:
             self.stable = holding
@@ -143,10 +145,29 @@ class LocalSearch:
             move(hunt.board, self.contracts.student[contract], contract)
         wake(hunt.board, college, GAINED_A_RIVAL)
 
+    def set_out(self, start: Holding) -> None:
+        """Begin the hunt again from this feasible matching, under the budgets that the contracts now have."""
+        board, colleges = self._hunt.board, range(len(self.contracts.colleges))
+        compiled.set_column(board.students, "start", start)
+        compiled.set_column(board.colleges, "budget", list(map(self._layout.budget, colleges)))
+        compiled.set_column(board.colleges, "moves", [0] * len(colleges))
+        self._hunt.run.work = self._hunt.run.steps = 0
+        self._shortest_turn = _SHORTEST_TURN + _TRIAL_TURN * len(self.contracts)
+        self.stable = None
+
+    def present(self) -> Holding:
+        """Where the hunt is now."""
+        return compiled.column(self._hunt.board.students, "holds")
+
+    def unrest(self) -> list[int]:
+        """How often each college has moved in the hunt."""
+        return compiled.column(self._hunt.board.colleges, "moves")
+
     def _overlooked(self, strand: _Strand, holding: Holding) -> tuple[int, set[int]] | None:
         """A college whose knapsack was cut short, and the better roster that the general solver finds for it."""
+        unsure = compiled.column(strand.board.certificates, "unsure")
         for college in range(len(self.contracts.colleges)):
-            if strand.board.certificates[college].unsure:
+            if unsure[college]:
                 own, rivals = self.contracts.candidates(college, holding)
                 if roster := self.contracts.better_roster(college, own, rivals, self._max_size, self._clock):
                     return college, roster
@@ -155,7 +176,7 @@ class LocalSearch:
     def _take_turn(self, strand: _Strand) -> None:
         self._compile_if_it_pays()
         work, steps, progress = int(strand.run.work), int(strand.run.steps), int(strand.run.progress)
-        self._step(strand.board, work + min(_LONGEST_TURN, _SHORTEST_TURN + work // 20), strand.patience)
+        self._step(strand.board, work + min(_LONGEST_TURN, self._shortest_turn + work // 20), strand.patience)
         run = strand.run
         if run.progress > progress:
             strand.progressed_at = int(run.work)

@@ -92,6 +92,23 @@ class OpeningSearch:
 
     hunt = descend = advance
 
+    def set_out(self, start: Holding) -> None:
+        self._state.undo()
+        for student, contract in enumerate(start):
+            self._state.move(student, contract)
+        self._blocking, self._fewest, self._steps_left = None, math.inf, 0
+        self.best, self.stable = start, None
+
+    def present(self) -> Holding:
+        return self._state.marked() if self._blocking else self.best
+
+    def unrest(self) -> list[int]:
+        """For each college, how many blocking students list it."""
+        students, unrest = set[int]().union(*(self._blocking or {}).values()), [0] * len(self.contracts.colleges)
+        for contract in (x for student in students for x in self.contracts.of_student[student]):
+            unrest[self.contracts.college[contract]] += 1
+        return unrest
+
     def _begin_round(self) -> None:
         state, pools = self._state, len(self._pooling.pools)
         self._steps_left = _STEPS + _STEPS_PER_POOL * pools

@@ -41,6 +41,10 @@ class _Hunt:
         self._steps = self._closer_at = self._fewest_waiting = self._fewest_moved = 0
         self._begin()
 
+    def set_out(self, start: Holding) -> None:
+        self._start = list(start)
+        self._begin()
+
     def _begin(self) -> None:
         self.state.undo()
         self.state.holding[:] = self._start
@@ -194,6 +198,17 @@ class PooledSearch:
             self._clock.progress.done += 1
         if not hunt.state.waiting:
             self.stable = list(hunt.state.holding)
+
+    def set_out(self, start: Holding) -> None:
+        self._hunt.set_out(start)
+        self.stable = None
+
+    def present(self) -> Holding:
+        return list(self._hunt.state.holding)
+
+    def unrest(self) -> list[int]:
+        pools = self._hunt.state.pooling.of_college
+        return [self._hunt.responder.moves[pools[college]] for college in range(len(pools))]
 
     def descend(self) -> None:
         descent = self._begun_descent()

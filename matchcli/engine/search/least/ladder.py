@@ -1,0 +1,18 @@
+"""Every way to move the budgets that could matter, the least change first."""
+
+from collections.abc import Iterator
+from heapq import heappop, heappush
+
+from matchcli.engine.search.least.budgets import Budgets, Moves
+
+
+def ladder(budgets: Budgets) -> Iterator[tuple[int, Moves]]:
+    """Each with its change. A way leads on only by its last moved budget or a later one, so none comes twice."""
+    waiting = [(0, budgets.unmoved, 0)]
+    while waiting:
+        change, moves, last = heappop(waiting)
+        yield change, moves
+        for number in range(last, len(moves)):
+            if (move := budgets.dials[number].after(moves[number])) is not None:
+                further = (*moves[:number], move, *moves[number + 1 :])
+                heappush(waiting, (budgets.change(further), further, number))
