@@ -174,7 +174,7 @@ class Run:
         loaded = read_market(source)
         self.printer.market = loaded.document
         self.printer.seats = loaded.market.counts_seats()
-        self.printer.budgets_can_move = not loaded.market.has_more_limits()
+        self.printer.budgets_can_move = bool(loaded.market.purses())
         self.warn(loaded.warnings)
         return loaded
 

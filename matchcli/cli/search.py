@@ -95,10 +95,13 @@ def find_coalitional(
         run.finish(result, printed=not no_rows)
 
 
+def _no_rows(output: str | None) -> str:
+    return "there are no rows" if output is None else f"{output} was left as it was"
+
+
 def _no_rows_note(status: str, output: str | None, closest: str | None) -> str:
-    effect = "there are no rows" if output is None else f"{output} was left as it was"
     advice = f"is in {closest}" if closest else "is saved by --write-closest FILE, and is `closest` in --format json"
-    return f"note: the status is {status}, so {effect}; the closest matching {advice}"
+    return f"note: the status is {status}, so {_no_rows(output)}; the closest matching {advice}"
 
 
 def solve_near_stable(
@@ -148,4 +151,10 @@ def solve_near_stable(
             run.tell(f"note: {write_market} was not written, since the status is unknown")
         elif market_file:
             run.save(market_file, api.amended_file(loaded.file, loaded.market, result, assumed(assume)))
-        run.finish(result)
+        no_rows = result.status == "unknown" and run.printer.format in ("csv", "xlsx")
+        if no_rows:
+            run.tell(
+                f"note: the status is unknown, so {_no_rows(run.printer.output)}; --budgets "
+                "keep gives the closest matching"
+            )
+        run.finish(result, printed=not no_rows)

@@ -51,7 +51,7 @@ def _annotations(result: object, locate: Locate) -> Iterator[str]:
             yield from annotations(level, title, [replace(places.get(entry, _NOWHERE), path=None, message=message)])
         yield f"{_last_line(result)}\n"
     elif isinstance(result, Solution):
-        yield f"solved: {result.summary.placed} placed, {result.summary.unplaced} unplaced\n"
+        yield f"{result.status}: {result.summary.placed} placed, {result.summary.unplaced} unplaced\n"
 
 
 def _last_line(result: Verdict | SearchResult) -> str:

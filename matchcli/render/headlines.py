@@ -16,6 +16,7 @@ from matchcli.render.words import (
     factor_words,
     gain_words,
     holders_words,
+    least_words,
     ordinal,
     place_words,
     placed_words,
@@ -31,7 +32,8 @@ def summing_up(result: object, seats: bool) -> list[str]:
         return [f"reported: {placed_words(result.allocation.summary)}. {plain_verdict(result).title}."]
     choice = choice_words(getattr(result, "ties_broken", None), getattr(result, "goal", None))
     has_matching = getattr(result, "matching", None) is not None
-    lines = [f"{getattr(result, 'status', '')}: {headline(result, seats)}", *(choice if has_matching else [])]
+    least = least_words(result.least) if isinstance(result, NearStableResult) and result.least else []
+    lines = [f"{getattr(result, 'status', '')}: {headline(result, seats)}", *least, *(choice if has_matching else [])]
     return lines if getattr(result, "feasible", True) else [*lines, INFEASIBLE]
 
 
@@ -40,6 +42,12 @@ def headline(result: object, seats: bool = False) -> str:
     match result:
         case SdaResult():
             return f"{placed_words(result.summary)}; the matching is pairwise stable."
+        case NearStableResult(status="unknown"):
+            why = WHY_UNKNOWN.get(result.stopped, "the search stopped improving")
+            return (
+                f"no change of budgets was found that gives a stable matching, and {why}. As things "
+                f"stand, {_nearness(result, seats)}."
+            )
         case NearStableResult():
             return f"{placed_words(result.summary)}; {_nearness(result, seats)}."
         case Verdict():

@@ -7,7 +7,16 @@ from matchcli.model.amounts import Amount, spell
 from matchcli.model.explanations import CollegeExplanation, Wish
 from matchcli.model.handouts import Report
 from matchcli.model.market import Placement
-from matchcli.model.solutions import CollegeUse, FactorKind, GoalResult, Summary, TiesBroken, Trouble, tightest
+from matchcli.model.solutions import (
+    CollegeUse,
+    FactorKind,
+    GoalResult,
+    LeastChange,
+    Summary,
+    TiesBroken,
+    Trouble,
+    tightest,
+)
 from matchcli.model.text import called, count
 from matchcli.model.verdicts import Deviation
 
@@ -96,6 +105,18 @@ def choice_words(ties_broken: TiesBroken, goal: GoalResult | None) -> list[str]:
             f"Ties were broken by {ties_broken}: see --seed{'' if goal else ', and find-coalitional --prefer'}."
         )
     return lines
+
+
+def least_words(least: LeastChange) -> list[str]:
+    if not least.change:
+        return []
+    plain = f", against {spell(least.plain)} without --least" if least.plain and least.plain != least.change else ""
+    claim = "No smaller change will do." if least.optimal else "A smaller change may exist"
+    if least.stopped in WHY_UNKNOWN:
+        claim += f": {WHY_UNKNOWN[least.stopped]}."
+    elif not least.optimal:
+        claim += ", but the search stopped improving."
+    return [f"The change is {spell(least.change)} in all{plain}. {claim}"]
 
 
 def reasons_words(wishes: list[Wish]) -> str:

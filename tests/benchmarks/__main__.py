@@ -30,6 +30,7 @@ SECTIONS = {
     "search": search.decided,
     "lemma3": search.lemma_3,
     "keep": search.keep,
+    "least": search.least,
     "placed": goals.placed,
     "supervisors": limits.supervisors,
     "shared": limits.shared,

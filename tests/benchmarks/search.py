@@ -101,3 +101,46 @@ def keep(bench):
             factors.append(f"{timing.result['stability_factor']:.4f}")
             times.append(f"{timing.seconds:.0f}")
         row(family, ", ".join(factors), ", ".join(times))
+
+
+def least(bench):
+    """Of markets that find-coalitional leaves unknown in a few seconds; at most four of each kind, or eight of the
+    first.
+    """
+    header(
+        "market", "unknown", "--budgets", "change, as a share of the plain rule's", "budgets moved", "median seconds"
+    )
+    for family, students, colleges, tried in (
+        ("grants", 1000, 50, 60),
+        ("grants", 10_000, 200, 30),
+        ("weighted", 500, 25, 8),
+        ("typed", 500, 25, 8),
+    ):
+        hard, seen = [], 0
+        while seen < tried and len(hard) < (8 if students == 1000 else 4):
+            market = bench.market(family, students, colleges, "--list", 5, "--seed", bench.seeds[0] + seen)
+            seen += 1
+            limit = 15 if students > 1000 else 6
+            if bench.once([*MATCHCLI, "find-coalitional", market, "--time-limit", limit]).result["status"] == "unknown":
+                hard.append(market)
+        for rule in ("up", "down") if hard else ():
+            shares, moved, times = [], [], []
+            for market in hard:
+                timing = bench.once(
+                    [*MATCHCLI, "solve-near-stable", market, "--budgets", rule, "--least", "--time-limit", 40]
+                )
+                shares.append(timing.result["least"]["change"] / timing.result["least"]["plain"])
+                moved.append(len(timing.result["budgets"]))
+                times.append(timing.seconds)
+            percentages = ", ".join(
+                f"{100 * share:.2g}%" if share > 0.0001 or not share else "<0.01%" for share in sorted(shares)
+            )
+            name = f"{family} {students:,} x {colleges}"
+            row(
+                name,
+                f"{len(hard)} of {seen}",
+                rule,
+                percentages,
+                f"{min(moved)} to {max(moved)}",
+                statistics.median(times),
+            )

@@ -81,3 +81,32 @@ def test_a_minimum_above_the_maximum_is_a_located_error(cli, write, key):
 def test_a_minimum_is_not_the_limit_that_a_college_needs(cli, write):
     result = cli("validate", write("m.json", {"students": {}, "colleges": {"x": {"min_students": 3}}}))
     assert "needs a 'budget'" in result.json["files"][0]["errors"][0]["message"]
+
+
+def test_the_least_change_of_a_groups_budget_is_written_to_the_market(cli, write):
+    cost = {"x": 20, "y": 10, "z": 10}
+    market = {
+        "students": {s: {"preferences": list(listed)} for s, listed in zip(cost, ("pq", "pq", "qp"))},
+        "colleges": {"p": {"offers": cost}, "q": {"max_students": 1, "utilities": {"y": 3, "z": 2}}},
+        "groups": {"q": {"colleges": ["p"], "budget": 20, "utilities": {"x": 4, "y": 3, "z": 2}}},
+    }
+    assert "--budgets up --least" in cli("find-coalitional", write("m.json", market), "--format", "table").out
+    result = cli(
+        "solve-near-stable", "m.json", "--budgets", "up", "--least", "--write-market", "w.json", "-o", "a.json"
+    )
+    assert "The change is 10 in all. No smaller change will do." in result.err
+    validator("solve-near-stable").validate(read_json("a.json"))
+    assert (read_json("a.json")["budgets"], read_json("w.json")["groups"]["q"]["budget"]) == ({"group:q": 30}, 30)
+    assert cli("check-coalitional", "w.json", "a.json").code == 0
+
+
+def test_an_unknown_least_change_writes_no_matching_and_no_market(cli, write):
+    market = {
+        "students": {s: {"preferences": list(listed)} for s, listed in zip("abc", ("xy", "yz", "zx"))},
+        "colleges": {id_: {"max_students": 2, "min_students": 2} for id_ in "xyz"},
+    }
+    command = ("solve-near-stable", write("m.json", market), "--budgets", "up", "--least")
+    result = cli(*command, "--write-market", "w.json", "-o", "a.csv")
+    assert (result.code, Path("w.json").exists(), Path("a.csv").exists()) == (3, False, False)
+    validator("solve-near-stable").validate(cli(*command).json)
+    assert cli(*command, "--format", "table").out.startswith("unknown: no change of budgets was found")

@@ -4,7 +4,14 @@ from matchcli.model.amounts import spell
 from matchcli.model.searches import Closest, Proof, Roster, SearchResult
 from matchcli.render.headlines import headline
 from matchcli.render.tables.page import Page
-from matchcli.render.tables.solutions import placement_words, show_allocation, show_choice, show_matching, show_trouble
+from matchcli.render.tables.solutions import (
+    placement_words,
+    show_allocation,
+    show_choice,
+    show_matching,
+    show_trouble,
+    suggest_least,
+)
 from matchcli.render.words import factor_words, trouble_words
 
 
@@ -58,10 +65,7 @@ def _show_closest(page: Page, closest: Closest, undecided: bool) -> None:
         f"solve-near-stable {page.market}",
     )
     if page.budgets_can_move:
-        page.command(
-            "Be exactly stable, with slightly higher (up) or lower (down) budgets:",
-            f"solve-near-stable {page.market} --budgets up",
-        )
+        suggest_least(page)
     page.command("Save the closest matching:", f"find-coalitional {page.market} --write-closest closest.csv")
     if undecided:
         page.command("Search for longer:", f"find-coalitional {page.market} --time-limit 600")

@@ -18,7 +18,7 @@ from matchcli.model.solutions import (
 )
 from matchcli.render.headlines import headline
 from matchcli.render.tables.page import Page
-from matchcli.render.words import choice_words, place_words
+from matchcli.render.words import choice_words, least_words, place_words
 
 _STOPPED = {
     "no_improvement": "The search stopped when it no longer improved; another --seed may do better.",
@@ -110,13 +110,29 @@ def _show_round(page: Page, number: int, round_: TraceRound) -> None:
 
 
 def show_near_stable(page: Page, result: NearStableResult) -> None:
-    page.headline("solved", headline(result, page.seats))
+    page.headline(result.status, headline(result, page.seats))
     show_trouble(page, result.trouble, result.closed)
-    if result.stopped in _STOPPED:
+    for line in least_words(result.least) if result.least else ():
+        page.say(line)
+    if result.budgets and not result.least:
+        page.say("With --least, a search may move the budgets far less.")
+    is_near = result.status == "solved" and result.stopped != "stable"
+    if is_near:
         page.say(_STOPPED[result.stopped])
     show_choice(page, result.ties_broken, result.goal)
-    changes = list(result.budgets.items())
-    page.table(
-        "Budget changes", "College|>From|>To", changes, lambda c: (c[0], result.budgets_before[c[0]], c[1]), by_id=True
-    )
+    owner = "College" if result.budgets.keys() <= {use.id for use in result.colleges} else "College or group"
+    changes = [(key, result.budgets_before[key], budget) for key, budget in result.budgets.items()]
+    page.table("Budget changes", f"{owner}|>From|>To", changes, lambda row: row, by_id=True)
     show_allocation(page, result, result.summary)
+    if is_near and page.budgets_can_move:
+        page.heading("What to run next")
+        suggest_least(page)
+
+
+def suggest_least(page: Page) -> None:
+    what = (
+        "with the fewest seats added (up) or removed (down)"
+        if page.seats
+        else "with the least change of budgets, up or down"
+    )
+    page.command(f"Be exactly stable, {what}:", f"solve-near-stable {page.market} --budgets up --least")

@@ -149,7 +149,7 @@ def test_one_student_blocks_in_the_closest_rather_than_a_whole_team():
 def test_sda_and_moving_budgets_refuse_and_name_the_command_to_use():
     with pytest.raises(InputError, match=r"'x' has 'min_students'.*Use find-coalitional"):
         solve_sda(load_market(CYCLE))
-    with pytest.raises(InputError, match="--budgets keep"):
+    with pytest.raises(InputError, match="--least"):
         solve_near_stable(load_market(CYCLE), budgets="up")
 
 

@@ -11,14 +11,14 @@ from matchcli.engine.search.start import starting_matching
 from matchcli.model.market import Assignment, Market
 
 _AS_IT_STANDS, _PER_CONTRACT = 2.0, 50e-6  # seconds' worth of search before any budget is moved
-_PATIENCE, _MOST_PATIENCE = 2000, 8_000_000  # microseconds without a gain: for each contract, and at the most
+_PATIENCE, _MOST_PATIENCE = 2000, 6_000_000  # microseconds without a gain: for each contract, and at the most
 _SMALL = 400  # contracts
 _MOST_RUNGS = 300
 _PER_RUNG = 3.0  # seconds' worth of search
 
 
 class Part:
-    """`market` is the component under the highest budgets. No change below `bound` leaves it a stable matching."""
+    """`market` is the component under the highest budgets. It climbs the `ladder` as each rung is refuted."""
 
     def __init__(self, market: Market, budgets: Budgets, seed: int | None, clock: Clock) -> None:
         self._market, self.budgets, self._seed, self._clock = market, budgets, seed, clock
@@ -27,7 +27,7 @@ class Part:
         self._rung: tuple[int, Moves] | None = next(self._rungs)
         self._trials: Trials | None = None
         self._gained_at = 0
-        self.closest: Assignment = {}
+        self._start: Assignment = {}
 
     @property
     def is_decided(self) -> bool:
@@ -37,7 +37,7 @@ class Part:
     @property
     def has_stalled(self) -> bool:
         patience = min(_MOST_PATIENCE, _PATIENCE * len(self.budgets.contracts))
-        is_idle = self._trials is not None and self._trials.microseconds > 2 * self._gained_at + patience
+        is_idle = self._trials is not None and self._trials.microseconds > 3 * self._gained_at + patience
         return self.is_decided or is_idle or not self.budgets.dials
 
     def offer(self, answer: Answer) -> None:
@@ -51,7 +51,7 @@ class Part:
 
     def attempt(self) -> None:
         if self._trials is None:
-            self._trials = Trials(self.budgets, self.budgets.contracts.holding(self.closest), self._seed, self._clock)
+            self._trials = Trials(self.budgets, self.budgets.contracts.holding(self._start), self._seed, self._clock)
         if answer := self._trials.attempt(self.best):
             self.offer(answer)
 
@@ -72,7 +72,7 @@ class Part:
         campaign = Campaign(market, start, None, self._seed, self._clock)
         campaign.run(Horizon(seconds, patient=False))
         if not change:
-            self.closest = start
+            self._start = start
         if campaign.stable:
             self.offer(Answer(moves, budgets.contracts.holding(campaign.best()), change))
         elif campaign.is_refuted:

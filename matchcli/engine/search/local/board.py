@@ -121,6 +121,7 @@ class Run:
     dearest: int = 1  # of the items in doubt
     changed_student: int = NONE
     changed_college: int = NONE
+    first_mood: int = 0
     discount: float = 0.0
     friction: float = 0.0
     insistence: float = 0.0

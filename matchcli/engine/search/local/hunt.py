@@ -19,6 +19,7 @@ _MOODS = (
     (0.1, 0.0, 0.05, 0.0),
     (0.01, 0.1, 0.2, 0.3),
 )
+CAUTIOUS = 4  # the mood that disturbs least
 _MOOD_LASTS = 40  # steps for each college
 _RESTART = 0.3  # how often a new mood also starts again
 _WHOLE_START = 0.5  # how often that is from all of the starting matching, and not from a random share
@@ -29,7 +30,7 @@ def hunt(board: Board, until: int) -> None:
     run = board.run[0]
     if run.work == 0:
         lay_out(board, 1.0)
-        _set_mood(run, 0)
+        _set_mood(run, run.first_mood)
         run.fewest_waiting = run.waiting
     while run.waiting and run.work < until:
         number = next_waiting(board)

@@ -12,6 +12,7 @@ from matchcli.engine.clock import Clock
 from matchcli.engine.search.contracts import HOME, Contracts, Holding
 from matchcli.engine.search.local import compiled
 from matchcli.engine.search.local.board import NONE, Board, Layout, Run
+from matchcli.engine.search.local.hunt import CAUTIOUS
 from matchcli.engine.search.local.moves import GAINED_A_RIVAL, move, wake
 
 _SHORTEST_TURN, _LONGEST_TURN = 2_000, 250_000  # work
@@ -151,7 +152,9 @@ class LocalSearch:
         compiled.set_column(board.students, "start", start)
         compiled.set_column(board.colleges, "budget", list(map(self._layout.budget, colleges)))
         compiled.set_column(board.colleges, "moves", [0] * len(colleges))
-        self._hunt.run.work = self._hunt.run.steps = 0
+        run = self._hunt.run
+        run.work = run.steps = 0
+        run.first_mood = CAUTIOUS if run.has_raises else 0
         self._shortest_turn = _SHORTEST_TURN + _TRIAL_TURN * len(self.contracts)
         self.stable = None
 
