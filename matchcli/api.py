@@ -43,6 +43,7 @@ from matchcli.model.searches import Closest, SearchResult
 from matchcli.model.solutions import BudgetRule, Goal, NearStableResult, SdaResult, Solution
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult
 from matchcli.model.version import VERSION
+from matchcli.model.vocabulary import Vocabulary
 from matchcli.render.as_json import to_json as to_json
 from matchcli.render.plain import to_plain
 
@@ -236,13 +237,14 @@ def explain(
     _check_ranges(time_limit)
     clock = Clock(time_limit, progress, stop)
     promises = _promises(market, fix, assume)
-    explainer = Explainer(promises, load_matching(promises.market, matching), anonymous, clock)
+    loaded = load_with_origin(promises.market, matching)
+    explainer = Explainer(promises, loaded.matching, anonymous, clock, letters_from=loaded.origin)
     if (student is not None) + (college is not None) + all != 1:
         raise bad_input("give one of student, college and all")
     if student is not None:
-        return explainer.student(known_id("student", student, market.students))
+        return explainer.student(known_id("student", student, market.students, market.vocabulary))
     if college is not None:
-        return explainer.college(known_id("college", college, market.colleges))
+        return explainer.college(known_id("college", college, market.colleges, market.vocabulary))
     return explainer.students(market.students)
 
 
@@ -288,7 +290,7 @@ def report(
 
     With `most_students`, only so many are explained: the unplaced first.
     """
-    from matchcli.engine.allocation import demand, describe, rank_of
+    from matchcli.engine.allocation import demand, describe
     from matchcli.engine.explain import Explainer
 
     _check_ranges(time_limit)
@@ -305,7 +307,7 @@ def report(
         pairwise=pairwise,
         students=Explainer(promises, placements, anonymous, clock).students(sorted(chosen)).students,
         coalitional=_coalitional(promises, placements, None, None, clock),  # last, as it alone may take all the time
-        ranks={p.student: rank for p in placements if (rank := rank_of(whole, p))},
+        ranks={id_: rank for id_, rank in allocation.ranks.items() if rank},
         seats=whole.counts_seats(),
         anonymous=anonymous,
         notes=market_notes(whole),
@@ -313,6 +315,7 @@ def report(
         options=["--anonymous"] * anonymous + ["--assume", "borda"] * bool(assume),
         inputs=list(inputs),
         origin=loaded.origin,
+        vocabulary=whole.vocabulary,
     )
 
 
@@ -323,11 +326,12 @@ def to_html(result: Report) -> str:
     return to_page(result)
 
 
-def to_xlsx(result: Report | Solution | SearchResult | Closest) -> bytes:
-    """The report, or a solver's allocation, as a workbook."""
+def to_xlsx(result: Report | Solution | SearchResult | Closest, *, market: Market | None = None) -> bytes:
+    """The report, or a solver's allocation, as a workbook. The latter needs its `market` to show names."""
     from matchcli.render.as_xlsx import to_workbook
+    from matchcli.render.voice import Voice
 
-    return to_workbook(result)
+    return to_workbook(result, Voice(market.vocabulary if market else Vocabulary()))
 
 
 def validate(

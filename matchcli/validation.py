@@ -13,7 +13,7 @@ from matchcli.engine.structure import overlap_warnings
 from matchcli.files.market.discover import market_files
 from matchcli.files.market.load import is_json_schema, is_matching_document, load_document
 from matchcli.files.text.document import parse_document
-from matchcli.files.text.limits import OUT_OF_MEMORY
+from matchcli.files.text.size_limits import OUT_OF_MEMORY
 from matchcli.files.text.source import STDIN, read_source
 from matchcli.model.errors import InputError, Problem, bad_input
 from matchcli.model.progress import OnProgress, Progress

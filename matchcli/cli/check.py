@@ -6,24 +6,20 @@ from typer import Option
 
 from matchcli import api
 from matchcli.cli import options
-from matchcli.cli.options import ROWS, TIME_LIMIT, Format, assumed
+from matchcli.cli.options import assumed
 from matchcli.cli.run import Run
+from matchcli.cli.shared import Showing, Working, with_shared_options
 from matchcli.files.text.numbers import read_factor
 
 
+@with_shared_options
 def check_pairwise(
     market: options.MarketPath,
     matching: options.MatchingPath,
     limit: Annotated[int, Option("--limit", min=0, metavar="N", help="Witnesses to list; 0 for all.")] = 100,
-    fix: options.Fix = None,
-    column: options.MatchingColumns = None,
-    decimal: options.Decimals = None,
-    assume: options.Assumption = None,
-    time_limit: options.TimeLimit = TIME_LIMIT,
-    format_: options.ResultFormat = Format.auto,
-    output: options.Output = None,
-    rows: options.Rows = ROWS,
-    strict: options.Strict = False,
+    *,
+    working: Working,
+    showing: Showing,
 ) -> None:
     """Check whether any one student and a college block.
 
@@ -33,12 +29,15 @@ def check_pairwise(
     Example:
       matchcli check-pairwise market.yaml allocation.csv
     """
-    with Run(format_, output, strict, rows) as run:
-        loaded = run.load(market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit)
-        result = api.check_pairwise(loaded.market, loaded.matching, limit=limit, assume=assumed(assume), **run.limits())
+    with Run.showing(showing) as run:
+        loaded = run.load(working, market, matching)
+        result = api.check_pairwise(
+            loaded.market, loaded.matching, limit=limit, assume=assumed(working.assume), **run.limits()
+        )
         run.finish(result)
 
 
+@with_shared_options
 def check_coalitional(
     market: options.MarketPath,
     matching: options.MatchingPath,
@@ -46,15 +45,9 @@ def check_coalitional(
     factor: Annotated[
         str | None, Option("--factor", metavar="F", help="Count only gains above this factor; 1.05 is 5%.")
     ] = None,
-    fix: options.Fix = None,
-    column: options.MatchingColumns = None,
-    decimal: options.Decimals = None,
-    assume: options.Assumption = None,
-    time_limit: options.TimeLimit = TIME_LIMIT,
-    format_: options.ResultFormat = Format.auto,
-    output: options.Output = None,
-    rows: options.Rows = ROWS,
-    strict: options.Strict = False,
+    *,
+    working: Working,
+    showing: Showing,
 ) -> None:
     """Check whether any group and a college block.
 
@@ -64,10 +57,15 @@ def check_coalitional(
     Example:
       matchcli solve-sda market.yaml | matchcli check-coalitional market.yaml -
     """
-    with Run(format_, output, strict, rows) as run:
+    with Run.showing(showing) as run:
         tolerance = None if factor is None else read_factor(factor, "--factor")
-        loaded = run.load(market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit)
+        loaded = run.load(working, market, matching)
         result = api.check_coalitional(
-            loaded.market, loaded.matching, max_size=max_size, factor=tolerance, assume=assumed(assume), **run.limits()
+            loaded.market,
+            loaded.matching,
+            max_size=max_size,
+            factor=tolerance,
+            assume=assumed(working.assume),
+            **run.limits(),
         )
         run.finish(result)

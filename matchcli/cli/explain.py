@@ -6,11 +6,13 @@ from typer import Option
 
 from matchcli import api
 from matchcli.cli import options
-from matchcli.cli.options import ROWS, TIME_LIMIT, Format, assumed
+from matchcli.cli.options import Format, assumed
 from matchcli.cli.run import Run
+from matchcli.cli.shared import Showing, Working, with_shared_options
 from matchcli.model.errors import bad_input
 
 
+@with_shared_options
 def explain(
     market: options.MarketPath,
     matching: options.MatchingPath,
@@ -20,17 +22,11 @@ def explain(
     college: Annotated[
         str | None, Option("--college", metavar="ID", help="Show its roster, its spend, and who wanted in.")
     ] = None,
-    all_: Annotated[bool, Option("--all", help="Explain every student; as CSV, one row each.")] = False,
+    all_: Annotated[bool, Option("--all", help="Explain every student, with a letter; as CSV, one row each.")] = False,
     anonymous: options.Anonymous = False,
-    fix: options.Fix = None,
-    column: options.MatchingColumns = None,
-    decimal: options.Decimals = None,
-    assume: options.Assumption = None,
-    time_limit: options.TimeLimit = TIME_LIMIT,
-    format_: options.ResultFormat = Format.auto,
-    output: options.Output = None,
-    rows: options.Rows = ROWS,
-    strict: options.Strict = False,
+    *,
+    working: Working,
+    showing: Showing,
 ) -> None:
     """Explain the outcome for a student, a college, or all.
 
@@ -38,12 +34,12 @@ def explain(
     Example:
       matchcli explain market.yaml matching.json --student ana
     """
-    with Run(format_, output, strict, rows) as run:
+    with Run.showing(showing) as run:
         if (student is not None) + (college is not None) + all_ != 1:
             raise bad_input("give one of --student ID, --college ID and --all")
-        if format_ is Format.github:
+        if showing.format_ is Format.github:
             raise bad_input("an explanation has no annotations; use --format table, json, yaml or csv")
-        loaded = run.load(market, matching, fix=fix, column=column, decimal=decimal, time_limit=time_limit)
+        loaded = run.load(working, market, matching)
         result = api.explain(
             loaded.market,
             loaded.matching,
@@ -51,7 +47,7 @@ def explain(
             college=college,
             all=all_,
             anonymous=anonymous,
-            assume=assumed(assume),
+            assume=assumed(working.assume),
             **run.limits(),
         )
         run.finish(result, "unknown" if any(wish.is_cut_short for wish in result.wishes) else "")

@@ -9,8 +9,8 @@ from matchcli.cli import formats, options
 from matchcli.cli.help import Command
 from matchcli.cli.options import FileFormat
 from matchcli.cli.run import Run
-from matchcli.files.text.limits import TOO_LONG
 from matchcli.files.text.numbers import INT_LIMIT, read_amount
+from matchcli.files.text.size_limits import TOO_LONG
 from matchcli.generate import reductions
 from matchcli.generate.random_markets import Family, random_market
 from matchcli.model.errors import bad_input

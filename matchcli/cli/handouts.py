@@ -6,23 +6,23 @@ from typer import Argument, Option
 
 from matchcli import api
 from matchcli.cli import formats, options
-from matchcli.cli.options import ROWS, TIME_LIMIT, Format, assumed
+from matchcli.cli.options import TIME_LIMIT, Format, assumed
 from matchcli.cli.run import Run
+from matchcli.cli.shared import Showing, Working, with_shared_options
 from matchcli.model.errors import bad_input
 from matchcli.model.handouts import InputFile
 from matchcli.render.page import MOST_STUDENTS
+from matchcli.render.voice import Voice
 
 
+@with_shared_options
 def report(
     market: options.MarketPath,
     matching: options.MatchingPath,
     output: Annotated[str, Option("--output", "-o", metavar="FILE", help="The .html page or .xlsx workbook to write.")],
     anonymous: options.Anonymous = False,
-    fix: options.Fix = None,
-    column: options.MatchingColumns = None,
-    decimal: options.Decimals = None,
-    assume: options.Assumption = None,
-    time_limit: options.TimeLimit = TIME_LIMIT,
+    *,
+    working: Working,
     strict: options.Strict = False,
 ) -> None:
     """Write a page or a workbook to hand out.
@@ -36,9 +36,9 @@ def report(
     with Run("auto", output, strict, formats=formats.REPORT) as run:
         if not output.lower().endswith((".html", ".htm", ".xlsx")):
             raise bad_input("a report is a page or a workbook; name a .html or .xlsx file", output)
-        sources = run.read_named(market=market, matching=matching, fix=fix, time_limit=time_limit)
+        sources = run.read_named(market=market, matching=matching, fix=working.fix, time_limit=working.time_limit)
         inputs = [InputFile(role, source.cited_name, source.sha256()) for role, source in sources.items()]
-        loaded = run.parse(sources, column, decimal)
+        loaded = run.parse(sources, working)
         most = MOST_STUDENTS if run.printer.format == "html" else None
         result = api.report(
             loaded.market,
@@ -46,16 +46,17 @@ def report(
             anonymous=anonymous,
             most_students=most,
             inputs=inputs,
-            assume=assumed(assume),
+            assume=assumed(working.assume),
             **run.limits(),
         )
-        result.options += [word for mapping in column or () for word in ("--column", mapping)]
-        result.options += ["--decimal", decimal.value] if decimal else []
-        result.options += ["--time-limit", f"{time_limit:g}"] if time_limit != TIME_LIMIT else []
+        result.options += [word for mapping in working.column or () for word in ("--column", mapping)]
+        result.options += ["--decimal", working.decimal.value] if working.decimal else []
+        result.options += ["--time-limit", f"{working.time_limit:g}"] if working.time_limit != TIME_LIMIT else []
         run.stage("writing")
         run.finish(result)
 
 
+@with_shared_options
 def compare(
     market: options.MarketPath,
     before: Annotated[str, Argument(metavar="BEFORE", help="The first matching.")],
@@ -63,15 +64,9 @@ def compare(
     before_market: Annotated[
         str | None, Option("--before-market", metavar="FILE", help="The first matching's market, if it differs.")
     ] = None,
-    fix: options.Fix = None,
-    column: options.MatchingColumns = None,
-    decimal: options.Decimals = None,
-    assume: options.Assumption = None,
-    time_limit: options.TimeLimit = TIME_LIMIT,
-    format_: options.ResultFormat = Format.auto,
-    output: options.Output = None,
-    rows: options.Rows = ROWS,
-    strict: options.Strict = False,
+    *,
+    working: Working,
+    showing: Showing,
 ) -> None:
     """Show who gains and who loses between two allocations.
 
@@ -79,18 +74,28 @@ def compare(
     Example:
       matchcli compare market.yaml sda.csv best.csv
     """
-    with Run(format_, output, strict, rows) as run:
-        if format_ is Format.github:
+    with Run.showing(showing) as run:
+        if showing.format_ is Format.github:
             raise bad_input("a comparison has no annotations; use --format table, json, yaml or csv")
         sources = run.read_named(
-            market=market, before=before, after=after, earlier=before_market, fix=fix, time_limit=time_limit
+            market=market,
+            before=before,
+            after=after,
+            earlier=before_market,
+            fix=working.fix,
+            time_limit=working.time_limit,
         )
         earlier = None
         if before_market is not None:
-            earlier = run.with_fixed(run.market(sources["earlier"]).market, sources.get("fix"), decimal=decimal)
-        model = run.with_fixed(run.market(sources["market"]).market, sources.get("fix"), decimal=decimal)
-        first = run.matching(earlier or model, sources["before"], column, decimal)
-        second = run.matching(model, sources["after"], column, decimal)
-        run.printer.seats &= (earlier or model).counts_seats()
-        result = api.compare(model, first, second, before_market=earlier, assume=assumed(assume), **run.limits())
+            earlier = run.with_fixed(run.market(sources["earlier"]).market, sources.get("fix"), decimal=working.decimal)
+        model = run.with_fixed(run.market(sources["market"]).market, sources.get("fix"), decimal=working.decimal)
+        first = run.matching(earlier or model, sources["before"], working)
+        second = run.matching(model, sources["after"], working)
+        if earlier:
+            run.printer.voice = Voice(
+                model.vocabulary.beside(earlier.vocabulary), model.counts_seats() and earlier.counts_seats()
+            )
+        result = api.compare(
+            model, first, second, before_market=earlier, assume=assumed(working.assume), **run.limits()
+        )
         run.finish(result)

@@ -34,10 +34,9 @@ ColumnNames = Annotated[
     _option(
         "--column",
         "ROLE=HEADING",
-        "Name a column; repeatable. Roles: student, college, alias, choices (once for each, best first), type, cost, "
-        "wage, rank, utility, merit, grid, fixed, forbidden, budget, capacity, max_students, "
-        "minimum, group, group_budget, "
-        "group_capacity, ignore.",
+        "Name a column; repeatable. Roles: student, name, email, college, alias, choices (once for each, best first), "
+        "type, cost, wage, rank, utility, merit, grid, fixed, forbidden, budget, capacity, max_students, minimum, "
+        "group, group_budget, group_capacity, ignore.",
     ),
 ]
 Many = list[str] | None
@@ -106,6 +105,7 @@ def table(
     open_to: Annotated[
         Many, _option("--open-to", "OWN=THEIRS", "Who may apply: a student's column, and a college's or LOW..HIGH.")
     ] = None,
+    word: Annotated[Many, _option("--word", "OURS=YOURS", "Your word for student, college or group.")] = None,
     accept: Annotated[Many, _option("--accept", "NAME", "Settle a doubt about the whole market, as it says.")] = None,
     decimal: options.Decimals = None,
     encoding: Annotated[
@@ -117,7 +117,7 @@ def table(
 ) -> None:
     """Import a form's export, or a list of applications.
 
-    With --ask you need none of the options below --write-recipe: each is the answer to a question.
+    With --ask you need hardly any of the options below --write-recipe: they are the answers to questions.
 
     \b
     Example:

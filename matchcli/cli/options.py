@@ -68,7 +68,7 @@ MatchingColumns = Annotated[
     ),
 ]
 Anonymous = Annotated[
-    bool, Option("--anonymous", help="Keep other students' ids, scores and wages out of each one's reasons.")
+    bool, Option("--anonymous", help="Keep other students' names, ids, scores and wages out of each one's reasons.")
 ]
 MaxSize = Annotated[
     int | None,

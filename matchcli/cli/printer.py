@@ -7,11 +7,13 @@ from contextlib import suppress
 from dataclasses import replace
 
 from matchcli.cli.formats import Formats, on_terminal
-from matchcli.files.output import check_writable, rescue, write_atomically
+from matchcli.files.output import check_writable, is_a_stream, rescue, write_atomically
 from matchcli.files.text.document import Document
 from matchcli.model.errors import ErrorResult, InputError, Problem, bad_input
+from matchcli.model.explanations import AllExplanations
 from matchcli.model.handouts import Report
 from matchcli.render.as_json import to_json
+from matchcli.render.voice import Voice
 
 
 class Printer:
@@ -21,7 +23,7 @@ class Printer:
         # Of the market: for annotations to point into, for suggested commands, and to choose the words.
         self.market = Document(None, None)
         self.flags: list[str] = []
-        self.seats = False
+        self.voice = Voice()
         self.budgets_can_move = True
         self._used_stdout = False
 
@@ -44,9 +46,16 @@ class Printer:
                 self._used_stdout = True
                 _write(content)
             else:
-                write_atomically(self.output, content)
+                write_atomically(self.output, self._marked(result, content, self.output))
         except InputError as error:
             raise _after_rescue(error, name, content) from None
+
+    def _marked(self, result: object, content: str | bytes, path: str) -> str | bytes:
+        """Excel needs a byte-order mark to take the letters for UTF-8. A pipe, and plain ASCII, go without."""
+        are_letters = self.format == "csv" and isinstance(result, AllExplanations)
+        if are_letters and isinstance(content, str) and not content.isascii() and not is_a_stream(path):
+            return f"\ufeff{content}"
+        return content
 
     def print_error(self, error: ErrorResult) -> None:
         """For programs that read standard output, unless it has had a result. An output file is left as it was."""
@@ -66,7 +75,7 @@ class Printer:
         if self.format == "xlsx":
             from matchcli.render.as_xlsx import to_workbook
 
-            return to_workbook(result, self.seats)
+            return to_workbook(result, self.voice)
         if self.format == "json":
             return to_json(result)
         if self.format == "yaml":
@@ -76,7 +85,7 @@ class Printer:
         if self.format == "csv":
             from matchcli.render.as_csv import to_csv
 
-            return to_csv(result, self.seats)
+            return to_csv(result, self.voice)
         if self.format == "github":
             from matchcli.render.as_github import to_github
 
@@ -105,7 +114,7 @@ class Printer:
             file=io.StringIO() if to_file else None, width=80 if to_file else None, highlight=False, emoji=False
         )
         with console.capture() as captured:
-            show(result, console, self.rows, market, self.seats, self.budgets_can_move)
+            show(result, console, self.rows, self.voice, market, self.budgets_can_move)
         return "".join(line.rstrip(" ") + "\n" for line in captured.get().splitlines())
 
 

@@ -16,19 +16,21 @@ from matchcli import api
 from matchcli.cli import exits
 from matchcli.cli.formats import RESULT, Formats
 from matchcli.cli.interrupts import Interrupts
-from matchcli.cli.options import ROWS, Assume, DecimalMark, mark
+from matchcli.cli.options import ROWS, DecimalMark, mark
 from matchcli.cli.printer import Printer
 from matchcli.cli.progress import ProgressLine, wrapped
+from matchcli.cli.shared import Reading, Showing, Working
 from matchcli.files.market.load import LoadedMarket, read_market
 from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document
-from matchcli.files.text.limits import OUT_OF_MEMORY
+from matchcli.files.text.size_limits import OUT_OF_MEMORY
 from matchcli.files.text.source import STDIN, Source, read_source, split_sheet
 from matchcli.model.errors import ErrorResult, InputError, Problem, UnsuitableMarketError, bad_input
 from matchcli.model.market import Market
 from matchcli.model.origins import LoadedMatching
 from matchcli.model.progress import OnProgress, Progress
 from matchcli.model.text import visible
+from matchcli.render.voice import Voice
 
 
 class Limits(TypedDict):
@@ -58,6 +60,10 @@ class Run:
         self._deadline = math.inf
         self._interrupts = Interrupts()
         self._unwritten: list[Problem] = []
+
+    @classmethod
+    def showing(cls, showing: Showing, formats: Formats = RESULT) -> "Run":
+        return cls(showing.format_, showing.output, showing.strict, showing.rows, formats)
 
     def __enter__(self) -> "Run":
         self._interrupts.listen()
@@ -146,34 +152,27 @@ class Run:
         given = {name: path for name, path in paths.items() if path is not None}
         return dict(zip(given, self.read(*given.values(), time_limit=time_limit)))
 
-    def load(
-        self,
-        market: str,
-        matching: str | None = None,
-        *,
-        fix: str | None,
-        column: list[str] | None,
-        decimal: DecimalMark | None,
-        assume: Assume | None = None,
-        time_limit: float = math.inf,
-    ) -> Inputs:
-        """Read a market, what `--fix` names, and any matching. `column` is for the matching if there is one."""
-        sources = self.read_named(market=market, matching=matching, fix=fix, time_limit=time_limit)
-        self.printer.flags = (["--assume", "borda"] if assume else []) + (["--fix", fix] if fix is not None else [])
-        return self.parse(sources, column, decimal)
+    def load(self, reading: Reading, market: str, matching: str | None = None) -> Inputs:
+        """Read a market, what `--fix` names, and any matching. `--column` is for the matching if there is one."""
+        time_limit = reading.time_limit if isinstance(reading, Working) else math.inf
+        sources = self.read_named(market=market, matching=matching, fix=reading.fix, time_limit=time_limit)
+        self.printer.flags = ["--assume", "borda"] if isinstance(reading, Working) and reading.assume else []
+        self.printer.flags += [] if reading.fix is None else ["--fix", reading.fix]
+        return self.parse(sources, reading)
 
-    def parse(self, sources: dict[str, Source], column: list[str] | None, decimal: DecimalMark | None) -> Inputs:
+    def parse(self, sources: dict[str, Source], reading: Reading) -> Inputs:
         """The second half of `load`, for a command that needs the sources too."""
         loaded, matching = self.market(sources["market"]), sources.get("matching")
-        model = self.with_fixed(loaded.market, sources.get("fix"), column if matching is None else None, decimal)
-        placements = LoadedMatching([]) if matching is None else self.matching(model, matching, column, decimal)
+        column = reading.column if matching is None else None
+        model = self.with_fixed(loaded.market, sources.get("fix"), column, reading.decimal)
+        placements = LoadedMatching([]) if matching is None else self.matching(model, matching, reading)
         return Inputs(model, placements, loaded.file)
 
     def market(self, source: Source) -> LoadedMarket:
         self.printer.market = Document(source.name, None)
         loaded = read_market(source)
         self.printer.market = loaded.document
-        self.printer.seats = loaded.market.counts_seats()
+        self.printer.voice = Voice(loaded.market.vocabulary, loaded.market.counts_seats())
         self.printer.budgets_can_move = bool(loaded.market.purses())
         self.warn(loaded.warnings)
         return loaded
@@ -190,10 +189,8 @@ class Run:
         self.stage("working")
         return market
 
-    def matching(
-        self, market: Market, source: Source, column: list[str] | None, decimal: DecimalMark | None
-    ) -> LoadedMatching:
-        loaded = api.load_with_origin(market, source, columns=column or (), decimal=mark(decimal))
+    def matching(self, market: Market, source: Source, reading: Reading) -> LoadedMatching:
+        loaded = api.load_with_origin(market, source, columns=reading.column or (), decimal=mark(reading.decimal))
         self._pass_on(source)
         return loaded
 
@@ -239,7 +236,7 @@ class Run:
         if self.printer.output is not None and not isinstance(result, dict):
             from matchcli.render.headlines import summing_up
 
-            for line in summing_up(result, self.printer.seats):
+            for line in summing_up(result, self.printer.voice):
                 self.tell(line)
         for line in last_words:
             self.tell(line)

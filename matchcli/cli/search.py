@@ -7,8 +7,9 @@ from typer import Option
 
 from matchcli import api
 from matchcli.cli import formats, options
-from matchcli.cli.options import ROWS, TIME_LIMIT, Format, assumed
+from matchcli.cli.options import assumed
 from matchcli.cli.run import Run
+from matchcli.cli.shared import Showing, Working, with_shared_options
 from matchcli.model.errors import bad_input
 
 
@@ -32,6 +33,7 @@ Preference = Annotated[
 ]
 
 
+@with_shared_options
 def find_coalitional(
     market: options.MarketPath,
     prefer: Preference = None,
@@ -47,15 +49,9 @@ def find_coalitional(
         str | None, Option("--write-closest", metavar="FILE", help="If none is found, save the closest matching.")
     ] = None,
     seed: options.Seed = None,
-    fix: options.Fix = None,
-    column: options.MatchingColumns = None,
-    decimal: options.Decimals = None,
-    assume: options.Assumption = None,
-    time_limit: options.TimeLimit = TIME_LIMIT,
-    format_: options.ResultFormat = Format.auto,
-    output: options.Output = None,
-    rows: options.Rows = ROWS,
-    strict: options.Strict = False,
+    *,
+    working: Working,
+    showing: Showing,
 ) -> None:
     """Find a coalitionally stable matching, if there is one.
 
@@ -65,11 +61,11 @@ def find_coalitional(
     Example:
       matchcli find-coalitional market.yaml --time-limit 30 --proof none.opb
     """
-    with Run(format_, output, strict, rows, formats.ALLOCATION) as run:
+    with Run.showing(showing, formats.ALLOCATION) as run:
         if limit is not None and not all_:
             raise bad_input("--limit only applies with --all")
         proof_file, closest_file = run.side_file(proof, formats.PROOF), run.side_file(write_closest, formats.ALLOCATION)
-        model = run.load(market, fix=fix, column=column, decimal=decimal, assume=assume, time_limit=time_limit).market
+        model = run.load(working, market).market
         result = api.find_coalitional(
             model,
             prefer=prefer.value if prefer else None,
@@ -78,7 +74,7 @@ def find_coalitional(
             limit=100 if limit is None else limit,
             proof=bool(proof),
             seed=seed,
-            assume=assumed(assume),
+            assume=assumed(working.assume),
             **run.limits(),
         )
         if proof_file and result.proof and result.proof.opb:
@@ -104,6 +100,7 @@ def _no_rows_note(status: str, output: str | None, closest: str | None) -> str:
     return f"note: the status is {status}, so {_no_rows(output)}; the closest matching {advice}"
 
 
+@with_shared_options
 def solve_near_stable(
     market: options.MarketPath,
     prefer: Preference = None,
@@ -118,15 +115,9 @@ def solve_near_stable(
         str | None, Option("--write-market", metavar="FILE", help="Save the market with its new budgets.")
     ] = None,
     seed: options.Seed = None,
-    fix: options.Fix = None,
-    column: options.MatchingColumns = None,
-    decimal: options.Decimals = None,
-    assume: options.Assumption = None,
-    time_limit: options.TimeLimit = TIME_LIMIT,
-    format_: options.ResultFormat = Format.auto,
-    output: options.Output = None,
-    rows: options.Rows = ROWS,
-    strict: options.Strict = False,
+    *,
+    working: Working,
+    showing: Showing,
 ) -> None:
     """Find a stable or nearly stable matching of any market.
 
@@ -134,9 +125,9 @@ def solve_near_stable(
     Example:
       matchcli solve-near-stable market.yaml --budgets up --least
     """
-    with Run(format_, output, strict, rows, formats.ALLOCATION) as run:
+    with Run.showing(showing, formats.ALLOCATION) as run:
         market_file = run.side_file(write_market, formats.MARKET)
-        loaded = run.load(market, fix=fix, column=column, decimal=decimal, assume=assume, time_limit=time_limit)
+        loaded = run.load(working, market)
         # Only a search has a result part of the way; otherwise Ctrl-C just stops.
         result = api.solve_near_stable(
             loaded.market,
@@ -144,13 +135,13 @@ def solve_near_stable(
             least=least,
             prefer=prefer.value if prefer else None,
             seed=seed,
-            assume=assumed(assume),
+            assume=assumed(working.assume),
             **run.limits(interruptible=budgets is Budgets.keep or least or prefer is not None),
         )
         if market_file and result.status == "unknown":
             run.tell(f"note: {write_market} was not written, since the status is unknown")
         elif market_file:
-            run.save(market_file, api.amended_file(loaded.file, loaded.market, result, assumed(assume)))
+            run.save(market_file, api.amended_file(loaded.file, loaded.market, result, assumed(working.assume)))
         no_rows = result.status == "unknown" and run.printer.format in ("csv", "xlsx")
         if no_rows:
             run.tell(

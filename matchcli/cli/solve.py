@@ -6,22 +6,19 @@ from typer import Option
 
 from matchcli import api
 from matchcli.cli import formats, options
-from matchcli.cli.options import ROWS, Format
 from matchcli.cli.run import Run
+from matchcli.cli.shared import Reading, Showing, with_shared_options
 from matchcli.model.errors import Problem
 
 
+@with_shared_options
 def solve_sda(
     market: options.MarketPath,
     seed: options.Seed = None,
     trace: Annotated[bool, Option("--trace", help="Show each round's budgets, proposals and rejections.")] = False,
-    fix: options.Fix = None,
-    column: options.MatchingColumns = None,
-    decimal: options.Decimals = None,
-    format_: options.ResultFormat = Format.auto,
-    output: options.Output = None,
-    rows: options.Rows = ROWS,
-    strict: options.Strict = False,
+    *,
+    reading: Reading,
+    showing: Showing,
 ) -> None:
     """Find a pairwise stable matching of a typed market.
 
@@ -31,7 +28,7 @@ def solve_sda(
     Example:
       matchcli solve-sda market.yaml -o matching.json
     """
-    with Run(format_, output, strict, rows, formats.ALLOCATION) as run:
-        result = api.solve_sda(run.load(market, fix=fix, column=column, decimal=decimal).market, seed=seed, trace=trace)
+    with Run.showing(showing, formats.ALLOCATION) as run:
+        result = api.solve_sda(run.load(reading, market).market, seed=seed, trace=trace)
         run.warn(Problem(run.market_name, None, None, warning) for warning in result.warnings)
         run.finish(result)

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from matchcli.engine.checks.feasibility import contract_of, exact_contract
-from matchcli.engine.summary import group_use, summarize, unmatched, use_of
+from matchcli.engine.checks.feasibility import exact_contract
+from matchcli.engine.summary import group_use, summary_of, unmatched, use_of
 from matchcli.model.amounts import total
 from matchcli.model.handouts import Allocation, Demand
 from matchcli.model.market import Market, Placement
@@ -11,7 +11,7 @@ from matchcli.model.market import Market, Placement
 
 def describe(market: Market, matching: Sequence[Placement]) -> Allocation:
     ordered = sorted(matching, key=lambda placement: (placement.student, placement.college))
-    assignment = {id_: contract_of(market, placement) for id_, placement in best_places(market, ordered).items()}
+    ranks = {id_: rank_of(market, placement) for id_, placement in best_places(market, ordered).items()}
     rosters: dict[str, list[Placement]] = {id_: [] for id_ in market.colleges}
     for placement in ordered:
         rosters[placement.college].append(placement)
@@ -24,8 +24,8 @@ def describe(market: Market, matching: Sequence[Placement]) -> Allocation:
         )
         for college, roster in zip(market.colleges.values(), rosters.values())
     ]
-    summary = summarize(market, assignment)
-    return Allocation(ordered, unmatched(market, assignment), colleges, summary, group_use(market, colleges))
+    summary = summary_of(market, ranks)
+    return Allocation(ordered, unmatched(market, ranks), colleges, summary, group_use(market, colleges), ranks)
 
 
 def best_places(market: Market, matching: Sequence[Placement]) -> dict[str, Placement]:

@@ -9,21 +9,33 @@ from dataclasses import replace
 from matchcli.engine.allocation import describe
 from matchcli.engine.checks.outcomes import Outcomes
 from matchcli.engine.clock import Clock
+from matchcli.engine.letters import Letters
 from matchcli.engine.promises import Promises
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
 from matchcli.model.market import Placement
-from matchcli.model.text import called
+from matchcli.model.origins import Origin
 from matchcli.model.verdicts import Violation
 
 
 class Explainer:
-    """If `anonymous`, a student's explanation holds no other student's id, score or wage."""
+    """If `anonymous`, a student's explanation holds no other student's id, score or wage.
 
-    def __init__(self, promises: Promises, matching: Sequence[Placement], anonymous: bool, clock: Clock) -> None:
+    Students get letters if it is told where the matching is from.
+    """
+
+    def __init__(
+        self,
+        promises: Promises,
+        matching: Sequence[Placement],
+        anonymous: bool,
+        clock: Clock,
+        letters_from: Origin | None = None,
+    ) -> None:
         self._violations = promises.violations(matching)
         self._promises = kept = promises.as_kept_by(matching)
         self._matching, self._anonymous, self._clock = matching, anonymous, clock
         self._outcomes = Outcomes(kept.open_market, kept.market, kept.open_part(matching), anonymous, clock)
+        self._letters = letters_from and Letters(kept, self._outcomes.standings, letters_from, anonymous)
 
     def student(self, id_: str) -> StudentExplanation:
         result = self._student(id_)
@@ -59,12 +71,15 @@ class Explainer:
         is_fixed = id_ in self._promises.market.fixed
         result = self._promises.explain_fixed(id_) if is_fixed else self._outcomes.student(id_)
         result.feasible = not self._violations
+        result.letter = self._letters.write(result) if self._letters else None
         return result
 
     def _without_wages(self, violation: Violation) -> Violation:
         """What a college spends may be one student's wage."""
+        words = self._promises.market.vocabulary
         if violation.kind == "over_budget" and violation.group is not None:
-            return replace(violation, message=f"The group {violation.group} is over its budget.")
+            group = f"{words('The group')} {words.label('group', violation.group)}"
+            return replace(violation, message=f"{group} is over its budget.")
         if violation.kind != "over_budget" or self._promises.market.colleges[violation.college or ""].counts_seats():
             return violation
-        return replace(violation, message=f"{called('college', violation.college or '')} is over its budget.")
+        return replace(violation, message=f"{words.called('college', violation.college or '')} is over its budget.")

@@ -1,9 +1,10 @@
 """What is legal in a market but seldom meant: nobody can be placed, or a college can pay nobody or can never run."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from matchcli.engine.limits.pool import Pool, pools
-from matchcli.engine.promises import Promises
+from matchcli.engine.promises import with_limits_left
 from matchcli.model.amounts import spell
 from matchcli.model.market import College, Market, Student
 from matchcli.model.text import count
@@ -19,27 +20,30 @@ _MOST_NAMED = 3
 
 
 def market_notes(market: Market) -> list[str]:
-    open_market = Promises(market).open_market
-    notes = _nobody_placeable(open_market, bool(market.fixed)), _too_poor(market), _never_running(open_market)
-    return [note for note in notes if note]
+    left = with_limits_left(market) if market.fixed else market
+    return [note for note in (_nobody_placeable(left), _too_poor(market), _never_running(left)) if note]
 
 
-def _nobody_placeable(market: Market, others_fixed: bool) -> str | None:
+def _open_students(market: Market) -> Iterator[Student]:
+    return (student for student in market.students.values() if student.id not in market.fixed)
+
+
+def _nobody_placeable(market: Market) -> str | None:
     obstacles: Counter[str] = Counter()
-    for student in market.students.values():
+    for student in _open_students(market):
         for id_, wage in student.contracts:
             obstacle = _obstacle(market, student, market.colleges[id_], wage)
             if obstacle is None:
                 return None
             obstacles[obstacle] += 1
-    if not market.students:
-        return None if others_fixed else "no student can be placed: the market has none"
+    if len(market.students) == len(market.fixed):
+        return None if market.fixed else market.vocabulary("no student can be placed: the market has none")
     causes = [
         f"{_OBSTACLES[name]} ({times:,} of {count(obstacles.total(), 'choice')})"
         for name, times in obstacles.most_common()
     ]
     why = "; ".join(causes) or "nobody lists a college"
-    return f"no {'other ' if others_fixed else ''}student can be placed: {why}"
+    return market.vocabulary(f"no {'other ' if market.fixed else ''}student can be placed: {why}")
 
 
 def _obstacle(market: Market, student: Student, college: College, wage: int) -> str | None:
@@ -53,16 +57,16 @@ def _obstacle(market: Market, student: Student, college: College, wage: int) -> 
 
 
 def _too_poor(market: Market) -> str | None:
-    poor = []
+    poor, words = [], market.vocabulary
     for college in market.colleges.values():
-        scales = college.scales()
+        scales, name = college.scales(), words.label("college", college.id)
         if scales and all(scale[-1] > college.budget for scale in scales):
             lowest, budget = (spell(college.money(units)) for units in (min(s[-1] for s in scales), college.budget))
             why = "no seats" if college.counts_seats() else f"a budget of {budget}, and its lowest wage is {lowest}"
-            poor.append(f"'{college.id}' has {why}")
+            poor.append(f"'{name}' has {why}")
         elif scales and not market.could_pay(college.id, min(scale[-1] for scale in scales)):
-            why = "has no seats" if college.max_students == 0 else f"is left no room by its group '{college.group}'"
-            poor.append(f"'{college.id}' {why}")
+            by_group = f"is left no room by its {words('group')} '{words.label('group', college.group or '')}'"
+            poor.append(f"'{name}' {'has no seats' if college.max_students == 0 else by_group}")
     if not poor:
         return None
     who = (
@@ -70,19 +74,20 @@ def _too_poor(market: Market) -> str | None:
         if len(poor) == 1
         else f"{len(poor):,} colleges can afford none of their wages"
     )
-    return f"{who}: {_some(poor)}"
+    return f"{words(who)}: {_some(poor)}"
 
 
 def _never_running(market: Market) -> str | None:
     if not market.has_minimums():
         return None
     cheapest: dict[str, dict[str, int]] = {id_: {} for id_ in market.colleges}
-    for student in market.students.values():
+    for student in _open_students(market):
         for id_, wage in student.contracts:
             if student.id in market.colleges[id_].scores:
                 cheapest[id_][student.id] = wage
+    words = market.vocabulary
     hopeless = [
-        f"'{id_}' needs {count(least, 'student')}, but {why}"
+        f"'{words.label('college', id_)}' " + words(f"needs {count(least, 'student')}, but {why}")
         for pool in pools(market)
         for id_, least in pool.minimums.items()
         if (why := _why_no_team(pool, id_, sorted(cheapest[id_].values())))
@@ -94,7 +99,7 @@ def _never_running(market: Market) -> str | None:
         if len(hopeless) == 1
         else f"{len(hopeless):,} colleges can never meet their minimums"
     )
-    return f"{who}: {_some(hopeless)}"
+    return f"{words(who)}: {_some(hopeless)}"
 
 
 def _why_no_team(pool: Pool, college: str, wages: list[int]) -> str | None:

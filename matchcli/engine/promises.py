@@ -18,7 +18,6 @@ from matchcli.model.explanations import CollegeExplanation, StudentExplanation, 
 from matchcli.model.market import College, Market, Placement
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, Solution, closed_among
-from matchcli.model.text import called
 from matchcli.model.verdicts import CoalitionalResult, Deviation, Member, PairwiseResult, Verdict, Violation
 
 S = TypeVar("S", bound=Solution | SearchResult)
@@ -31,7 +30,7 @@ class Promises:
     def __init__(self, market: Market, borda: bool = False) -> None:
         self._spend = market.fixed_spend()
         self._fixed = {placement.student: placement for placement in placements(market, market.fixed)}
-        self.open_market, self.market = _without_fixed(market, self._spend), market
+        self.open_market, self.market = _without_fixed(market), market
         if borda:
             self.open_market, self.market = self.open_market.assuming_borda(), _rescored(market, self.open_market)
 
@@ -52,10 +51,14 @@ class Promises:
         barred = {(p.student, p.college) for p in matching if self._is_forbidden(p.student, p.college)}
         settled = kept | barred
         found = [v for v in violations(self.market, matching) if (v.student, v.college) not in settled]
-        found += [Violation("forbidden", who, where, f"{who} may not be placed at {where}.") for who, where in barred]
+        called = self.market.vocabulary.called
+        for who, where in barred:
+            message = f"{called('student', who)} may not be placed at {called('college', where)}."
+            found.append(Violation("forbidden", who, where, message))
         for p in self._fixed.values():
             if (p.student, p.college) not in kept:
-                message = f"{p.student} is fixed at {p.college} for {spell(p.wage or 0)}, but is not placed so."
+                who, where = called("student", p.student), called("college", p.college)
+                message = f"{who} is fixed at {where} for {spell(p.wage or 0)}, but is not placed so."
                 found.append(Violation("fixed_missing", p.student, p.college, message))
         return sorted(
             found, key=lambda v: (v.student is None, v.group or "", v.student or "", v.college or "", v.message)
@@ -117,11 +120,11 @@ class Promises:
             deviation.fixed_spend = college.money(sum(spend))
             deviation.sentence += f" That leaves out its fixed placements, which cost {spell(deviation.fixed_spend)}."
         if deviation.college and any(id_ in self._spend for id_ in sisters if id_ != college.id):
-            deviation.sentence += " The group's limits are what its fixed placements leave."
+            deviation.sentence += market.vocabulary(" The group's limits are what its fixed placements leave.")
 
     def explain_fixed(self, id_: str) -> StudentExplanation:
         student, contract = self.market.students[id_], self.market.fixed[id_]
-        rank = student.rank_of(contract)
+        rank, called = student.rank_of(contract), self.market.vocabulary.called
         who, where = called("student", id_), called("college", contract[0])
         sentence = f"{who} is fixed at {where}, and so takes no part in the matching."
         wishes = []
@@ -158,12 +161,14 @@ def _infeasible(result: V, broken: list[Violation]) -> V:
     return result
 
 
-def _without_fixed(market: Market, spend: dict[str, int]) -> Market:
-    if not market.fixed:
-        return market
-    students = {id_: student for id_, student in market.students.items() if id_ not in market.fixed}
-    heads = Counter(college for college, _ in market.fixed.values())
-    colleges = {id_: _open_college(market, c, spend.get(id_, 0), heads[id_]) for id_, c in market.colleges.items()}
+def with_limits_left(market: Market) -> Market:
+    """The market with what its fixed students take off every limit. They are still in it, which makes this cheap."""
+    spend, heads = market.fixed_spend(), Counter(college for college, _ in market.fixed.values())
+    colleges = dict(market.colleges)
+    for id_, spent in spend.items():
+        college = colleges[id_]
+        most = _less(college.max_students, heads[id_])
+        colleges[id_] = replace(college, budget=college.budget - spent, max_students=most, min_students=0)
     groups = {
         id_: replace(
             group,
@@ -172,14 +177,23 @@ def _without_fixed(market: Market, spend: dict[str, int]) -> Market:
         )
         for id_, group in market.groups.items()
     }
-    return replace(market, students=students, colleges=colleges, groups=groups, fixed={})
+    return replace(market, colleges=colleges, groups=groups)
 
 
 def _less(limit: int | None, taken: int) -> int | None:
     return None if limit is None else limit - taken
 
 
-def _open_college(market: Market, college: College, spend: int, heads: int) -> College:
+def _without_fixed(market: Market) -> Market:
+    if not market.fixed:
+        return market
+    market = with_limits_left(market)
+    students = {id_: student for id_, student in market.students.items() if id_ not in market.fixed}
+    colleges = {id_: _open_college(market, college) for id_, college in market.colleges.items()}
+    return replace(market, students=students, colleges=colleges, fixed={})
+
+
+def _open_college(market: Market, college: College) -> College:
     scores, barred = (
         {s: n for s, n in part.items() if s not in market.fixed} for part in (college.scores, college.barred)
     )
@@ -188,15 +202,7 @@ def _open_college(market: Market, college: College, spend: int, heads: int) -> C
         if emptied:
             scores, barred = ({s: n - bisect_left(emptied, n) for s, n in part.items()} for part in (scores, barred))
     offers = {id_: wages for id_, wages in college.offers.items() if id_ not in market.fixed}
-    return replace(
-        college,
-        budget=college.budget - spend,
-        max_students=_less(college.max_students, heads),
-        min_students=0 if heads else college.min_students,
-        scores=scores,
-        barred=barred,
-        offers=offers,
-    )
+    return replace(college, scores=scores, barred=barred, offers=offers)
 
 
 def _rescored(market: Market, open_market: Market) -> Market:

@@ -1,7 +1,7 @@
 """A matching as results show it: placements, budget use, ranks and types."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Mapping
 
 from matchcli.model.amounts import Amount, to_units, total
 from matchcli.model.market import Assignment, College, Market, Placement
@@ -13,7 +13,7 @@ def placements(market: Market, assignment: Assignment) -> list[Placement]:
     return [Placement(id_, assignment[id_][0], amounts[assignment[id_]]) for id_ in sorted(assignment)]
 
 
-def unmatched(market: Market, assignment: Assignment) -> list[str]:
+def unmatched(market: Market, assignment: Container[str]) -> list[str]:
     return [id_ for id_ in market.students if id_ not in assignment]
 
 
@@ -64,16 +64,19 @@ def with_new_budgets(market: Market, result: NearStableResult) -> Market:
 
 
 def summarize(market: Market, assignment: Assignment) -> Summary:
-    """A student's rank is the tier of her contract in her own list, counting from 1. An unlisted one has none."""
-    ranks: Counter[int] = Counter()
+    students = market.students
+    return summary_of(market, {id_: students[id_].rank_of(contract) for id_, contract in assignment.items()})
+
+
+def summary_of(market: Market, rank_of: Mapping[str, int | None]) -> Summary:
+    """From each placed student's rank: the tier of her contract in her list, from 1. An unlisted one has none."""
+    ranks = Counter(filter(None, rank_of.values()))
     by_type = {name: TypeCount(name, 0, 0) for name in market.types}
     for id_, student in market.students.items():
-        if id_ in assignment:
-            if rank := student.rank_of(assignment[id_]):
-                ranks[rank] += 1
+        if id_ in rank_of:
             by_type[student.type].placed += 1
         else:
             by_type[student.type].unplaced += 1
     histogram = [RankCount(rank, ranks[rank]) for rank in sorted(ranks)]
-    unplaced = len(market.students) - len(assignment)
-    return Summary(len(assignment), unplaced, histogram, list(by_type.values()), len(market.fixed) or None)
+    unplaced = len(market.students) - len(rank_of)
+    return Summary(len(rank_of), unplaced, histogram, list(by_type.values()), len(market.fixed) or None)

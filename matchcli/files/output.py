@@ -48,13 +48,17 @@ def _check_not_held(path: str) -> None:
             raise bad_input(f"cannot be written: {why}; if it is open in another program, close it", path) from None
 
 
+def is_a_stream(path: str) -> bool:
+    """A device, a pipe, or something that the shell has opened."""
+    return _descriptor(path) is not None or (os.path.exists(path) and not os.path.isfile(path))
+
+
 def rescue(path: str, content: str | bytes) -> str | None:
     """Save what could not be written to `path`: beside it, or else here, or among temporary files. Returns where."""
     import tempfile
 
     stem, extension = os.path.splitext(os.path.basename(path))
-    is_device = _descriptor(path) is not None or (os.path.exists(path) and not os.path.isfile(path))
-    for folder in [*[os.path.dirname(path) or os.curdir] * (not is_device), os.curdir, None]:
+    for folder in [*[os.path.dirname(path) or os.curdir] * (not is_a_stream(path)), os.curdir, None]:
         saved = None
         try:
             descriptor, saved = tempfile.mkstemp(extension, f"{stem[:100]}.rescued-", folder)

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
+from matchcli.files.text.quoting import quote
 from matchcli.files.text.source import Source
-from matchcli.files.text.wording import quote
 from matchcli.model.errors import bad_input
 from matchcli.model.text import count
 

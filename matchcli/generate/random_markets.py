@@ -29,7 +29,7 @@ from itertools import accumulate
 from statistics import fmean
 from typing import Any, Literal, NamedTuple
 
-from matchcli.files.text.limits import MAX_GENERATED_PAIRS
+from matchcli.files.text.size_limits import MAX_GENERATED_PAIRS
 from matchcli.model.errors import bad_input
 
 Family = Literal[

@@ -9,8 +9,8 @@ from matchcli.engine.totals import totals
 from matchcli.files.market.load import LoadedMarket, load_document
 from matchcli.files.tables.table import Table
 from matchcli.files.text.document import python_document
+from matchcli.files.text.quoting import quote
 from matchcli.files.text.source import Source
-from matchcli.files.text.wording import quote
 from matchcli.importers.reading import left_out, reading_of
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError, Path, Problem, spell_path
@@ -27,6 +27,7 @@ class Draft:
     colleges: dict[str, dict[str, Any]] = field(default_factory=dict)
     groups: dict[str, dict[str, Any]] = field(default_factory=dict)
     types: list[str] | None = None
+    words: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     origins: dict[Path, tuple[str | None, int | None]] = field(default_factory=dict)
@@ -52,7 +53,10 @@ class Draft:
         return Imported(loaded.market, loaded.file, notes, warnings, reading, totals(loaded.market))
 
     def _load(self) -> LoadedMarket:
-        data = {"students": self.students, "colleges": self.colleges} | ({"groups": self.groups} if self.groups else {})
+        data: dict[str, Any] = {"words": self.words} if self.words else {}
+        data |= {"students": self.students, "colleges": self.colleges} | (
+            {"groups": self.groups} if self.groups else {}
+        )
         try:
             return load_document(python_document(data if self.types is None else {"types": self.types, **data}))
         except InputError as error:

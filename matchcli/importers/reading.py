@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from matchcli.files.tables.table import Column, Table
-from matchcli.files.text.wording import few
+from matchcli.files.text.quoting import few
 from matchcli.model.imports import ColumnReading
 
 NOT_ENFORCED = "NOT ENFORCED"

@@ -72,6 +72,8 @@ class Wish:
 
 @dataclass(slots=True)
 class StudentExplanation:
+    """The `letter` says the same in plain words, to the student, and names no other."""
+
     status: Literal["explained"]
     student: str
     placement: Placement | None
@@ -79,6 +81,7 @@ class StudentExplanation:
     reasons: list[Wish]
     violations: list[Violation]
     feasible: bool = True
+    letter: str | None = None
 
     @property
     def wishes(self) -> list[Wish]:

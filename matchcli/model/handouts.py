@@ -9,6 +9,7 @@ from matchcli.model.market import Placement
 from matchcli.model.origins import Origin
 from matchcli.model.solutions import CollegeUse, FactorKind, GroupUse, Summary
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult, Reason, Status
+from matchcli.model.vocabulary import Vocabulary
 
 
 @dataclass(slots=True)
@@ -20,6 +21,7 @@ class Allocation:
     colleges: list[CollegeUse]
     summary: Summary
     groups: list[GroupUse] = field(default_factory=list)
+    ranks: dict[str, int | None] = field(default_factory=dict)
 
 
 @dataclass(slots=True)
@@ -102,3 +104,4 @@ class Report:
     options: list[str]
     inputs: list[InputFile]
     origin: Origin
+    vocabulary: Vocabulary

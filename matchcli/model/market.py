@@ -7,6 +7,7 @@ from operator import neg
 from typing import NamedTuple
 
 from matchcli.model.amounts import Amount, from_units
+from matchcli.model.vocabulary import Vocabulary
 
 Contract = tuple[str, int]
 """A student's side of a contract: the college, and the wage in that college's units."""
@@ -160,6 +161,7 @@ class Market:
     forbidden: dict[str, frozenset[str]] = field(default_factory=dict, repr=False)
     name: str | None = field(default=None, compare=False)
     groups: dict[str, Group] = field(default_factory=dict, repr=False)
+    vocabulary: Vocabulary = field(default_factory=Vocabulary, repr=False, compare=False)
 
     def has_more_limits(self) -> bool:
         """Than one budget for each college."""

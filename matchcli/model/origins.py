@@ -1,16 +1,34 @@
 """A matching as a file gives it, with what the file tells of how it was made."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
+from matchcli.model.amounts import Amount, spell
 from matchcli.model.market import Placement
+from matchcli.model.solutions import Goal
+
+SOLVERS = ("solve-sda", "find-coalitional", "solve-near-stable")
+
+
+class GoalReached(NamedTuple):
+    name: Goal
+    value: Amount
+    bound: Amount
 
 
 @dataclass(slots=True)
 class Origin:
-    """`lottery` has the students' ids, luckiest first."""
+    """`lottery` has the students' ids, luckiest first. `solver` is a command's name.
+
+    `is_edited` says that the placements are known to differ from those that the solver gave.
+    """
 
     seed: int | None = None
     lottery: list[str] | None = None
+    solver: str | None = None
+    goal: GoalReached | None = None
+    is_edited: bool = False
 
     def numbers(self) -> dict[str, int]:
         """Each student's number in the draw, 1 being the luckiest."""
@@ -21,3 +39,11 @@ class Origin:
 class LoadedMatching:
     matching: list[Placement]
     origin: Origin = field(default_factory=Origin)
+
+
+def fingerprint(matching: Iterable[Placement]) -> str:
+    """The same for the same placements, in any order."""
+    from hashlib import sha256
+
+    lines = sorted(ascii((p.student, p.college, spell(p.wage or 0))) for p in matching)
+    return sha256("".join(lines).encode()).hexdigest()

@@ -5,10 +5,6 @@ import re
 # Control characters, line separators, lone surrogates, and the marks that reorder text.
 _ACTIVE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 
-LOTTERY_SHEET = "Lottery"
-REPORT_SHEETS = ("Allocation", "Unplaced", "Colleges", "Reasons", "Summary", LOTTERY_SHEET, "Groups")
-"""The sheets of our own workbook, of which the first reads back as a matching."""
-
 
 def visible(text: str) -> str:
     r"""The text with each active character spelled out, as `\x1b`."""
@@ -27,9 +23,9 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def called(kind: str, id_: str) -> str:
-    """An id within a sentence, where a bare number would read as an amount."""
-    return f"{kind} {id_}" if id_.replace(".", "", 1).isdigit() else id_
+def ordinal(number: int) -> str:
+    suffix = "th" if 10 < number % 100 < 14 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+    return f"{number}{suffix}"
 
 
 def naturally(id_: str) -> list[tuple[str, int, str]]:

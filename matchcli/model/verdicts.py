@@ -7,6 +7,17 @@ from matchcli.model.amounts import Amount
 from matchcli.model.solutions import ALWAYS, FactorKind, Stop
 
 Status = Literal["stable", "unstable", "infeasible", "unknown"]
+ViolationKind = Literal[
+    "placed_twice",
+    "unacceptable_to_student",
+    "unacceptable_to_college",
+    "wage_not_offered",
+    "over_budget",
+    "too_many_students",
+    "too_few_students",
+    "forbidden",
+    "fixed_missing",
+]
 Reason = Stop | Literal["needs_utilities"]
 
 
@@ -52,17 +63,7 @@ class Deviation:
 
 @dataclass(slots=True)
 class Violation:
-    kind: Literal[
-        "placed_twice",
-        "unacceptable_to_student",
-        "unacceptable_to_college",
-        "wage_not_offered",
-        "over_budget",
-        "too_many_students",
-        "too_few_students",
-        "forbidden",
-        "fixed_missing",
-    ]
+    kind: ViolationKind
     student: str | None
     college: str | None
     message: str

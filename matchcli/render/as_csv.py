@@ -16,14 +16,15 @@ from matchcli.model.solutions import Solution
 from matchcli.model.text import as_cell
 from matchcli.model.verdicts import Deviation, Member, Verdict, Violation
 from matchcli.render.headlines import outcome_words
-from matchcli.render.words import INFEASIBLE, reasons_words
+from matchcli.render.phrases import INFEASIBLE, reasons_words
+from matchcli.render.voice import Voice
 
 _Rows = Iterator[Iterable[object]]
 
 
-def to_csv(result: object, seats: bool = False) -> str:
+def to_csv(result: object, voice: Voice) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([_cell(value) for value in row] for row in _rows(result, seats))
+    csv.writer(text, lineterminator="\n").writerows([_cell(value) for value in row] for row in _rows(result, voice))
     return text.getvalue()
 
 
@@ -35,7 +36,7 @@ def _cell(value: object) -> str:
     return spell(value) if isinstance(value, int | Decimal) else "" if value is None else as_cell(str(value))
 
 
-def _rows(result: object, seats: bool) -> _Rows:
+def _rows(result: object, voice: Voice) -> _Rows:
     if isinstance(result, SearchResult) and result.matchings:
         yield "matching", "student", "college", "wage"
         for number, matching in enumerate(result.matchings, 1):
@@ -51,7 +52,7 @@ def _rows(result: object, seats: bool) -> _Rows:
     elif isinstance(result, ValidateResult):
         yield from _files(result)
     elif isinstance(result, AllExplanations):
-        yield from _mail_merge(result, seats)
+        yield from _mail_merge(result, voice)
     elif isinstance(result, Comparison):
         yield from _changes(result)
     elif isinstance(result, StudentExplanation | CollegeExplanation):
@@ -68,20 +69,23 @@ def _wishes(result: StudentExplanation | CollegeExplanation) -> _Rows:
         yield student, college, None, "infeasible", None, None, None, None, message, None, None
 
 
-def _mail_merge(result: AllExplanations, seats: bool) -> _Rows:
+def _mail_merge(result: AllExplanations, voice: Voice) -> _Rows:
     """Of an infeasible matching, each row says so, with the faults of its own student and college."""
-    yield "student", "college", "wage", "rank", "outcome", "reasons", *["violations"] * (not result.feasible)
+    words, headings = voice.words, ["student", "college", "wage", "rank", "outcome", "reasons", "letter"]
+    is_personal = "student" in words.names or bool(words.emails)
+    yield headings + ["violations"] * (not result.feasible) + ["name", "email"] * is_personal
     of_college: dict[str | None, list[str]] = {}
     for violation in result.violations:
         if violation.student is None and violation.college is not None:
             of_college.setdefault(violation.college, []).append(violation.message)
     for entry in result.students:
         college, wage = _place(entry.placement)
-        row = [entry.student, college, wage, entry.rank, outcome_words(entry, seats), reasons_words(entry.reasons)]
+        row = [entry.student, college, wage, entry.rank, outcome_words(entry, voice), reasons_words(entry.reasons)]
+        row.append(entry.letter)
         if not result.feasible:
             faults = [INFEASIBLE, *(violation.message for violation in entry.violations), *of_college.get(college, ())]
             row.append(" ".join(faults))
-        yield row
+        yield row + [words.name("student", entry.student), words.email(entry.student)] * is_personal
 
 
 def _changes(result: Comparison) -> _Rows:

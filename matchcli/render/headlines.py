@@ -6,10 +6,9 @@ from matchcli.model.handouts import Comparison, Report
 from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, SdaResult
-from matchcli.model.text import called, count
+from matchcli.model.text import count, ordinal
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult, Verdict
-from matchcli.render.plain_verdict import plain_verdict
-from matchcli.render.words import (
+from matchcli.render.phrases import (
     INFEASIBLE,
     WHY_UNKNOWN,
     choice_words,
@@ -17,28 +16,35 @@ from matchcli.render.words import (
     gain_words,
     holders_words,
     least_words,
-    ordinal,
-    place_words,
     placed_words,
     size_words,
     trouble_words,
     use_words,
 )
+from matchcli.render.plain_verdict import plain_verdict
+from matchcli.render.voice import Voice
 
 
-def summing_up(result: object, seats: bool) -> list[str]:
+def summing_up(result: object, voice: Voice) -> list[str]:
     """What to say of a result that went to a file."""
     if isinstance(result, Report):
-        return [f"reported: {placed_words(result.allocation.summary)}. {plain_verdict(result).title}."]
-    choice = choice_words(getattr(result, "ties_broken", None), getattr(result, "goal", None))
-    has_matching = getattr(result, "matching", None) is not None
-    least = least_words(result.least) if isinstance(result, NearStableResult) and result.least else []
-    lines = [f"{getattr(result, 'status', '')}: {headline(result, seats)}", *least, *(choice if has_matching else [])]
-    return lines if getattr(result, "feasible", True) else [*lines, INFEASIBLE]
+        return [f"reported: {voice.words(placed_words(result.allocation.summary))}. {plain_verdict(result).title}."]
+    lines = least_words(result.least) if isinstance(result, NearStableResult) and result.least else []
+    if getattr(result, "matching", None) is not None:
+        lines += choice_words(getattr(result, "ties_broken", None), getattr(result, "goal", None))
+    lines += [] if getattr(result, "feasible", True) else [INFEASIBLE]
+    return [f"{getattr(result, 'status', '')}: {headline(result, voice)}", *map(voice.words, lines)]
 
 
-def headline(result: object, seats: bool = False) -> str:
-    """With `seats`, everyone costs 1, so wages go unsaid."""
+def headline(result: object, voice: Voice) -> str:
+    if isinstance(result, StudentExplanation):
+        return outcome_words(result, voice)
+    if isinstance(result, CollegeExplanation):
+        return _college(result, voice)
+    return voice.words(_without_names(result, voice.seats))
+
+
+def _without_names(result: object, seats: bool) -> str:
     match result:
         case SdaResult():
             return f"{placed_words(result.summary)}; the matching is pairwise stable."
@@ -54,10 +60,6 @@ def headline(result: object, seats: bool = False) -> str:
             return _verdict(result)
         case SearchResult():
             return _search(result)
-        case StudentExplanation():
-            return outcome_words(result, seats)
-        case CollegeExplanation():
-            return _college(result, seats)
         case AllExplanations():
             placed = sum(student.placement is not None for student in result.students)
             return f"{count(len(result.students), 'student')}, {placed:,} with a place."
@@ -119,18 +121,20 @@ def _search(result: SearchResult) -> str:
     return f"this market has no matching that is {stable}{scope}."
 
 
-def outcome_words(result: StudentExplanation, seats: bool) -> str:
-    who = called("student", result.student)
+def outcome_words(result: StudentExplanation, voice: Voice) -> str:
+    who = voice.words.called("student", result.student)
     if result.placement is None:
         return f"{who} is not placed."
     rank = "which is not on their list" if result.rank is None else f"their {ordinal(result.rank)} choice"
-    return f"{who} is at {place_words(result.placement, seats)}, {rank}."
+    return f"{who} is at {voice.place(result.placement)}, {rank}."
 
 
-def _college(result: CollegeExplanation, seats: bool) -> str:
-    is_closed = result.min_students and not result.roster
+def _college(result: CollegeExplanation, voice: Voice) -> str:
+    words, is_closed = voice.words, result.min_students and not result.roster
     utility = "" if result.utility is None or is_closed else f", for a utility of {spell(result.utility)}"
-    words = f"{called('college', result.college)} has {use_words(result, len(result.roster), seats)}{utility}."
+    has = words(use_words(result, len(result.roster), voice.seats))
+    sentences = f"{words.called('college', result.college)} has {has}{utility}."
     if group := result.group:
-        words += f" Its group, {group.id}, has {use_words(group, group.students, seats)}."
-    return words
+        has = words(use_words(group, group.students, voice.seats))
+        sentences += f" Its {words('group')}, {voice.group(group.id)}, has {has}."
+    return sentences

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from matchcli.model.handouts import Report
 from matchcli.model.text import count
-from matchcli.render.words import WHY_UNKNOWN, factor_words, holders_words
+from matchcli.render.phrases import WHY_UNKNOWN, factor_words, holders_words
 
 
 class PlainVerdict(NamedTuple):
@@ -23,6 +23,11 @@ def limit_word(report: Report) -> str:
 
 
 def plain_verdict(report: Report) -> PlainVerdict:
+    tone, title, detail = _in_our_words(report)
+    return PlainVerdict(tone, report.vocabulary(title), report.vocabulary(detail))
+
+
+def _in_our_words(report: Report) -> PlainVerdict:
     pairs, groups = report.pairwise, report.coalitional
     gain = f"In the strongest case, {factor_words(groups.stability_factor, groups.stability_factor_kind)}."
     if groups.stability_factor in (None, 1):
@@ -50,10 +55,12 @@ def plain_verdict(report: Report) -> PlainVerdict:
             detail += ", or are enough to open a college that is closed"
         detail = f"{detail}. {gain}".strip()
         if pairs.status == "stable":
-            return PlainVerdict("unsure", "No single student can upset this allocation, but a group can", detail)
+            return PlainVerdict(
+                "unsure", "No single student can upset this allocation, but several together can", detail
+            )
         return PlainVerdict("bad", "This allocation is not stable", detail)
     alone = (
-        "No single student can upset it, but for groups"
+        "No single student can upset it, but for several together"
         if pairs.status == "stable"
         else "Nothing was found that upsets it, but"
     )

@@ -24,7 +24,10 @@ def text_of(path):
     [
         ([FIGURE, SAMPLES / "figure-1.matching.json"], "This allocation is stable"),
         ([LABS, BY_HAND], "This allocation is not stable"),
-        ([EXAMPLE, SAMPLES / "example-1.matching.json"], "No single student can upset this allocation, but a group"),
+        (
+            [EXAMPLE, SAMPLES / "example-1.matching.json"],
+            "No single student can upset this allocation, but several together",
+        ),
         ([FIGURE, SAMPLES / "example-1.matching.json"], "This allocation cannot be carried out"),
         ([CASES / "ranking-only.yaml", CASES / "ranking-only.matching.json"], "is not settled"),
         ([LABS, BY_HAND, "--time-limit", 0], "the time limit was reached"),

@@ -6,28 +6,10 @@ import pytest
 from openpyxl import Workbook
 
 from matchcli import import_table
+from tests.importers.conftest import FORM
 
-FORM = "Name,Choice 1,Choice 2\nana,Kelp,Moss\nbo,Moss,Fern\ncy,Fern,Kelp"
 PROJECTS = "Project,Supervisor,Seats\nKelp,Hale,2\nMoss,Hale,1\nFern,Ito,1"
 HALE, ITO = {"colleges": ["Kelp", "Moss"], "max_students": 2}, {"colleges": ["Fern"], "max_students": 1}
-
-
-@pytest.fixture
-def imported(cli, write):
-    """Runs import table, and requires its recipe to build the same market."""
-
-    def run(*options, students=FORM, **tables):
-        files = [
-            word
-            for name, text in (tables | {"students": students}).items()
-            for word in (f"--{name}", write(f"{name}.csv", text))
-        ]
-        result = cli("import", "table", *files, *options, "--write-recipe", "r.yaml")
-        if result.code == 0:
-            assert cli("import", "recipe", "r.yaml").json == result.json
-        return result
-
-    return run
 
 
 @pytest.mark.parametrize("second", ["2", ""])

@@ -106,7 +106,7 @@ def test_letters_are_put_in_order_by_the_user():
         ("seats-first", "Lab 2", {"capacity": 5}),
         ("pay-by-degree", "Alder", {"budget": 3000, "wages": {"PhD": [1800], "MSc": [1200]}}),
         ("two-utilities", "Birch", {"capacity": 1, "utilities": {"Ada": 9, "Ben": 6}}),
-        ("seats-beside-lists", "BB", {"capacity": 2, "ranking": ["502", "501"]}),
+        ("seats-beside-lists", "BB", {"name": "Birch", "capacity": 2, "ranking": ["502", "501"]}),
     ],
 )
 def test_colleges(kind, college, entry):

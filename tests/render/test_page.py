@@ -117,3 +117,19 @@ def test_long_ids_fit_a_phone(show):
 def test_the_page_reads_without_scripts(show):
     page = show(load_market(LABS), BY_HAND, java_script_enabled=False)
     assert (len(listed(page)), page.is_visible("#search")) == (7, False)
+
+
+def test_the_search_finds_names_and_ids(show):
+    students = {"1041": {"name": "Zoë Ito", "preferences": ["13"]}, "77": {"name": HOSTILE[1], "preferences": []}}
+    market = load_market(
+        {
+            "words": {"student": "resident"},
+            "students": students,
+            "colleges": {"13": {"name": "Kelp Lab", "capacity": 1}},
+        }
+    )
+    page = show(market, solve_sda(market))
+    assert listed(page) == [HOSTILE[1], "Zoë Ito"]
+    for query in ("zoe", "1041", "kelp", "13"):
+        page.fill("#search", query)
+        assert (listed(page), page.inner_text("#shown")) == (["Zoë Ito"], "1 of 2 residents")

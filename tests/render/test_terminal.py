@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from matchcli.cli.progress import ProgressLine, wrapped
-from matchcli.render.words import gain_words
+from matchcli.render.phrases import gain_words
 from tests.cli.test_commands import RUNS
 
 

@@ -11,7 +11,6 @@ from matchcli.engine.limits.pool import pools
 from matchcli.model.amounts import total
 from matchcli.model.explanations import CollegeExplanation, StudentExplanation, Wish
 from matchcli.model.market import Contract, Market, Placement, Student
-from matchcli.model.text import called
 from matchcli.model.verdicts import Member
 
 
@@ -26,7 +25,7 @@ class Outcomes:
         self, market: Market, whole: Market, matching: Sequence[Placement], anonymous: bool, clock: Clock
     ) -> None:
         self.market = market
-        self.standings = {id_: Standing(college, {}, {}) for id_, college in market.colleges.items()}
+        self.standings = {id_: Standing(college, {}, {}, market.vocabulary) for id_, college in market.colleges.items()}
         self.places: dict[str, list[Placement]] = {}
         for placement in sorted(matching, key=lambda p: (p.student, p.college, p.wage or 0)):
             self.places.setdefault(placement.student, []).append(placement)
@@ -65,6 +64,7 @@ class Outcomes:
     def wish(self, student: Student, contract: Contract) -> Wish:
         wish = self._answers[contract[0]].wish(student, contract[1])
         if contract[0] in self.market.forbidden.get(student.id, ()):
+            called = self.market.vocabulary.called
             who, where = called("student", student.id), called("college", contract[0])
             wish.reason, wish.sentence = "forbidden", f"{who} may not be placed at {where}."
         return wish

@@ -64,7 +64,7 @@ class Partners:
         """With her wage set aside, she costs nothing, and so can be added to any change that is found."""
         standing = self._standing
         poorer = replace(standing.college, budget=standing.college.budget - wage)
-        with_her = Standing(poorer, standing.roster, standing.rivals | {student: 0})
+        with_her = replace(standing, college=poorer, rivals=standing.rivals | {student: 0})
         return certain_change(with_her, None, self._clock) is not None
 
     @cached_property

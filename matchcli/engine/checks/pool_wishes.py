@@ -17,7 +17,7 @@ from matchcli.engine.limits.position import Position
 from matchcli.model.amounts import spell
 from matchcli.model.explanations import Binding, Wish
 from matchcli.model.market import Student
-from matchcli.model.text import called, count
+from matchcli.model.text import count
 
 
 class PoolView:
@@ -113,15 +113,15 @@ class PoolAnswers(Answers):
         least, willing = self._college.min_students, self._willing
         wish = Wish(offer.student, offer.college, self._pool.money(offer.wage), "closed", "")
         wish.short, wish.limits = max(0, least - willing), [Binding("min_students", offer.college, None)]
-        keen = count(willing, "eligible student")
-        wish.sentence = f"{self._where} did not run: it needs {count(least, 'student')}"
+        keen = self._words(count(willing, "eligible student"))
+        wish.sentence = f"{self._where} did not run: it needs {self._words(count(least, 'student'))}"
         if wish.short:
             wish.sentence += f", and only {keen} would rather be there, so it was {wish.short:,} short."
             return wish
         wish.sentence += f", and {keen} would rather be there."
         self._add_pool_coalition(wish, offer)
         if wish.coalition is False:
-            who = called("student", offer.student)
+            who = self._words.called("student", offer.student)
             wish.sentence += f" But no team that has {who} in it both fits within its limits and brings a gain."
         return wish
 
@@ -150,7 +150,7 @@ class PoolAnswers(Answers):
         return wish
 
     def _tell(self, wish: Wish, trial: Trial) -> None:
-        pool, who = self._pool, called("student", wish.student)
+        pool, who = self._pool, self._words.called("student", wish.student)
         wish.limits = [self._binding(pool.limits[number]) for number in trial.needs]
         wish.limits += [Binding("min_students", college, None) for college in trial.short]
         money = [amount for number, amount in trial.needs.items() if not pool.limits[number].counts_heads]
@@ -167,35 +167,42 @@ class PoolAnswers(Answers):
         wish.sentence = f"{self._way(wish, trial)}{': it is a tie' * (wish.tie and not self._college.ordinal)}."
         wish.sentence += self._minimums(trial)
         if trial.outlook != "may_gain" and not trial.whole and (old := self._view.position.place_of.get(wish.student)):
-            group = called("group", pool.id)
-            wish.sentence += f" Nor would {group} gain by moving {who} there from {called('college', old.college)}."
+            group = self._words.called("group", pool.id)
+            wish.sentence += (
+                f" Nor would {group} gain by moving {who} there from {self._words.called('college', old.college)}."
+            )
 
     def _minimums(self, trial: Trial) -> str:
         if not trial.short or self._stays_short(trial):
             return ""
-        needs = (f"{called('college', id_)} needs {self._pool.minimums[id_]:,}" for id_ in trial.short)
-        return f" No college may be left with too few students: {' and '.join(needs)}."
+        needs = (f"{self._words.called('college', id_)} needs {self._pool.minimums[id_]:,}" for id_ in trial.short)
+        return self._words(" No college may be left with too few students: ") + f"{' and '.join(needs)}."
 
     def _stays_short(self, trial: Trial) -> bool:
         """Which only an infeasible matching allows."""
         return self._view.position.lacking(trial.offer.college) > 1
 
     def _way(self, wish: Wish, trial: Trial) -> str:
-        who, group = called("student", wish.student), called("group", self._pool.id)
+        who, group = self._words.called("student", wish.student), self._words.called("group", self._pool.id)
         others = self._others(wish.leaving or [])
         if trial.outlook == "may_gain":
             way = f"{self._binds(trial)}, and could make room by doing without {others}" if wish.leaving else ""
             doubt = f"rankings do not say whether {group if trial.whole else self._where} would gain"
             return f"{way or f'{self._where} has room for {who}'}; {doubt}"
         if self._stays_short(trial):
-            return f"{self._where} needs {count(self._college.min_students, 'student')}, and would still have too few"
+            return (
+                f"{self._where} needs {self._words(count(self._college.min_students, 'student'))}, "
+                "and would still have too few"
+            )
         if trial.is_transfer:
-            old = called("college", trial.old[0].college)
-            return f"{self._where} has room, and {group} loses nothing if this student moves there from {old}"
+            old = self._words.called("college", trial.old[0].college)
+            return f"{self._where} has room, and {group} loses nothing if {who} moves there from {old}"
         if not trial.needs:
-            return f"{self._where} wants this student, and has room"
+            return f"{self._where} wants this {self._words('student')}, and has room"
         if trial.outlook == "gains" and wish.loss is None:
-            return f"{self._binds(trial)}, but would be better off with this student than with {others}"
+            return (
+                f"{self._binds(trial)}, but would be better off with this {self._words('student')} than with {others}"
+            )
         if wish.loss is None:
             return f"{self._binds(trial)}, and {self._no_way(who, trial)}"
         loss, brought = told_apart(wish.loss, wish.utility or 0)
@@ -204,7 +211,7 @@ class PoolAnswers(Answers):
             brought, _ = told_apart(wish.utility or 0, 0)
         elif trial.outlook != "tie":
             against = f"{loss} against the"
-        moving = f" and moving {who} from {called('college', trial.old[0].college)}" if trial.old else ""
+        moving = f" and moving {who} from {self._words.called('college', trial.old[0].college)}" if trial.old else ""
         way = f"the cheapest way to make room{self._scope(trial)}, doing without {others}{moving},"
         return f"{self._binds(trial)}, and {way} loses {against} {brought} that {who} brings"
 
@@ -227,7 +234,8 @@ class PoolAnswers(Answers):
         for number, amount in trial.needs.items():
             limit = self._pool.limits[number]
             if limit.counts_heads or self._seats:
-                clause = f"has no room under its limit of {count(self._view.whole.limits[number].most, 'student')}"
+                most = self._view.whole.limits[number].most
+                clause = self._words(f"has no room under its limit of {count(most, 'student')}")
             else:
                 clause = f"would need to free {'money' if self._anonymous else spell(self._pool.money(amount))}"
             clauses.setdefault(self._holder(limit), []).append(clause)
@@ -240,11 +248,14 @@ class PoolAnswers(Answers):
             )
 
     def _add_pool_coalition(self, wish: Wish, offer: Offer) -> None:
-        who = called("student", wish.student)
+        who = self._words.called("student", wish.student)
         try:
             wish.coalition = self._view.can_join(offer)
         except OutOfTimeError:
             wish.coalition = None
             wish.sentence += f" The work stopped before it was known whether {who} blocks together with others."
         if wish.coalition:
-            wish.sentence += f" But several students block together, and {who} could be one of them, at {self._where}."
+            wish.sentence += (
+                f" But several {self._words('students')} block together, and {who} could be "
+                f"one of them, at {self._where}."
+            )

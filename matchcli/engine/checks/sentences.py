@@ -3,8 +3,9 @@
 from decimal import Decimal
 
 from matchcli.model.amounts import Amount, spell
-from matchcli.model.text import called, count
+from matchcli.model.text import count
 from matchcli.model.verdicts import Deviation, Member
+from matchcli.model.vocabulary import Vocabulary
 
 _MOST_NAMED = 6
 _MOST_DECIMALS = 4
@@ -21,38 +22,38 @@ def told_apart(first: Amount, second: Amount) -> tuple[str, str]:
     return exact
 
 
-def names(members: list[Member], wages: bool = True) -> str:
+def names(members: list[Member], words: Vocabulary, wages: bool = True) -> str:
     """`a (wage 2) and b (wage 1)`, with a count in place of a long tail."""
     shown = members if len(members) <= _MOST_NAMED else members[: _MOST_NAMED - 1]
-    words = [called("student", m.student) + (f" (wage {spell(m.wage)})" if wages else "") for m in shown]
+    parts = [words.called("student", m.student) + (f" (wage {spell(m.wage)})" if wages else "") for m in shown]
     if len(shown) < len(members):
-        words.append(f"{len(members) - len(shown)} others")
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+        parts.append(f"{len(members) - len(shown)} others")
+    return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else "".join(parts)
 
 
-def deviation_sentence(deviation: Deviation, certain: bool, seats: bool) -> str:
+def deviation_sentence(deviation: Deviation, certain: bool, seats: bool, words: Vocabulary) -> str:
     money = f"it spends {spell(deviation.spend_after)} of its budget of {spell(deviation.budget or 0)}"
     if seats:
         money = f"it fills {deviation.spend_after} of its {count(int(deviation.budget or 0), 'seat')}"
-    return f"{change_words(deviation, seats)}: {gain_words(deviation, certain)}, and {money}."
+    return f"{change_words(deviation, seats, words)}: {gain_words(deviation, certain, words)}, and {money}."
 
 
-def change_words(deviation: Deviation, seats: bool) -> str:
+def change_words(deviation: Deviation, seats: bool, words: Vocabulary) -> str:
     joining: dict[str, list[Member]] = {}
     for member in deviation.joining:
         joining.setdefault(member.college or deviation.where, []).append(member)
     joins = [
-        f"{names(members, not seats)} join{'s' * (len(members) == 1)} {called('college', college)}"
+        f"{names(members, words, not seats)} join{'s' * (len(members) == 1)} {words.called('college', college)}"
         for college, members in sorted(joining.items())
     ]
     if len(joins) > _MOST_NAMED:
-        joins = [f"{len(deviation.joining):,} students join {len(joins):,} colleges"]
-    leaves = f"{names(deviation.leaving, not seats) or 'nobody'} leave{'s' * (len(deviation.leaving) < 2)}"
+        joins = [words(f"{len(deviation.joining):,} students join {len(joins):,} colleges")]
+    leaves = f"{names(deviation.leaving, words, not seats) or 'nobody'} leave{'s' * (len(deviation.leaving) < 2)}"
     return f"{', '.join(joins)}, and {leaves}"
 
 
-def gain_words(deviation: Deviation, certain: bool) -> str:
-    group = called("group", deviation.where)
+def gain_words(deviation: Deviation, certain: bool, words: Vocabulary) -> str:
+    group = words.called("group", deviation.where)
     if deviation.utility_before is not None and deviation.utility_after is not None:
         before, after = told_apart(deviation.utility_before, deviation.utility_after)
         return f"{'its utility' if deviation.college else f'the utility of {group}'} rises from {before} to {after}"

@@ -11,6 +11,7 @@ from matchcli.engine.limits.position import Position
 from matchcli.engine.summary import rosters
 from matchcli.model.market import Assignment, College, Market
 from matchcli.model.verdicts import Deviation, Member
+from matchcli.model.vocabulary import Vocabulary
 
 Change = tuple[list[str], list[str]]
 """Who joins a college, and who leaves."""
@@ -27,6 +28,7 @@ class Standing:
     college: College
     roster: dict[str, int]
     rivals: dict[str, int]
+    words: Vocabulary
 
     @property
     def slack(self) -> int:
@@ -76,7 +78,7 @@ class Standing:
             best,
             "",
         )
-        result.sentence = deviation_sentence(result, certain, self.counts_seats)
+        result.sentence = deviation_sentence(result, certain, self.counts_seats, self.words)
         return result
 
 
@@ -95,7 +97,7 @@ def standings(market: Market, assignment: Assignment, clock: Clock) -> Iterator[
         here = market.colleges[id_]
         wants, budget = wanted_by(here), here.budget
         rivals = {s: w for s, w in wanting.pop(id_).items() if w <= budget and wants(s) and s not in roster}
-        yield Standing(here, roster, rivals)
+        yield Standing(here, roster, rivals, market.vocabulary)
 
 
 def position_of(pool: Pool, standings: Collection[Standing]) -> Position:

@@ -13,7 +13,7 @@ from matchcli.engine.knapsack.cover import Cover, CoverTable
 from matchcli.model.amounts import spell
 from matchcli.model.explanations import Cause, Wish
 from matchcli.model.market import College, Student
-from matchcli.model.text import called, count
+from matchcli.model.text import count
 from matchcli.model.verdicts import Member
 
 
@@ -34,11 +34,11 @@ class Answers:
 
     def __init__(self, standing: Standing, whole: College, anonymous: bool, clock: Clock) -> None:
         self._standing, self._college, self._whole = standing, standing.college, whole
-        self._anonymous, self._clock = anonymous, clock
+        self._anonymous, self._clock, self._words = anonymous, clock, standing.words
         self._ways: dict[int, _Way] = {}
         self._slack = standing.slack
         self._promised = whole.budget - standing.college.budget
-        self._where = called("college", standing.college.id)
+        self._where = self._words.called("college", standing.college.id)
         self._own = list(standing.roster)
 
     def wish(self, student: Student, wage: int) -> Wish:
@@ -50,7 +50,7 @@ class Answers:
 
     def _without_weighing(self, student: Student, wage: int) -> Wish | None:
         """The reasons that do not depend on who else is there."""
-        college, who, where = self._college, called("student", student.id), self._where
+        college, who, where = self._college, self._words.called("student", student.id), self._where
 
         def because(cause: Cause, sentence: str, tie: bool = False) -> Wish:
             paid = None if cause == "no_wage" else college.money(wage)
@@ -97,7 +97,10 @@ class Answers:
         wish.needed, wish.utility = college.money(max(0, wage - self._slack)), college.utility(college.scores[who])
         if wage <= self._slack:
             wish.leaving, wish.loss = [], college.utility(0)
-            wish.sentence = f"{called('student', who)} blocks: {self._where} wants this student, and has {self._spare}."
+            wish.sentence = (
+                f"{self._words.called('student', who)} blocks: {self._where} wants this "
+                f"{self._words('student')}, and has {self._spare}."
+            )
         elif self._clock.overdue():
             wish.reason = self._clock.reason
             wish.sentence = f"{self._needs(wish)}; the work stopped before that was weighed."
@@ -158,11 +161,15 @@ class Answers:
 
     def _others(self, members: list[Member]) -> str:
         if self._anonymous:
-            return "another student" if len(members) == 1 else "other students"
-        return names(members, wages=not self._seats)
+            return self._words("another student" if len(members) == 1 else "other students")
+        return names(members, self._words, wages=not self._seats)
 
     def _by_ranking(self, wish: Wish, wage: int) -> None:
-        who, needs, score = called("student", wish.student), self._needs(wish), self._college.scores[wish.student]
+        who, needs, score = (
+            self._words.called("student", wish.student),
+            self._needs(wish),
+            self._college.scores[wish.student],
+        )
         found = self._ranked.dismissal(score, wage)
         if found is None:
             wish.reason, wish.tie = "outranked", self._dearest_of_tier.get(score, 0) >= wage - self._slack
@@ -187,7 +194,7 @@ class Answers:
         return f"cannot make room without losing someone who ranks at least as high as {who}"
 
     def _by_utilities(self, wish: Wish, wage: int) -> None:
-        who, score = called("student", wish.student), self._college.scores[wish.student]
+        who, score = self._words.called("student", wish.student), self._college.scores[wish.student]
         cover, wish.leaving, way = self._ways.get(wage) or self._find_way(wage)
         wish.loss = self._college.utility(cover.loss)
         if cover.loss >= score:
@@ -211,7 +218,7 @@ class Answers:
         return self._ways[wage]
 
     def _add_coalition(self, wish: Wish, wage: int) -> None:
-        who, where = called("student", wish.student), self._where
+        who, where = self._words.called("student", wish.student), self._where
         try:
             wish.coalition = self._partners.can_join(wish.student, wage)
             strongest = self._partners.strongest if wish.coalition else {}
@@ -223,4 +230,6 @@ class Answers:
             group = self._others([member for id_, member in strongest.items() if id_ != wish.student])
             wish.sentence += f" But {who} blocks together with {group}: {where} would gain by taking them as a group."
         elif wish.coalition:
-            wish.sentence += f" But a group of students blocks {where}, and {who} could be one of them."
+            wish.sentence += (
+                f" But a group of {self._words('students')} blocks {where}, and {who} could be one of them."
+            )

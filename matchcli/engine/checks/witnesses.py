@@ -7,7 +7,7 @@ from matchcli.engine.limits.choice import Change, worth
 from matchcli.engine.limits.pool import Limit, Offer, Pool
 from matchcli.engine.limits.position import Position
 from matchcli.model.amounts import spell
-from matchcli.model.text import called, count
+from matchcli.model.text import count
 from matchcli.model.verdicts import Deviation, Member
 
 
@@ -17,32 +17,33 @@ def members(pool: Pool, offers: Iterable[Offer]) -> list[Member]:
 
 def holder(pool: Pool, limit: Limit) -> str:
     """Whose limit it is, within a sentence."""
-    return called("group", pool.id) if limit.college is None else called("college", limit.college)
+    return pool.words.called("group", pool.id) if limit.college is None else pool.words.called("college", limit.college)
 
 
 class Witnesses:
     def __init__(self, position: Position) -> None:
-        self._position, self._pool = position, position.pool
+        self._position, self._pool, self._words = position, position.pool, position.pool.words
 
     def of_change(self, college: str | None, change: Change, best: bool, certain: bool = True) -> Deviation:
         """Of this college, or else of the whole group."""
         result = self._figures(college, change, best)
         seats = all(one.counts_seats() for one in self._pool.colleges.values())
-        result.sentence = f"{change_words(result, seats)}: {gain_words(result, certain)}. "
+        result.sentence = f"{change_words(result, seats, self._words)}: {gain_words(result, certain, self._words)}. "
         result.sentence += self._limits_after(change, seats) + self._openings(college, change)
         return result
 
     def of_transfer(self, change: Change, certain: bool = True) -> Deviation:
         result, (new,), (old,) = self._figures(None, change, False), *change
-        move = f"{called('student', new.student)} would rather move from {called('college', old.college)}"
-        group = called("group", self._pool.id)
+        move = (
+            f"{self._words.called('student', new.student)} would rather move from "
+            f"{self._words.called('college', old.college)}"
+        )
+        group = self._words.called("group", self._pool.id)
         cost = f"{group} loses nothing by that" if certain else f"rankings do not say whether {group} loses by that"
-        result.sentence = f"{move} to {called('college', new.college)}, which has room, and {cost}."
+        result.sentence = f"{move} to {self._words.called('college', new.college)}, which has room, and {cost}."
         if 0 < len(self._position.at(old.college).held) - 1 < self._pool.minimums.get(old.college, 0):
-            left = called("college", old.college)
-            result.sentence += (
-                f" That would leave {left} below its minimum, which is no reason to keep a student there."
-            )
+            left = self._words.called("college", old.college)
+            result.sentence += f" That would leave {left} below its minimum, which is no reason to stop the move."
         result.transfer = True
         return result
 
@@ -55,11 +56,13 @@ class Witnesses:
         clauses = []
         for id_, least in self._pool.minimums.items():
             if id_ in after - before:
-                clauses.append(f"{called('college', id_)} opens, as it needs {count(least, 'student')}")
+                clauses.append(
+                    f"{self._words.called('college', id_)} opens, as it needs {self._words(count(least, 'student'))}"
+                )
             elif id_ in before - after:
-                clauses.append(f"{called('college', id_)} closes")
+                clauses.append(f"{self._words.called('college', id_)} closes")
         if len(clauses) > 6:
-            clauses = [f"{count(len(clauses), 'college')} open or close"]
+            clauses = [self._words(f"{count(len(clauses), 'college')} open or close")]
         return f" So {'; '.join(clauses)}." if clauses else ""
 
     def _figures(self, college: str | None, change: Change, best: bool) -> Deviation:
@@ -105,5 +108,5 @@ class Witnesses:
         named = [f"{who} {' and '.join(own)}" for who, own in clauses.items()]
         staying = position.place_of.keys() - {offer.student for offer in change.ending}
         counted_twice = staying.intersection(offer.student for offer in change.joining)
-        even = ", not counting what is freed at sister colleges" * bool(counted_twice)
+        even = self._words(", not counting what is freed at sister colleges") * bool(counted_twice)
         return f"Then {'; '.join(named) if len(named) <= 6 else 'every limit still holds'}{even}."

@@ -1,4 +1,4 @@
-"""Improving a stable matching by one `window` after another, on both cores.
+"""Improving a stable matching by one window after another, on both cores. Each is a `cutoff_model`.
 
 A window lets the cutoffs of some colleges move by some levels. It grows after a proved optimum, and shrinks after
 a time-out. Where cutoffs describe all stable matchings, the window that allows everything also gives a bound.
@@ -12,9 +12,9 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import NamedTuple
 
 from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.goals.cutoff_model import Outcome, Window
 from matchcli.engine.goals.cutoffs import Levels, Reading, Span
 from matchcli.engine.goals.incumbent import Incumbent
-from matchcli.engine.goals.window import Outcome, Window
 
 _EFFORT = 1.0  # for one window, in CP-SAT's deterministic seconds
 _WHOLE_EFFORT = 2.0  # for the first model of the whole market; each later one gets twice as much

@@ -4,7 +4,7 @@
 2. Bound the optimum by the LP relaxation, and fix the items that it decides.
 3. Grow a list of undominated states around the break item, in plain Python (`sparse`).
 4. If that list gets long, tighten the bound by the number of items that fit, fix items by `dominance`,
-   and go on in NumPy: with the same list (`arrays`), or a table over all capacities (`table`).
+   and go on in NumPy: with the same list (`arrays`), or a table over all capacities (`dense`).
 
 The cost follows the number of undominated states, not the size of the numbers. Values, weights and
 the bounds that end a search are Python integers; NumPy arrays widen before they could overflow.
@@ -106,7 +106,7 @@ def _solve(instance: Instance, best: Best, clock: Clock, quick: bool) -> int:
             return bound
 
         from matchcli.engine.knapsack.arrays import search_arrays
-        from matchcli.engine.knapsack.table import search_table, table_effort
+        from matchcli.engine.knapsack.dense import search_table, table_effort
 
         by_table = table_effort(relaxation.instance)
         if search_arrays(relaxations, best, bound, clock, min(effort, by_table), heavy_first, beam):

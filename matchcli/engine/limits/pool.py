@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from matchcli.model.market import College, Contract, Group, Market
+from matchcli.model.vocabulary import Vocabulary
 
 Uses = tuple[tuple[int, int], ...]
 """What a contract takes: the number of each limit that it counts against, and how much."""
@@ -31,7 +32,8 @@ class Offer(NamedTuple):
 class Pool:
     """In `limits`, the colleges' own come before the group's. `minimums` has those that can bind."""
 
-    def __init__(self, colleges: list[College], group: Group | None) -> None:
+    def __init__(self, colleges: list[College], group: Group | None, words: Vocabulary) -> None:
+        self.words = words
         self.colleges, self.group = {college.id: college for college in colleges}, group
         self.id = group.id if group else colleges[0].id
         self.money = colleges[0].money
@@ -122,8 +124,10 @@ def pools(market: Market) -> Iterator[Pool]:
     seen = set()
     for college in market.colleges.values():
         if college.group is None:
-            yield Pool([college], None)
+            yield Pool([college], None, market.vocabulary)
         elif college.group not in seen:
             seen.add(college.group)
             group = market.groups[college.group]
-            yield Pool([market.colleges[id_] for id_ in group.colleges if id_ in market.colleges], group)
+            yield Pool(
+                [market.colleges[id_] for id_ in group.colleges if id_ in market.colleges], group, market.vocabulary
+            )

@@ -6,10 +6,11 @@ from dataclasses import replace
 from matchcli.files.market.build_college import Types, build_college, has_a_view
 from matchcli.files.market.build_group import build_group, memberships
 from matchcli.files.market.build_student import StudentBuilder
+from matchcli.files.market.build_vocabulary import build_vocabulary
 from matchcli.files.market.fixing import read_promises
 from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document
-from matchcli.files.text.wording import quote
+from matchcli.files.text.quoting import quote
 from matchcli.model.errors import Problem, spell_path
 from matchcli.model.market import College, Market
 
@@ -36,6 +37,7 @@ def build_market(
     built = {id_: builder.build(id_, entry) for id_, entry in file["students"].items()}
     students = {id_: built[id_] for id_ in sorted(built)}
     market = Market(students, colleges, tuple(types), name=file.get("name"), groups=groups)
+    market.vocabulary = build_vocabulary(file, document)
     _accept_all(market, _without_views(file, market))
     read_promises(file, market, college_ids, document)
     excluded = builder.unpaid

@@ -6,7 +6,7 @@ from typing import cast
 
 from matchcli.files.schema.market import CollegeEntry, GroupEntry, Wages
 from matchcli.files.text.document import Document
-from matchcli.files.text.wording import quote, unknown_id
+from matchcli.files.text.quoting import quote, unknown_id
 from matchcli.model.amounts import Amount, in_units
 from matchcli.model.errors import Path
 from matchcli.model.market import College

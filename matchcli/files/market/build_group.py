@@ -5,7 +5,7 @@ from collections.abc import Collection
 from matchcli.files.market.build_college import has_a_view, read_scores
 from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document
-from matchcli.files.text.wording import quote, unknown_id
+from matchcli.files.text.quoting import quote, unknown_id
 from matchcli.model.amounts import in_units, to_units
 from matchcli.model.market import College, Group
 

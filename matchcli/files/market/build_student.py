@@ -7,8 +7,8 @@ from typing import Any
 from matchcli.files.market.build_college import Types, unknown_type
 from matchcli.files.schema.market import Choice, Preference, StudentEntry
 from matchcli.files.text.document import Document
-from matchcli.files.text.limits import CONTRACTS_PER_ENTRY, FREE_CONTRACTS, TOO_MANY_CONTRACTS
-from matchcli.files.text.wording import few, quote, unknown_id
+from matchcli.files.text.quoting import few, quote, unknown_id
+from matchcli.files.text.size_limits import CONTRACTS_PER_ENTRY, FREE_CONTRACTS, TOO_MANY_CONTRACTS
 from matchcli.model.amounts import spell, to_units
 from matchcli.model.errors import Path
 from matchcli.model.market import College, Contract, Student, place_of

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document, capped
-from matchcli.files.text.wording import quote, unknown_id
+from matchcli.files.text.quoting import quote, unknown_id
 from matchcli.model.amounts import Amount, spell, to_units
 from matchcli.model.errors import InputError, Path, Problem
 from matchcli.model.market import Market, Placement, place_of

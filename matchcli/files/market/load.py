@@ -11,18 +11,23 @@ from pydantic_core import ValidationError
 from matchcli.files.market.build import build_market
 from matchcli.files.schema.errors import report_errors
 from matchcli.files.schema.fields import MOST_FAULTS, Context, TooManyFaultsError
-from matchcli.files.schema.market import FORMAT_VERSION, CollegeEntry, GroupEntry, MarketFile, StudentEntry
+from matchcli.files.schema.market import FORMAT_VERSION, CollegeEntry, GroupEntry, MarketFile, StudentEntry, Words
 from matchcli.files.text.document import Document, parse_document
 from matchcli.files.text.numbers import read_amount
+from matchcli.files.text.quoting import quote
 from matchcli.files.text.source import Source
-from matchcli.files.text.wording import quote
 from matchcli.model.errors import Path, Problem
 from matchcli.model.market import Market
 
 MARKET_SCHEMA = TypeAdapter(MarketFile)
 
 _SECTIONS = {"students": 2000, "colleges": 20}  # entries validated at a time
-_ENTRIES: dict[object, type] = {"students": StudentEntry, "colleges": CollegeEntry, "groups": GroupEntry}
+_ENTRIES: dict[object, type] = {
+    "students": StudentEntry,
+    "colleges": CollegeEntry,
+    "groups": GroupEntry,
+    "words": Words,
+}
 
 
 @dataclass

@@ -15,7 +15,8 @@ from matchcli.files.text.source import Source
 from matchcli.model.amounts import spell
 from matchcli.model.errors import InputError, Path, Problem
 from matchcli.model.market import Market
-from matchcli.model.text import REPORT_SHEETS, as_cell
+from matchcli.model.sheets import FIXED_TITLES, worded_titles
+from matchcli.model.text import as_cell
 
 _NOT_PLACED = ("unmatched", "unplaced", "unassigned", "unallocated", "notplaced", "notmatched", "notassigned")
 _ROLES = ("student", "college", "wage", "ignore")
@@ -54,7 +55,12 @@ def table_document(source: Source, market: Market, columns: Sequence[str], mark:
     entries = reader.entries()
     raise_problems(table)
     source.notes += [note for note in table.notes if "read the sheet" not in note]
-    if table.sheet and not set(table.sheets) <= set(REPORT_SHEETS):
+    if table.sheet and not set(table.sheets) <= {
+        *FIXED_TITLES,
+        "Colleges",
+        "Groups",
+        *worded_titles(market.vocabulary),
+    }:
         source.warnings.append(Problem(source.name, None, None, f"read only the sheet '{table.sheet}'"))
     lines: dict[Path, int] = {("matching", index): row[0] for index, row in enumerate(table.rows)}
     return Document(
@@ -100,9 +106,14 @@ class _Reader:
     def _is_header(self, cells: list[str]) -> bool:
         folded = set(map(fold, cells))
         return all(
-            self._mapping.names_any(cells, role) or not folded.isdisjoint(headings.HEADINGS[role])
+            self._mapping.names_any(cells, role)
+            or not folded.isdisjoint((*headings.HEADINGS[role], self._own_word(role)))
             for role in ("student", "college")
         )
+
+    def _own_word(self, role: str) -> str:
+        """The heading that our workbook has in this market."""
+        return fold(self._market.vocabulary(role)) or role
 
     def _has_student(self, row: Line) -> bool:
         return any(map(self._students.find, row[1]))
@@ -112,7 +123,7 @@ class _Reader:
 
     def _column(self, role: str, names: Names) -> Column:
         table, mapping = self._table, self._mapping
-        column = mapping.named(table, role)
+        column = mapping.named(table, role, self._own_word(role))
         holding = [other for other in mapping.unmapped(table) if other.share(names.find) >= 0.5]
         if column and not mapping.mapped(table, role) and role == "college":
             self._refuse_a_rival(column, holding)
@@ -125,7 +136,7 @@ class _Reader:
 
     def _refuse_a_rival(self, column: Column, holding: list[Column]) -> None:
         """Beside `Department`, a column `Assigned to` may well be the allocation."""
-        for other in holding if column.folded != "college" else ():
+        for other in holding if column.folded not in ("college", self._own_word("college")) else ():
             if other is not column and headings.says(other, headings.OUTCOME) and not other.is_numeric:
                 options = f"{flag('college', column)} or {flag('college', other)}"
                 raise self._table.refuse(f"two columns could be the allocation; choose with {options}")

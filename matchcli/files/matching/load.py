@@ -13,14 +13,15 @@ from matchcli.files.matching.origin import read_origin
 from matchcli.files.schema.errors import report_errors
 from matchcli.files.schema.matching import MatchingList, MatchingMap
 from matchcli.files.text.document import Document, looks_like_json, parse_document
-from matchcli.files.text.limits import MAX_DIGITS
 from matchcli.files.text.numbers import Mark
+from matchcli.files.text.quoting import few, quote, suggest
+from matchcli.files.text.size_limits import MAX_DIGITS
 from matchcli.files.text.source import Source
-from matchcli.files.text.wording import quote, suggest
 from matchcli.model.amounts import Amount, spell
 from matchcli.model.errors import Path, bad_input
 from matchcli.model.market import Market, Placement
 from matchcli.model.origins import LoadedMatching
+from matchcli.model.vocabulary import Kind, Vocabulary
 
 _Entry = tuple[Path, str, str | None, Amount | None]
 
@@ -51,12 +52,15 @@ def is_resolved(entries: Sequence[object], market: Market) -> bool:
     return all(re.fullmatch(rf"\d{{1,{MAX_DIGITS}}}(\.\d{{1,{MAX_DIGITS}}})?", wage) for wage in wages)
 
 
-def known_id(kind: str, id_: str, known: Collection[str]) -> str:
-    """An id that was given as an option, in the market's spelling. Raises InputError."""
-    id_ = unicodedata.normalize("NFC", id_)
-    if id_ not in known:
-        raise bad_input(_unknown(kind, id_, known))
-    return id_
+def known_id(kind: Kind, given: str, known: Collection[str], words: Vocabulary) -> str:
+    """The id for an option that gives it, or a name that only one has. Raises InputError."""
+    given = unicodedata.normalize("NFC", given)
+    bearers = [given] if given in known else [id_ for id_, name in words.names.get(kind, {}).items() if name == given]
+    if len(bearers) > 1:
+        raise bad_input(f"several {kind}s are called {quote(given)}; give one of the ids {few(sorted(bearers))}")
+    if not bearers:
+        raise bad_input(_unknown(kind, given, known))
+    return bearers[0]
 
 
 def _unknown(kind: str, id_: str, known: Collection[str]) -> str:
@@ -81,7 +85,7 @@ def matching_from(document: Document, market: Market, notes: list[str]) -> Loade
                 wage = _only_wage(market, student, college, path, document)
             placements.append(Placement(student, college, wage))
     document.raise_problems()
-    return LoadedMatching(placements, read_origin(document.data, market, notes))
+    return LoadedMatching(placements, read_origin(document.data, market, placements, notes))
 
 
 def _check_kind(document: Document) -> None:

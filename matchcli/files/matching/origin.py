@@ -6,16 +6,25 @@ A matching file may hold any other keys, so one that does not make sense here is
 import unicodedata
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any
+from decimal import Decimal, InvalidOperation
+from typing import Any, get_args
 
 from matchcli.files.tables.cells import Line
-from matchcli.model.market import Market
-from matchcli.model.origins import Origin
-from matchcli.model.text import LOTTERY_SHEET
+from matchcli.files.text.size_limits import MAX_DIGITS
+from matchcli.model import sheets
+from matchcli.model.market import Market, Placement
+from matchcli.model.origins import SOLVERS, GoalReached, Origin, fingerprint
+from matchcli.model.solutions import Goal
+
+_TELLING_KEYS = dict(zip(SOLVERS, ("warnings", "closest", "budgets_before")))
 
 
-def read_origin(data: Mapping[str, Any], market: Market, notes: list[str]) -> Origin:
-    origin, drawn = Origin(), data.get("lottery")
+def read_origin(data: Mapping[str, Any], market: Market, matching: list[Placement], notes: list[str]) -> Origin:
+    origin = Origin(solver=_solver(data))
+    if origin.solver:
+        origin.is_edited = _is_edited(data, matching)
+        origin.goal = None if origin.is_edited else _goal(data.get("goal"))
+    drawn = data.get("lottery")
     if drawn is None:
         return origin
     ids = [unicodedata.normalize("NFC", str(id_)) for id_ in drawn] if type(drawn) is list else [""]
@@ -28,11 +37,38 @@ def read_origin(data: Mapping[str, Any], market: Market, notes: list[str]) -> Or
     return origin
 
 
-def origin_in_sheets(sheets: Mapping[str, list[Line]]) -> dict[str, Any]:
+def _solver(data: Mapping[str, Any]) -> str | None:
+    """A result does not name its solver, but each has a key that the others lack."""
+    if data.get("solver") in SOLVERS:
+        return str(data["solver"])
+    is_a_result = data.keys() >= {"status", "summary", "unmatched"}
+    return next((solver for solver, key in _TELLING_KEYS.items() if is_a_result and key in data), None)
+
+
+def _is_edited(data: Mapping[str, Any], matching: list[Placement]) -> bool:
+    if "fingerprint" in data:
+        return bool(data["fingerprint"] != fingerprint(matching))
+    summary = data.get("summary")
+    return type(summary) is dict and str(summary.get("placed")) != str(len(matching))
+
+
+def _goal(goal: object) -> GoalReached | None:
+    if type(goal) is dict and goal.get("name") in get_args(Goal):
+        with suppress(InvalidOperation):
+            value, bound = (Decimal(str(goal.get(key))) for key in ("value", "bound"))
+            if all(number.is_finite() and abs(number.adjusted()) <= 2 * MAX_DIGITS for number in (value, bound)):
+                return GoalReached(goal["name"], value, bound)
+    return None
+
+
+def origin_in_sheets(book: Mapping[str, list[Line]]) -> dict[str, Any]:
     """The same keys as a solver's result has. The rows may have been sorted since they were written."""
-    rows = [cells for _, cells in sheets.get(LOTTERY_SHEET, [])[1:] if len(cells) > 1]
+    method = {cells[0]: cells[1] for _, cells in book.get(sheets.METHOD, []) if len(cells) > 1}
+    goal = {"name": method.get(sheets.GOAL), "value": method.get(sheets.VALUE), "bound": method.get(sheets.BOUND)}
+    origin = {"solver": method.get(sheets.SOLVER), "goal": goal, "fingerprint": method.get(sheets.FINGERPRINT)}
+    rows = [cells for _, cells in book.get(sheets.LOTTERY, [])[1:] if len(cells) > 1]
     if not rows:
-        return {}
+        return origin
     by_number = {cells[1]: cells[0] for cells in rows}
     lottery = [by_number.get(str(number), "") for number in range(1, len(rows) + 1)]
-    return {"lottery": lottery, "seed": next((cells[2] for cells in rows if len(cells) > 2), None)}
+    return origin | {"lottery": lottery, "seed": next((cells[2] for cells in rows if len(cells) > 2), None)}

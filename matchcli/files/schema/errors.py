@@ -6,7 +6,7 @@ from pydantic_core import ErrorDetails, ValidationError
 
 from matchcli.files.schema.fields import BRANCH
 from matchcli.files.text.document import Document
-from matchcli.files.text.wording import quote, suggest
+from matchcli.files.text.quoting import quote, suggest
 from matchcli.model.errors import Path
 
 _EXPECTED = {"dict_type": "a mapping", "list_type": "a list"}

@@ -11,7 +11,7 @@ from typing import Annotated, Any, NoReturn
 from pydantic_core import CoreSchema, PydanticOmit, core_schema
 
 from matchcli.files.text.numbers import GROUPING_SPACES, read_amount
-from matchcli.files.text.wording import quote
+from matchcli.files.text.quoting import quote
 from matchcli.model.amounts import Amount
 
 BRANCH = "\0"

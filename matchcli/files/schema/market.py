@@ -94,6 +94,8 @@ class StudentEntry(TypedDict):
     A `fixed` contract holds whatever either side lists. A `forbidden` college is unacceptable.
     """
 
+    name: NotRequired[Text]
+    email: NotRequired[Text]
     type: NotRequired[Id]
     preferences: Annotated[list[Preference], Checked(_PREFERENCES)]
     fixed: NotRequired[Annotated[Choice, Checked(_CHOICE)]]
@@ -112,6 +114,7 @@ class CollegeEntry(TypedDict, total=False):
     With `min_students`, it has at least so many, or nobody.
     """
 
+    name: Text
     budget: Money
     capacity: Count
     max_students: Count
@@ -126,11 +129,24 @@ class CollegeEntry(TypedDict, total=False):
 class GroupEntry(TypedDict):
     """Colleges that share a `budget`, `max_students` or both. Preferences stand here or on the colleges."""
 
+    name: NotRequired[Text]
     colleges: Annotated[list[str], Checked(list_of(ID))]
     budget: NotRequired[Money]
     max_students: NotRequired[Count]
     utilities: NotRequired[Utilities]
     ranking: NotRequired[Ranking]
+
+
+@with_config(_NO_OTHER_KEYS)
+class Words(TypedDict, total=False):
+    """What people read in place of our words. A plural is needed only where it is not regular."""
+
+    student: Text
+    students: Text
+    college: Text
+    colleges: Text
+    group: Text
+    groups: Text
 
 
 _Editor = TypedDict("_Editor", {"$schema": Text}, total=False)
@@ -143,6 +159,7 @@ class MarketFile(_Editor):
     version: NotRequired[Count]
     name: NotRequired[Text]
     description: NotRequired[Text]
+    words: NotRequired[Words]
     types: NotRequired[list[Id]]
     students: dict[str, StudentEntry]
     colleges: dict[str, CollegeEntry]

@@ -18,6 +18,10 @@ def add_market_rules(schema: dict[str, Any]) -> None:
         top[section]["propertyNames"] = {"minLength": 1}
     for key in ("$schema", "name", "description"):
         top[key] = _or_null(top[key])
+    for entry in ("StudentEntry", "CollegeEntry", "GroupEntry", "Words"):
+        keys = schema["$defs"][entry]["properties"]
+        keys.update({key: _or_null(keys[key]) for key in keys if key in ("name", "email") or entry == "Words"})
+    schema["$defs"]["Words"]["dependentRequired"] = {f"{word}s": [word] for word in ("student", "college", "group")}
     student["properties"]["preferences"] = _or_null(student["properties"]["preferences"])
     student["properties"]["forbidden"]["uniqueItems"] = True
     college["not"] = {"anyOf": [_has("capacity", "budget"), _has("capacity", "wages"), _has("utilities", "ranking")]}

@@ -9,7 +9,7 @@ from functools import cache
 from itertools import islice
 
 from matchcli.files.tables.cells import Line
-from matchcli.files.text.limits import MAX_CELLS, TOO_MANY_CELLS
+from matchcli.files.text.size_limits import MAX_CELLS, TOO_MANY_CELLS
 from matchcli.files.text.source import Source
 from matchcli.model.errors import bad_input
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from matchcli.files.tables.cells import fold, loosely
 from matchcli.files.tables.headings import HEADINGS, exactly
 from matchcli.files.tables.table import Column, Table
-from matchcli.files.text.wording import quote, suggest
+from matchcli.files.text.quoting import quote, suggest
 from matchcli.model.errors import bad_input
 
 IGNORED = "ignored"

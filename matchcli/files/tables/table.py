@@ -21,10 +21,10 @@ from matchcli.files.tables.cells import (
 )
 from matchcli.files.tables.delimited import delimited_lines
 from matchcli.files.text.document import capped
-from matchcli.files.text.limits import MAX_PROBLEMS
 from matchcli.files.text.numbers import Mark, mark_shown_by
+from matchcli.files.text.quoting import few
+from matchcli.files.text.size_limits import MAX_PROBLEMS
 from matchcli.files.text.source import Source
-from matchcli.files.text.wording import few
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError, Problem, bad_input
 

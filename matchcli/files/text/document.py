@@ -10,9 +10,9 @@ from numbers import Integral
 from typing import Any
 
 from matchcli.files.text.json_text import json_lines, parse_json
-from matchcli.files.text.limits import MAX_DEPTH, MAX_PROBLEMS, TOO_DEEP
+from matchcli.files.text.quoting import quote
+from matchcli.files.text.size_limits import MAX_DEPTH, MAX_PROBLEMS, TOO_DEEP
 from matchcli.files.text.source import Source
-from matchcli.files.text.wording import quote
 from matchcli.model.errors import InputError, Path, Problem, bad_input, spell_path
 
 _JSON_START = re.compile(r'\s*[{\[]\s*["{}\[\]]')

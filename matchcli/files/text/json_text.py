@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from matchcli.files.text.limits import MAX_PROBLEMS, TOO_DEEP, TOO_LONG
+from matchcli.files.text.size_limits import MAX_PROBLEMS, TOO_DEEP, TOO_LONG
 from matchcli.model.errors import Path, bad_input
 
 _SEPARATORS = re.compile(r"[ \t\n,:]*")

@@ -4,8 +4,8 @@ import re
 from decimal import Decimal
 from typing import Literal
 
-from matchcli.files.text.limits import MAX_DIGITS, TOO_LONG
-from matchcli.files.text.wording import quote
+from matchcli.files.text.quoting import quote
+from matchcli.files.text.size_limits import MAX_DIGITS, TOO_LONG
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import bad_input, check_choice
 

@@ -6,7 +6,7 @@ import sys
 from dataclasses import dataclass, field
 from typing import BinaryIO
 
-from matchcli.files.text.limits import MAX_BYTES
+from matchcli.files.text.size_limits import MAX_BYTES
 from matchcli.model.errors import Problem, bad_input
 
 STDIN = "-"

@@ -10,7 +10,7 @@ from typing import Any
 
 import yaml
 
-from matchcli.files.text.limits import MAX_ALIASED_VALUES, MAX_DEPTH, TOO_DEEP
+from matchcli.files.text.size_limits import MAX_ALIASED_VALUES, MAX_DEPTH, TOO_DEEP
 from matchcli.model.errors import InputError, Path, bad_input
 
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))

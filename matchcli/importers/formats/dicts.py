@@ -4,7 +4,7 @@ Faults in the mappings themselves raise InputError here; the draft's validation 
 """
 
 from matchcli.files.text.document import Document
-from matchcli.files.text.wording import quote, suggest, unknown_id
+from matchcli.files.text.quoting import quote, suggest, unknown_id
 from matchcli.importers.draft import Draft
 
 

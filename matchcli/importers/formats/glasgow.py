@@ -5,9 +5,9 @@ from typing import Any
 
 from matchcli.files.tables.cells import tidy_id
 from matchcli.files.text.document import capped
-from matchcli.files.text.limits import MAX_PROBLEMS
+from matchcli.files.text.quoting import quote, unknown_id
+from matchcli.files.text.size_limits import MAX_PROBLEMS
 from matchcli.files.text.source import Source
-from matchcli.files.text.wording import quote, unknown_id
 from matchcli.importers.draft import Draft
 from matchcli.model.errors import InputError, Problem, bad_input
 from matchcli.model.text import count

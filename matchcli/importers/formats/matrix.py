@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from matchcli.files.tables.cells import Names, is_total, tidy_id
 from matchcli.files.tables.table import Column, Table, raise_problems
-from matchcli.files.text.wording import few, quote, suggest
+from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.draft import Draft, in_tiers
 from matchcli.importers.propose import limits
 from matchcli.importers.propose.colleges import Listing, mentioned_in
@@ -38,8 +38,10 @@ def import_matrix(
     hints: Hints,
 ) -> Draft:
     """Without `colleges`, the market is one-sided: every college accepts everyone."""
-    if any(entry.role.startswith("group") for entry in hints.mapped()):
-        raise bad_input("import matrix reads no groups; import table does, and takes a grid of scores too")
+    if any(entry.role.startswith(("group", "name", "email")) for entry in hints.mapped()):
+        raise bad_input(
+            "import matrix reads no groups, names or addresses; import table does, and takes a grid of scores too"
+        )
     draft, capacity = Draft(), hints.capacity
     listing = _read_capacities(capacities, mentioned_in(students), hints, draft) if capacities else None
     if listing is None and capacity is None:

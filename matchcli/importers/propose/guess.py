@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from matchcli.files.tables.cells import is_empty, is_nothing, loosely
 from matchcli.files.tables.mapping import ColumnMap, called
 from matchcli.files.tables.table import Column, Table
-from matchcli.files.text.wording import quote
+from matchcli.files.text.quoting import quote
 from matchcli.importers.propose.hints import Hints
 from matchcli.importers.recipe.opening import key
 from matchcli.importers.recipe.schema import CollegesRecipe, StudentsRecipe, TableRecipe

@@ -3,11 +3,12 @@
 import csv
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from matchcli.files.tables.headings import HEADINGS
 from matchcli.files.tables.mapping import ColumnMap, Mapped, read_mappings
 from matchcli.files.text.numbers import DecimalMark
+from matchcli.importers.recipe.schema import Word
 from matchcli.model.errors import bad_input, check_choice
 from matchcli.model.questions import Flag
 
@@ -15,9 +16,22 @@ _LISTS = ("choices", "grid", "ignore")
 _PROMISES = ("fixed", "forbidden")
 _GROUPING = ("group", "group_budget", "group_capacity")
 _ROLES_IN = {
-    "students": ("student", "college", "rank", "type", "wage", "utility", "merit", *_LISTS, *_PROMISES),
+    "students": (
+        "student",
+        "name",
+        "email",
+        "college",
+        "rank",
+        "type",
+        "wage",
+        "utility",
+        "merit",
+        *_LISTS,
+        *_PROMISES,
+    ),
     "colleges": (
         "college",
+        "name",
         "alias",
         "budget",
         "capacity",
@@ -28,7 +42,7 @@ _ROLES_IN = {
         *_LISTS,
         *_PROMISES,
     ),
-    "groups": ("group", "budget", "capacity", *_LISTS),
+    "groups": ("group", "name", "budget", "capacity", *_LISTS),
     "rankings": ("college", "group", "student", "rank", "utility", *_LISTS),
 }
 ROLES = tuple(dict.fromkeys([*HEADINGS, "cost", *(role for roles in _ROLES_IN.values() for role in roles)]))
@@ -71,6 +85,7 @@ class Hints:
     blank: Sequence[str] = ()
     means: Sequence[str] = ()
     open_to: Sequence[str] = ()
+    word: Sequence[str] = ()
     numbered_from: int | None = None
     group_capacity: int | None = None
     repeats: Literal["add"] | None = None
@@ -85,6 +100,14 @@ class Hints:
         if min(self.capacity or 0, self.group_capacity or 0, self.numbered_from or 0) < 0:
             raise bad_input("capacity, group_capacity and numbered_from must be whole numbers of at least 0")
         self.mapped()
+        self.own_words()
+
+    def own_words(self) -> dict[Word, str]:
+        given = dict(pairs(self.word, "--word"))
+        for ours, theirs in given.items():
+            if ours not in get_args(Word) or not theirs or ours.removesuffix("s") not in given:
+                raise bad_input("--word takes student=, college= or group= with your word, and then also their plurals")
+        return {ours: given[ours] for ours in get_args(Word) if ours in given}
 
     def mapped(self) -> list[Mapped]:
         """A weight makes its column a part of the score."""

@@ -7,7 +7,7 @@ from matchcli.files.tables.cells import Line, fold
 from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import HEADINGS, exactly, says
 from matchcli.files.tables.table import Column
-from matchcli.files.text.wording import few
+from matchcli.files.text.quoting import few
 from matchcli.importers.propose import surveys, words
 from matchcli.importers.propose.guess import Students
 from matchcli.importers.propose.headings import holds_emails, holds_moments, is_surname, is_time

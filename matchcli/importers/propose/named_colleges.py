@@ -8,7 +8,7 @@ from matchcli.files.tables.cells import fault_in, is_nothing, is_total, loosely,
 from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import HEADINGS, exactly, says
 from matchcli.files.tables.table import QUALTRICS_MARKER, TITLE_ROWS, Column
-from matchcli.files.text.wording import few
+from matchcli.files.text.quoting import few
 from matchcli.importers.propose import rows, surveys, words
 from matchcli.importers.propose.guess import Students
 from matchcli.importers.propose.headings import has_a_role, is_yes_or_no, place_in_words, places_in

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from matchcli.files.tables.mapping import IGNORED, called
-from matchcli.files.text.wording import quote, suggest
+from matchcli.files.text.quoting import quote, suggest
 from matchcli.importers.propose.guess import AnyGuess, Students
 from matchcli.importers.propose.hints import pairs
 from matchcli.model.errors import bad_input

@@ -6,7 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import combinations, pairwise
 
 from matchcli.files.tables.headings import says
-from matchcli.files.text.wording import few, suggest
+from matchcli.files.text.quoting import few, suggest
 from matchcli.importers.propose import words
 from matchcli.importers.propose.guess import Students
 from matchcli.importers.propose.layouts.choices import picking_choices

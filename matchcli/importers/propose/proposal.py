@@ -3,7 +3,7 @@
 1. The colleges' names come first, since the students' columns are known by holding them.
 2. The students' table gives the lists, in whatever layout; then who they are, and their types, costs and scores.
 3. The colleges' groups and amounts are read, and their own lists.
-4. Every column that is left over is accounted for.
+4. Every column that is left over is accounted for. Names and addresses are carried over.
 5. The builder obeys the recipe, and the market that comes out is judged.
 """
 
@@ -17,13 +17,14 @@ from matchcli.files.tables.cells import Line, is_nothing, tidy_id
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.mapping import called
 from matchcli.files.tables.table import Table
-from matchcli.files.text.wording import few
+from matchcli.files.text.quoting import few
 from matchcli.importers.propose import (
     amounts,
     groups,
     leftovers,
     limits,
     outcome,
+    particulars,
     rankings,
     rules,
     scores,
@@ -197,6 +198,8 @@ class Proposal:
         rules.call_out(guess)
         if not has_lists and not guess.taken("utility", "merit"):
             scores.take_other_score(guess)
+        for part in self._guesses.values():
+            particulars.take_mapped(part)
         check_options(self._guesses.values(), guess, self._files.parts(self._hints))
         leftovers.account_for_students(self._side, guess, has_lists)
         for side in sides:
@@ -206,6 +209,11 @@ class Proposal:
                 groups.account_for_groups(self._groups)
             else:
                 leftovers.account_for_rankings(side)
+        particulars.guess_the_students(guess)
+        if colleges:
+            particulars.guess_the_title(colleges)
+        if self._groups:
+            particulars.guess_the_title(self._groups)
         self._finish_recipe()
 
     def _take_groups(self, colleges: Colleges) -> None:
@@ -266,6 +274,7 @@ class Proposal:
         raise errors[0]
 
     def _finish_recipe(self) -> None:
+        self.recipe.words = self._hints.own_words()
         for guess in self._guesses.values():
             guess.ignore_the_rest(rule.student for rule in self.recipe.colleges.open_to if guess is self._students)
             guess.recipe.spellings |= dict(pairs(self._hints.means, "--means"))

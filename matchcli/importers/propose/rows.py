@@ -8,7 +8,7 @@ from matchcli.files.tables.cells import Line, fault_in, is_total
 from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column, first_cell, lines_of
-from matchcli.files.text.wording import few, quote
+from matchcli.files.text.quoting import few, quote
 from matchcli.importers.propose import words
 from matchcli.importers.propose.guess import AnyGuess
 from matchcli.importers.propose.headings import cell_says, holds_emails, is_yes_or_no, rough_number

@@ -8,7 +8,7 @@ from matchcli.files.tables.headings import says
 from matchcli.files.tables.mapping import IGNORED
 from matchcli.files.tables.table import Column
 from matchcli.files.text.numbers import read_amount
-from matchcli.files.text.wording import few
+from matchcli.files.text.quoting import few
 from matchcli.importers.propose import words
 from matchcli.importers.propose.guess import Students
 from matchcli.importers.propose.headings import (

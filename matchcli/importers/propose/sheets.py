@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from matchcli.files.tables.cells import Names
 from matchcli.files.tables.table import Table
-from matchcli.files.text.wording import few
+from matchcli.files.text.quoting import few
 from matchcli.importers.propose.files import Files
 from matchcli.importers.propose.hints import Hints
 from matchcli.model.market import Market

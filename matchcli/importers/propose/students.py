@@ -5,7 +5,7 @@ from collections.abc import Callable
 from matchcli.files.tables.cells import Line, Names, fault_in, is_empty, is_nothing, loosely, tidy_id
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column
-from matchcli.files.text.wording import few
+from matchcli.files.text.quoting import few
 from matchcli.importers.propose import identity, rows, scores, surveys, words
 from matchcli.importers.propose.guess import Students
 from matchcli.importers.propose.headings import not_understood

@@ -4,7 +4,7 @@ from typing import Any
 
 from matchcli.files.schema.market import Choice
 from matchcli.files.tables.table import Table
-from matchcli.files.text.wording import few, quote
+from matchcli.files.text.quoting import few, quote
 from matchcli.importers.draft import Draft, in_tiers
 from matchcli.importers.recipe.students import Application, Students
 from matchcli.importers.recipe.wages import Terms

@@ -15,6 +15,7 @@ from matchcli.importers.recipe.colleges import Colleges
 from matchcli.importers.recipe.eligibility import apply_openings
 from matchcli.importers.recipe.groups import Groups
 from matchcli.importers.recipe.opening import OpenTable
+from matchcli.importers.recipe.particulars import add_particulars
 from matchcli.importers.recipe.rankings import Views, apply_views, lift_views, read_lists, read_own_lists, read_rankings
 from matchcli.importers.recipe.schema import Recipe
 from matchcli.importers.recipe.students import Students
@@ -23,7 +24,7 @@ from matchcli.importers.recipe.wages import settle_wages
 
 def build(recipe: Recipe, tables: Mapping[str, Table]) -> Draft:
     """`tables` has a table that has not begun for each part that names a file. Raises InputError."""
-    draft = Draft(types=list(recipe.types) or None)
+    draft = Draft(types=list(recipe.types) or None, words={str(ours): theirs for ours, theirs in recipe.words.items()})
     colleges = (
         Colleges(OpenTable(tables["colleges"], recipe.colleges), recipe.colleges) if "colleges" in tables else None
     )
@@ -53,6 +54,12 @@ def build(recipe: Recipe, tables: Mapping[str, Table]) -> Draft:
         untie_wages(draft)
     if colleges:
         apply_openings(draft, recipe.colleges.open_to, students, colleges)
+        add_particulars(
+            colleges.source, recipe.colleges.name, None, zip(colleges.source.table.rows, colleges.ids), draft.colleges
+        )
+    if groups and groups.own:
+        table, own = groups.own
+        add_particulars(table, own.name, None, zip(table.table.rows, groups.ids), draft.groups)
     raise_problems(*tables.values())
     return draft
 

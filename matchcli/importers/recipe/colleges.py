@@ -6,7 +6,7 @@ from typing import Any
 from matchcli.files.tables.amounts import Quantity, bare_number
 from matchcli.files.tables.cells import Line
 from matchcli.files.tables.table import Column
-from matchcli.files.text.wording import few, quote
+from matchcli.files.text.quoting import few, quote
 from matchcli.importers.draft import Draft
 from matchcli.importers.recipe.names import aliases_in
 from matchcli.importers.recipe.opening import OpenTable

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from matchcli.files.tables.cells import Line
 from matchcli.files.tables.table import Column
-from matchcli.files.text.wording import quote
+from matchcli.files.text.quoting import quote
 from matchcli.importers.draft import Draft
 from matchcli.importers.recipe.colleges import Colleges
 from matchcli.importers.recipe.opening import OpenTable, key

@@ -4,7 +4,7 @@ from typing import Any
 
 from matchcli.files.tables.cells import Line, loosely
 from matchcli.files.tables.table import Column, Table
-from matchcli.files.text.wording import few, quote, suggest
+from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.draft import Draft
 from matchcli.importers.recipe.opening import OpenTable
 from matchcli.importers.recipe.schema import CollegesRecipe, GroupsRecipe

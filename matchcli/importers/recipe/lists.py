@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from matchcli.files.tables.cells import Line, fault_in
 from matchcli.files.tables.table import Column
-from matchcli.files.text.wording import quote, suggest
+from matchcli.files.text.quoting import quote, suggest
 from matchcli.importers.recipe.names import Finder
 from matchcli.importers.recipe.opening import OpenTable, key
 from matchcli.importers.recipe.schema import ListsRecipe

@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 from matchcli.files.tables.cells import Line, fault_in, is_empty, loosely, tidy_id
 from matchcli.files.tables.table import TITLE_ROWS, Column, Table, first_cell, lines_of
 from matchcli.files.text.numbers import mark_named
-from matchcli.files.text.wording import few, quote, suggest
+from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.reading import NOT_ENFORCED
 from matchcli.importers.recipe.names import Finder
 from matchcli.importers.recipe.schema import TableRecipe
@@ -66,7 +66,7 @@ class OpenTable:
     def is_blank(self, cell: str) -> bool:
         return is_empty(cell) or (bool(self._blank) and key(cell) in self._blank)
 
-    def column(self, heading: str, role: str) -> Column:
+    def column(self, heading: str, role: str | None) -> Column:
         """The column, which the reading will show in this role."""
         column = self._columns.get(loosely(heading))
         if column is None and is_number(heading) and not self.recipe.header:  # this year's rows are shorter
@@ -74,7 +74,7 @@ class OpenTable:
         if column is None:
             hint = suggest(heading, [other.heading for other in self.table.columns], "; mend the recipe or the table")
             raise self.table.refuse(f"the recipe names the column {quote(heading)}, which is not here{hint}")
-        column.role = role
+        column.role = role or column.role
         return column
 
     def optional(self, heading: str | None, role: str) -> Column | None:

@@ -1,7 +1,7 @@
 """The colleges' own lists of students: in a table of their own, or in further columns of the table of colleges."""
 
 from matchcli.files.tables.cells import Line
-from matchcli.files.text.wording import few, quote, suggest
+from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.draft import Draft, in_tiers
 from matchcli.importers.recipe.lists import Listed, Lists
 from matchcli.importers.recipe.names import Finder

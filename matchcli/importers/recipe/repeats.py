@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from matchcli.files.tables.cells import Line
 from matchcli.files.tables.table import Column
-from matchcli.files.text.wording import few, quote
+from matchcli.files.text.quoting import few, quote
 from matchcli.importers.recipe.opening import OpenTable, key
 from matchcli.importers.recipe.schema import StudentsRecipe
 

@@ -24,6 +24,7 @@ Words = Annotated[list[Id], BeforeValidator(_as_list, json_schema_input_type=Id 
 Weights = Annotated[
     dict[str, Number], BeforeValidator(_as_weights, json_schema_input_type=Id | list[Id] | dict[str, Number])
 ]
+Word = Literal["student", "students", "college", "colleges", "group", "groups"]
 _NAMES_COLUMNS = {"columns": True}
 
 
@@ -87,7 +88,11 @@ class ListsRecipe(TableRecipe):
         return bool(self.choices or self.ranking or self.grid or self.application)
 
 
-class _Promising(ListsRecipe):
+class _Named(ListsRecipe):
+    name: Words = _column("What people read in place of the id. Several columns are joined.", [])
+
+
+class _Promising(_Named):
     fixed: Words = _column("Placements that were promised in advance.", [])
     forbidden: Words = _column("Placements that may not be made.", [])
 
@@ -95,6 +100,7 @@ class _Promising(ListsRecipe):
 class StudentsRecipe(_Promising):
     """The table with a row for each student, or for each application."""
 
+    email: Id | None = _column("The student's own address, for letters.")
     fixed_if: dict[str, dict[str, bool]] = _column("Whether each word means that the row's application is fixed.", {})
     forbidden_if: dict[str, dict[str, bool]] = _column("Whether each word means that it is forbidden.", {})
     unlisted: Literal["never", "last"] = _key("With 'last', unlisted colleges are tied below the listed ones.", "never")
@@ -155,7 +161,7 @@ class RankingsRecipe(ListsRecipe):
     of: Literal["colleges", "groups"] = _key("Whose lists these are.", "colleges")
 
 
-class GroupsRecipe(ListsRecipe):
+class GroupsRecipe(_Named):
     """The table with a row for each group, and perhaps its list of students. A blank limit is none."""
 
     budget: Id | None = _column("What all its colleges can spend together.")
@@ -167,6 +173,7 @@ class Recipe(_Part):
 
     version: Count = _key("The format of this recipe.", RECIPE_VERSION)
     open: Words = _key("Points that must be settled in this file, and then deleted here, before it can be used.", [])
+    words: dict[Word, Id] = _key("What people read in place of student, college and group.", {})
     types: Words = _key("The students' types, highest first.", [])
     students: StudentsRecipe = _key("The students and their choices.", ...)
     colleges: CollegesRecipe = _key("The colleges and their limits.", ...)

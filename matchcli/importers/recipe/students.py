@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from matchcli.files.tables.amounts import Quantity
 from matchcli.files.tables.cells import Line
 from matchcli.files.tables.table import Column
-from matchcli.files.text.limits import MAX_GENERATED_PAIRS
-from matchcli.files.text.wording import few, quote, suggest
+from matchcli.files.text.quoting import few, quote, suggest
+from matchcli.files.text.size_limits import MAX_GENERATED_PAIRS
 from matchcli.importers.draft import Draft
 from matchcli.importers.recipe.lists import Listed, Lists
 from matchcli.importers.recipe.names import Finder
 from matchcli.importers.recipe.opening import OpenTable, key
+from matchcli.importers.recipe.particulars import add_particulars
 from matchcli.importers.recipe.repeats import counted_rows
 from matchcli.importers.recipe.schema import StudentsRecipe
 from matchcli.model.amounts import Amount, product, total
@@ -59,12 +60,13 @@ class Students:
 
     def read(self, draft: Draft) -> None:
         table, ids = self._table, self.source.ids("student")
-        rows = counted_rows(self.source, self._recipe, ids) if self._lists.one_row_each else zip(table.rows, ids)
+        rows = list(counted_rows(self.source, self._recipe, ids) if self._lists.one_row_each else zip(table.rows, ids))
         for row, id_ in rows:
             if id_:
                 self._read_row(draft, row, id_)
             else:
                 table.report(row, self.source.column(self._recipe.id[0], "student"), "the student is missing", "no id")
+        add_particulars(self.source, self._recipe.name, self._recipe.email, rows, draft.students)
         if closed := {a.college for a in self.applications} - draft.colleges.keys():
             draft.notes.append(f"left out the choices of {few(sorted(closed))}, which take no part")
             self.applications = [a for a in self.applications if a.college not in closed]

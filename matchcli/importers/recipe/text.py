@@ -77,7 +77,7 @@ def _entries(part: BaseModel, indent: str) -> Iterator[str]:
 def _shortest(name: str, value: Any) -> Any:
     if name == "score" and isinstance(value, dict) and list(value.values()) == [1]:
         return next(iter(value))
-    return value[0] if name in ("id", "fixed", "forbidden") and len(value) == 1 else value
+    return value[0] if name in ("id", "name", "fixed", "forbidden") and len(value) == 1 else value
 
 
 def _comment(text: str, indent: str) -> list[str]:
@@ -171,6 +171,10 @@ def _check(recipe: Recipe, document: Document) -> None:
         ("students", "time"): (
             bool(students.time) == (students.duplicates == "latest"),
             "goes with 'duplicates: latest'",
+        ),
+        ("words",): (
+            all(word.removesuffix("s") in recipe.words for word in recipe.words),
+            "a plural needs its singular",
         ),
         ("students", "type"): (bool(students.type) == bool(recipe.types), "goes with 'types' at the top"),
     }

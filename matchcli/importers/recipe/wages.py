@@ -5,7 +5,7 @@ from typing import Any
 
 from matchcli.files.tables.cells import Line
 from matchcli.files.tables.table import Table
-from matchcli.files.text.wording import quote
+from matchcli.files.text.quoting import quote
 from matchcli.importers.draft import Draft
 from matchcli.model.amounts import Amount, product
 from matchcli.model.text import count

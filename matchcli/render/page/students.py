@@ -5,23 +5,28 @@ import re
 from dataclasses import dataclass, field
 from itertools import islice
 
-from matchcli.model.explanations import StudentExplanation, Wish
+from matchcli.model.explanations import StudentExplanation
 from matchcli.model.handouts import Report
 from matchcli.model.market import Placement
 from matchcli.model.text import naturally, visible
 from matchcli.render.page import MOST_STUDENTS
-from matchcli.render.words import place_words
+from matchcli.render.voice import Voice
 
 _MOST_WRITTEN_OUT = 6000  # reasons; beyond that they are packed, and the script writes each as it is opened
 _MOST_BYTES = 8_500_000
 _ROW_BYTES = 190  # of markup, here and in a roster
-_SELF = "\x01"  # stands for the student's own id in a packed sentence, and is never `visible`
+_SELF = "\x01"  # stands for the student's own label in a packed sentence, and is never `visible`
 _JOINT = re.compile(r"(?<=[,:] )|(?<= the )")
 
 
 @dataclass
 class Row:
+    """`hidden_ids` are those that names stand in for, which the search must find too."""
+
     student: str
+    label: str
+    college: str | None
+    hidden_ids: list[str]
     placement: Placement | None
     rank: int | None
     reasons: list[tuple[str, str, bool]]  # what she would prefer, why not, and whether it blocks
@@ -41,39 +46,39 @@ class StudentList:
     packed: list[list[list[int]]] | None = None
 
 
-def student_list(report: Report) -> StudentList:
+def student_list(report: Report, voice: Voice) -> StudentList:
     """The unplaced are the last to be left out."""
     result, size = StudentList(), 0
     entries = sorted(report.students, key=lambda entry: (entry.placement is not None, naturally(entry.student)))
     kept = []
     for entry in entries[:MOST_STUDENTS]:
-        row, known = _row(entry, report.seats), len(result.pieces)
-        numbers = [_packed(reason, entry.student, result.pieces) for reason in row.reasons]
+        row, known = _row(entry, voice), len(result.pieces)
+        numbers = [_packed(reason, row.label, result.pieces) for reason in row.reasons]
         new = islice(reversed(result.pieces), len(result.pieces) - known)
-        texts = [entry.student, entry.student, entry.placement.college if entry.placement else "", *new, *row.problems]
+        texts = [row.label, row.label, row.college or "", *row.hidden_ids, *new, *row.problems]
         size += _ROW_BYTES + sum(map(_bytes, texts)) + len(str(numbers).replace(" ", ""))
         if size > _MOST_BYTES:
             break
         kept.append((row, numbers))
-    kept.sort(key=lambda pair: naturally(pair[0].student))
+    kept.sort(key=lambda pair: naturally(pair[0].label))
     result.rows = [row for row, _ in kept]
     if sum(len(row.reasons) for row in result.rows) > _MOST_WRITTEN_OUT:
         result.packed = [numbers for _, numbers in kept]
     return result
 
 
-def _row(entry: StudentExplanation, seats: bool) -> Row:
-    def wanted(wish: Wish) -> str:
-        return place_words(Placement(wish.student, wish.college, wish.wage), seats)
-
-    reasons = [(wanted(wish), wish.sentence, wish.blocks) for wish in entry.reasons]
-    return Row(
-        entry.student, entry.placement, entry.rank, reasons, [violation.message for violation in entry.violations]
-    )
+def _row(entry: StudentExplanation, voice: Voice) -> Row:
+    placement, label = entry.placement, voice.student(entry.student)
+    college = voice.college(placement.college) if placement else None
+    ids = [entry.student, placement.college if placement else ""]
+    hidden_ids = ids if ids != [label, college or ""] else []
+    reasons = [(voice.place(Placement(w.student, w.college, w.wage)), w.sentence, w.blocks) for w in entry.reasons]
+    problems = [violation.message for violation in entry.violations]
+    return Row(entry.student, label, college, hidden_ids, placement, entry.rank, reasons, problems)
 
 
 def _packed(reason: tuple[str, str, bool], student: str, pieces: dict[str, int]) -> list[int]:
-    """Each clause is shared by many sentences, once the student's own id is taken out."""
+    """Each clause is shared by many sentences, once the student's own label is taken out."""
     wanted, sentence, blocks = reason
     own = visible(student)
     text = f" {visible(sentence)}".replace(f" {own} ", f" {_SELF} ").replace(f" {own}.", f" {_SELF}.")[1:]

@@ -9,37 +9,38 @@ from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, SdaResult
 from matchcli.model.verdicts import Verdict
 from matchcli.render.tables import comparisons, explanations, reports, searches, solutions, verdicts
-from matchcli.render.tables.page import Page
+from matchcli.render.tables.screen import Screen
+from matchcli.render.voice import Voice
 
 
 def show(
     result: object,
     console: Console,
     rows: int | None,
+    voice: Voice,
     market: str = "MARKET",
-    seats: bool = False,
     budgets_can_move: bool = True,
 ) -> None:
     """`rows` caps each list. `market` is what suggested commands put for the market and its flags."""
-    page = Page(console, rows, market, seats)
-    page.budgets_can_move = budgets_can_move
+    screen = Screen(console, rows, market, voice)
+    screen.budgets_can_move = budgets_can_move
     match result:
         case SdaResult():
-            solutions.show_sda(page, result)
+            solutions.show_sda(screen, result)
         case NearStableResult():
-            solutions.show_near_stable(page, result)
+            solutions.show_near_stable(screen, result)
         case Verdict():
-            verdicts.show_verdict(page, result)
+            verdicts.show_verdict(screen, result)
         case SearchResult():
-            searches.show_search(page, result)
+            searches.show_search(screen, result)
         case ValidateResult():
-            reports.show_validation(page, result)
+            reports.show_validation(screen, result)
         case StudentExplanation():
-            explanations.show_student(page, result)
+            explanations.show_student(screen, result)
         case CollegeExplanation():
-            explanations.show_college(page, result)
+            explanations.show_college(screen, result)
         case AllExplanations():
-            explanations.show_all(page, result)
+            explanations.show_all(screen, result)
         case Comparison():
-            comparisons.show_comparison(page, result)
-    page.close()
+            comparisons.show_comparison(screen, result)
+    screen.close()

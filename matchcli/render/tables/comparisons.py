@@ -2,16 +2,16 @@
 
 from matchcli.model.handouts import CollegeChange, Comparison, Side, StudentChange
 from matchcli.render.headlines import headline
-from matchcli.render.tables.page import Page, status_text
-from matchcli.render.words import briefly, place_words
+from matchcli.render.phrases import briefly
+from matchcli.render.tables.screen import Screen, status_text
 
 
-def show_comparison(page: Page, result: Comparison) -> None:
+def show_comparison(screen: Screen, result: Comparison) -> None:
     def change(entry: StudentChange) -> tuple[str, str, str]:
-        return entry.student, place_words(entry.before, page.seats), place_words(entry.after, page.seats)
+        return screen.voice.student(entry.student), screen.voice.place(entry.before), screen.voice.place(entry.after)
 
-    page.headline(result.status, headline(result))
-    page.table(
+    screen.headline(result.status, headline(result, screen.voice))
+    screen.table(
         "Overall",
         "Allocation|>Placed|>Unplaced|>First choice|Pairwise|Coalitional",
         [("before", result.before), ("after", result.after)],
@@ -24,11 +24,14 @@ def show_comparison(page: Page, result: Comparison) -> None:
         ("Only in the later market", result.added),
         ("Only in the earlier market", result.removed),
     ):
-        page.table(title, "Student|Before|After", changes, change, by_id=True)
-    for noun, uses in (("College", result.colleges), ("Group", result.groups)):
-        changed = [use for use in uses if use.before != use.after]
-        columns = f"{noun}|>Students|>$Spent|>{'Seats' if page.seats else 'Budget'}|>Utility"
-        page.table(f"{noun}s that change", columns, changed, lambda use: _use(use, page.seats), by_id=True)
+        screen.table(title, "Student|Before|After", changes, change, by_id=True)
+    for noun, label, uses in (
+        ("College", screen.voice.college, result.colleges),
+        ("Group", screen.voice.group, result.groups),
+    ):
+        changed = [[label(use.id), *_use(use, screen.seats)] for use in uses if use.before != use.after]
+        columns = f"{noun}|>Students|>$Spent|>{'Seats' if screen.seats else 'Budget'}|>Utility"
+        screen.table(f"{noun}s that change", columns, changed, lambda row: row, by_id=True)
 
 
 def _overall(entry: tuple[str, Side]) -> tuple[object, ...]:
@@ -50,4 +53,4 @@ def _use(change: CollegeChange, seats: bool) -> list[str]:
         for use in (change.before, change.after)
     )
     figures = (dict.fromkeys("-" if value is None else briefly(value) for value in pair) for pair in zip(before, after))
-    return [change.id, *map(" -> ".join, figures)]
+    return list(map(" -> ".join, figures))

@@ -2,47 +2,58 @@
 
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
 from matchcli.render.headlines import headline
-from matchcli.render.tables.page import Page
+from matchcli.render.phrases import INFEASIBLE, reasons_words
+from matchcli.render.tables.screen import Screen
 from matchcli.render.tables.verdicts import show_violations
-from matchcli.render.words import INFEASIBLE, place_words, reasons_words
 
 
-def show_student(page: Page, result: StudentExplanation) -> None:
-    page.say(headline(result, page.seats), "bold")
-    _say_if_infeasible(page, result.feasible)
+def show_student(screen: Screen, result: StudentExplanation) -> None:
+    screen.say(headline(result, screen.voice), "bold")
+    _say_if_infeasible(screen, result.feasible)
     if not result.reasons:
-        page.say("Nothing on their list is better.")
-    page.table("Would prefer", "College|>$Wage|Why not", result.reasons, lambda w: (w.college, w.wage, w.sentence))
-    show_violations(page, result.violations)
+        screen.say("Nothing on their list is better.")
+    screen.table(
+        "Would prefer",
+        "College|>$Wage|Why not",
+        result.reasons,
+        lambda w: (screen.voice.college(w.college), w.wage, w.sentence),
+    )
+    show_violations(screen, result.violations)
 
 
-def show_college(page: Page, result: CollegeExplanation) -> None:
-    page.say(headline(result, page.seats), "bold")
-    _say_if_infeasible(page, result.feasible)
+def show_college(screen: Screen, result: CollegeExplanation) -> None:
+    screen.say(headline(result, screen.voice), "bold")
+    _say_if_infeasible(screen, result.feasible)
     if not result.wanted_in:
-        page.say("Nobody else would rather be here.")
-    page.table("Roster", "Student|>$Wage", result.roster, lambda member: (member.student, member.wage), by_id=True)
-    page.table(
+        screen.say("Nobody else would rather be here.")
+    screen.table(
+        "Roster",
+        "Student|>$Wage",
+        result.roster,
+        lambda member: (screen.voice.student(member.student), member.wage),
+        by_id=True,
+    )
+    screen.table(
         "Who wanted in",
         "Student|>$Wage|Why not",
         result.wanted_in,
-        lambda w: (w.student, w.wage, w.sentence),
+        lambda w: (screen.voice.student(w.student), w.wage, w.sentence),
         by_id=True,
     )
-    show_violations(page, result.violations)
+    show_violations(screen, result.violations)
 
 
-def show_all(page: Page, result: AllExplanations) -> None:
+def show_all(screen: Screen, result: AllExplanations) -> None:
     def row(entry: StudentExplanation) -> tuple[object, ...]:
         reasons = reasons_words(entry.reasons)
-        return entry.student, place_words(entry.placement, page.seats), entry.rank, reasons or None
+        return screen.voice.student(entry.student), screen.voice.place(entry.placement), entry.rank, reasons or None
 
-    page.headline(result.status, headline(result))
-    _say_if_infeasible(page, result.feasible)
-    page.table("Students", "Student|Place|>Rank|Why nothing better", result.students, row, by_id=True)
-    show_violations(page, result.violations)
+    screen.headline(result.status, headline(result, screen.voice))
+    _say_if_infeasible(screen, result.feasible)
+    screen.table("Students", "Student|Place|>Rank|Why nothing better", result.students, row, by_id=True)
+    show_violations(screen, result.violations)
 
 
-def _say_if_infeasible(page: Page, feasible: bool) -> None:
+def _say_if_infeasible(screen: Screen, feasible: bool) -> None:
     if not feasible:
-        page.say(INFEASIBLE, "bold red")
+        screen.say(INFEASIBLE, "bold red")

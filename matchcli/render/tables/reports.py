@@ -6,21 +6,21 @@ from itertools import takewhile
 from matchcli.model.reports import FileReport, ValidateResult
 from matchcli.model.text import count, naturally
 from matchcli.render.headlines import headline
-from matchcli.render.tables.page import Page, status_text
+from matchcli.render.tables.screen import Screen, status_text
 
 
-def show_validation(page: Page, result: ValidateResult) -> None:
-    page.headline(result.status, headline(result))
+def show_validation(screen: Screen, result: ValidateResult) -> None:
+    screen.headline(result.status, headline(result, screen.voice))
     reports = sorted(result.files, key=lambda report: (report.status == "valid", naturally(report.file)))
     folders = [report.file.split(os.sep)[:-1] for report in reports]
     folder = "".join(names[0] + os.sep for names in takewhile(lambda names: len(set(names)) == 1, zip(*folders)))
     title, columns = f"Files in {folder}" if folder else "Files", "File|Class|>Students|>Colleges|>Contracts|SDA"
-    page.table(title, columns, reports, lambda report: (report.file.removeprefix(folder), *_facts(report)))
+    screen.table(title, columns, reports, lambda report: (report.file.removeprefix(folder), *_facts(report)))
     refused = [f"{r.file.removeprefix(folder)}: {r.sda.why_not}." for r in result.files if r.sda and not r.sda.applies]
-    page.bullets("Why SDA does not apply", refused, str)
+    screen.bullets("Why SDA does not apply", refused, str)
     if result.skipped:
-        page.console.print()
-        page.say(f"Skipped {count(len(result.skipped), 'file')} with a matching or a JSON Schema.", "dim")
+        screen.console.print()
+        screen.say(f"Skipped {count(len(result.skipped), 'file')} with a matching or a JSON Schema.", "dim")
 
 
 def _facts(report: FileReport) -> tuple[object, ...]:

@@ -2,8 +2,10 @@
 
 from matchcli.model.amounts import spell
 from matchcli.model.searches import Closest, Proof, Roster, SearchResult
+from matchcli.model.verdicts import Member
 from matchcli.render.headlines import headline
-from matchcli.render.tables.page import Page
+from matchcli.render.phrases import factor_words, trouble_words
+from matchcli.render.tables.screen import Screen
 from matchcli.render.tables.solutions import (
     placement_words,
     show_allocation,
@@ -12,60 +14,58 @@ from matchcli.render.tables.solutions import (
     show_trouble,
     suggest_least,
 )
-from matchcli.render.words import factor_words, trouble_words
 
 
-def show_search(page: Page, result: SearchResult) -> None:
-    page.headline(result.status, headline(result))
+def show_search(screen: Screen, result: SearchResult) -> None:
+    screen.headline(result.status, headline(result, screen.voice))
     if result.matchings:
-        page.table(
+        screen.table(
             "Matchings",
             ">No.|Placements",
             list(enumerate(result.matchings, 1)),
-            lambda m: (m[0], placement_words(page, m[1])),
+            lambda m: (m[0], placement_words(screen, m[1])),
         )
     elif result.matching is not None and result.summary:
-        show_choice(page, result.ties_broken, result.goal)
-        show_allocation(page, result, result.summary)
+        show_choice(screen, result.ties_broken, result.goal)
+        show_allocation(screen, result, result.summary)
     elif result.proof:
-        _show_proof(page, result.proof)
+        _show_proof(screen, result.proof)
     if result.closest:
-        _show_closest(page, result.closest, result.status == "unknown")
+        _show_closest(screen, result.closest, result.status == "unknown")
 
 
-def _show_proof(page: Page, proof: Proof) -> None:
+def _show_proof(screen: Screen, proof: Proof) -> None:
+    voice = screen.voice
+
+    def member(one: Member) -> str:
+        at = f" at {voice.college(one.college)}" if one.college else ""
+        return voice.student(one.student) + (at if screen.seats else f" (wage {spell(one.wage)}{at})")
+
     def case(roster: Roster) -> str:
+        where = voice.college(roster.college) if roster.college else voice.group(roster.group or "")
         if roster.any_of:
-            return (
-                f"{roster.college}, opened by any {roster.any_of:,} of "
-                f"{page.some([m.student for m in roster.students])}"
-            )
-        if page.seats and roster.college:
-            return f"{roster.college} with {' and '.join(m.student for m in roster.students)}"
-        members = (
-            f"{m.student} (wage {spell(m.wage)}{f' at {m.college}' if m.college else ''})" for m in roster.students
-        )
-        return f"{roster.college or roster.group} with {' and '.join(members)}"
+            return f"{where}, opened by any {roster.any_of:,} of {screen.some(list(map(member, roster.students)))}"
+        return f"{where} with {' and '.join(map(member, roster.students))}"
 
-    page.say(f"The conflict is among: {page.some(proof.colleges)}.")
-    page.bullets("Every feasible matching is blocked by one of these rosters", proof.rosters, case)
+    screen.say(f"The conflict is among: {screen.some(list(map(voice.college, proof.colleges)))}.")
+    screen.bullets("Every feasible matching is blocked by one of these rosters", proof.rosters, case)
 
 
-def _show_closest(page: Page, closest: Closest, undecided: bool) -> None:
-    page.has_csv = False
+def _show_closest(screen: Screen, closest: Closest, undecided: bool) -> None:
+    screen.has_csv = False
     factor = factor_words(closest.stability_factor, closest.stability_factor_kind)
     nearness = trouble_words(closest.trouble) if closest.trouble else factor
-    show_matching(page, f"Closest matching, in which {nearness}", closest.matching)
+    show_matching(screen, f"Closest matching, in which {nearness}", closest.matching)
     if closest.trouble:
-        page.console.print()
-        show_trouble(page, closest.trouble, closest.closed)
-    page.heading("What to run next")
-    page.command(
+        screen.console.print()
+        show_trouble(screen, closest.trouble, closest.closed)
+    screen.heading("What to run next")
+    screen.command(
         f"Keep the {'limits' if closest.trouble else 'budgets'}, and get as near to stable as it can:",
-        f"solve-near-stable {page.market}",
+        f"solve-near-stable {screen.market}",
     )
-    if page.budgets_can_move:
-        suggest_least(page)
-    page.command("Save the closest matching:", f"find-coalitional {page.market} --write-closest closest.csv")
+    if screen.budgets_can_move:
+        suggest_least(screen)
+    screen.command("Save the closest matching:", f"find-coalitional {screen.market} --write-closest closest.csv")
     if undecided:
-        page.command("Search for longer:", f"find-coalitional {page.market} --time-limit 600")
+        screen.command("Search for longer:", f"find-coalitional {screen.market} --time-limit 600")

@@ -16,9 +16,10 @@ from matchcli.model.solutions import (
     TraceRound,
     Trouble,
 )
+from matchcli.model.vocabulary import Kind
 from matchcli.render.headlines import headline
-from matchcli.render.tables.page import Page
-from matchcli.render.words import choice_words, least_words, place_words
+from matchcli.render.phrases import choice_words, least_words
+from matchcli.render.tables.screen import Screen, text
 
 _STOPPED = {
     "no_improvement": "The search stopped when it no longer improved; another --seed may do better.",
@@ -27,24 +28,31 @@ _STOPPED = {
 }
 
 
-def placement_words(page: Page, contracts: list[Placement]) -> str:
-    return page.some([f"{p.student} at {place_words(p, page.seats)}" for p in contracts])
+def placement_words(screen: Screen, contracts: list[Placement]) -> str:
+    return screen.some([f"{screen.voice.student(p.student)} at {screen.voice.place(p)}" for p in contracts])
 
 
-def show_matching(page: Page, title: str, matching: list[Placement]) -> None:
-    page.table(title, "Student|College|>$Wage", matching, lambda p: (p.student, p.college, p.wage), by_id=True)
+def show_matching(screen: Screen, title: str, matching: list[Placement]) -> None:
+    student, college = screen.voice.student, screen.voice.college
+    screen.table(
+        title,
+        "Student|College|>$Wage",
+        matching,
+        lambda p: (student(p.student), college(p.college), p.wage),
+        by_id=True,
+    )
 
 
-def _show_use(page: Page, title: str, noun: str, uses: Sequence[CollegeUse]) -> None:
+def _show_use(screen: Screen, title: str, kind: Kind, uses: Sequence[CollegeUse]) -> None:
     """The bar is of the money, or else of the head count."""
 
     def row(use: CollegeUse) -> tuple[object, ...]:
-        limit = use.limit(page.seats)
-        students = use.students if page.seats or use.max_students is None else f"{use.students} of {use.max_students}"
+        limit = use.limit(screen.seats)
+        students = use.students if screen.seats or use.max_students is None else f"{use.students} of {use.max_students}"
         part, whole = (use.students, use.max_students) if limit is None else (use.spent, limit)
-        bar = "" if whole is None else page.bar(part, whole, track=True)
+        bar = "" if whole is None else screen.bar(part, whole, track=True)
         return (
-            use.id,
+            screen.words.label(kind, use.id),
             "closed" if use.is_closed else students,
             *[use.min_students] * has_minimums,
             use.spent,
@@ -53,86 +61,90 @@ def _show_use(page: Page, title: str, noun: str, uses: Sequence[CollegeUse]) -> 
         )
 
     has_minimums = any(use.min_students for use in uses)
-    columns = f"{noun}|>Students|{'>Minimum|' * has_minimums}>$Spent|>{'Seats' if page.seats else 'Budget'}|"
-    page.table(title, columns, uses, row, by_id=True)
+    columns = f"{kind.title()}|>Students|{'>Minimum|' * has_minimums}>$Spent|>{'Seats' if screen.seats else 'Budget'}|"
+    screen.table(title, columns, uses, row, by_id=True)
 
 
-def show_trouble(page: Page, trouble: Trouble | None, closed: list[str] | None) -> None:
+def show_trouble(screen: Screen, trouble: Trouble | None, closed: list[str] | None) -> None:
     if trouble:
         shut = set(closed or ())
-        named = [f"{id_} (closed)" if id_ in shut else id_ for id_ in trouble.colleges]
-        page.say(f"The trouble is at: {page.some(named)}.")
+        named = [screen.voice.college(id_) + " (closed)" * (id_ in shut) for id_ in trouble.colleges]
+        screen.say(f"The trouble is at: {screen.some(named)}.")
 
 
-def show_allocation(page: Page, result: Solution | SearchResult, summary: Summary) -> None:
-    show_matching(page, "Matching", result.matching or [])
+def show_allocation(screen: Screen, result: Solution | SearchResult, summary: Summary) -> None:
+    show_matching(screen, "Matching", result.matching or [])
     if result.unmatched:
-        page.console.print()
-        page.say(f"Unplaced: {page.some(result.unmatched)}")
+        screen.console.print()
+        screen.say(f"Unplaced: {screen.some(list(map(screen.voice.student, result.unmatched)))}")
     if result.closed:
-        page.console.print()
-        page.say(f"Closed: {page.some(result.closed)}")
-    _show_use(page, "Seats" if page.seats else "Budget use", "College", result.colleges or [])
-    _show_use(page, "Shared limits", "Group", result.groups or [])
+        screen.console.print()
+        screen.say(f"Closed: {screen.some(list(map(screen.voice.college, result.closed)))}")
+    _show_use(screen, "Seats" if screen.seats else "Budget use", "college", result.colleges or [])
+    _show_use(screen, "Shared limits", "group", result.groups or [])
     most = max((entry.students for entry in summary.ranks), default=0)
-    page.table(
+    screen.table(
         "Ranks that students got",
         ">Rank|>Students|",
         summary.ranks,
-        lambda entry: (entry.rank, entry.students, page.bar(entry.students, most)),
+        lambda entry: (entry.rank, entry.students, screen.bar(entry.students, most)),
     )
     if summary.types[0].type is not None:
-        page.table("Types", "Type|>Placed|>Unplaced", summary.types, lambda t: (t.type, t.placed, t.unplaced))
+        screen.table("Types", "Type|>Placed|>Unplaced", summary.types, lambda t: (t.type, t.placed, t.unplaced))
 
 
-def show_choice(page: Page, ties_broken: TiesBroken, goal: GoalResult | None) -> None:
+def show_choice(screen: Screen, ties_broken: TiesBroken, goal: GoalResult | None) -> None:
     for line in choice_words(ties_broken, goal):
-        page.say(line)
+        screen.say(screen.words(line))
 
 
-def show_sda(page: Page, result: SdaResult) -> None:
-    page.headline("solved", headline(result))
-    show_choice(page, result.ties_broken, None)
+def show_sda(screen: Screen, result: SdaResult) -> None:
+    screen.headline("solved", headline(result, screen.voice))
+    show_choice(screen, result.ties_broken, None)
     for number, round_ in enumerate(result.trace or (), 1):
-        _show_round(page, number, round_)
-    show_allocation(page, result, result.summary)
+        _show_round(screen, number, round_)
+    show_allocation(screen, result, result.summary)
 
 
-def _show_round(page: Page, number: int, round_: TraceRound) -> None:
+def _show_round(screen: Screen, number: int, round_: TraceRound) -> None:
     def listed(contracts: list[Placement]) -> str:
-        return placement_words(page, contracts) or "none"
+        return placement_words(screen, contracts) or "none"
 
-    budgets = page.some([f"{id_} {spell(budget)}" for id_, budget in round_.budgets.items()])
+    budgets = screen.some([f"{screen.voice.college(id_)} {spell(budget)}" for id_, budget in round_.budgets.items()])
     title = f"Round {number}{f', {round_.type}' if round_.type else ''}"
-    title += f". {'Seats' if page.seats else 'Budgets'}: {budgets}" if budgets else ""
+    title += f". {'Seats' if screen.seats else 'Budgets'}: {budgets}" if budgets else ""
     steps = [(n, listed(step.proposals), listed(step.rejections)) for n, step in enumerate(round_.steps, 1)]
-    page.table(title, ">Step|New proposals|Rejections", steps or [(1, "none", "none")], lambda row: row)
+    screen.table(text(title), ">Step|New proposals|Rejections", steps or [(1, "none", "none")], lambda row: row)
 
 
-def show_near_stable(page: Page, result: NearStableResult) -> None:
-    page.headline(result.status, headline(result, page.seats))
-    show_trouble(page, result.trouble, result.closed)
+def show_near_stable(screen: Screen, result: NearStableResult) -> None:
+    screen.headline(result.status, headline(result, screen.voice))
+    show_trouble(screen, result.trouble, result.closed)
     for line in least_words(result.least) if result.least else ():
-        page.say(line)
+        screen.say(line)
     if result.budgets and not result.least:
-        page.say("With --least, a search may move the budgets far less.")
+        screen.say("With --least, a search may move the budgets far less.")
     is_near = result.status == "solved" and result.stopped != "stable"
     if is_near:
-        page.say(_STOPPED[result.stopped])
-    show_choice(page, result.ties_broken, result.goal)
-    owner = "College" if result.budgets.keys() <= {use.id for use in result.colleges} else "College or group"
-    changes = [(key, result.budgets_before[key], budget) for key, budget in result.budgets.items()]
-    page.table("Budget changes", f"{owner}|>From|>To", changes, lambda row: row, by_id=True)
-    show_allocation(page, result, result.summary)
-    if is_near and page.budgets_can_move:
-        page.heading("What to run next")
-        suggest_least(page)
+        screen.say(_STOPPED[result.stopped])
+    show_choice(screen, result.ties_broken, result.goal)
+    colleges = {use.id for use in result.colleges}
+    owner = "College" if result.budgets.keys() <= colleges else "College or group"
+    changes = [
+        (screen.words.label("college" if key in colleges else "group", key), result.budgets_before[key], budget)
+        for key, budget in result.budgets.items()
+    ]
+    screen.table("Budget changes", f"{owner}|>From|>To", changes, lambda row: row, by_id=True)
+    show_allocation(screen, result, result.summary)
+    if is_near and screen.budgets_can_move:
+        screen.heading("What to run next")
+        suggest_least(screen)
 
 
-def suggest_least(page: Page) -> None:
+def suggest_least(screen: Screen) -> None:
     what = (
         "with the fewest seats added (up) or removed (down)"
-        if page.seats
+        if screen.seats
         else "with the least change of budgets, up or down"
     )
-    page.command(f"Be exactly stable, {what}:", f"solve-near-stable {page.market} --budgets up --least")
+    screen.command(f"Be exactly stable, {what}:", f"solve-near-stable {screen.market} --budgets up --least")

@@ -14,10 +14,10 @@ from hypothesis import given
 from matchcli import InputError, check_coalitional, find_coalitional, load_market, solve_near_stable, solve_sda
 from matchcli.engine.clock import Clock
 from matchcli.engine.goals.choose import choose
+from matchcli.engine.goals.cutoff_model import Window
 from matchcli.engine.goals.cutoffs import Levels, Span
 from matchcli.engine.goals.improve import Improver
 from matchcli.engine.goals.narrowing import possible_cutoffs
-from matchcli.engine.goals.window import Window
 from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.summary import placements
 from matchcli.generate.random_markets import random_market

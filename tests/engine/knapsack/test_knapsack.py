@@ -15,12 +15,12 @@ from tests.markets import rngs
 
 HOME = "matchcli.engine.knapsack."
 NO_SPARSE = {"_SPARSE_EFFORT": 0}
-ONLY_ARRAYS = NO_SPARSE | {"table._MOST_CELLS": 0}
+ONLY_ARRAYS = NO_SPARSE | {"dense._MOST_CELLS": 0}
 METHODS = {
     "as chosen": {},
     "arrays": ONLY_ARRAYS,
     "arrays, short of memory": ONLY_ARRAYS | {"arrays._MOST_STATES": 2, "arrays._FEWEST_STATES": 2},
-    "table": NO_SPARSE | {"table._CELLS_PER_STATE": 10**12},
+    "table": NO_SPARSE | {"dense._CELLS_PER_STATE": 10**12},
 }
 
 

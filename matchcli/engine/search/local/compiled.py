@@ -14,13 +14,13 @@ from operator import attrgetter
 from pathlib import Path
 from typing import Any, get_args, get_type_hints
 
-from matchcli.engine.search.local import board, choice, descent, hunt, moves, responses
+from matchcli.engine.search.local import best_roster, board, descent, hunt, moves, responses
 from matchcli.engine.search.local.board import Board
 
 Step = Callable[[Board, int, int], object]
 """Takes a board, the work to stop at, and the descent's patience, which is 0 for a hunt."""
 
-_SOURCES = (board, moves, choice, responses, hunt, descent)
+_SOURCES = (board, moves, best_roster, responses, hunt, descent)
 _DTYPES: dict[object, str] = {int: "i8", float: "f8", bool: "?"}
 
 

@@ -7,8 +7,8 @@ put. An attempt that does not settle quickly has set off a cascade, and is undon
 
 import math
 
+from matchcli.engine.search.local.best_roster import best_utility, look
 from matchcli.engine.search.local.board import NONE, Board
-from matchcli.engine.search.local.choice import best_utility, look
 from matchcli.engine.search.local.moves import GAINED_A_RIVAL, lay_out, mark, next_waiting, undo, wake
 from matchcli.engine.search.local.responses import respond
 

@@ -6,8 +6,8 @@
 """
 
 from matchcli.engine.search.contracts import HOME
+from matchcli.engine.search.local.best_roster import best_utility, best_value, look
 from matchcli.engine.search.local.board import NONE, WHOLE, Board
-from matchcli.engine.search.local.choice import best_utility, best_value, look
 from matchcli.engine.search.local.moves import GAINED_A_RIVAL, chance, move, wake
 
 _RAISE_JITTER = 0.05

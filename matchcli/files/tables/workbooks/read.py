@@ -5,9 +5,9 @@ import zipfile
 from collections.abc import Iterator
 
 from matchcli.files.tables.workbooks.sheet import Choose, Sheet, TooManyCellsError
-from matchcli.files.text.limits import MAX_BYTES, TOO_MANY_CELLS
+from matchcli.files.text.quoting import quote, suggest
+from matchcli.files.text.size_limits import MAX_BYTES, TOO_MANY_CELLS
 from matchcli.files.text.source import Source
-from matchcli.files.text.wording import quote, suggest
 from matchcli.model.errors import InputError, bad_input
 
 _SAVE_AGAIN = "open it and save it as .xlsx"

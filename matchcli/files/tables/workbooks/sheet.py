@@ -8,7 +8,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from matchcli.files.tables.cells import Line, StoredNumber
-from matchcli.files.text.limits import MAX_CELLS
+from matchcli.files.text.size_limits import MAX_CELLS
 
 Place = tuple[int, int]
 """A row and a column, from 0."""

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from matchcli.files.tables.cells import Names, fold
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column
-from matchcli.files.text.wording import quote, suggest
+from matchcli.files.text.quoting import quote, suggest
 from matchcli.importers.propose import words
 from matchcli.importers.propose.headings import has_a_role
 from matchcli.importers.propose.layouts.grid_cells import read_cells

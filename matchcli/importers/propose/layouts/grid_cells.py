@@ -6,7 +6,7 @@ from matchcli.files.tables.amounts import bare_number
 from matchcli.files.tables.cells import fault_in, fold, is_nothing
 from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.table import Column
-from matchcli.files.text.wording import few, quote, suggest
+from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.propose import words
 from matchcli.importers.propose.headings import best_end, not_understood, place_in_words, rough_number
 from matchcli.importers.propose.layouts.side import SAMPLE, Side

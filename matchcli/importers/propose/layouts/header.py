@@ -4,7 +4,7 @@ from matchcli.files.tables.amounts import bare_number
 from matchcli.files.tables.cells import Line, fold, is_nothing, is_total, words
 from matchcli.files.tables.headings import HEADINGS, apart
 from matchcli.files.tables.table import QUALTRICS_MARKER, TITLE_ROWS
-from matchcli.files.text.wording import few, suggest
+from matchcli.files.text.quoting import few, suggest
 from matchcli.importers.propose.guess import NoListsError
 from matchcli.importers.propose.headings import places_in
 from matchcli.importers.propose.layouts import headerless

@@ -17,7 +17,7 @@ document.addEventListener("DOMContentLoaded", () => {
     const id = row.firstChild;
     const place = id.nextSibling;
     const college = row.className.startsWith("placed") ? place.textContent : null;
-    const text = plain(`${id.textContent}\n${place.textContent}`);
+    const text = plain([row.dataset.id ?? id.textContent, id.textContent, place.textContent, row.dataset.at].join("\n"));
     const student = { row, text, student: index, college };
     let cell = place;
     for (const name of figures) student[name] = number((cell = cell.nextSibling));
@@ -36,7 +36,7 @@ document.addEventListener("DOMContentLoaded", () => {
     }
     body.append(rows);
     const count = (n) => n.toLocaleString("en");
-    const whole = `${count(students.length)} student${students.length === 1 ? "" : "s"}`;
+    const whole = `${count(students.length)} ${students.length === 1 ? shown.dataset.one : shown.dataset.many}`;
     shown.value = matching.length === students.length ? whole : `${count(matching.length)} of ${whole}`;
     more.hidden = matching.length <= most;
     more.textContent = `Show more (${count(matching.length - most)} left)`;

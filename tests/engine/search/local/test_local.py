@@ -11,8 +11,8 @@ from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.local import compiled
+from matchcli.engine.search.local.best_roster import best_utility, look
 from matchcli.engine.search.local.board import Layout
-from matchcli.engine.search.local.choice import best_utility, look
 from matchcli.engine.search.local.compiler import Supply
 from matchcli.engine.search.local.descent import descend
 from matchcli.engine.search.local.hunt import hunt
@@ -85,7 +85,10 @@ def search_of(market, max_size=None):
 
 def test_a_knapsack_that_is_cut_short_never_passes_for_stable():
     market = load_market(random_market("weighted", 60, 2, seed=2))
-    with patch("matchcli.engine.search.local.choice._STATES_PER_SLOT", 0), patch.object(Supply, "step", lambda _: None):
+    with (
+        patch("matchcli.engine.search.local.best_roster._STATES_PER_SLOT", 0),
+        patch.object(Supply, "step", lambda _: None),
+    ):
         search = search_of(market)
         for _ in range(500):
             if search.stable is None:

@@ -12,6 +12,7 @@ from rich.text import Text
 from matchcli.model.amounts import Amount, spell
 from matchcli.model.text import naturally, visible
 from matchcli.render.tables.fit import fitted
+from matchcli.render.voice import Voice
 
 T = TypeVar("T")
 
@@ -30,11 +31,12 @@ def status_text(status: str) -> Text:
     return text(status, "bold green" if status in _GOOD else "bold yellow" if status in _UNSURE else "bold red")
 
 
-class Page:
-    """With `seats`, everyone costs 1, and columns of wages are left out."""
+class Screen:
+    """Titles and headings are put in the office's words, so one that holds a name must be given as `text`."""
 
-    def __init__(self, console: Console, rows: int | None, market: str, seats: bool) -> None:
-        self.console, self.rows, self.market, self.seats = console, rows, market, seats
+    def __init__(self, console: Console, rows: int | None, market: str, voice: Voice) -> None:
+        self.console, self.rows, self.market, self.voice = console, rows, market, voice
+        self.words, self.seats = voice.words, voice.seats
         self.has_csv = self.budgets_can_move = True
         self._shortened = False
 
@@ -44,9 +46,9 @@ class Page:
     def say(self, words: str, style: str = "") -> None:
         self.console.print(text(words, style))
 
-    def heading(self, words: str) -> None:
+    def heading(self, title: str | Text) -> None:
         self.console.print()
-        self.say(words, "bold")
+        self.console.print(text(self.words(title) if isinstance(title, str) else title), style="bold")
 
     def command(self, purpose: str, arguments: str) -> None:
         """Never wrapped by us, so that it can be copied."""
@@ -59,7 +61,12 @@ class Page:
         return ", ".join(shown) + (f" and {len(ids) - len(shown):,} more" if len(shown) < len(ids) else "")
 
     def table(
-        self, title: str, columns: str, items: Sequence[T], row: Callable[[T], Sequence[object]], by_id: bool = False
+        self,
+        title: str | Text,
+        columns: str,
+        items: Sequence[T],
+        row: Callable[[T], Sequence[object]],
+        by_id: bool = False,
     ) -> None:
         """`columns` are separated by `|`. One that starts with `>` is aligned to the right, and `$` marks money.
 
@@ -71,7 +78,7 @@ class Page:
         shown = self._first(items, (lambda item: str(row(item)[0])) if by_id else None)
         kept = [(at, name) for at, name in enumerate(columns.split("|")) if not (self.seats and "$" in name)]
         rows = [[text(cells[at]) for at, _ in kept] for cells in map(row, shown)]
-        self.console.print(fitted([name for _, name in kept], rows, self.console.width))
+        self.console.print(fitted([self.words(name) for _, name in kept], rows, self.console.width))
         self._say_how_many_more(len(items) - len(shown))
 
     def bullets(self, title: str, items: Sequence[T], sentence: Callable[[T], str]) -> None:

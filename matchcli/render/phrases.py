@@ -6,7 +6,7 @@ from decimal import MAX_PREC, ROUND_CEILING, Context, Decimal
 from matchcli.model.amounts import Amount, spell
 from matchcli.model.explanations import CollegeExplanation, Wish
 from matchcli.model.handouts import Report
-from matchcli.model.market import Placement
+from matchcli.model.origins import Origin
 from matchcli.model.solutions import (
     CollegeUse,
     FactorKind,
@@ -17,8 +17,9 @@ from matchcli.model.solutions import (
     Trouble,
     tightest,
 )
-from matchcli.model.text import called, count
+from matchcli.model.text import count
 from matchcli.model.verdicts import Deviation
+from matchcli.model.vocabulary import Vocabulary
 
 WHY_UNKNOWN = {
     "time_limit": "the time limit was reached",
@@ -29,6 +30,16 @@ WHY_UNKNOWN = {
 
 INFEASIBLE = "This allocation is infeasible: it breaks the market's rules, and is explained as it stands."
 _GOALS = {"placed": "Students placed: {}", "students": "Sum of students' ranks: {}", "colleges": "Sum of utilities: {}"}
+_AIMS = {
+    "placed": "to place as many students as stability allows",
+    "students": "to give the students their best choices",
+    "colleges": "to give the colleges their best students",
+}
+_SOLVERS = {
+    "solve-sda": "which runs deferred acceptance",
+    "find-coalitional": "which searches for a stable allocation",
+    "solve-near-stable": "which searches for a stable or nearly stable allocation",
+}
 
 
 def gain_words(factor: Amount) -> str:
@@ -57,18 +68,6 @@ def trouble_words(trouble: Trouble) -> str:
     """As a clause."""
     verb = "blocks" if trouble.students == 1 else "block"
     return f"{count(trouble.students, 'student')} {verb}, at {count(len(trouble.colleges), 'college')}"
-
-
-def ordinal(number: int) -> str:
-    suffix = "th" if 10 < number % 100 < 14 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
-    return f"{number}{suffix}"
-
-
-def place_words(placement: Placement | None, seats: bool) -> str:
-    if placement is None:
-        return "no place"
-    college = called("college", placement.college)
-    return college if seats or placement.wage is None else f"{college} for {spell(placement.wage)}"
 
 
 def placed_words(summary: Summary) -> str:
@@ -137,6 +136,24 @@ def goal_words(goal: GoalResult) -> str:
         return f"{value}; no stable matching does better."
     why = "" if goal.stopped in ("proved", "no_improvement") else f" The search ended as {WHY_UNKNOWN[goal.stopped]}."
     return f"{value}; no stable matching does better than {Decimal(goal.bound):,f}.{why}"
+
+
+def origin_words(origin: Origin, words: Vocabulary) -> str | None:
+    """How an allocation was made, as far as its file tells."""
+    sentences = []
+    if origin.solver:
+        since = ", and has been edited since" * origin.is_edited
+        sentences.append(
+            f"According to its file, this allocation was made by {origin.solver}, {_SOLVERS[origin.solver]}{since}."
+        )
+    if goal := origin.goal:
+        reached = goal_words(GoalResult(*goal, goal.value == goal.bound, "proved"))
+        sentences.append(words(f"Its goal was {_AIMS[goal.name]}. {reached}"))
+    if origin.lottery:
+        sentences.append(
+            f"A lottery was drawn for ties{'' if origin.seed is None else f', with the seed {origin.seed}'}."
+        )
+    return " ".join(sentences) or None
 
 
 def command_words(report: Report, output: str) -> str:

@@ -1,0 +1,81 @@
+"""Which columns hold a name or an address beside the id.
+
+A letter must not go to a parent or a referee by mistake, so a heading counts only if each of its words is understood.
+"""
+
+from matchcli.files.tables.headings import Kind, says
+from matchcli.files.tables.table import Column
+from matchcli.importers.propose import words
+from matchcli.importers.propose.guess import AnyGuess, Colleges, Guess, Students
+from matchcli.importers.propose.headings import holds_emails, is_surname
+from matchcli.importers.recipe.schema import GroupsRecipe
+
+_NAME = Kind("name fullname nom nombre nome naam namn navn nimi imie isim фио имя 氏名 名前 姓名 이름 성명")
+_HERS = Kind(
+    "student* applicant* candidate* resident* pupil* participant* fellow intern trainee "
+    "own full complet* vollstandiger",
+    words.CHILD,
+)
+_PARTS = Kind(words.FORENAME, words.SURNAME, "first given last family famille")
+_ADDRESS = Kind(
+    "email mail e address adresse correo electronico courriel university school username メール* 邮箱 이메일"
+)
+_HOST = Kind("host* compan* school* universit*")
+_TITLE = Kind(_NAME, "title titel titre titulo titolo bezeichnung")
+
+
+def _says_only(column: Column, *kinds: Kind) -> bool:
+    return bool(column.words) and all(any(kind.has(word) for kind in (*kinds, words.FILLER)) for word in column.words)
+
+
+def take_mapped(guess: AnyGuess) -> None:
+    """What `--column name=` and `email=` say."""
+    for role in ("name", "email"):
+        labels = [guess.take(column, role) for column in guess.mapped(role)[: 1 if role == "email" else None]]
+        if labels:
+            setattr(guess.recipe, role, labels if role == "name" else labels[0])
+
+
+def guess_the_students(guess: Students) -> None:
+    recipe, ids = guess.recipe, guess.taken("student")
+    texts = [c for c in guess.table.columns if (c in ids or c in guess.free()) and c.values and not c.is_numeric]
+    addresses = [c for c in texts if holds_emails(c) and _says_only(c, _ADDRESS, _HERS)]
+    if not recipe.email and len(addresses) == 1 and addresses[0] not in ids:
+        recipe.email = guess.take(addresses[0], "email")
+    columns = _her_name([column for column in texts if not holds_emails(column) and not guess.is_constant(column)])
+    if not recipe.name and any(column not in ids for column in columns):
+        recipe.name = [column.label if column in ids else guess.take(column, "name") for column in columns]
+
+
+def _her_name(texts: list[Column]) -> list[Column]:
+    """One column with the whole name, or a forename and a surname. None if there are several of a kind."""
+    known = [c for c in texts if says(c, _NAME, _PARTS) and _says_only(c, _NAME, _PARTS, _HERS)]
+    last = [c for c in known if is_surname(c) or "famille" in c.words]
+    first = [c for c in known if c not in last and (says(c, words.FORENAME) or {"first", "given"} & {*c.words})]
+    whole = [c for c in known if c not in first and c not in last]
+    if len(first) == len(last) == 1:
+        return first + last
+    if len(whole) == 1 and len(first + last) == 1:  # beside the other half, `Name` is only a half too
+        return first + whole + last if whole[0].share(lambda cell: " " in cell.strip()) < 0.5 else whole
+    return whole if len(whole) == 1 else []
+
+
+def guess_the_title(guess: Colleges | Guess[GroupsRecipe]) -> None:
+    """Beside a code. Beside an id that is a title already, `Name` may be that of someone in charge."""
+    ids = [column for label in guess.recipe.id if (column := guess.find(label))]
+    if guess.recipe.name or not all(
+        says(c, words.SERIAL) or not c.share(lambda cell: " " in cell.strip()) for c in ids
+    ):
+        return
+    about = (words.COLLEGE, words.SUPERVISOR, words.DEPARTMENT) if guess.part == "groups" else (words.COLLEGE,)
+    others = () if guess.part == "groups" else (words.SUPERVISOR, words.DEPARTMENT, _HOST)
+    titles = [
+        column
+        for column in (*guess.taken("alias"), *guess.free())
+        if column.values and not column.is_numeric and _says_only(column, _TITLE, *about)
+        if column.role or not says(column, *others)
+        if says(column, _TITLE) or (says(column, *about) and all(says(c, words.SERIAL) for c in ids))
+        if len(column.values) == len(guess.table.rows) or says(column, _TITLE)
+    ]
+    if len(titles) == 1:
+        guess.recipe.name = [titles[0].label if titles[0].role else guess.take(titles[0], "name")]

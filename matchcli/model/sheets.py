@@ -1,0 +1,23 @@
+"""Our own workbook, as far as its writer and its reader must agree. Its first sheet reads back as a matching."""
+
+import re
+
+from matchcli.model.vocabulary import Vocabulary
+
+ALLOCATION, UNPLACED, REASONS, SUMMARY, LOTTERY, METHOD = FIXED_TITLES = (
+    "Allocation",
+    "Unplaced",
+    "Reasons",
+    "Summary",
+    "Lottery",
+    "Method",
+)
+SOLVER, GOAL, VALUE, BOUND, FINGERPRINT = "Solver", "Goal", "Its value", "Its bound", "Fingerprint of the placements"
+
+
+def worded_titles(words: Vocabulary) -> tuple[str, str]:
+    """Of the sheets of colleges and of groups: in the office's words, if a sheet can be called so."""
+    titles = words("Colleges"), words("Groups")
+    is_distinct = len({title.casefold() for title in (*titles, *FIXED_TITLES, "History")}) == len(FIXED_TITLES) + 3
+    can_be_titles = all(re.fullmatch(r"\w[\w -]{0,30}", title) for title in titles)
+    return titles if is_distinct and can_be_titles else ("Colleges", "Groups")

@@ -1,0 +1,92 @@
+"""What people read in place of ids, and of "student", "college" and "group". It never changes a result."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+Kind = Literal["student", "college", "group"]
+
+# "A group of students" is a coalition, and no group of colleges.
+_OUR_WORDS = re.compile(r"(?<!-)\b(an? )?(students?|colleges?|groups?(?! of ))\b", re.IGNORECASE)
+_BEGINS_WITH_A_VOWEL = re.compile(r"(?i:(?!uni|use|eu|one)[aeiou]|hour|hono)|[AEFHILMNORSX][A-Z]")
+
+
+@dataclass
+class Vocabulary:
+    """`words` has the office's own for any of ours, singular or plural. `names` are by kind, and then by id.
+
+    `ids` has everyone of each kind that has some names.
+    """
+
+    words: dict[str, str] = field(default_factory=dict)
+    names: dict[Kind, dict[str, str]] = field(default_factory=dict)
+    emails: dict[str, str] = field(default_factory=dict)
+    ids: Mapping[Kind, Collection[str]] = field(default_factory=dict)
+    _translated: dict[str, str] = field(default_factory=dict, compare=False, repr=False)
+
+    def __call__(self, text: str) -> str:
+        """Our own text in the office's words. It must hold no id or name, which would be changed too."""
+        if not self.words:
+            return text
+        if text not in self._translated:
+            self._translated[text] = _OUR_WORDS.sub(self._replace, text)
+        return self._translated[text]
+
+    def _replace(self, match: re.Match[str]) -> str:
+        ours = match[2].lower()
+        word = self.words.get(ours) or _plural(self.words.get(ours.removesuffix("s"), "")) or ours
+        if match[1]:
+            word = f"{'an' if _BEGINS_WITH_A_VOWEL.match(word) else 'a'} {word}"
+        return capital(word) if match[0][0].isupper() else word
+
+    def beside(self, earlier: "Vocabulary") -> "Vocabulary":
+        """With the names of those whom only an earlier market has."""
+        names = {kind: earlier.names.get(kind, {}) | self.names.get(kind, {}) for kind in earlier.names | self.names}
+        ids = {kind: {*earlier.ids.get(kind, ()), *self.ids.get(kind, ())} for kind in names}
+        return Vocabulary(self.words, names, self.emails, ids)
+
+    def name(self, kind: Kind, id_: str) -> str | None:
+        return self.names[kind].get(id_) if kind in self.names else None
+
+    def email(self, student: str) -> str | None:
+        """An id may be an address itself."""
+        return self.emails.get(student) or (student if re.fullmatch(r"[^@\s]+@[^@\s]+\.\w+", student) else None)
+
+    def label(self, kind: Kind, id_: str) -> str:
+        """The name, with the id where two are alike; or else the id."""
+        name = self.name(kind, id_)
+        if name is None or name == id_:
+            return id_
+        return f"{name} ({id_})" if self._bearers[kind][_plainly(name)] > 1 else name
+
+    def called(self, kind: Kind, id_: str) -> str:
+        """The label within a sentence, where a bare number would read as an amount."""
+        label = self.label(kind, id_) if self.names else id_
+        return f"{self(kind)} {label}" if label.replace(".", "", 1).isdigit() else label
+
+    @cached_property
+    def _bearers(self) -> dict[Kind, Counter[str]]:
+        return {
+            kind: Counter(_plainly(names.get(id_, id_)) for id_ in self.ids[kind]) for kind, names in self.names.items()
+        }
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _plural(word: str) -> str:
+    if re.search("[^aeiou]y$", word):
+        return word[:-1] + "ies"
+    return word and word + ("es" if re.search("(s|x|z|ch|sh)$", word) else "s")
+
+
+def _plainly(name: str) -> str:
+    """Names that differ only in case, accents or spacing are alike."""
+    return "".join(
+        c for c in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(c) and not c.isspace()
+    )
