@@ -4,7 +4,7 @@ Each sentence states a fact of the matching, which is looked up here, and not in
 no other student. If `anonymous`, it also keeps back what is left of a budget, which may tell another's wage.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from matchcli.engine.checks.standing import Standing
@@ -28,6 +28,9 @@ _BY_REASON = {
     "time_limit": _UNSETTLED,
     "interrupted": _UNSETTLED,
 }
+_WITH_OTHERS = (
+    "But our check shows that {where} had reason to take you together with others, so please ask us to look again."
+)
 _INFEASIBLE = "This allocation breaks some of the rules, so we cannot give reasons for it. Please ask us to look again."
 
 
@@ -62,7 +65,8 @@ class Letters:
             sentences.append("This place was agreed in advance.")
         else:
             cheapest = {wish.college: wish for wish in entry.reasons}
-            sentences += [self._on(wish, entry.placement) for wish in cheapest.values()]
+            for wish in cheapest.values():
+                sentences += list(self._on(wish, entry.placement, sentences))
         text = " ".join(sentences)
         return text if name is None else f"Dear {name}, {text[0].lower()}{text[1:]}"
 
@@ -85,99 +89,88 @@ class Letters:
         amount = f" The amount that goes with it is {spell(placement.wage or 0)}." * is_paid
         return f"You have a place at {self._called(placement.college)}{choice}.{amount}"
 
-    def _on(self, wish: Wish, placement: Placement | None) -> str:
+    def _on(self, wish: Wish, placement: Placement | None, said: list[str]) -> Iterator[str]:
         """`wish` is the cheapest at its college. Whatever stands in its way stands in that of the dearer ones."""
         where = self._called(wish.college)
         if placement and placement.college == wish.college:
-            return f"You would have preferred a higher amount at {where}, but the rules do not oblige it to give one."
-        if wish.reason in _BY_REASON:
-            sentence = _BY_REASON[wish.reason]
-            return sentence.format(where=self._called(wish.college, first=sentence.startswith("{")))
-        if wish.reason == "closed":
-            text = self._closed(wish)
+            yield f"You would have preferred a higher amount at {where}, but the rules do not oblige it to give one."
+        elif sentence := _BY_REASON.get(wish.reason):
+            yield sentence.format(where=self._called(wish.college, first=sentence.startswith("{")))
         else:
-            pool = self._pool_of[wish.college]
-            wage = to_units(wish.wage or 0, pool.colleges[wish.college].money_places)
-            text = self._no_room(wish, pool, pool.offer(wish.student, wish.college, wage), placement)
-        if wish.coalition:
-            text += (
-                f" But our check shows that {where} had reason to take you together with others, "
-                "so please ask us to look again."
-            )
-        return text
+            yield from [self._closed(wish)] if wish.reason == "closed" else self._no_room(wish, placement, said)
+            if wish.coalition:
+                yield _WITH_OTHERS.format(where=where)
 
     def _closed(self, wish: Wish) -> str:
         needed = self._words(count(self._market.colleges[wish.college].min_students, "student"))
         short = f", and was {wish.short:,} short" if wish.short else ""
         return f"{self._called(wish.college, first=True)} did not run. It needed {needed}{short}."
 
-    def _no_room(self, wish: Wish, pool: Pool, offer: Offer, placement: Placement | None) -> str:
-        sister = placement.college if placement and placement.college in pool.colleges else None
-        freed = dict(pool.uses(sister, self._standings[sister].roster[wish.student])) if sister else {}
-        binding = [
-            pool.limits[number]
-            for number, amount in offer.uses
-            if amount > self._under(pool, pool.limits[number]).left + freed.get(number, 0)
-        ]
-        if sister and not binding:
-            return (
-                f"Your score was higher at {self._called(sister)} than at {self._called(wish.college)}, "
-                "and the two are decided together."
-            )
-        limit = (wish.reason == "over_budget" and pool.too_small_for(offer)) or binding[0]
-        if wish.reason == "over_budget" and self._counts_places(pool, limit):
-            return f"{self._holder(pool, limit, wish.college)} had no place to give out."
-        full = self._full(wish, pool, limit)
-        return (
-            full
-            if sister or wish.reason == "over_budget"
-            else f"{full} {self._why_others(wish, pool, limit, offer)}".rstrip()
+    def _no_room(self, wish: Wish, placement: Placement | None, said: list[str]) -> Iterator[str]:
+        pool = self._pool_of[wish.college]
+        offer = pool.offer(
+            wish.student, wish.college, to_units(wish.wage or 0, pool.colleges[wish.college].money_places)
         )
+        sister = placement.college if placement and placement.college in pool.colleges else None
+        limit = pool.too_small_for(offer) or self._binding(pool, offer, sister)
+        if limit is None:
+            own, other = self._called(sister or ""), self._called(wish.college)
+            yield f"Your score was higher at {own} than at {other}, and the two are decided together."
+            return
+        yield self._shortage(wish, pool, limit)
+        if sister or wish.reason == "over_budget":
+            return
+        if tie := self._tie(wish, pool, limit, offer):
+            yield tie
+        elif (why := self._why_others(wish, pool, limit, offer)) and why not in said:
+            yield why
+
+    def _binding(self, pool: Pool, offer: Offer, sister: str | None) -> Limit | None:
+        """One that has no room for her, even with what she would free at a sister college."""
+        freed = dict(pool.uses(sister, self._standings[sister].roster[offer.student])) if sister else {}
+        needs = ((pool.limits[number], amount - freed.get(number, 0)) for number, amount in offer.uses)
+        return next((limit for limit, amount in needs if amount > self._under(pool, limit).left), None)
 
     def _counts_places(self, pool: Pool, limit: Limit) -> bool:
         return limit.counts_heads or all(self._seats[id_] for id_ in self._colleges_under(pool, limit))
 
-    def _holder(self, pool: Pool, limit: Limit, college: str) -> str:
-        """At the start of a sentence."""
-        where = self._called(college, first=True)
-        return where if limit.college else f"{where} comes under {self._words.called('group', pool.id)}, which"
-
-    def _full(self, wish: Wish, pool: Pool, limit: Limit) -> str:
-        holder, cost = self._holder(pool, limit, wish.college), spell(wish.wage or 0)
+    def _shortage(self, wish: Wish, pool: Pool, limit: Limit) -> str:
+        where, cost = self._called(wish.college, first=True), spell(wish.wage or 0)
+        shared = None if limit.college else f"{where} comes under {self._words.called('group', pool.id)}, whose"
+        if self._counts_places(pool, limit) and wish.reason == "over_budget":
+            return f"{f'{shared} limit left' if shared else f'{where} had'} no place to give out."
         if self._counts_places(pool, limit):
-            return f"{holder} was full."
+            return f"{shared} places were all taken." if shared else f"{where} was full."
+        holder, left = f"{shared} budget" if shared else where, self._under(pool, limit).left
         if self._anonymous:
             return f"{holder} had too little left for your place, which would have cost {cost}."
-        left = self._under(pool, limit).left
-        return (
-            f"{holder} had {spell(pool.money(left)) if left else 'nothing'} left, and "
-            f"your place would have cost {cost}."
-        )
+        amount = spell(pool.money(left)) if left else "nothing"
+        return f"{holder} had {amount} left, and your place would have cost {cost}."
 
-    def _why_others(self, wish: Wish, pool: Pool, limit: Limit, offer: Offer) -> str:
-        rivals, by_ranking = self._under(pool, limit), pool.view(wish.college) is not None
-        if rivals.lowest is not None and rivals.lowest > offer.value:
-            at = (
-                f"at {self._called(wish.college)}" if limit.college else f"under {self._words.called('group', pool.id)}"
-            )
+    def _tie(self, wish: Wish, pool: Pool, limit: Limit, offer: Offer) -> str | None:
+        """A goal may pass over a luckier student, so the lottery is named only if the numbers bear it out."""
+        rivals = self._under(pool, limit)
+        if not (wish.tie and rivals.lowest == offer.value and self._counts_places(pool, limit)):
+            return None
+        lost_the_draw = rivals.unluckiest is not None and rivals.unluckiest < self._numbers.get(wish.student, 0)
+        place = "its last place" if limit.college else "the last of them"
+        went = "and the lottery went" if lost_the_draw else "which went"
+        return self._words(f"You were tied for {place}, {went} to another student.")
+
+    def _why_others(self, wish: Wish, pool: Pool, limit: Limit, offer: Offer) -> str | None:
+        lowest, by_ranking = self._under(pool, limit).lowest, pool.view(wish.college) is not None
+        if lowest is not None and lowest > offer.value:
+            group = self._words.called("group", pool.id)
+            at = f"at {self._called(wish.college)}" if limit.college else f"under {group}"
             has_promises = any(id_ in self._promised for id_ in self._colleges_under(pool, limit))
             others = ", apart from those promised a place in advance," * has_promises
             return f"Everyone placed {at}{others} {'was ranked' if by_ranking else 'scored'} higher than you."
-        if wish.tie and rivals.lowest == offer.value and self._counts_places(pool, limit):
-            lost_the_draw = rivals.unluckiest is not None and rivals.unluckiest < self._numbers.get(wish.student, 0)
-            return self._words(
-                f"You were tied for its last place, {'and the lottery' if lost_the_draw else 'which'} "
-                "went to another student."
-            )
+        if pool.minimums or (len(pool.colleges) > 1 and set(map(pool.view, pool.colleges)) != {None}):
+            return None  # no short sentence is sure to be true
         if by_ranking:
-            is_plain = not pool.minimums and len(pool.colleges) == 1
-            return "Making room would have meant turning away someone ranked at least as high as you." * is_plain
-        if len(set(map(pool.view, pool.colleges))) > 1 or pool.minimums:
-            return ""
-        return (
-            "Making room would have meant turning away others whose scores add up to "
-            f"{'at least as much as' if wish.tie else 'more than'} yours."
-        )
+            return "Making room would have meant turning away someone ranked at least as high as you."
+        more = "at least as much as" if wish.tie else "more than"
+        return f"Making room would have meant turning away others whose scores add up to {more} yours."
 
     def _colleges_under(self, pool: Pool, limit: Limit) -> list[str]:
         return list(pool.colleges) if limit.college is None else [limit.college]

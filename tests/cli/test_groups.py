@@ -59,13 +59,13 @@ def test_assumed_utilities_are_written_on_the_group(cli):
 def test_what_is_closed_is_in_the_result_the_page_and_the_workbook(cli):
     teams = SAMPLES / "teams.yaml"
     assert cli("find-coalitional", teams).json["closed"] == ["buoy"]
-    assert "Closed: buoy" in cli("find-coalitional", teams, "--format", "table").out
+    assert "Closed: Weather Buoy" in cli("find-coalitional", teams, "--format", "table").out
     cli("find-coalitional", teams, "-o", "a.xlsx")
     for name in ("r.xlsx", "r.html"):
         cli("report", teams, "a.xlsx", "-o", name)
     for name in ("a.xlsx", "r.xlsx"):
-        assert [row[0] for row in load_workbook(name)["Colleges"].values if "closed" in row] == ["buoy"]
-    assert "minimum of students: buoy." in Path("r.html").read_text()
+        assert [row[0] for row in load_workbook(name)["Projects"].values if "closed" in row] == ["buoy"]
+    assert "minimum of students: Weather Buoy." in Path("r.html").read_text()
     (reason,) = cli("explain", teams, "a.xlsx", "--student", "dee").json["reasons"]
     assert (reason["reason"], reason["short"]) == ("closed", 1)
     assert cli("solve-sda", SAMPLE).json["closed"] == []

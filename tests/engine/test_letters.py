@@ -10,7 +10,7 @@ from tests.engine.limits.test_checks import ANY_VIEWS, changes_with
 from tests.markets import any_market, limited_market, matching_file, rngs, some_matching, with_minimums
 from tests.reference import Reference, budget_in, subsets
 
-HOLDER = r"(?P<c>c\d)(?: comes under (?P<g>g\d), which)?"
+HOLDER = r"(?P<c>c\d)(?: comes under (?P<g>g\d), whose(?: budget)?)?"
 AMOUNT = r"[\d.]*\d"
 SENTENCES = []
 
@@ -131,11 +131,11 @@ class Claims:
     def better_at_the_sister(self, own):
         return self.r.group_of[own] == self.r.group_of[self.college] and self.lead(self.s) > 0
 
-    @says(r"HOLDER had no place to give out")
+    @says(r"HOLDER (?:had|limit left) no place to give out")
     def no_places(self):
         return 0 in (self.entry.get("max_students"), budget_in(self.entry))
 
-    @says(r"HOLDER was full")
+    @says(r"HOLDER (?:was full|places were all taken)")
     def full(self):
         are_seats = all(wage == 1 for _, wage in self.placed.values())
         return len(self.placed) in (self.entry.get("max_students"), budget_in(self.entry) if are_seats else None)
@@ -154,7 +154,9 @@ class Claims:
         is_scored = self.r.has_utilities(self.college) == (how == "scored")
         return where == (self.group or self.college) and is_scored and min(map(self.lead, self.placed)) > 0
 
-    @says(r"You were tied for its last place, (?P<how>and the lottery|which) went to another student")
+    @says(
+        r"You were tied for (?:its last place|the last of them), (?P<how>and the lottery|which) went to another student"
+    )
     def tied(self, how):
         last = [s for s in self.placed if self.lead(s) == 0]
         were_luckier = bool(self.lottery) and all(self.lottery.index(s) < self.lottery.index(self.s) for s in last)
