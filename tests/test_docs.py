@@ -1,5 +1,6 @@
 """The commands and code that the README and docs show, run as a reader would run them."""
 
+import json
 import os
 import re
 import shutil
@@ -53,7 +54,7 @@ def test_the_readme_solves_a_sample_and_goes_from_a_form_to_a_report(tmp_path):
     """The installing itself needs the network, and is left to .ci/run."""
     shutil.copytree(SAMPLES, tmp_path / "sample_markets")
     commands = re.findall(r"(?:^|bin/)(matchcli .*)", "".join(blocks(PAGES[0], "sh")), re.MULTILINE)
-    assert [in_terminal(command, tmp_path)[0] for command in commands] == [0] * 4
+    assert [in_terminal(command, tmp_path)[0] for command in commands] == [0] * 5
     assert "This allocation is stable" in (tmp_path / "report.html").read_text("utf-8")
 
 
@@ -64,7 +65,8 @@ def test_the_python_page(monkeypatch, capsys):
 
 
 def test_the_format_examples_are_valid(cli):
-    market, matching = map(yaml.safe_load, blocks(ROOT / "docs/file-format.md", "yaml"))
+    market, named, matching = map(yaml.safe_load, blocks(ROOT / "docs/file-format.md", "yaml"))
+    assert cli("validate", "-", stdin=json.dumps(named)).code == 0
     assert len(load_matching(load_market(market), matching)) == 2
     read_recipe(Source("recipe.yaml", blocks(ROOT / "docs/importing.md", "yaml")[0].encode()))
     glasgow = blocks(ROOT / "docs/importing.md", "text")[2]
