@@ -9,6 +9,7 @@ from matchcli.model.market import Placement
 
 FactorKind = Literal["exact", "upper_bound", "undefined"]
 Stop = Literal["time_limit", "interrupted"]
+Ending = Literal["proved", "no_improvement"] | Stop
 BudgetRule = Literal["keep", "down", "up"]
 Goal = Literal["placed", "students", "colleges"]
 TiesBroken = Literal["id", "lottery"] | None
@@ -99,7 +100,7 @@ class GoalResult:
     value: Amount
     bound: Amount
     optimal: bool
-    stopped: Literal["proved", "no_improvement"] | Stop
+    stopped: Ending
 
 
 @dataclass(slots=True)
@@ -120,7 +121,7 @@ class LeastChange:
     change: Amount
     plain: Amount | None
     optimal: bool
-    stopped: Literal["proved", "no_improvement"] | Stop
+    stopped: Ending
 
 
 @dataclass(slots=True)

@@ -1,6 +1,7 @@
 """A good allocation for any market with utilities, whether or not a stable one exists."""
 
 from contextlib import suppress
+from typing import Literal
 
 from matchcli.engine.checks.coalitional import check_coalitional
 from matchcli.engine.clock import Clock, OutOfTimeError
@@ -15,7 +16,7 @@ from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.search.trouble import trouble_in
 from matchcli.engine.summary import college_use, placements, summarize, unmatched
 from matchcli.model.market import Market
-from matchcli.model.solutions import BudgetRule, LeastChange, NearStableResult
+from matchcli.model.solutions import BudgetRule, Ending, LeastChange, NearStableResult, Stop
 
 _HORIZON = 60  # seconds' worth of work, after which a search that has no limit gives up on exact stability
 
@@ -49,31 +50,31 @@ def move_least(market: Market, rule: BudgetRule, seed: int | None, clock: Clock,
     start, is_stable = starting_matching(market, ties)
     plain = None if market.has_more_limits() else Moved(*ratio_acceptance(market, plain_ties, overflow=rule == "up"))
     search = LeastSearch(market, 1 if rule == "up" else -1, plain, seed, clock)
-    moved: Moved | None = Moved(start, {})
-    if not is_stable:
-        leave_time_to_measure(market, clock, spare)
-        search.run()
-        moved = search.best()
-    stopped = "no_improvement" if search.finished else clock.reason
-    result = _sure(market, Moved(start, {}), ties) if is_stable else _searched(market, moved, clock)
-    is_proved = search.is_proved
-    if result is None and plain:
-        result, moved, is_proved, stopped = _sure(market, plain, plain_ties), plain, False, clock.reason
-    if result is None or moved is None:
-        result = _measured(market, Moved(start, {}), clock.wrap_up())
-        result.status, result.stopped, result.reason, result.ties_broken = "unknown", stopped, stopped, "id"
-        return result
-    is_proved |= not moved.budgets
-    result.least = LeastChange(
-        search.change(moved), search.change(plain) if plain else None, is_proved, "proved" if is_proved else stopped
-    )
+    if is_stable:
+        return _with_least(_sure(market, Moved(start, {}), ties), search, Moved(start, {}), "proved")
+    leave_time_to_measure(market, clock, spare)
+    search.run()
+    stopped: Literal["no_improvement"] | Stop = "no_improvement" if search.finished else clock.reason
+    if (moved := search.best()) and (result := _searched(market, moved, clock)):
+        return _with_least(result, search, moved, "proved" if search.is_proved else stopped)
+    if plain:
+        return _with_least(_sure(market, plain, plain_ties), search, plain, clock.reason)
+    result = _measured(market, Moved(start, {}), clock.wrap_up())
+    result.status, result.stopped, result.reason, result.ties_broken = "unknown", stopped, stopped, "id"
     return result
 
 
-def _searched(market: Market, moved: Moved | None, clock: Clock) -> NearStableResult | None:
-    """None if there is no answer, or no time to check it. Which of several budgets moves may rest on a tie."""
-    result = moved and _measured(market, moved, clock.wrap_up(), is_stable=True)
-    if not result or result.stopped != "stable":
+def _with_least(result: NearStableResult, search: LeastSearch, moved: Moved, stopped: Ending) -> NearStableResult:
+    stopped = stopped if moved.budgets else "proved"
+    plain = search.change(search.plain) if search.plain else None
+    result.least = LeastChange(search.change(moved), plain, stopped == "proved", stopped)
+    return result
+
+
+def _searched(market: Market, moved: Moved, clock: Clock) -> NearStableResult | None:
+    """None if there is no time to check it. Which of several budgets moves may rest on a tie."""
+    result = _measured(market, moved, clock.wrap_up(), is_stable=True)
+    if result.stopped != "stable":
         return None
     result.ties_broken = "id" if result.budgets or tie_may_decide(market, result.matching, None, clock) else None
     return result

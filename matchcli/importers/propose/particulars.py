@@ -20,7 +20,7 @@ _PARTS = Kind(words.FORENAME, words.SURNAME, "first given last family famille")
 _ADDRESS = Kind(
     "email mail e address adresse correo electronico courriel university school username メール* 邮箱 이메일"
 )
-_HOST = Kind("host* compan* school* universit*")
+_IN_CHARGE = (words.SUPERVISOR, words.DEPARTMENT, Kind("host* compan* universit*"))
 _TITLE = Kind(_NAME, "title titel titre titulo titolo bezeichnung")
 
 
@@ -63,19 +63,23 @@ def _her_name(texts: list[Column]) -> list[Column]:
 def guess_the_title(guess: Colleges | Guess[GroupsRecipe]) -> None:
     """Beside a code. Beside an id that is a title already, `Name` may be that of someone in charge."""
     ids = [column for label in guess.recipe.id if (column := guess.find(label))]
-    if guess.recipe.name or not all(
-        says(c, words.SERIAL) or not c.share(lambda cell: " " in cell.strip()) for c in ids
-    ):
+    are_called_codes = all(says(column, words.SERIAL) for column in ids)
+    are_codes = are_called_codes or not any(" " in cell.strip() for column in ids for cell in column.values)
+    if guess.recipe.name or not are_codes:
         return
-    about = (words.COLLEGE, words.SUPERVISOR, words.DEPARTMENT) if guess.part == "groups" else (words.COLLEGE,)
-    others = () if guess.part == "groups" else (words.SUPERVISOR, words.DEPARTMENT, _HOST)
-    titles = [
-        column
-        for column in (*guess.taken("alias"), *guess.free())
-        if column.values and not column.is_numeric and _says_only(column, _TITLE, *about)
-        if column.role or not says(column, *others)
-        if says(column, _TITLE) or (says(column, *about) and all(says(c, words.SERIAL) for c in ids))
-        if len(column.values) == len(guess.table.rows) or says(column, _TITLE)
-    ]
+    titles = [c for c in (*guess.taken("alias"), *guess.free()) if _may_be_a_title(guess, c, are_called_codes)]
     if len(titles) == 1:
         guess.recipe.name = [titles[0].label if titles[0].role else guess.take(titles[0], "name")]
+
+
+def _may_be_a_title(guess: AnyGuess, column: Column, beside_a_code: bool) -> bool:
+    """`Title` or `Project name` may; and beside `Code`, so may a plain `Project` that differs in every row."""
+    of_groups = guess.part == "groups"
+    about = (words.COLLEGE, *_IN_CHARGE) if of_groups else (words.COLLEGE,)
+    if not column.values or column.is_numeric or not _says_only(column, _TITLE, *about):
+        return False
+    if not of_groups and column.role != "alias" and says(column, *_IN_CHARGE):
+        return False
+    return says(column, _TITLE) or (
+        beside_a_code and says(column, *about) and len(column.values) == len(guess.table.rows)
+    )

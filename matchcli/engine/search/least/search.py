@@ -15,7 +15,7 @@ from matchcli.engine.search.least.part import Part
 from matchcli.engine.search.reduction import split
 from matchcli.engine.structure import rigid_colleges
 from matchcli.model.amounts import Amount, from_units
-from matchcli.model.market import Assignment, Market
+from matchcli.model.market import Assignment, Market, Purse
 
 
 @dataclass
@@ -30,8 +30,9 @@ class LeastSearch:
     """`sign` is 1 for up, and -1 for down."""
 
     def __init__(self, market: Market, sign: int, plain: Moved | None, seed: int | None, clock: Clock) -> None:
-        self._market, self._sign, self._plain, self._seed, self._clock = market, sign, plain, seed, clock
+        self._market, self._sign, self.plain, self._seed, self._clock = market, sign, plain, seed, clock
         self._purses, self._rigid = market.purses(), rigid_colleges(market)
+        self._keys = {(purse.owner, purse.is_shared): key for key, purse in self._purses.items()}
         self._places = max([purse.places for purse in self._purses.values()], default=0)
         self._parts: list[Part] = []
         self._has_all_parts = False
@@ -54,24 +55,22 @@ class LeastSearch:
             dearest = max([scale[0] for college in market.colleges.values() for scale in college.scales()], default=0)
             ample = 2 * dearest * len(market.students)
             market = market.with_budgets({key: purse.budget + ample for key, purse in movable.items()})
-        owned = {(purse.owner, purse.is_shared): purse for purse in movable.values()}
         for component in split(market, clock):
             if clock.expired():
                 raise OutOfTimeError
-            purses = {
-                key: owned[p.owner, p.is_shared]
-                for key, p in component.purses().items()
-                if (p.owner, p.is_shared) in owned
-            }
-            self._parts.append(
-                part := Part(component, Budgets(component, purses, self._sign, self._places, clock), self._seed, clock)
-            )
-            if self._plain:
-                moves = tuple(abs(self._plain.budgets.get(key, p.budget) - p.budget) for key, p in purses.items())
-                part.offer(
-                    Answer(moves, part.budgets.contracts.holding(self._plain.assignment), part.budgets.change(moves))
-                )
+            self._parts.append(self._part(component, movable))
         self._has_all_parts = True
+
+    def _part(self, component: Market, movable: dict[str, Purse]) -> Part:
+        """A group's key in a component may differ from that in the market."""
+        keys = {own: self._keys[purse.owner, purse.is_shared] for own, purse in component.purses().items()}
+        purses = {own: movable[key] for own, key in keys.items() if key in movable}
+        budgets = Budgets(component, purses, self._sign, self._places, self._clock)
+        part = Part(component, budgets, self._seed, self._clock)
+        if self.plain:
+            moves = tuple(abs(self.plain.budgets.get(key, p.budget) - p.budget) for key, p in purses.items())
+            part.offer(Answer(moves, budgets.contracts.holding(self.plain.assignment), budgets.change(moves)))
+        return part
 
     def _improve(self, parts: list[Part]) -> None:
         self._clock.begin("moving budgets")
@@ -92,16 +91,15 @@ class LeastSearch:
 
     def best(self) -> Moved | None:
         if not self._has_all_parts:
-            return self._plain
+            return self.plain
         moved = Moved({}, {})
-        keys = {(purse.owner, purse.is_shared): key for key, purse in self._purses.items()}
         for part in self._parts:
             if part.best is None:
                 return None
             moved.assignment |= part.budgets.contracts.assignment(part.best.holding)
             for dial, move in zip(part.budgets.dials, part.best.moves):
                 if move:
-                    moved.budgets[keys[dial.purse.owner, dial.purse.is_shared]] = dial.budget(move)
+                    moved.budgets[self._keys[dial.purse.owner, dial.purse.is_shared]] = dial.budget(move)
         return moved
 
     @property
