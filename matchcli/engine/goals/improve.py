@@ -90,11 +90,8 @@ class Improver:
         assignment, _ = starting_matching(self._market, TieBreak(self._market, seed), self._clock)
         start = contracts.holding(assignment)
         local = local_search(contracts, start, self._max_size, seed, self._clock)
-        while local.stable is None and local.work < _HUNT_PER_CONTRACT * len(contracts):
-            if self._clock.expired():
-                raise OutOfTimeError
-            local.hunt()
-        return local.stable is not None and self._best.offer(local.stable)
+        stable = local.hunt_until(_HUNT_PER_CONTRACT * len(contracts))
+        return stable is not None and self._best.offer(stable)
 
     def _search_completely(self, effort: int) -> None:
         best = self._best

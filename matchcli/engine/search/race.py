@@ -16,7 +16,7 @@ from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Holding
 from matchcli.engine.search.exact.cuts import opening_cut_count
 from matchcli.engine.search.exact.search import ExactSearch, Refutation
-from matchcli.engine.search.start import Local
+from matchcli.engine.search.walk import Walk
 
 _MICROSECONDS_PER_CUT, _MICROSECONDS_PER_CONTRACT = 8, 60  # to build the model
 _HEAD_START = 200_000  # microseconds of local search alone; a tiny market gets fewer
@@ -33,14 +33,14 @@ class Horizon(NamedTuple):
     seconds: float = math.inf
     patient: bool = True
 
-    def is_passed(self, microseconds: int, local: Local) -> bool:
+    def is_passed(self, microseconds: int, local: Walk) -> bool:
         return microseconds > self.seconds * 1e6 and (local.stalled or not self.patient)
 
 
 class Race:
     """`answer` is a stable matching, or the proof that there is none."""
 
-    def __init__(self, local: Local, max_size: int | None, seed: int | None, clock: Clock) -> None:
+    def __init__(self, local: Walk, max_size: int | None, seed: int | None, clock: Clock) -> None:
         self.local, self._max_size, self._seed, self._clock = local, max_size, seed, clock
         contracts = local.contracts
         self._model_cost = _MICROSECONDS_PER_CUT * opening_cut_count(contracts) + _MICROSECONDS_PER_CONTRACT * len(

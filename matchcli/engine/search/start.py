@@ -8,10 +8,9 @@ from matchcli.engine.search.contracts import Contracts, Holding
 from matchcli.engine.search.local.search import LocalSearch
 from matchcli.engine.search.pooled.openings import OpeningSearch
 from matchcli.engine.search.pooled.search import PooledSearch
+from matchcli.engine.search.walk import Walk
 from matchcli.engine.structure import needs_no_search
 from matchcli.model.market import Assignment, Market
-
-Local = LocalSearch | PooledSearch | OpeningSearch
 
 
 def starting_matching(market: Market, ties: TieBreak, clock: Clock | None = None) -> tuple[Assignment, bool]:
@@ -22,7 +21,7 @@ def starting_matching(market: Market, ties: TieBreak, clock: Clock | None = None
     return assignment, not changed_budgets
 
 
-def local_search(contracts: Contracts, start: Holding, max_size: int | None, seed: int | None, clock: Clock) -> Local:
+def local_search(contracts: Contracts, start: Holding, max_size: int | None, seed: int | None, clock: Clock) -> Walk:
     if contracts.pooling and contracts.pooling.has_minimums:
         return OpeningSearch(contracts, contracts.pooling, start, max_size, seed, clock)
     if contracts.pooling:

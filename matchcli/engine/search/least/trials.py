@@ -8,7 +8,7 @@ it then is. The moves must come to no more than the best answer's, so to make on
 import math
 import random
 
-from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.clock import Clock
 from matchcli.engine.search.contracts import Holding
 from matchcli.engine.search.least.budgets import Answer, Budgets, Moves
 from matchcli.engine.search.start import local_search
@@ -54,12 +54,8 @@ class Trials:
         local.set_out(start)
         self._hunts += 1
         self._clock.progress.done += 1
-        until = local.work + work * len(local.contracts) * (_POOLS_NEED if local.contracts.pooling else 1)
-        while local.stable is None and local.work <= until:
-            if self._clock.expired():
-                raise OutOfTimeError
-            local.hunt()
-        return local.stable
+        allowed = work * len(local.contracts) * (_POOLS_NEED if local.contracts.pooling else 1)
+        return local.hunt_until(local.work + allowed + 1)
 
     def _given_back(self, moves: Moves) -> Moves:
         """All or a part of one move; the larger, the likelier."""

@@ -14,6 +14,7 @@ from matchcli.engine.search.local import compiled
 from matchcli.engine.search.local.board import NONE, Board, Layout, Run
 from matchcli.engine.search.local.hunt import CAUTIOUS
 from matchcli.engine.search.local.moves import GAINED_A_RIVAL, move, wake
+from matchcli.engine.search.walk import Walk
 
 _SHORTEST_TURN, _LONGEST_TURN = 2_000, 250_000  # work
 _TRIAL_TURN = 5  # more for each contract, once it has been set out again
@@ -49,51 +50,42 @@ class _Strand:
         return compiled.column(self.board.students, "marked")
 
 
-class LocalSearch:
-    """`stable` is a stable matching, once there is one."""
-
+class LocalSearch(Walk):
     def __init__(
         self, contracts: Contracts, start: Holding, max_size: int | None, seed: int | None, clock: Clock
     ) -> None:
-        self.contracts, self._start, self._max_size, self._seed, self._clock = contracts, start, max_size, seed, clock
+        super().__init__(contracts, max_size, seed, clock)
+        self._start = start
         self._layout = Layout(contracts, clock)
         self._hunt = _Strand(self._layout.board(start, max_size, f"hunt/{seed}"))
         self._descent: _Strand | None = None
         self._step: compiled.Step = compiled.interpreted
-        self._early: Holding | None = None
         self._shortest_turn = _SHORTEST_TURN
-        self.stable: Holding | None = None
-        self.work = 0
+        self._work = 0
 
     @property
-    def best(self) -> Holding:
-        """The least unstable matching so far."""
-        return self.lowest() if self.stable is None else self.stable
+    def work(self) -> int:
+        return self._work
 
     def lowest(self) -> Holding:
-        """The descent's best so far."""
         return self._descent.marked() if self._descent and self._descent.run.work else self._start
 
     @property
     def microseconds(self) -> int:
-        """About how long the work so far has taken, but the same on every run."""
         if self.work <= _COMPILED_BY or not self._layout.fits_64_bits:
             return self.work
         return _COMPILED_BY + (self.work - _COMPILED_BY) // _COMPILED_SPEED
 
     @property
     def restless(self) -> float:
-        """The fewest students who kept moving in a long stretch of the hunt; infinite until there was one."""
         return math.inf if self._hunt.run.restless == NONE else int(self._hunt.run.restless)
 
     @property
     def stalled(self) -> bool:
-        """Whether the descent has come to its end."""
         descent = self._descent
         return descent is not None and bool(descent.run.failures >= descent.patience or descent.run.excess == 0)
 
     def advance(self) -> None:
-        """One turn. Raises OutOfTimeError."""
         hunt = self._hunt
         getting_closer = self._descent is None and hunt.idle <= 2 * hunt.progressed_at + 10 * len(self.contracts)
         favour = _NEAR_MISS_FAVOUR if hunt.run.fewest_waiting <= _NEAR_MISS else 1
@@ -103,7 +95,6 @@ class LocalSearch:
             self.descend()
 
     def descend(self) -> None:
-        """One turn of the descent alone."""
         descent = self._begun_descent()
         self._take_turn(descent)
         excess = float(descent.run.excess)
@@ -112,12 +103,6 @@ class LocalSearch:
             self.stable = descent.marked()
         if self._early is None and (descent.run.work >= _EARLY or self.stalled):
             self._early = descent.marked()
-
-    def early_best(self) -> Holding:
-        """The descent's best after a fixed amount of work, however far it happens to have come."""
-        while self._early is None and not self._clock.expired():
-            self.descend()
-        return self.best if self._early is None else self._early
 
     def _begun_descent(self) -> _Strand:
         if self._descent is None:
@@ -128,7 +113,6 @@ class LocalSearch:
         return self._descent
 
     def hunt(self) -> None:
-        """One turn of the hunt alone."""
         hunt = self._hunt
         self._take_turn(hunt)
         if hunt.run.waiting:
@@ -147,7 +131,6 @@ class LocalSearch:
         wake(hunt.board, college, GAINED_A_RIVAL)
 
     def set_out(self, start: Holding) -> None:
-        """Begin the hunt again from this feasible matching, under the budgets that the contracts now have."""
         board, colleges = self._hunt.board, range(len(self.contracts.colleges))
         compiled.set_column(board.students, "start", start)
         compiled.set_column(board.colleges, "budget", list(map(self._layout.budget, colleges)))
@@ -159,7 +142,6 @@ class LocalSearch:
         self.stable = None
 
     def present(self) -> Holding:
-        """Where the hunt is now."""
         return compiled.column(self._hunt.board.students, "holds")
 
     def unrest(self) -> list[int]:
@@ -183,7 +165,7 @@ class LocalSearch:
         run = strand.run
         if run.progress > progress:
             strand.progressed_at = int(run.work)
-        self.work += int(run.work) - work
+        self._work += int(run.work) - work
         self._clock.progress.done += int(run.steps) - steps
 
     def _compile_if_it_pays(self) -> None:

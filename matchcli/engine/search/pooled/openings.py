@@ -15,6 +15,7 @@ from matchcli.engine.clock import Clock
 from matchcli.engine.search.contracts import Contracts, Holding, Pooling
 from matchcli.engine.search.pooled.responses import Responder
 from matchcli.engine.search.pooled.teams import Teams
+from matchcli.engine.search.walk import Walk
 
 _TURN = 5_000  # work
 _STEPS, _STEPS_PER_POOL = 300, 4  # after which a round is cut short
@@ -25,10 +26,8 @@ _HEAT = 3  # how many more blocking students a round may leave, on average
 _PATIENCE = 300  # rounds without a new best, after which it has stalled; a small market gets fewer
 
 
-class OpeningSearch:
-    """It has the same interface as `LocalSearch`, but one walk is both its hunt and its descent."""
-
-    restless = 0  # the complete search is of use however wide the trouble is
+class OpeningSearch(Walk):
+    """Its hunt and its descent are one."""
 
     def __init__(
         self,
@@ -39,22 +38,26 @@ class OpeningSearch:
         seed: int | None,
         clock: Clock,
     ) -> None:
-        self.contracts, self._pooling, self._max_size, self._clock = contracts, pooling, max_size, clock
+        super().__init__(contracts, max_size, seed, clock)
+        self._pooling = pooling
         self._state, self._rng = Teams(contracts, pooling, start), random.Random(f"openings/{seed}")
         self._responder = Responder(self._state, max_size, self._rng, clock)
         self._blocking: dict[int, set[int]] | None = None  # the students who block each pool, in the marked matching
         self._fewest, self._idle, self._steps_left = math.inf, 0, 0
-        self._early: Holding | None = None
-        self.best = start
-        self.stable: Holding | None = None
+        self._best = start
 
     @property
     def work(self) -> int:
         return self._responder.work
 
     @property
-    def microseconds(self) -> int:
-        return self.work
+    def restless(self) -> float:
+        """The complete search is of use however wide the trouble is."""
+        return 0
+
+    @property
+    def best(self) -> Holding:
+        return self._best
 
     @property
     def stalled(self) -> bool:
@@ -64,13 +67,7 @@ class OpeningSearch:
         """Once it has stalled, its best at that point: how much further it gets depends on the solver's speed."""
         return self.best if self._early is None else self._early
 
-    def early_best(self) -> Holding:
-        while not self.stalled and not self._clock.expired():
-            self.advance()
-        return self.lowest()
-
     def advance(self) -> None:
-        """One turn. Raises OutOfTimeError."""
         state, until = self._state, self.work + _TURN
         while self.stable is None and self.work < until:
             self._clock.progress.done += 1
@@ -97,7 +94,7 @@ class OpeningSearch:
         for student, contract in enumerate(start):
             self._state.move(student, contract)
         self._blocking, self._fewest, self._steps_left = None, math.inf, 0
-        self.best, self.stable = start, None
+        self._best, self.stable = start, None
 
     def present(self) -> Holding:
         return self._state.marked() if self._blocking else self.best
@@ -153,7 +150,7 @@ class OpeningSearch:
         while state.waiting:
             state.next_waiting()
         if count < self._fewest:
-            self.best, self._fewest, self._idle = list(state.holding), count, 0
+            self._best, self._fewest, self._idle = list(state.holding), count, 0
         self._clock.progress.blocking = int(self._fewest)
         if not after:
             self.stable = self.best

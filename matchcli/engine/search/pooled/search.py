@@ -13,6 +13,7 @@ from matchcli.engine.clock import Clock
 from matchcli.engine.search.contracts import HOME, Contracts, Holding, Pooling
 from matchcli.engine.search.pooled.responses import Responder
 from matchcli.engine.search.pooled.state import State
+from matchcli.engine.search.walk import Walk
 
 _TURN = 5_000  # work
 _STOCKTAKING = 150  # steps of the hunt
@@ -131,9 +132,7 @@ class _Descent:
         return None
 
 
-class PooledSearch:
-    """It has the same interface as `LocalSearch`. Its turns may raise OutOfTimeError."""
-
+class PooledSearch(Walk):
     def __init__(
         self,
         contracts: Contracts,
@@ -143,25 +142,15 @@ class PooledSearch:
         seed: int | None,
         clock: Clock,
     ) -> None:
-        self.contracts, self._max_size, self._seed, self._clock = contracts, max_size, seed, clock
+        super().__init__(contracts, max_size, seed, clock)
         state, rng = State(contracts, pooling, start), random.Random(f"hunt/{seed}")
         self._hunt = _Hunt(state, Responder(state, max_size, rng, clock), rng)
         self._descent: _Descent | None = None
         self._head_start = 0  # the hunt's work when the descent began
-        self._early: Holding | None = None
-        self.stable: Holding | None = None
 
     @property
     def work(self) -> int:
         return self._hunt.responder.work + (self._descent.responder.work if self._descent else 0)
-
-    @property
-    def microseconds(self) -> int:
-        return self.work
-
-    @property
-    def best(self) -> Holding:
-        return self.lowest() if self.stable is None else self.stable
 
     @property
     def restless(self) -> float:
@@ -221,9 +210,3 @@ class PooledSearch:
             self.stable = self.lowest()
         if self._early is None and (descent.responder.work >= _EARLY or self.stalled):
             self._early = self.lowest()
-
-    def early_best(self) -> Holding:
-        """The descent's best after a fixed amount of work, however far it happens to have come."""
-        while self._early is None and not self._clock.expired():
-            self.descend()
-        return self.best if self._early is None else self._early
