@@ -12,12 +12,13 @@ ALLOCATION, UNPLACED, REASONS, SUMMARY, LOTTERY, METHOD = FIXED_TITLES = (
     "Lottery",
     "Method",
 )
+PLAIN_TITLES = "Colleges", "Groups"
 SOLVER, GOAL, VALUE, BOUND, FINGERPRINT = "Solver", "Goal", "Its value", "Its bound", "Fingerprint of the placements"
 
 
 def worded_titles(words: Vocabulary) -> tuple[str, str]:
     """Of the sheets of colleges and of groups: in the office's words, if a sheet can be called so."""
-    titles = words("Colleges"), words("Groups")
+    titles = words(PLAIN_TITLES[0]), words(PLAIN_TITLES[1])
     is_distinct = len({title.casefold() for title in (*titles, *FIXED_TITLES, "History")}) == len(FIXED_TITLES) + 3
     can_be_titles = all(re.fullmatch(r"\w[\w -]{0,30}", title) for title in titles)
-    return titles if is_distinct and can_be_titles else ("Colleges", "Groups")
+    return titles if is_distinct and can_be_titles else PLAIN_TITLES

@@ -3,6 +3,7 @@
 from typing import Literal, NamedTuple
 
 from matchcli.model.handouts import Report
+from matchcli.model.solutions import closed_among
 from matchcli.model.text import count
 from matchcli.render.phrases import WHY_UNKNOWN, factor_words, holders_words
 
@@ -50,7 +51,7 @@ def _in_our_words(report: Report) -> PlainVerdict:
         colleges = ("at least " if groups.undecided else "") + holders_words(groups.blocking)
         detail = f"At {colleges}, some students who would rather be there are together worth more than those"
         detail = f"{detail} whose places they would take"
-        closed = {use.id for use in report.allocation.colleges if use.is_closed}
+        closed = set(closed_among(report.allocation.colleges))
         if any((member.college or d.college) in closed for d in groups.blocking for member in d.joining):
             detail += ", or are enough to open a college that is closed"
         detail = f"{detail}. {gain}".strip()

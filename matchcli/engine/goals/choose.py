@@ -96,9 +96,8 @@ def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) ->
     if 0 in contracts.utility or not needs_no_search(market):
         return None  # a utility of 0 is a tie with an empty seat
     if not all(group.one_view or len(group.colleges) == 1 for group in market.groups.values()):
-        return (
-            None  # a student who is worth more where she is cannot insist on a move, so there are more stable matchings
-        )
+        # A student who is worth more where she is cannot insist on a move, so there are more stable matchings.
+        return None
     if goal != "colleges":
         ties = TieBreak(market)
         assignment = fill_seats(market, ties)

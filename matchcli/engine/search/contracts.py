@@ -97,6 +97,9 @@ class Contracts:
         changes = (choice.best(choice.utility, None, clock).settled() for choice in position.choices())
         return any(position.transfers()) or any(changes)
 
+    def held_at(self, college: int, holding: Holding) -> list[int]:
+        return [x for x in self.at_college[college] if holding[self.student[x]] == x]
+
     def cuts_in_pay(self, contract: int) -> list[int]:
         """The same student's contracts at the same college, for less pay."""
         worse = range(contract + 1, self.of_student[self.student[contract]].stop)

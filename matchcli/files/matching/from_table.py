@@ -15,7 +15,7 @@ from matchcli.files.text.source import Source
 from matchcli.model.amounts import spell
 from matchcli.model.errors import InputError, Path, Problem
 from matchcli.model.market import Market
-from matchcli.model.sheets import FIXED_TITLES, worded_titles
+from matchcli.model.sheets import FIXED_TITLES, PLAIN_TITLES, worded_titles
 from matchcli.model.text import as_cell
 
 _NOT_PLACED = ("unmatched", "unplaced", "unassigned", "unallocated", "notplaced", "notmatched", "notassigned")
@@ -55,12 +55,7 @@ def table_document(source: Source, market: Market, columns: Sequence[str], mark:
     entries = reader.entries()
     raise_problems(table)
     source.notes += [note for note in table.notes if "read the sheet" not in note]
-    if table.sheet and not set(table.sheets) <= {
-        *FIXED_TITLES,
-        "Colleges",
-        "Groups",
-        *worded_titles(market.vocabulary),
-    }:
+    if table.sheet and not set(table.sheets) <= {*FIXED_TITLES, *PLAIN_TITLES, *worded_titles(market.vocabulary)}:
         source.warnings.append(Problem(source.name, None, None, f"read only the sheet '{table.sheet}'"))
     lines: dict[Path, int] = {("matching", index): row[0] for index, row in enumerate(table.rows)}
     return Document(

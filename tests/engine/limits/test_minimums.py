@@ -17,12 +17,9 @@ from matchcli import (
     solve_near_stable,
     solve_sda,
 )
-from matchcli.engine.clock import Clock
 from matchcli.engine.goals import improve
-from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.exact.search import ExactSearch
 from matchcli.generate.random_markets import random_market
-from tests.engine.limits.test_solvers import goal_value
+from tests.engine.limits.test_solvers import assert_the_complete_search_decides_rightly, goal_value
 from tests.engine.search.test_find import frozen, half, opb_is_feasible
 from tests.markets import (
     limited_market,
@@ -84,11 +81,7 @@ def test_found_or_none_as_by_enumeration(rng):
 @half
 @given(rngs)
 def test_the_complete_search_alone_decides_rightly(rng):
-    data = searchable_market(rng)
-    search = ExactSearch(Contracts(load_market(data), Clock()), None, None, Clock())
-    search.solver.patience = 0.05
-    Clock().finish(search.prepare())
-    assert (Clock().finish(search.next_stable()) is not None) == bool(Reference(data).stable_matchings())
+    assert_the_complete_search_decides_rightly(searchable_market(rng))
 
 
 @pytest.mark.parametrize("tiny", [0, 60])

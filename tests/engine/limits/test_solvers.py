@@ -123,15 +123,18 @@ def test_a_shared_budget_can_leave_no_stable_matching():
     assert [(m.student, m.college) for m in both.students] == [("y", "r"), ("z", "p")]
 
 
-@half
-@given(rngs)
-def test_the_complete_search_alone_decides_rightly(rng):
-    data = searchable_market(rng)
+def assert_the_complete_search_decides_rightly(data):
     contracts = Contracts(load_market(data), Clock())
     exact_search = ExactSearch(contracts, None, None, Clock())
     exact_search.solver.patience = 0.05
     Clock().finish(exact_search.prepare())
     assert (Clock().finish(exact_search.next_stable()) is not None) == bool(Reference(data).stable_matchings())
+
+
+@half
+@given(rngs)
+def test_the_complete_search_alone_decides_rightly(rng):
+    assert_the_complete_search_decides_rightly(searchable_market(rng))
 
 
 def goal_value(reference, goal, matching):

@@ -15,6 +15,10 @@ Moves = tuple[int, ...]
 """How far each budget is moved, in its own units."""
 
 
+def with_move(moves: Moves, number: int, move: int) -> Moves:
+    return (*moves[:number], move, *moves[number + 1 :])
+
+
 class Answer(NamedTuple):
     """A matching that is stable after these moves, which come to this `change`."""
 
@@ -33,10 +37,10 @@ class Dial:
         self, key: str, purse: Purse, colleges: list[int], contracts: Contracts, sign: int, price: int
     ) -> None:
         self.key, self.purse, self.colleges, self.sign, self.price = key, purse, colleges, sign, price
-        self.paid = [x for college in colleges for x in contracts.at_college[college]]
         wages: dict[tuple[int, int], set[int]] = defaultdict(lambda: {0})
-        for x in self.paid:
-            wages[contracts.student[x], contracts.college[x]].add(contracts.wage[x])
+        for college in colleges:
+            for x in contracts.at_college[college]:
+                wages[contracts.student[x], college].add(contracts.wage[x])
         self.dearest = max(map(max, wages.values()), default=0)
         self._unit, self._top = gcd(*set().union(*wages.values())) or 1, sum(map(max, wages.values()))
         sums = {0}
@@ -105,25 +109,30 @@ class Budgets:
 
     def fitted(self, holding: Holding, moves: Moves, before: Moves) -> Holding:
         """A matching that was feasible `before`, less the worst value for money until it is feasible now."""
-        contracts, holding = self.contracts, list(holding)
+        holding = list(holding)
         for dial, move, old in zip(self.dials, moves, before):
-            held = self._held(dial, holding) if dial.budget(move) < dial.budget(old) else []
-            excess = sum(contracts.wage[x] for x in held) - dial.budget(move)
-            paid = sorted(
-                (x for x in held if contracts.wage[x]), key=lambda x: contracts.utility[x] / contracts.wage[x]
-            )
-            for contract in paid:
-                if excess > 0:
-                    holding[contracts.student[contract]] = HOME
-                    excess -= contracts.wage[contract]
-            for college in dial.colleges if held else ():
-                team = [x for x in contracts.at_college[college] if holding[contracts.student[x]] == x]
-                for contract in team if len(team) < contracts.colleges[college].min_students else ():
-                    holding[contracts.student[contract]] = HOME
+            if dial.budget(move) < dial.budget(old):
+                self._shed(dial, dial.budget(move), holding)
         return holding
 
+    def _shed(self, dial: Dial, budget: int, holding: Holding) -> None:
+        """A college that this leaves below its minimum closes."""
+        contracts, wage = self.contracts, self.contracts.wage
+        paid = [x for x in self._held(dial, holding) if wage[x]]
+        excess = sum(wage[x] for x in paid) - budget
+        for contract in sorted(paid, key=lambda x: contracts.utility[x] / wage[x]):
+            if excess <= 0:
+                break
+            holding[contracts.student[contract]] = HOME
+            excess -= wage[contract]
+        for college in dial.colleges:
+            team = contracts.held_at(college, holding)
+            if len(team) < contracts.colleges[college].min_students:
+                for contract in team:
+                    holding[contracts.student[contract]] = HOME
+
     def _held(self, dial: Dial, holding: Holding) -> list[int]:
-        return [x for x in dial.paid if holding[self.contracts.student[x]] == x]
+        return [x for college in dial.colleges for x in self.contracts.held_at(college, holding)]
 
     def trimmed(self, holding: Holding, moves: Moves) -> Answer:
         """With each move cut to what this stable matching needs. Raises OutOfTimeError."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from heapq import heappop, heappush
 
-from matchcli.engine.search.least.budgets import Budgets, Moves
+from matchcli.engine.search.least.budgets import Budgets, Moves, with_move
 
 
 def ladder(budgets: Budgets) -> Iterator[tuple[int, Moves]]:
@@ -14,5 +14,5 @@ def ladder(budgets: Budgets) -> Iterator[tuple[int, Moves]]:
         yield change, moves
         for number in range(last, len(moves)):
             if (move := budgets.dials[number].after(moves[number])) is not None:
-                further = (*moves[:number], move, *moves[number + 1 :])
+                further = with_move(moves, number, move)
                 heappush(waiting, (budgets.change(further), further, number))

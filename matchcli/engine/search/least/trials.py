@@ -10,7 +10,7 @@ import random
 
 from matchcli.engine.clock import Clock
 from matchcli.engine.search.contracts import Holding
-from matchcli.engine.search.least.budgets import Answer, Budgets, Moves
+from matchcli.engine.search.least.budgets import Answer, Budgets, Moves, with_move
 from matchcli.engine.search.start import local_search
 
 _AFRESH = (60, 32)  # the work of a hunt for each contract, and the hunts of an attempt
@@ -63,7 +63,7 @@ class Trials:
         sizes = [move * dial.price for move, dial in zip(moves, dials)]
         (number,) = rng.choices(range(len(dials)), [size * 1000 // max(sizes) for size in sizes])
         kept = 0 if rng.random() < 0.5 else dials[number].at_most(rng.randrange(moves[number]))
-        return (*moves[:number], kept, *moves[number + 1 :])
+        return with_move(moves, number, kept)
 
     def _moved(self, moves: Moves, most: float) -> Moves:
         """One more step, or a few, for a restless college. Unchanged if it has none that is small enough."""
@@ -77,7 +77,7 @@ class Trials:
             move = dial.after(0)
         if move is None or move * dial.price > most:
             return moves
-        others = (*moves[:number], 0, *moves[number + 1 :])
+        others = with_move(moves, number, 0)
         while budgets.change(others) + move * dial.price > most:
             others = self._given_back(others)
-        return (*others[:number], move, *others[number + 1 :])
+        return with_move(others, number, move)

@@ -57,11 +57,11 @@ class Teams(State):
 
     def draftable(self, college: int, left: list[int]) -> list[int]:
         """Its contracts that fit in what is `left` of its pool's limits, with students who are elsewhere."""
-        contracts, here = self.contracts, self.contracts.at_college[college]
-        taken = self.drafted | {contracts.student[x] for x in here if self.holding[contracts.student[x]] == x}
+        contracts = self.contracts
+        taken = self.drafted | {contracts.student[x] for x in contracts.held_at(college, self.holding)}
         return [
             x
-            for x in here
+            for x in contracts.at_college[college]
             if contracts.student[x] not in taken
             and all(amount <= left[limit] for limit, amount in self.pooling.offers[x].uses)
         ]
@@ -84,9 +84,8 @@ class Teams(State):
             self.wake(self.pooling.pool[contract])
 
     def close(self, college: int) -> None:
-        for contract in self.contracts.at_college[college]:
-            if self.holding[self.contracts.student[contract]] == contract:
-                self.move(self.contracts.student[contract], HOME)
+        for contract in self.contracts.held_at(college, self.holding):
+            self.move(self.contracts.student[contract], HOME)
 
     def mark(self) -> int:
         self.touched.clear()
