@@ -83,6 +83,8 @@ def _searched(market: Market, moved: Moved, clock: Clock) -> NearStableResult | 
 def _sure(market: Market, moved: Moved, ties: TieBreak) -> NearStableResult:
     """Of a mechanism's matching, which is checked whatever the time."""
     result = _measured(market, moved, Clock(), is_stable=True)
+    if result.stopped != "stable":
+        raise AssertionError("a matching that should have passed the check is undecided")
     result.ties_broken = "id" if ties.needed else None
     return result
 
