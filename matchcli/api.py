@@ -238,7 +238,9 @@ def explain(
     clock = Clock(time_limit, progress, stop)
     promises = _promises(market, fix, assume)
     loaded = load_with_origin(promises.market, matching)
-    explainer = Explainer(promises, loaded.matching, anonymous, clock, letters_from=loaded.origin)
+    explainer = Explainer(
+        promises, loaded.matching, anonymous, clock, letters_from=loaded.origin if college is None else None
+    )
     if (student is not None) + (college is not None) + all != 1:
         raise bad_input("give one of student, college and all")
     if student is not None:

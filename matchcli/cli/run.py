@@ -173,7 +173,7 @@ class Run:
         loaded = read_market(source)
         self.printer.market = loaded.document
         self.printer.voice = Voice(loaded.market.vocabulary, loaded.market.counts_seats())
-        self.printer.budgets_can_move = bool(loaded.market.purses())
+        self.printer.budgets_can_move = loaded.market.has_budgets()
         self.warn(loaded.warnings)
         return loaded
 

@@ -64,7 +64,7 @@ class Lottery:
         if isinstance(result, SdaResult):
             result.trace = result.trace and list(map(self._round, result.trace))
         elif isinstance(result, NearStableResult):
-            result.budgets, result.budgets_before = map(self._by_purse, (result.budgets, result.budgets_before))
+            self._restore_budgets(result)
             result.trouble = result.trouble and self._trouble(result.trouble)
         else:
             self._restore_search(result)
@@ -89,11 +89,16 @@ class Lottery:
     def _by_college(self, values: dict[str, T]) -> dict[str, T]:
         return {self._colleges[number]: values[number] for number in sorted(values, key=self._colleges.__getitem__)}
 
-    def _by_purse(self, values: dict[str, T]) -> dict[str, T]:
+    def _restore_budgets(self, result: NearStableResult) -> None:
+        if not result.budgets:
+            return
         purses = self.market.purses()
         of_group = {purse.owner: key for key, purse in self._given.purses().items() if purse.is_shared}
-        keys = {key: of_group[purses[key].owner] if purses[key].is_shared else self._colleges[key] for key in values}
-        return {keys[key]: values[key] for key in sorted(values, key=keys.__getitem__)}
+        drawn_key = {
+            of_group[purses[key].owner] if purses[key].is_shared else self._colleges[key]: key for key in result.budgets
+        }
+        result.budgets = {key: result.budgets[drawn_key[key]] for key in sorted(drawn_key)}
+        result.budgets_before = {key: result.budgets_before[drawn_key[key]] for key in sorted(drawn_key)}
 
     def _round(self, round_: TraceRound) -> TraceRound:
         steps = [TraceStep(self._matching(step.proposals), self._matching(step.rejections)) for step in round_.steps]

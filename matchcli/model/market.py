@@ -192,6 +192,11 @@ class Market:
             spend[college] = spend.get(college, 0) + wage
         return spend
 
+    def has_budgets(self) -> bool:
+        """Whether it has any `purses`, without making them."""
+        is_shared = any(group.budget is not None for group in self.groups.values())
+        return is_shared or any(college.has_budget for college in self.colleges.values())
+
     def purses(self) -> dict[str, Purse]:
         """Every budget, under its key in results: the owner's id, after `group:` where a college has that id too."""
         purses = {
@@ -207,6 +212,8 @@ class Market:
 
     def with_budgets(self, budgets: dict[str, int]) -> "Market":
         """Under the keys of `purses`."""
+        if not budgets:
+            return self
         colleges, groups, purses = dict(self.colleges), dict(self.groups), self.purses()
         for key, budget in budgets.items():
             owner = purses[key].owner
