@@ -14,7 +14,7 @@ import pytest
 import matchcli
 
 HERE = Path(__file__).parent
-PROSE = ("sentence", "message", "why_not")
+PROSE = ("sentence", "message", "why_not", "letter")
 
 
 def recorded(name):
