@@ -12,8 +12,8 @@ from threading import Event
 from typing import Any, Literal, get_args
 
 from matchcli.engine import solve
-from matchcli.engine.clock import Clock
-from matchcli.engine.promises import Promises
+from matchcli.engine.prepare.promises import Promises
+from matchcli.engine.runtime.clock import Clock
 from matchcli.files.market.load import load_document, read_market
 from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import python_document
@@ -106,7 +106,7 @@ def with_fixed(
 
 def market_notes(market: Market) -> list[str]:
     """Says so, and why, if no student can be placed or a college can pay nobody or can never run."""
-    from matchcli.engine import notes
+    from matchcli.engine.diagnosis import notes
 
     return notes.market_notes(market)
 
@@ -231,7 +231,7 @@ def explain(
     stop: Event | None = None,
 ) -> StudentExplanation | CollegeExplanation | AllExplanations:
     """Why one student, or each, has nothing better; or whom one college has and who wanted in."""
-    from matchcli.engine.explain import Explainer
+    from matchcli.engine.explain.explainer import Explainer
     from matchcli.files.matching.load import known_id
 
     _check_ranges(time_limit)
@@ -263,7 +263,7 @@ def compare(
     stop: Event | None = None,
 ) -> Comparison:
     """Who gains and who loses from one allocation to another. `before_market` is the first one's, if it differs."""
-    from matchcli.engine import compare as comparing
+    from matchcli.engine.results import compare as comparing
 
     _check_ranges(time_limit)
     clock, sides = Clock(time_limit, progress, stop), []
@@ -271,7 +271,7 @@ def compare(
         promises = _promises(whole, fix, assume)
         placements, own = load_matching(promises.market, matching), Clock(clock.remaining / share, progress, stop)
         verdicts = _pairwise(promises, placements, 1, own), _coalitional(promises, placements, None, None, own)
-        sides.append(comparing.Checked(promises.market, placements, *verdicts))
+        sides.append(comparing.CheckedMatching(promises.market, placements, *verdicts))
     return comparing.compare(*sides)
 
 
@@ -292,8 +292,8 @@ def report(
 
     With `most_students`, only so many are explained: the unplaced first.
     """
-    from matchcli.engine.allocation import demand, describe
-    from matchcli.engine.explain import Explainer
+    from matchcli.engine.explain.explainer import Explainer
+    from matchcli.engine.results.allocation import demand, describe
 
     _check_ranges(time_limit)
     clock, promises = Clock(time_limit, progress, stop), _promises(market, fix, assume)

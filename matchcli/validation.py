@@ -6,10 +6,10 @@ import signal
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from matchcli.engine.classify import describe
-from matchcli.engine.notes import market_notes
-from matchcli.engine.promises import Promises
-from matchcli.engine.structure import overlap_warnings
+from matchcli.engine.diagnosis.classify import describe
+from matchcli.engine.diagnosis.notes import market_notes
+from matchcli.engine.prepare.promises import Promises
+from matchcli.engine.structure.typed import overlap_warnings
 from matchcli.files.market.discover import market_files
 from matchcli.files.market.load import is_json_schema, is_matching_document, load_document
 from matchcli.files.text.document import parse_document

@@ -128,17 +128,69 @@ def limited_market(rng, *, students=5, colleges=4, views=("utilities",), seats=F
     return data
 
 
+def mixed_market(rng, *, students=4, colleges=3):
+    """Every key of the schema but `fixed`, drawn for each college by itself, so that any two kinds may share a group."""
+    types = ["high", "low"][: rng.randint(0, 2)]
+    people = {f"s{i}": {"preferences": []} for i in range(rng.randint(3, students))}
+    for entry in people.values() if types else ():
+        entry["type"] = rng.choice(types)
+    ids = [f"c{j}" for j in range(rng.randint(2, colleges))]
+    homes = {c: rng.choice(["g0", "g0", "g0", "g1", None]) for c in ids}
+    data = {"students": people, "colleges": {}, "groups": {}} | ({"types": types} if types else {})
+    for group in sorted(set(homes.values()) - {None}):
+        heads, budget = {"max_students": rng.randint(1, 3)}, {"budget": rng.randint(1, 8) * _unit(rng)}
+        entry = data["groups"][group] = {"colleges": [c for c in ids if homes[c] == group]}
+        entry |= rng.choice([heads, budget, heads | budget]) | (_any_view(rng, people) if rng.random() < 0.3 else {})
+    for c in ids:
+        entry = data["colleges"][c] = _any_limits(rng, people, types, is_alone=homes[c] is None)
+        if not states_preferences(data["groups"].get(homes[c], {})):
+            entry |= _any_view(rng, people)
+    offered = Reference(data)
+    for student, entry in people.items():
+        entry["preferences"] = preferences(rng, offered, student)
+        if rng.random() < 0.1:
+            entry["forbidden"] = [rng.choice(ids)]
+    return with_minimums(rng, data) if rng.random() < 0.3 else data
+
+
+def _unit(rng):
+    return rng.choice([1, 1, Decimal("0.5"), Decimal("0.25"), Decimal("0.1")])
+
+
+def _any_view(rng, people):
+    scores, unit = {s: rng.randint(0, 4) for s in people if rng.random() < 0.95}, _unit(rng)
+    ranking = [[s for s in scores if scores[s] == n] for n in sorted(set(scores.values()), reverse=True)]
+    utilities = {"utilities": {s: n * unit for s, n in scores.items()}}
+    return rng.choice([utilities, utilities, {"ranking": ranking}, {}])
+
+
+def _any_limits(rng, people, types, is_alone):
+    unit = _unit(rng)
+
+    def wages():
+        return [wage * unit for wage in rng.sample(range(4), rng.choice([1, 1, 2]))]
+
+    entry = rng.choice([{"capacity": rng.randint(0, 3)}, {"budget": rng.randint(0, 7) * unit}, {}])
+    if rng.random() < 0.3 or (is_alone and not entry):
+        entry["max_students"] = rng.randint(0, 3)
+    if "capacity" not in entry and rng.random() < 0.7:
+        entry["wages"] = {kind: wages() for kind in types} if types and rng.random() < 0.5 else wages()
+    if rng.random() < 0.4:
+        entry["offers"] = {student: wages() for student in people if rng.random() < 0.7}
+    return entry
+
+
 def with_minimums(rng, data):
     """Most colleges get one, and often a little more room, so that they can meet it."""
     for entry in data["colleges"].values():
         if rng.random() < 0.7:
             entry["min_students"] = least = rng.choice([1, 2, 2, 2, 3])
-            for key in {"capacity", "max_students"} & entry.keys():
+            for key in sorted({"capacity", "max_students"} & entry.keys()):
                 entry[key] = max(entry[key], least + rng.randint(0, 1))
             if "budget" in entry:
                 entry["budget"] *= rng.randint(1, 2)
     for entry in data.get("groups", {}).values():
-        for key in {"budget", "max_students"} & entry.keys():
+        for key in sorted({"budget", "max_students"} & entry.keys()):
             entry[key] *= rng.randint(1, 2)
     return data
 

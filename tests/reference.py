@@ -5,6 +5,7 @@ Groups, head counts and minimums are read from docs/groups.md and docs/minimums.
 A market is the dict of a market file. A matching is a dict from student to (college, wage).
 """
 
+import copy
 import math
 from fractions import Fraction
 from itertools import chain, combinations, product
@@ -34,6 +35,31 @@ def within(entry, wages):
 
 def states_preferences(entry):
     return "utilities" in entry or "ranking" in entry
+
+
+def with_borda(data):
+    """The market in which every ranking of t tiers is written out as the utilities t, ..., 1.
+
+    With no preferences at all, there is one tier for each type among the applicants.
+    """
+    reference, changed = Reference(data), copy.deepcopy(data)
+    for college in reference.colleges:
+        judge, group = reference.judge(college), reference.group_of.get(college)
+        is_shared = judge is not data["colleges"][college]
+        if "utilities" in judge:
+            continue
+        colleges = judge["colleges"] if is_shared else [college]
+        scored = (
+            reference.students
+            if "ranking" in judge
+            else [s for s in reference.students if reference.lists(s, colleges)]
+        )
+        scores = {s: score for s in scored if (score := reference.score(college, s)) is not None}
+        levels = sorted(set(scores.values()))
+        entry = changed["groups"][group] if is_shared else changed["colleges"][college]
+        entry.pop("ranking", None)
+        entry["utilities"] = {s: 1 + levels.index(score) for s, score in scores.items()}
+    return changed
 
 
 class Reference:
@@ -85,8 +111,15 @@ class Reference:
     def has_utilities(self, college):
         return "utilities" in self.judge(college)
 
+    def lists(self, student, colleges):
+        choices = [choice for tie in self.data["students"][student]["preferences"] for choice in listed(tie)]
+        return any((choice if isinstance(choice, str) else next(iter(choice))) in colleges for choice in choices)
+
     def value(self, college, student):
-        """Her utility, or a positive number that only orders; None if she is unacceptable."""
+        """Her utility, or a positive number that only orders; None if she is unacceptable or forbidden."""
+        return None if college in self.data["students"][student].get("forbidden", ()) else self.score(college, student)
+
+    def score(self, college, student):
         entry = self.judge(college)
         if "utilities" in entry:
             utility = entry["utilities"].get(student, -1)

@@ -1,19 +1,23 @@
 """The way in to the solvers. Each takes the same steps:
 
-1. `promises` takes the fixed students out.
+1. `prepare.promises` takes the fixed students out.
 2. A market that the solver cannot take is refused, while the ids are still the user's.
-3. `lottery` puts the rest in the order of the draw.
-4. The engine runs, and steps 3 and 1 are undone in its result.
+3. Limits that can never bind are set aside (`limits.slack`).
+4. `prepare.lottery` puts the students and the colleges in the order of the draw.
+5. The engine runs, and steps 4, 3 and 1 are undone in its result.
 
 Engines are imported as they are needed, so that a command pays only for its own.
 """
 
 import math
 
-from matchcli.engine.clock import Clock
-from matchcli.engine.lottery import Lottery
-from matchcli.engine.promises import Promises
-from matchcli.engine.structure import overlap_warnings, require_own_budgets, require_typed, require_utilities
+from matchcli.engine.limits.slack import without_slack_limits
+from matchcli.engine.prepare.lottery import Lottery
+from matchcli.engine.prepare.promises import Promises
+from matchcli.engine.runtime.clock import Clock
+from matchcli.engine.structure.rankings import require_utilities
+from matchcli.engine.structure.seats import needs_no_search, require_own_budgets
+from matchcli.engine.structure.typed import overlap_warnings, require_typed
 from matchcli.model.market import Market
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import BudgetRule, Goal, NearStableResult, SdaResult
@@ -45,7 +49,7 @@ def find_coalitional(
     from matchcli.engine.search import find
 
     require_utilities(promises.open_market)
-    lottery = Lottery(promises.open_market, seed)
+    lottery = Lottery(_simplified(promises.open_market, "keep"), seed)
     result = find.find_coalitional(lottery.market, clock, max_size, seed, with_opb)
     _choose(result, goal, lottery.market, promises.market, seed, clock)
     lottery.favour_the_lucky(result)
@@ -62,7 +66,7 @@ def solve_near_stable(
     if rule != "keep" and not least:
         require_own_budgets(promises.open_market)
     require_utilities(promises.open_market)
-    lottery = Lottery(promises.open_market, seed)
+    lottery = Lottery(_simplified(promises.open_market, rule), seed)
     if least:
         for_the_goal = _GOALS_SHARE * clock.remaining if goal and clock.remaining < math.inf else 0
         result = near_stable.move_least(lottery.market, rule, seed, clock, for_the_goal)
@@ -71,6 +75,12 @@ def solve_near_stable(
     _choose(result, goal, lottery.market, promises.market, seed, clock)
     lottery.favour_the_lucky(result)
     return promises.restore_solution(lottery.restore(result))
+
+
+def _simplified(market: Market, rule: BudgetRule) -> Market:
+    """The market without its slack limits, unless it is their head counts that make it one of seats."""
+    simpler = without_slack_limits(market, rule)
+    return market if simpler is market or (not needs_no_search(simpler) and needs_no_search(market)) else simpler
 
 
 def _choose(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any, TypeVar
 
-from matchcli.engine.totals import totals
+from matchcli.engine.diagnosis.totals import totals
 from matchcli.files.market.load import LoadedMarket, load_document
 from matchcli.files.tables.table import Table
 from matchcli.files.text.document import python_document

@@ -27,7 +27,7 @@ Cause = Literal[
 
 
 @dataclass(slots=True)
-class Binding:
+class BindingLimit:
     """A limit that stands in the way: a college's, or else a group's."""
 
     kind: Literal["budget", "max_students", "min_students"]
@@ -36,7 +36,7 @@ class Binding:
 
 
 @dataclass(slots=True)
-class Wish:
+class PreferredContract:
     """A contract that a student would prefer, and why it was not given.
 
     The college must free `needed`. Doing without `leaving` does so, and loses `loss` against the student's `utility`.
@@ -57,7 +57,7 @@ class Wish:
     utility: Amount | None = None
     tie: bool = False
     coalition: bool | None = field(default=False, metadata=ALWAYS)
-    limits: list[Binding] | None = None
+    limits: list[BindingLimit] | None = None
     short: int | None = None
 
     @property
@@ -78,13 +78,13 @@ class StudentExplanation:
     student: str
     placement: Placement | None
     rank: int | None
-    reasons: list[Wish]
+    reasons: list[PreferredContract]
     violations: list[Violation]
     feasible: bool = True
     letter: str | None = None
 
     @property
-    def wishes(self) -> list[Wish]:
+    def wishes(self) -> list[PreferredContract]:
         return self.reasons
 
 
@@ -98,7 +98,7 @@ class CollegeExplanation:
     spent: Amount
     utility: Amount | None
     roster: list[Member]
-    wanted_in: list[Wish]
+    wanted_in: list[PreferredContract]
     violations: list[Violation]
     feasible: bool = True
     max_students: int | None = None
@@ -106,7 +106,7 @@ class CollegeExplanation:
     min_students: int | None = None
 
     @property
-    def wishes(self) -> list[Wish]:
+    def wishes(self) -> list[PreferredContract]:
         return self.wanted_in
 
 
@@ -120,5 +120,5 @@ class AllExplanations:
     feasible: bool = True
 
     @property
-    def wishes(self) -> list[Wish]:
+    def wishes(self) -> list[PreferredContract]:
         return [wish for student in self.students for wish in student.reasons]

@@ -122,17 +122,17 @@ class College:
 class Group:
     """Colleges that share limits, and so also their units of money and of utility.
 
-    If they have `one_view`, the preferences are the group's, and each college holds them as its own `scores`.
+    If they have `has_shared_preferences`, the preferences are the group's, and each college holds them as its own `scores`.
     """
 
     id: str
     colleges: tuple[str, ...]
     budget: int | None
     max_students: int | None
-    one_view: bool
+    has_shared_preferences: bool
 
 
-class Purse(NamedTuple):
+class Budget(NamedTuple):
     """A budget, which pays these colleges' students. Its `owner` is a group if it `is_shared`, and else a college."""
 
     owner: str
@@ -170,17 +170,19 @@ class Market:
     def has_minimums(self) -> bool:
         return any(college.has_minimum for college in self.colleges.values())
 
-    def could_pay(self, id_: str, wage: int) -> bool:
-        """Whether the college's limits, and its group's, would allow this one contract."""
-        college = self.colleges[id_]
-        if wage > college.budget or college.max_students == 0:
-            return False
-        group = self.groups[college.group] if college.group is not None else None
-        return group is None or (group.max_students != 0 and (group.budget is None or wage <= group.budget))
-
     def assuming_borda(self) -> "Market":
-        """The market in which a ranking of t tiers means the utilities t, t-1, ..., 1."""
-        return replace(self, colleges={c.id: replace(c, ordinal=False) for c in self.colleges.values()})
+        """The market in which a ranking of t tiers means the utilities t, t-1, ..., 1.
+
+        The colleges of a group share one unit of utility, so a ranking's scores are scaled to that of its sisters.
+        """
+        colleges = dict(self.colleges)
+        for college in self.colleges.values():
+            if college.ordinal:
+                sisters = self.groups[college.group].colleges if college.group else (college.id,)
+                places = max(self.colleges[id_].utility_places for id_ in sisters)
+                scores = {s: n * 10**places for s, n in college.scores.items()} if places else college.scores
+                colleges[college.id] = replace(college, ordinal=False, scores=scores, utility_places=places)
+        return replace(self, colleges=colleges)
 
     def counts_seats(self) -> bool:
         return all(college.counts_seats() for college in self.colleges.values())
@@ -193,31 +195,31 @@ class Market:
         return spend
 
     def has_budgets(self) -> bool:
-        """Whether it has any `purses`, without making them."""
+        """Whether it has any `all_budgets`, without making them."""
         is_shared = any(group.budget is not None for group in self.groups.values())
         return is_shared or any(college.has_budget for college in self.colleges.values())
 
-    def purses(self) -> dict[str, Purse]:
+    def all_budgets(self) -> dict[str, Budget]:
         """Every budget, under its key in results: the owner's id, after `group:` where a college has that id too."""
-        purses = {
-            c.id: Purse(c.id, False, (c.id,), c.budget, c.money_places) for c in self.colleges.values() if c.has_budget
+        all_budgets = {
+            c.id: Budget(c.id, False, (c.id,), c.budget, c.money_places) for c in self.colleges.values() if c.has_budget
         }
         for group in sorted(self.groups.values(), key=lambda group: group.colleges):
             own, key = tuple(id_ for id_ in group.colleges if id_ in self.colleges), group.id
             while key in self.colleges or (key != group.id and key in self.groups):
                 key = f"group:{key}"
             if group.budget is not None:
-                purses[key] = Purse(group.id, True, own, group.budget, self.colleges[own[0]].money_places)
-        return purses
+                all_budgets[key] = Budget(group.id, True, own, group.budget, self.colleges[own[0]].money_places)
+        return all_budgets
 
     def with_budgets(self, budgets: dict[str, int]) -> "Market":
-        """Under the keys of `purses`."""
+        """Under the keys of `all_budgets`."""
         if not budgets:
             return self
-        colleges, groups, purses = dict(self.colleges), dict(self.groups), self.purses()
+        colleges, groups, all_budgets = dict(self.colleges), dict(self.groups), self.all_budgets()
         for key, budget in budgets.items():
-            owner = purses[key].owner
-            if purses[key].is_shared:
+            owner = all_budgets[key].owner
+            if all_budgets[key].is_shared:
                 groups[owner] = replace(groups[owner], budget=budget)
             else:
                 colleges[owner] = replace(colleges[owner], budget=budget)

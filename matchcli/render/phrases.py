@@ -4,7 +4,7 @@ import shlex
 from decimal import MAX_PREC, ROUND_CEILING, Context, Decimal
 
 from matchcli.model.amounts import Amount, spell
-from matchcli.model.explanations import CollegeExplanation, Wish
+from matchcli.model.explanations import CollegeExplanation, PreferredContract
 from matchcli.model.handouts import Report
 from matchcli.model.origins import Origin
 from matchcli.model.solutions import (
@@ -118,7 +118,7 @@ def least_words(least: LeastChange) -> list[str]:
     return [f"The change is {spell(least.change)} in all{plain}. {claim}"]
 
 
-def reasons_words(wishes: list[Wish]) -> str:
+def reasons_words(wishes: list[PreferredContract]) -> str:
     """All of a student's reasons as one text. Where those at one college differ by the wage, each names its wage."""
     at_college: dict[str, dict[str, Amount | None]] = {}
     for wish in wishes:

@@ -14,8 +14,8 @@ from tests.benchmarks.harness import Bench
 
 COMPILE = """
 import time
-from matchcli.engine.search.local.compiler import supply
-while supply().step() is None and not supply().trouble:
+from matchcli.engine.search.local.budget_only.compiler import loader
+while loader().step() is None and not loader().failure:
     time.sleep(1)
 """
 SECTIONS = {

@@ -7,9 +7,9 @@ from collections import Counter
 from importlib.util import find_spec
 
 from matchcli import check_coalitional, load_market
-from matchcli.engine.mechanisms.pool_acceptance import PoolAcceptance
+from matchcli.engine.mechanisms.by_limits import AcceptanceByLimits
 from matchcli.engine.mechanisms.ties import TieBreak
-from matchcli.engine.summary import placements
+from matchcli.engine.results.placements import placements
 from tests.benchmarks.harness import MATCHCLI, header, row
 from tests.benchmarks.scale import PEERS
 
@@ -74,7 +74,7 @@ def teams(bench):
 
 def blocking_the_usual_rule(market):
     """Deferred acceptance; close the emptiest project that is short; and again. The search starts from that too."""
-    matching = placements(market, PoolAcceptance(market, TieBreak(market)).run())
+    matching = placements(market, AcceptanceByLimits(market, TieBreak(market)).run())
     return len({member.student for d in check_coalitional(market, matching).blocking for member in d.joining})
 
 

@@ -202,9 +202,9 @@ def test_a_closed_pipe_is_quiet():
 
 
 def test_ctrl_c_gives_the_closest_matching_and_exit_130(cli, monkeypatch):
-    from matchcli.engine.search.local.search import LocalSearch
+    from matchcli.engine.search.local.budget_only.turns import BudgetOnlySearch
 
-    monkeypatch.setattr(LocalSearch, "advance", lambda _: signal.raise_signal(signal.SIGINT))
+    monkeypatch.setattr(BudgetOnlySearch, "advance", lambda _: signal.raise_signal(signal.SIGINT))
     result = cli("find-coalitional", EXAMPLE)
     assert (result.code, result.json["status"], result.json["reason"]) == (130, "unknown", "interrupted")
     assert result.json["closest"]["matching"]

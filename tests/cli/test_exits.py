@@ -15,9 +15,9 @@ import pytest
 
 from matchcli import api
 from matchcli.cli import printer
-from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.goals import network
-from matchcli.engine.search.local.search import LocalSearch
+from matchcli.engine.runtime.clock import Clock, OutOfTimeError
+from matchcli.engine.search.local.budget_only.turns import BudgetOnlySearch
 from matchcli.files import output
 from matchcli.model.errors import bad_input
 from tests.cli.test_commands import EXAMPLE, LABS
@@ -27,7 +27,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and file ow
 
 
 def test_an_internal_error_has_its_own_code(cli, monkeypatch):
-    monkeypatch.setattr(LocalSearch, "advance", lambda _: 1 / 0)
+    monkeypatch.setattr(BudgetOnlySearch, "advance", lambda _: 1 / 0)
     monkeypatch.delenv("MATCHCLI_TRACEBACK")
     result = cli("find-coalitional", EXAMPLE, faulty=True)
     assert (result.code, "internal error (ZeroDivisionError" in result.err, "Traceback" in result.err) == (
@@ -52,7 +52,7 @@ def test_trouble_during_start_up_gives_no_traceback(tmp_path, while_loading, cod
 
 @posix
 def test_sigterm_keeps_the_best_so_far_even_if_it_comes_twice(cli, monkeypatch):
-    monkeypatch.setattr(LocalSearch, "advance", lambda _: [signal.raise_signal(signal.SIGTERM) for _ in range(2)])
+    monkeypatch.setattr(BudgetOnlySearch, "advance", lambda _: [signal.raise_signal(signal.SIGTERM) for _ in range(2)])
     result = cli("find-coalitional", EXAMPLE)
     assert (result.code, result.json["reason"], bool(result.json["closest"])) == (143, "interrupted", True)
 

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from matchcli.engine.search.local.search import LocalSearch
+from matchcli.engine.search.local.budget_only.turns import BudgetOnlySearch
 from matchcli.files.output import write_atomically
 from matchcli.model.errors import InputError
 from tests.cli.test_commands import BY_HAND, EXAMPLE, LABS, PROGRAM
@@ -17,7 +17,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs /dev and file owner
 @pytest.mark.parametrize(("flags", "code"), [([], 1), (["--all"], 1), (["--time-limit", 0], 3), (["--seed", 1], 130)])
 def test_a_search_without_a_matching_leaves_the_table_alone(cli, write, tmp_path, monkeypatch, flags, code):
     if code == 130:
-        monkeypatch.setattr(LocalSearch, "advance", lambda _: signal.raise_signal(signal.SIGINT))
+        monkeypatch.setattr(BudgetOnlySearch, "advance", lambda _: signal.raise_signal(signal.SIGINT))
     result = cli("find-coalitional", EXAMPLE, "-o", write("kept.csv", "last year"), *flags)
     assert (result.code, (tmp_path / "kept.csv").read_text()) == (code, "last year")
     assert "kept.csv was left as it was" in result.err

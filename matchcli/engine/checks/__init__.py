@@ -1,1 +1,1 @@
-"""Exact verdicts on a given matching, and their reasons. Start with `standing`, then `coalitional`."""
+"""Exact verdicts on a given matching, with witnesses. Start with `coalitional`."""

@@ -1,28 +1,13 @@
 """Feasibility (Definitions 3 and 4), which every check asks first."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
+from matchcli.engine.limits.pool import Pool, pools
 from matchcli.model.amounts import Amount, spell, to_units, total
-from matchcli.model.market import Assignment, College, Contract, Market, Placement, Student, place_of
+from matchcli.model.market import College, Market, Placement, Student, place_of
 from matchcli.model.text import count
 from matchcli.model.verdicts import Violation, ViolationKind
-
-
-def contract_of(market: Market, placement: Placement) -> Contract:
-    college = market.colleges[placement.college]
-    return college.id, to_units(placement.wage or 0, college.money_places)
-
-
-def exact_contract(market: Market, placement: Placement) -> Contract | None:
-    """None if the wage is missing, or finer than any that the college pays."""
-    contract = contract_of(market, placement)
-    return contract if market.colleges[placement.college].money(contract[1]) == placement.wage else None
-
-
-def assignment_of(market: Market, matching: Sequence[Placement]) -> Assignment:
-    """The engine's form of a feasible matching."""
-    return {placement.student: contract_of(market, placement) for placement in matching}
 
 
 def violations(market: Market, matching: Sequence[Placement]) -> list[Violation]:
@@ -40,32 +25,34 @@ def violations(market: Market, matching: Sequence[Placement]) -> list[Violation]
             message = fault.format(who=words.called("student", p.student), where=words.called("college", p.college))
             found.append(Violation(kind, p.student, p.college, message))
     found.sort(key=lambda v: (v.student or "", v.college or "", v.message))
-    waived = market.fixed_spend()
-    for college in market.colleges.values():
-        least, wages = 0 if college.id in waived else college.min_students, paid[college.id]
-        for kind, fault in _breaches(wages, college.stated_budget, least, college.max_students, college.counts_seats):
-            found.append(Violation(kind, None, college.id, f"{words.called('college', college.id)} {words(fault)}."))
-    for group in market.groups.values():
-        wages = [wage for id_ in group.colleges for wage in paid[id_]]
-        budget = None if group.budget is None else market.colleges[group.colleges[0]].money(group.budget)
-        for kind, fault in _breaches(wages, budget, 0, group.max_students, lambda: False):
-            message = f"{words('The group')} {words.label('group', group.id)} {words(fault)}."
-            found.append(Violation(kind, None, None, message, group.id))
-    return found
+    running = market.fixed_spend()  # a fixed student waives her college's minimum
+    breaches = [breach for pool in pools(market) for breach in _breaches(pool, paid, running)]
+    return found + sorted(breaches, key=lambda v: (v.group or "", v.college or "", v.kind != "over_budget"))
 
 
-def _breaches(
-    wages: list[Amount], budget: Amount | None, least: int, most: int | None, counts_seats: Callable[[], bool]
-) -> Iterator[tuple[ViolationKind, str]]:
-    if budget is not None and (spent := total(wages)) > budget:
-        if counts_seats() and spent == len(wages):
-            yield "over_budget", f"has {count(len(wages), 'student')} for {count(int(budget), 'seat')}"
-        else:
-            yield "over_budget", f"spends {spell(spent)}, over its budget of {spell(budget)}"
-    if most is not None and len(wages) > most:
-        yield "too_many_students", f"has {count(len(wages), 'student')}, over its limit of {most:,}"
-    if 0 < len(wages) < least:
-        yield "too_few_students", f"has {count(len(wages), 'student')}, below its minimum of {least:,}"
+def _breaches(pool: Pool, paid: dict[str, list[Amount]], waived: Container[str]) -> Iterator[Violation]:
+    """The pool's limits and minimums that are broken by these wages, which need not be in whole units."""
+    words = pool.words
+
+    def violation(kind: ViolationKind, college: str | None, fault: str) -> Violation:
+        owner = words.called("college", college) if college else f"{words('The group')} {words.label('group', pool.id)}"
+        return Violation(kind, None, college, f"{owner} {words(fault)}.", None if college else pool.id)
+
+    for limit in pool.limits:
+        wages = [wage for id_ in pool.colleges_under(limit) for wage in paid[id_]]
+        if limit.counts_heads:
+            if len(wages) > limit.most:
+                fault = f"has {count(len(wages), 'student')}, over its limit of {limit.most:,}"
+                yield violation("too_many_students", limit.college, fault)
+        elif (spent := total(wages)) > (budget := pool.money(limit.most)):
+            fault = f"spends {spell(spent)}, over its budget of {spell(budget)}"
+            if limit.college in pool.colleges_with_seats and spent == len(wages):
+                fault = f"has {count(len(wages), 'student')} for {count(limit.most, 'seat')}"
+            yield violation("over_budget", limit.college, fault)
+    for id_, least in pool.minimums.items():
+        if 0 < len(paid[id_]) < least and id_ not in waived:
+            fault = f"has {count(len(paid[id_]), 'student')}, below its minimum of {least:,}"
+            yield violation("too_few_students", id_, fault)
 
 
 def _faults(student: Student, college: College, wage: Amount | None) -> Iterator[tuple[ViolationKind, str]]:

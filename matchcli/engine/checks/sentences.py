@@ -3,11 +3,10 @@
 from decimal import Decimal
 
 from matchcli.model.amounts import Amount, spell
-from matchcli.model.text import count
 from matchcli.model.verdicts import Deviation, Member
 from matchcli.model.vocabulary import Vocabulary
 
-_MOST_NAMED = 6
+MOST_NAMED = 6
 _MOST_DECIMALS = 4
 
 
@@ -24,18 +23,11 @@ def told_apart(first: Amount, second: Amount) -> tuple[str, str]:
 
 def names(members: list[Member], words: Vocabulary, wages: bool = True) -> str:
     """`a (wage 2) and b (wage 1)`, with a count in place of a long tail."""
-    shown = members if len(members) <= _MOST_NAMED else members[: _MOST_NAMED - 1]
+    shown = members if len(members) <= MOST_NAMED else members[: MOST_NAMED - 1]
     parts = [words.called("student", m.student) + (f" (wage {spell(m.wage)})" if wages else "") for m in shown]
     if len(shown) < len(members):
         parts.append(f"{len(members) - len(shown)} others")
     return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else "".join(parts)
-
-
-def deviation_sentence(deviation: Deviation, certain: bool, seats: bool, words: Vocabulary) -> str:
-    money = f"it spends {spell(deviation.spend_after)} of its budget of {spell(deviation.budget or 0)}"
-    if seats:
-        money = f"it fills {deviation.spend_after} of its {count(int(deviation.budget or 0), 'seat')}"
-    return f"{change_words(deviation, seats, words)}: {gain_words(deviation, certain, words)}, and {money}."
 
 
 def change_words(deviation: Deviation, seats: bool, words: Vocabulary) -> str:
@@ -46,7 +38,7 @@ def change_words(deviation: Deviation, seats: bool, words: Vocabulary) -> str:
         f"{names(members, words, not seats)} join{'s' * (len(members) == 1)} {words.called('college', college)}"
         for college, members in sorted(joining.items())
     ]
-    if len(joins) > _MOST_NAMED:
+    if len(joins) > MOST_NAMED:
         joins = [words(f"{len(deviation.joining):,} students join {len(joins):,} colleges")]
     leaves = f"{names(deviation.leaving, words, not seats) or 'nobody'} leave{'s' * (len(deviation.leaving) < 2)}"
     return f"{', '.join(joins)}, and {leaves}"

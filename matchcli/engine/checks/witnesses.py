@@ -1,86 +1,77 @@
-"""A change at a pool as a witness that can be checked by hand."""
+"""A blocking change as a witness: its figures and a sentence, by which it can be checked by hand."""
 
 from collections.abc import Iterable
 
-from matchcli.engine.checks.sentences import change_words, gain_words
-from matchcli.engine.limits.choice import Change, worth
-from matchcli.engine.limits.pool import Limit, Offer, Pool
-from matchcli.engine.limits.position import Position
+from matchcli.engine.checks.sentences import MOST_NAMED, change_words, gain_words
+from matchcli.engine.limits.admission import Admission
+from matchcli.engine.limits.candidates import Candidate, Change, worth
+from matchcli.engine.limits.pool import Limit, Pool
+from matchcli.engine.limits.state import PoolState
 from matchcli.model.amounts import spell
 from matchcli.model.text import count
 from matchcli.model.verdicts import Deviation, Member
 
 
-def members(pool: Pool, offers: Iterable[Offer]) -> list[Member]:
-    return [Member(o.student, pool.money(o.wage), o.college if pool.group else None) for o in sorted(offers)]
+def members(pool: Pool, candidates: Iterable[Candidate]) -> list[Member]:
+    """The contracts as a result lists them, in the order of the students' ids."""
+    return [Member(c.student, pool.money(c.wage), c.college if pool.group else None) for c in sorted(candidates)]
 
 
-def holder(pool: Pool, limit: Limit) -> str:
-    """Whose limit it is, within a sentence."""
+def owner_name(pool: Pool, limit: Limit) -> str:
+    """What a sentence calls the college or the group whose limit this is."""
     return pool.words.called("group", pool.id) if limit.college is None else pool.words.called("college", limit.college)
 
 
 class Witnesses:
-    def __init__(self, position: Position) -> None:
-        self._position, self._pool, self._words = position, position.pool, position.pool.words
+    """Writes the witnesses of one pool. A change that is not `certain` is one that rankings cannot judge."""
+
+    def __init__(self, state: PoolState) -> None:
+        self._state, self._pool, self._words = state, state.pool, state.pool.words
+
+    def of_admission(self, admission: Admission) -> Deviation:
+        certain = admission.effect == "gains"
+        if admission.is_transfer:
+            return self.of_transfer(admission.change, certain)
+        college = None if admission.by_group else admission.candidate.college
+        return self.of_change(college, admission.change, certain and admission.is_cheapest, certain)
 
     def of_change(self, college: str | None, change: Change, best: bool, certain: bool = True) -> Deviation:
-        """Of this college, or else of the whole group."""
-        result = self._figures(college, change, best)
-        seats = all(one.counts_seats() for one in self._pool.colleges.values())
-        result.sentence = f"{change_words(result, seats, self._words)}: {gain_words(result, certain, self._words)}. "
-        result.sentence += self._limits_after(change, seats) + self._openings(college, change)
+        """The witness for a change of this college, or with None, of the whole group."""
+        result, seats = (
+            self._figures(college, change, best),
+            len(self._pool.colleges_with_seats) == len(self._pool.colleges),
+        )
+        result.sentence = f"{change_words(result, seats, self._words)}: {gain_words(result, certain, self._words)}"
+        result.sentence += self._limits_after(change, seats) + self._opened_and_closed(college, change)
         return result
 
-    def of_transfer(self, change: Change, certain: bool = True) -> Deviation:
+    def of_transfer(self, change: Change, certain: bool) -> Deviation:
         result, (new,), (old,) = self._figures(None, change, False), *change
-        move = (
-            f"{self._words.called('student', new.student)} would rather move from "
-            f"{self._words.called('college', old.college)}"
-        )
-        group = self._words.called("group", self._pool.id)
+        who, group = self._words.called("student", new.student), self._words.called("group", self._pool.id)
+        source, target = self._words.called("college", old.college), self._words.called("college", new.college)
         cost = f"{group} loses nothing by that" if certain else f"rankings do not say whether {group} loses by that"
-        result.sentence = f"{move} to {self._words.called('college', new.college)}, which has room, and {cost}."
-        if 0 < len(self._position.at(old.college).held) - 1 < self._pool.minimums.get(old.college, 0):
-            left = self._words.called("college", old.college)
-            result.sentence += f" That would leave {left} below its minimum, which is no reason to stop the move."
+        result.sentence = f"{who} would rather move from {source} to {target}, which has room, and {cost}."
+        if 0 < len(self._state.held_at(old.college)) - 1 < self._pool.minimums.get(old.college, 0):
+            result.sentence += f" That would leave {source} below its minimum, which is no reason to stop the move."
         result.transfer = True
         return result
 
-    def _openings(self, college: str | None, change: Change) -> str:
-        if not self._pool.minimums:
-            return ""
-        held = self._position.held if college is None else self._position.at(college).held
-        before = {offer.college for offer in held}
-        after = {offer.college for offer in [*(set(held) - set(change.ending)), *change.joining]}
-        clauses = []
-        for id_, least in self._pool.minimums.items():
-            if id_ in after - before:
-                clauses.append(
-                    f"{self._words.called('college', id_)} opens, as it needs {self._words(count(least, 'student'))}"
-                )
-            elif id_ in before - after:
-                clauses.append(f"{self._words.called('college', id_)} closes")
-        if len(clauses) > 6:
-            clauses = [self._words(f"{count(len(clauses), 'college')} open or close")]
-        return f" So {'; '.join(clauses)}." if clauses else ""
-
     def _figures(self, college: str | None, change: Change, best: bool) -> Deviation:
-        pool, group = self._pool, self._pool.group
-        held = self._position.held if college is None else self._position.at(college).held
+        """The witness without its sentence."""
+        pool, group, held = self._pool, self._pool.group, self._state.held_at(college)
         concerned = list(pool.colleges.values()) if college is None else [pool.colleges[college]]
         unit = max(concerned, key=lambda one: one.ordinal)  # one that only ranks leaves the sum unknown
-        spent = sum(offer.wage for offer in held)
-        spent_after = spent + sum(o.wage for o in change.joining) - sum(o.wage for o in change.ending)
-        moved, budget = {offer.student for offer in change.joining}, concerned[0].stated_budget
+        spent, utility = sum([candidate.wage for candidate in held]), worth(held)
+        spent_after = spent + sum(c.wage for c in change.joining) - sum(c.wage for c in change.ending)
+        moved, budget = {candidate.student for candidate in change.joining}, concerned[0].stated_budget
         if college is None and group:
             budget = None if group.budget is None else pool.money(group.budget)
         return Deviation(
             college,
             members(pool, change.joining),
-            members(pool, (offer for offer in change.ending if offer.student not in moved)),
-            unit.utility(worth(held)),
-            unit.utility(worth(held) + change.gain),
+            members(pool, (candidate for candidate in change.ending if candidate.student not in moved)),
+            unit.utility(utility),
+            unit.utility(utility + change.gain),
             pool.money(spent),
             pool.money(spent_after),
             budget,
@@ -90,23 +81,41 @@ class Witnesses:
         )
 
     def _limits_after(self, change: Change, seats: bool) -> str:
-        """Each limit that a new contract counts against.
-
-        Whoever comes from a sister college alone still counts there.
-        """
-        pool, position = self._pool, self._position
-        left = pool.left([*(offer for offer in position.held if offer not in change.ending), *change.joining])
+        """The end of the sentence: how much is then used of each limit that a new contract counts against."""
+        pool, state = self._pool, self._state
+        after = zip(state.left, pool.left(change.ending), pool.left(change.joining))
+        left = [now - without_ending + without_joining for now, without_ending, without_joining in after]
         clauses: dict[str, list[str]] = {}
-        for number in sorted({number for offer in change.joining for number in pool.limits_of[offer.college]}):
+        for number in sorted({number for candidate in change.joining for number in pool.limits_of[candidate.college]}):
             limit = pool.limits[number]
             taken = limit.most - left[number]
             if limit.counts_heads or seats:
-                clause = f"fills {taken:,} of its {count(limit.most, 'place')}"
+                clause = f"fills {taken:,} of its {count(limit.most, 'seat' if seats else 'place')}"
             else:
                 clause = f"spends {spell(pool.money(taken))} of its budget of {spell(pool.money(limit.most))}"
-            clauses.setdefault(holder(pool, limit), []).append(clause)
-        named = [f"{who} {' and '.join(own)}" for who, own in clauses.items()]
-        staying = position.place_of.keys() - {offer.student for offer in change.ending}
-        counted_twice = staying.intersection(offer.student for offer in change.joining)
-        even = self._words(", not counting what is freed at sister colleges") * bool(counted_twice)
-        return f"Then {'; '.join(named) if len(named) <= 6 else 'every limit still holds'}{even}."
+            clauses.setdefault(owner_name(pool, limit), []).append(clause)
+        if pool.group is None:
+            return "".join(f", and it {' and '.join(own)}" for own in clauses.values()) + "."
+        named = [f"{owner} {' and '.join(own)}" for owner, own in clauses.items()]
+        sentence = f". Then {'; '.join(named) if len(named) <= MOST_NAMED else 'every limit still holds'}"
+        ending = {candidate.student for candidate in change.ending}
+        if any(c.student in state.place_of and c.student not in ending for c in change.joining):
+            sentence += self._words(", not counting what is freed at sister colleges")
+        return f"{sentence}."
+
+    def _opened_and_closed(self, college: str | None, change: Change) -> str:
+        """A sentence on the colleges with a minimum that the change opens or closes, if there are any."""
+        if not self._pool.minimums:
+            return ""
+        held, words = self._state.held_at(college), self._words
+        before = {candidate.college for candidate in held}
+        after = {candidate.college for candidate in [*(set(held) - set(change.ending)), *change.joining]}
+        clauses = []
+        for id_, least in self._pool.minimums.items():
+            if id_ in after - before:
+                clauses.append(f"{words.called('college', id_)} opens, as it needs {words(count(least, 'student'))}")
+            elif id_ in before - after:
+                clauses.append(f"{words.called('college', id_)} closes")
+        if len(clauses) > MOST_NAMED:
+            clauses = [words(f"{count(len(clauses), 'college')} open or close")]
+        return f" So {'; '.join(clauses)}." if clauses else ""

@@ -7,17 +7,17 @@ Whatever is returned has passed the exact checker.
 from contextlib import suppress
 
 from matchcli.engine.checks.coalitional import check_coalitional
-from matchcli.engine.checks.feasibility import assignment_of
-from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.goals.incumbent import Incumbent
 from matchcli.engine.goals.objective import Objective
 from matchcli.engine.mechanisms.seats import fill_seats, fill_seats_from_colleges
 from matchcli.engine.mechanisms.ties import TieBreak
-from matchcli.engine.search.alternatives import may_have_an_equal
-from matchcli.engine.search.contracts import HOME, Contracts, Holding
+from matchcli.engine.results.placements import assignment_of, placements
+from matchcli.engine.results.summary import college_use, summarize, unmatched, with_new_budgets
+from matchcli.engine.runtime.clock import Clock, OutOfTimeError
+from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
 from matchcli.engine.search.timing import leave_time_to_measure
-from matchcli.engine.structure import needs_no_search
-from matchcli.engine.summary import college_use, placements, summarize, unmatched, with_new_budgets
+from matchcli.engine.search.uniqueness import may_have_an_equal
+from matchcli.engine.structure.seats import needs_no_search
 from matchcli.model.market import Assignment, Market
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import Goal, GoalResult, NearStableResult
@@ -42,18 +42,18 @@ def choose(
         result.goal, result.ties_broken = GoalResult(goal, value, bound, value == bound, "interrupted"), "id"
         return
     objective.weigh(contracts)
-    start = contracts.holding(assignment)
+    start = contracts.indexed(assignment)
     best = Incumbent(objective, start, _each_students_best(contracts, objective), clock)
     direct = None if clock.interrupted else _by_deferred_acceptance(market, contracts, goal)
     if direct is not None:
-        best.offer(contracts.holding(direct))
+        best.consider(contracts.indexed(direct))
         best.limit(best.score)
     cut_short = not best.proved and not _improve(market, contracts, best, max_size, seed, clock)
     chosen = start
     if best.score > objective.score(start) and _adopt(
-        result, market, contracts.assignment(best.holding), max_size, clock
+        result, market, contracts.assignment(best.held_by), max_size, clock
     ):
-        chosen = best.holding
+        chosen = best.held_by
     score = objective.score(chosen)
     value, bound = objective.value(score), objective.value(best.bound)
     stopped = "proved" if score == best.bound else clock.reason if cut_short or score < best.score else "no_improvement"
@@ -76,15 +76,17 @@ def _improve(
 
 
 def _may_be_tied(
-    contracts: Contracts, objective: Objective, holding: Holding, max_size: int | None, clock: Clock
+    contracts: Contracts, objective: Objective, held_by: IndexedMatching, max_size: int | None, clock: Clock
 ) -> bool:
     """Whether another stable matching may serve the goal as well. None does if each student has her one best."""
     gains = objective.gains
     has_her_best = (
-        all(gains[x] < gains[held] for x in options if x != held) and gains[held] > 0 if held != HOME else not options
-        for held, options in zip(holding, contracts.of_student)
+        all(gains[x] < gains[held] for x in options if x != held) and gains[held] > 0
+        if held != UNMATCHED
+        else not options
+        for held, options in zip(held_by, contracts.of_student)
     )
-    return not all(has_her_best) and may_have_an_equal(contracts, holding, gains, max_size, clock)
+    return not all(has_her_best) and may_have_an_equal(contracts, held_by, gains, max_size, clock)
 
 
 def _each_students_best(contracts: Contracts, objective: Objective) -> int:
@@ -95,7 +97,7 @@ def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) ->
     """Without ties, each side's deferred acceptance is that side's best, and all stable matchings place as many."""
     if 0 in contracts.utility or not needs_no_search(market):
         return None  # a utility of 0 is a tie with an empty seat
-    if not all(group.one_view or len(group.colleges) == 1 for group in market.groups.values()):
+    if not all(group.has_shared_preferences or len(group.colleges) == 1 for group in market.groups.values()):
         # A student who is worth more where she is cannot insist on a move, so there are more stable matchings.
         return None
     if goal != "colleges":
@@ -103,7 +105,7 @@ def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) ->
         assignment = fill_seats(market, ties)
         return None if ties.needed else assignment  # a tie that was never met cannot matter
     students_tie = len(set(zip(contracts.student, contracts.tier))) < len(contracts)
-    pool = contracts.pooling.pool if contracts.pooling else contracts.college
+    pool = contracts.pooled.pool if contracts.pooled else contracts.college
     colleges_tie = len(set(zip(pool, contracts.utility))) < len(set(zip(pool, contracts.student)))
     return None if students_tie or colleges_tie else fill_seats_from_colleges(market)
 

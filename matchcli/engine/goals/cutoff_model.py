@@ -13,41 +13,42 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
-from matchcli.engine.clock import Clock
-from matchcli.engine.goals.cutoffs import Levels, Reading, Span
-from matchcli.engine.search.contracts import HOME, Holding
+from matchcli.engine.goals.cutoffs import Levels, ObservedLevels, Span
+from matchcli.engine.runtime.clock import Clock
+from matchcli.engine.runtime.cpsat import CpSatRun
+from matchcli.engine.search.contracts import UNMATCHED, IndexedMatching
 
 _Literal = Any
 """One of CP-SAT's, or a plain bool where the spans decide it."""
 
 
 @dataclass
-class Outcome:
+class ModelOutcome:
     """`bound` is on the sum of the gains that the window was given."""
 
-    holding: Holding | None
+    held_by: IndexedMatching | None
     proved: bool
     bound: int | None
 
 
-class Window:
-    """Starts from a stable `holding`, and its `readings`. Only the `free` students may move."""
+class CutoffModel:
+    """Starts from a stable `held_by`, and its `observations`. Only the `free` students may move."""
 
     def __init__(
         self,
         levels: Levels,
-        holding: Holding,
-        readings: list[Reading],
+        held_by: IndexedMatching,
+        observations: list[ObservedLevels],
         spans: list[Span],
         free: Container[int],
         clock: Clock,
     ) -> None:
-        self._levels, self._contracts, self._holding, self._spans = levels, levels.contracts, holding, spans
-        self._model, self._solver = cp_model.CpModel(), cp_model.CpSolver()
+        self._levels, self._contracts, self._held_by, self._spans = levels, levels.contracts, held_by, spans
+        self._model = cp_model.CpModel()
         self._holds: dict[int, _Literal] = {}
-        self._stays = [reading.span is None and self._variable(True) for reading in readings]
-        self._at_least = [self._cutoff(span, reading) for span, reading in zip(spans, readings)]
-        for student in clock.watch(range(len(holding)), every=128):
+        self._stays = [observed.span is None and self._variable(True) for observed in observations]
+        self._at_least = [self._cutoff(span, observed) for span, observed in zip(spans, observations)]
+        for student in clock.watch(range(len(held_by)), every=128):
             self._add_student(student, student in free)
         for college in clock.watch(range(len(spans)), every=16):
             self._add_budget(college)
@@ -59,29 +60,22 @@ class Window:
             cp_model.LinearExpr.weighted_sum([self._holds[x] for x in chosen], [gains[x] for x in chosen])
         )
 
-    def solve(self, effort: float, seed: int) -> Outcome:
-        """`effort` is in CP-SAT's deterministic seconds, so the outcome is the same on every run."""
-        solver, parameters = self._solver, self._solver.parameters
-        parameters.num_workers, parameters.random_seed, parameters.max_deterministic_time = 1, seed, effort
-        parameters.linearization_level, parameters.catch_sigint_signal = 2, False
-        parameters.cp_model_probing_level = parameters.symmetry_level = 0
-        parameters.max_presolve_iterations = 1
-        status = solver.solve(self._model)
-        if status == cp_model.UNKNOWN:
-            return Outcome(None, False, None)
-        if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            raise AssertionError(
-                f"a model that has a solution is {solver.status_name(status)}: {self._model.validate()}"
-            )
-        holding = [HOME] * len(self._holding)
-        for x, holds in self._holds.items():
-            if holds is True or solver.boolean_value(holds):
-                holding[self._contracts.student[x]] = x
-        # The gains are small enough that the float holds the solver's integer bound exactly.
-        return Outcome(holding, status == cp_model.OPTIMAL, round(solver.best_objective_bound) + self._settled_gain)
+    def start(self, effort: float, seed: int) -> CpSatRun:
+        """Set the solver going, for so many of its deterministic seconds."""
+        return CpSatRun(self._model, random_seed=seed, max_deterministic_time=effort, max_presolve_iterations=1)
 
-    def stop(self) -> None:
-        self._solver.stop_search()
+    def outcome(self, run: CpSatRun) -> ModelOutcome:
+        """What this run found, once it has ended."""
+        if not run.has_solution:
+            if run.is_proved:
+                raise AssertionError("a model that has a solution is infeasible")
+            return ModelOutcome(None, False, None)
+        held_by = [UNMATCHED] * len(self._held_by)
+        for x, holds in self._holds.items():
+            if holds is True or run.solver.boolean_value(holds):
+                held_by[self._contracts.student[x]] = x
+        # The gains are small enough that the float holds the solver's integer bound exactly.
+        return ModelOutcome(held_by, run.is_proved, round(run.solver.best_objective_bound) + self._settled_gain)
 
     def _variable(self, hint: bool) -> _Literal:
         variable = self._model.new_bool_var("")
@@ -92,9 +86,9 @@ class Window:
         if not any(literal is True for literal in literals):
             self._model.add_bool_or([literal for literal in literals if literal is not False])
 
-    def _cutoff(self, span: Span, reading: Reading) -> list[_Literal]:
+    def _cutoff(self, span: Span, observed: ObservedLevels) -> list[_Literal]:
         """The Booleans for the levels above the lowest cutoff allowed."""
-        at_least = [self._variable(level <= reading.envied) for level in range(span.low + 1, span.high + 1)]
+        at_least = [self._variable(level <= observed.envied) for level in range(span.low + 1, span.high + 1)]
         for lower, higher in pairwise(at_least):
             self._model.add_implication(higher, lower)
         return at_least
@@ -105,15 +99,17 @@ class Window:
         return level <= low or (level <= high and self._at_least[college][level - low - 1])
 
     def _add_student(self, student: int, free: bool) -> None:
-        contracts, level, held = self._contracts, self._levels.of, self._holding[student]
-        possible = self._levels.within(contracts.of_student[student], self._spans) if free else [held] * (held != HOME)
+        contracts, level, held = self._contracts, self._levels.of, self._held_by[student]
+        possible = (
+            self._levels.within(contracts.of_student[student], self._spans) if free else [held] * (held != UNMATCHED)
+        )
         for x in possible:
             self._holds[x] = self._variable(x == held) if free else True
             college = contracts.college[x]
             self._clause([_not(self._holds[x]), _not(self._reaches(college, level[x] + 1)), self._stays[college]])
         if free:
             self._model.add_at_most_one([self._holds[x] for x in possible])
-        if held != HOME:
+        if held != UNMATCHED:
             self._clause([_not(self._stays[contracts.college[held]]), self._holds[held]])
         envied = self._levels.envies(student, held)
         for x in contracts.of_student[student]:

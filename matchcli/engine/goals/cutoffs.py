@@ -10,8 +10,8 @@ from collections.abc import Iterable
 from math import gcd
 from typing import NamedTuple
 
-from matchcli.engine.clock import Clock
-from matchcli.engine.search.contracts import HOME, Contracts, Holding
+from matchcli.engine.runtime.clock import Clock
+from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
 
 
 class Span(NamedTuple):
@@ -21,7 +21,7 @@ class Span(NamedTuple):
     high: int
 
 
-class Reading(NamedTuple):
+class ObservedLevels(NamedTuple):
     """What a matching shows at one college: the highest level that envies it, and the lowest that it holds."""
 
     envied: int
@@ -44,7 +44,7 @@ class Levels:
         self.wage = list(contracts.wage)
         self.top: list[int] = []
         self.budgets: list[int] = []
-        self.seats_only = contracts.pooling is None
+        self.seats_only = contracts.pooled is None
         for college in clock.watch(range(len(contracts.colleges)), every=16):
             self._add_college(college)
 
@@ -66,7 +66,7 @@ class Levels:
     def envies(self, student: int, held: int) -> list[int]:
         """The contracts, at other colleges, that she would rather have."""
         contracts, options = self.contracts, self.contracts.of_student[student]
-        if held == HOME:
+        if held == UNMATCHED:
             return list(options)
         tier, college = contracts.tier, contracts.college
         return [x for x in range(options.start, held) if tier[x] < tier[held] and college[x] != college[held]]
@@ -83,14 +83,14 @@ class Levels:
                 return [x for x in reachable if tier[x] <= tier[sure] or college[x] == college[sure]]
         return reachable
 
-    def read(self, holding: Holding) -> list[Reading]:
+    def read(self, held_by: IndexedMatching) -> list[ObservedLevels]:
         college, level = self.contracts.college, self.of
         envied, held, unspent = [0] * len(self.top), list(self.top), list(self.budgets)
-        for student, contract in enumerate(holding):
+        for student, contract in enumerate(held_by):
             for x in self.envies(student, contract):
                 if level[x] > envied[college[x]]:
                     envied[college[x]] = level[x]
-            if contract != HOME:
+            if contract != UNMATCHED:
                 held[college[contract]] = min(held[college[contract]], level[contract])
                 unspent[college[contract]] -= self.wage[contract]
-        return list(map(Reading, envied, held, [left == 0 for left in unspent]))
+        return list(map(ObservedLevels, envied, held, [left == 0 for left in unspent]))

@@ -6,12 +6,12 @@ from itertools import accumulate
 
 import numpy as np
 
-from matchcli.engine.clock import Clock
 from matchcli.engine.goals.cutoffs import Levels, Span
 from matchcli.engine.goals.network import Network, cheapest_flow
 from matchcli.engine.goals.objective import Objective
 from matchcli.engine.knapsack.states import Array
-from matchcli.engine.search.contracts import HOME, Contracts, Holding
+from matchcli.engine.runtime.clock import Clock
+from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
 
 _NOISE = 8  # random costs below the least gain choose among equally good matchings
 _NUDGED = (0, 1, 1, 2, 3)  # colleges whose cutoffs are moved beyond what fits
@@ -40,24 +40,24 @@ class Flows:
         held = self._solve(allowed, self._gains[allowed], must_place, low > 0)
         return int(self._gains[allowed if held is None else held].sum()) * self._step
 
-    def best_for_cutoffs(self, holding: Holding, rng: random.Random) -> Holding:
+    def best_for_cutoffs(self, held_by: IndexedMatching, rng: random.Random) -> IndexedMatching:
         """The best matching under cutoffs that this stable one fits, or nearly. Only for a market that counts seats."""
         low_share = rng.choice([1, 1, 0.7, 0.3])
-        spans = [reading.span or (0, 0) for reading in self._levels.read(holding)]
+        spans = [observed.span or (0, 0) for observed in self._levels.read(held_by)]
         cutoffs = np.array([low if rng.random() < low_share else rng.randint(low, high) for low, high in spans], int)
         nudged = cutoffs.copy()
         for college in rng.sample(range(len(spans)), min(len(spans), rng.choice(_NUDGED))):
             (low, high), distance = spans[college], 1 + int(rng.expovariate(1 / _NUDGE))
             nudged[college] = max(0, low - distance) if rng.random() < 0.5 else high + distance
-        return self._best_for(nudged, rng) or self._best_for(cutoffs, rng) or holding
+        return self._best_for(nudged, rng) or self._best_for(cutoffs, rng) or held_by
 
-    def _best_for(self, cutoffs: Array, rng: random.Random) -> Holding | None:
+    def _best_for(self, cutoffs: Array, rng: random.Random) -> IndexedMatching | None:
         allowed, must_place = self._allowed(cutoffs, cutoffs)
         noise = np.random.RandomState(rng.getrandbits(32)).randint(2, size=len(allowed))
         held = self._solve(allowed, self._gains[allowed] * _NOISE + noise, must_place, cutoffs > 0)
         if held is None:
             return None
-        result = np.full(self._students, HOME)
+        result = np.full(self._students, UNMATCHED)
         result[self._student[held]] = held
         return list(map(int, result))
 
@@ -90,14 +90,12 @@ class Flows:
 
 def _with_groups(contracts: Contracts, seats: list[int]) -> tuple[Array, Array]:
     """The seats of each college and then of each group, and the node that each flows on to. The last is the rest."""
-    seats = [
-        min(most, most if c.max_students is None else c.max_students) for most, c in zip(seats, contracts.colleges)
-    ]
     above: dict[int, int] = {}
-    pooling = contracts.pooling
-    for pool, colleges, here in zip(pooling.pools, pooling.colleges, pooling.at_pool) if pooling else ():
-        if group := pool.group:
+    pooled, seats = contracts.pooled, list(seats)
+    for pool, colleges, here in zip(pooled.pools, pooled.colleges, pooled.at_pool) if pooled else ():
+        for id_, number in zip(pool.colleges, colleges):
+            seats[number] = pool.most_students(id_, [contracts.wage[x] for x in contracts.at_college[number]])
+        if pool.group:
             above.update(dict.fromkeys(colleges, len(seats)))
-            costs = list(accumulate(sorted(contracts.wage[x] for x in here)))[: group.max_students]
-            seats.append(len(costs) if group.budget is None else bisect_right(costs, group.budget))
+            seats.append(pool.most_students(None, [contracts.wage[x] for x in here]))
     return np.array(seats, int), np.array([above.get(node, len(seats)) for node in range(len(seats))], int)

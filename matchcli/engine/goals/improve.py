@@ -3,7 +3,7 @@
 1. A small market goes to the complete search, asked each time for a better matching, until there is none.
 2. Where colleges only count seats, `flows` give the best matching for its cutoffs or ones near them, again and again.
 3. With budgets, local search sets out anew from other lotteries, and the best result counts.
-4. `windows` then move the cutoffs themselves, with more of step 2 or 3 between them. With more limits
+4. `neighbourhoods` then move the cutoffs themselves, with more of step 2 or 3 between them. With more limits
    than budgets there are no such cutoffs, but if they count seats, `pool_seats` has a model of the whole market.
 
 It ends once the bound is met, or when nothing has been gained for twice as long as all the gains took.
@@ -13,23 +13,23 @@ import random
 from collections.abc import Callable
 from functools import partial
 
-from matchcli.engine.clock import Clock, OutOfTimeError
-from matchcli.engine.goals import pool_seats
+from matchcli.engine.goals import seat_model
 from matchcli.engine.goals.cutoffs import Levels
 from matchcli.engine.goals.flows import Flows
 from matchcli.engine.goals.incumbent import Incumbent
 from matchcli.engine.goals.narrowing import possible_cutoffs
-from matchcli.engine.goals.windows import Windows
+from matchcli.engine.goals.neighbourhoods import NeighbourhoodSearch
 from matchcli.engine.mechanisms.ties import TieBreak
+from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.exact.search import ExactSearch
+from matchcli.engine.search.exact.lazy_cuts import CompleteSearch
 from matchcli.engine.search.start import local_search, starting_matching
 from matchcli.model.market import Market
 
 _TINY, _SMALL = 60, 1500  # contracts
 _FIRST_TRY, _LAST_TRY = 1_000_000, 40_000_000  # microseconds' worth of the complete search
-_FLOW_PATIENCE, _FRESH_PATIENCE, _WINDOW_PATIENCE = 150, 10, 40  # steps in a row that gain nothing
-_HUNT_PER_CONTRACT = 300  # work, for one fresh start
+_FLOW_PATIENCE, _FRESH_PATIENCE, _NEIGHBOURHOOD_PATIENCE = 150, 10, 40  # steps in a row that gain nothing
+_RESTART_WORK_PER_CONTRACT = 300  # work, for one fresh start
 
 
 class Improver:
@@ -45,7 +45,7 @@ class Improver:
         self._market, self._contracts, self._best = market, contracts, best
         self._max_size, self._seed, self._clock = max_size, seed, clock
         self._rng = random.Random(f"goal/{seed}")
-        self._exact: ExactSearch | None = None
+        self._exact: CompleteSearch | None = None
 
     def run(self) -> None:
         """Raises OutOfTimeError."""
@@ -60,13 +60,15 @@ class Improver:
         step = partial(self._by_flow, flows) if levels.seats_only else self._start_afresh
         patience = min(_FLOW_PATIENCE, len(self._contracts) // 20) if levels.seats_only else _FRESH_PATIENCE
         self._repeat(step, patience)
-        pooling = self._contracts.pooling
-        if pooling and not best.proved and pool_seats.describes(self._contracts, pooling):
-            pool_seats.PoolSeats(self._contracts, pooling, self._max_size, self._clock).improve(best)
-        if not pooling and Windows.fit(levels):
-            windows = Windows(levels, possible, best, self._rng, self._clock)
-            windows.run(
-                lambda: not best.proved and 3 * windows.idle < 2 * windows.solved + _WINDOW_PATIENCE,
+        pooled = self._contracts.pooled
+        if pooled and not best.proved and seat_model.describes(self._contracts, pooled):
+            seat_model.SeatModel(self._contracts, pooled, self._max_size, self._clock).improve(best)
+        if not pooled and NeighbourhoodSearch.fit(levels):
+            neighbourhoods = NeighbourhoodSearch(levels, possible, best, self._rng, self._clock)
+            neighbourhoods.run(
+                lambda: (
+                    not best.proved and 3 * neighbourhoods.idle < 2 * neighbourhoods.solved + _NEIGHBOURHOOD_PATIENCE
+                ),
                 lambda: self._repeat(step, 1 + patience // 30),
             )
         if len(self._contracts) <= _SMALL:
@@ -83,22 +85,22 @@ class Improver:
         return self._best.score > before
 
     def _by_flow(self, flows: Flows) -> bool:
-        return self._best.offer(flows.best_for_cutoffs(self._best.holding, self._rng))
+        return self._best.consider(flows.best_for_cutoffs(self._best.held_by, self._rng))
 
     def _start_afresh(self) -> bool:
         contracts, seed = self._contracts, self._rng.getrandbits(30)
         assignment, _ = starting_matching(self._market, TieBreak(self._market, seed), self._clock)
-        start = contracts.holding(assignment)
+        start = contracts.indexed(assignment)
         local = local_search(contracts, start, self._max_size, seed, self._clock)
-        stable = local.hunt_until(_HUNT_PER_CONTRACT * len(contracts))
-        return stable is not None and self._best.offer(stable)
+        stable = local.respond_until(_RESTART_WORK_PER_CONTRACT * len(contracts))
+        return stable is not None and self._best.consider(stable)
 
     def _search_completely(self, effort: int) -> None:
         best = self._best
         if best.proved:
             return
         if self._exact is None:
-            self._exact = ExactSearch(self._contracts, self._max_size, self._seed, self._clock)
+            self._exact = CompleteSearch(self._contracts, self._max_size, self._seed, self._clock)
             self._exact.solver.patience = 0.05
             self._clock.finish(self._exact.prepare())
         exact = self._exact
@@ -107,6 +109,6 @@ class Improver:
             attempt = exact.next_within(effort)
             if attempt.is_refuted:
                 best.limit(best.score)
-            if attempt.holding is None:
+            if attempt.held_by is None:
                 return
-            best.offer(attempt.holding)
+            best.consider(attempt.held_by)

@@ -1,16 +1,16 @@
 """The best stable matching so far, and the best bound."""
 
-from matchcli.engine.clock import Clock
 from matchcli.engine.goals.objective import Objective
-from matchcli.engine.search.contracts import Holding
+from matchcli.engine.runtime.clock import Clock
+from matchcli.engine.search.contracts import IndexedMatching
 
 
 class Incumbent:
     """No stable matching scores more than `bound`."""
 
-    def __init__(self, objective: Objective, holding: Holding, bound: int, clock: Clock) -> None:
+    def __init__(self, objective: Objective, held_by: IndexedMatching, bound: int, clock: Clock) -> None:
         self.objective, self._clock = objective, clock
-        self.holding, self.score, self.bound = holding, objective.score(holding), bound
+        self.held_by, self.score, self.bound = held_by, objective.score(held_by), bound
         self._report()
 
     @property
@@ -22,11 +22,11 @@ class Incumbent:
         """For `placed`, that no stable matching places more, whatever their ranks."""
         return self.score // self.objective.unit == self.bound // self.objective.unit
 
-    def offer(self, holding: Holding) -> bool:
+    def consider(self, held_by: IndexedMatching) -> bool:
         """Returns whether it is better. One that is as good is taken too, which moves the search along."""
-        score, before = self.objective.score(holding), self.score
+        score, before = self.objective.score(held_by), self.score
         if score >= before:
-            self.holding, self.score = holding, score
+            self.held_by, self.score = held_by, score
             self._report()
         return score > before
 

@@ -10,8 +10,8 @@ Take a college's cutoff to be the highest level that envies it. Two rules then f
 
 from heapq import nlargest
 
-from matchcli.engine.clock import Clock
 from matchcli.engine.goals.cutoffs import Levels, Span
+from matchcli.engine.runtime.clock import Clock
 
 _EFFORT = 3_000_000  # contracts looked at; stopping early only leaves the spans wider
 
@@ -19,21 +19,21 @@ _EFFORT = 3_000_000  # contracts looked at; stopping early only leaves the spans
 def possible_cutoffs(levels: Levels, clock: Clock) -> list[Span]:
     """With budgets nothing is ruled out, since a stable matching need not fit any cutoffs."""
     spans = [Span(0, top) for top in levels.top]
-    hopes = [list(options) for options in levels.contracts.of_student]
+    remaining = [list(options) for options in levels.contracts.of_student]
     for _ in range(2 + _EFFORT // (len(levels.contracts) + 1) if levels.seats_only else 0):
-        narrower = _narrowed(levels, hopes, spans)
+        narrower = _narrowed(levels, remaining, spans)
         if narrower == spans:
             break
         spans = narrower
-        hopes = [levels.within(options, spans) for options in clock.watch(hopes, every=256)]
+        remaining = [levels.within(options, spans) for options in clock.watch(remaining, every=256)]
     return spans
 
 
-def _narrowed(levels: Levels, hopes: list[list[int]], spans: list[Span]) -> list[Span]:
+def _narrowed(levels: Levels, remaining: list[list[int]], spans: list[Span]) -> list[Span]:
     college, tier = levels.contracts.college, levels.contracts.tier
     possible: list[list[int]] = [[] for _ in spans]
     certain: list[list[int]] = [[] for _ in spans]
-    for options in hopes:
+    for options in remaining:
         for x in options:
             possible[college[x]].append(levels.of[x] if levels.wage[x] else 0)
         if options and levels.wage[options[0]] and (len(options) == 1 or tier[options[0]] < tier[options[1]]):

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-from matchcli.engine import processes
-from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.knapsack.states import Array
+from matchcli.engine.runtime import processes
+from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 
 _MOST_ARCS_HERE = 150_000
 

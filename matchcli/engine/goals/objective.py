@@ -1,6 +1,6 @@
 """The three goals as one sum to maximise: a whole-number gain for each contract that is held."""
 
-from matchcli.engine.search.contracts import HOME, Contracts, Holding
+from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
 from matchcli.model.amounts import Amount, from_units
 from matchcli.model.market import Assignment, Market, Student
 from matchcli.model.solutions import Goal
@@ -42,8 +42,8 @@ class Objective:
             return self._market.colleges[college].scores.get(student.id, 0) * self._scale[college]
         return (self.unit if self.goal == "placed" else 0) + _unplaced_rank(student) - tier - 1
 
-    def score(self, holding: Holding) -> int:
-        return sum([self.gains[x] for x in holding if x != HOME])
+    def score(self, held_by: IndexedMatching) -> int:
+        return sum([self.gains[x] for x in held_by if x != UNMATCHED])
 
     def value(self, score: int) -> Amount:
         if self.goal == "students":

@@ -14,11 +14,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import gcd, inf
 
-from matchcli.engine.clock import Clock
 from matchcli.engine.knapsack.dominance import without_dominated
 from matchcli.engine.knapsack.instance import Best, Instance, without_outclassed
 from matchcli.engine.knapsack.relaxation import Relaxation, by_item_count, relax
 from matchcli.engine.knapsack.sparse import search_sparse
+from matchcli.engine.runtime.clock import Clock
 
 _SPARSE_EFFORT = 40_000  # states; about the time that importing NumPy would take
 
@@ -55,7 +55,7 @@ def pack(
     """
     best = Best(floor)
     if floor < 0:
-        best.offer(0, [])
+        best.consider(0, [])
     instance = _prepare(weights, values, capacity, limit, counted, best)
     bound = _solve(instance, best, clock, quick) if instance.ids else best.value
     return Packing(best.items, best.value, max(bound, best.value))
@@ -73,13 +73,13 @@ def _prepare(
     if 0 in weights:
         taken = [i for i in ids if not weights[i] and (limit is None or not counted[i])]
         ids, offset = sorted(set(ids).difference(taken)), sum(values[i] for i in taken)
-        best.offer(offset, taken)
+        best.consider(offset, taken)
     # One item that fills the budget alone would spoil the common factor and the count of the rest.
     room = capacity - min([weights[i] for i in ids], default=0)
     alone = [i for i in ids if weights[i] > room]
     if alone:
         single = max(alone, key=values.__getitem__)
-        best.offer(offset + values[single], [*taken, single])
+        best.consider(offset + values[single], [*taken, single])
         ids = [i for i in ids if weights[i] <= room]
     step = gcd(*[values[i] for i in ids]) or 1
     counts = [0] * len(ids) if limit is None else [counted[i] for i in ids]

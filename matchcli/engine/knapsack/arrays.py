@@ -8,10 +8,10 @@ the more promising half first, so that memory is bounded and only time runs out.
 
 import numpy as np
 
-from matchcli.engine.clock import Clock
 from matchcli.engine.knapsack.instance import Best
 from matchcli.engine.knapsack.relaxation import Relaxation, alternate
 from matchcli.engine.knapsack.states import Array, Flip, States, plus
+from matchcli.engine.runtime.clock import Clock
 
 _MEMORY = 2**30
 _MOST_STATES = 2**21
@@ -71,8 +71,8 @@ class _Search:
             self.flips.sort(key=lambda flip: -abs(flip.weight))
         self.bounds = [_Bound(relaxation, self.base, self.flips) for relaxation in relaxations]
 
-    def offer(self, flipped: list[int]) -> None:
-        self.instance.offer(self.best, set(self.base).symmetric_difference(flipped))
+    def consider(self, flipped: list[int]) -> None:
+        self.instance.consider(self.best, set(self.base).symmetric_difference(flipped))
 
     def needed(self) -> int:
         return self.instance.goal(self.best) - self.value
@@ -83,7 +83,7 @@ class _Search:
         if len(fitting):
             index = int(fitting[np.argmax(states.values[fitting])])
             if int(states.values[index]) >= self.needed():
-                self.offer(states.flips_of(index))
+                self.consider(states.flips_of(index))
 
     def pair(self, states: States, flips: list[Flip], clock: Clock) -> bool:
         """Give each state its best partner among the combinations of these flips; True if all were used."""
@@ -94,7 +94,7 @@ class _Search:
         fitting = np.flatnonzero(match >= 0)
         if len(fitting):
             index = int(fitting[np.argmax(states.values[fitting] + partners.values[match[fitting]])])
-            self.offer(states.flips_of(index) + partners.flips_of(int(match[index])))
+            self.consider(states.flips_of(index) + partners.flips_of(int(match[index])))
         return used == len(flips)
 
     def most_states(self, states: States, splits: int) -> int:

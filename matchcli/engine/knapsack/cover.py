@@ -1,13 +1,13 @@
 """The covering knapsack: free at least so much weight, and lose as little value as possible."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 from itertools import accumulate
 from typing import NamedTuple
 
-from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.knapsack import pack
+from matchcli.engine.runtime.clock import Clock
 
 _MOST_STATES = 2000  # beyond this, one knapsack for each need is cheaper than the table
 
@@ -46,33 +46,12 @@ class CoverTable:
         self.freed = [0, *accumulate(weights[item] for item in self.order)]
         self.lost = [0, *accumulate(values[item] for item in self.order)]
 
-    def cheaper_covers(self, asks: list[tuple[int, int]]) -> Iterator[tuple[int, list[int], bool]]:
-        """For each (need, worth) that a cover worth strictly less meets: its place in `asks`, the cover,
-        and whether that is proved cheapest. Raises OutOfTimeError at the end if some are left open.
-        """
-        least = {need: self._fractional_loss(need) for need in {need for need, _ in asks}}
-        hopeful = [(index, need, worth) for index, (need, worth) in enumerate(asks) if least[need] < worth]
-        if not hopeful:
-            return
-        table = self._table(max(need for _, need, _ in hopeful), max(worth for _, _, worth in hopeful))
-        covers: dict[int, Cover] = {}
-        undecided = False
-        for index, need, worth in hopeful:
-            if need not in covers:
-                covers[need] = self._look_up(table, need)
-            cover, loss, lower = covers[need]
-            if loss < worth:
-                yield index, cover, loss == lower
-            undecided |= lower < worth <= loss
-        if undecided:
-            raise OutOfTimeError
-
     def cheapest_covers(self, most_needed: int) -> Callable[[int], Cover]:
         """A function that gives the cheapest cover of any need up to this one, and works each out once."""
         greedy_loss = self.lost[bisect_left(self.freed, most_needed)]
         return cache(partial(self._look_up, self._table(most_needed, greedy_loss + 1)))
 
-    def _fractional_loss(self, need: int) -> int:
+    def fractional_loss(self, need: int) -> int:
         """The LP bound, rounded up."""
         if need <= 0:
             return 0
@@ -90,7 +69,7 @@ class CoverTable:
             return Cover(_without_surplus(cover, self.weights, self.values, need), loss, loss)
         if need <= 0 or self.clock.expired():
             cover = self.order[: bisect_left(self.freed, need)]
-            cover, lower = (_without_surplus(cover, self.weights, self.values, need), self._fractional_loss(need))
+            cover, lower = (_without_surplus(cover, self.weights, self.values, need), self.fractional_loss(need))
         else:
             cover, lower = self._by_knapsack(need)
         return Cover(cover, sum(self.values[item] for item in cover), lower)

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from matchcli.engine.clock import Clock
 from matchcli.engine.knapsack.instance import Best, Instance
 from matchcli.engine.knapsack.states import Array
+from matchcli.engine.runtime.clock import Clock
 
 _MOST_CELLS = 2**32  # one bit each
 _WIDEST = 2**24
@@ -37,5 +37,5 @@ def search_table(instance: Instance, best: Best, clock: Clock) -> bool:
         if rest >= 0 and decisions[item][rest // 8] >> rest % 8 & 1:
             chosen.append(item)
             room = rest
-    instance.offer(best, chosen)
+    instance.consider(best, chosen)
     return True

@@ -13,7 +13,7 @@ class Best:
     value: int
     items: list[int] | None = None
 
-    def offer(self, value: int, items: list[int]) -> None:
+    def consider(self, value: int, items: list[int]) -> None:
         if value > self.value:
             self.value, self.items = value, items
 
@@ -48,9 +48,9 @@ class Instance:
         """The least value of open items that would beat the best packing."""
         return (best.value - self.offset) // self.step + 1
 
-    def offer(self, best: Best, items: Iterable[int]) -> None:
+    def consider(self, best: Best, items: Iterable[int]) -> None:
         chosen = list(items)
-        best.offer(self.worth(sum([self.values[i] for i in chosen])), self.taken + [self.ids[i] for i in chosen])
+        best.consider(self.worth(sum([self.values[i] for i in chosen])), self.taken + [self.ids[i] for i in chosen])
 
     def narrowed(self, still_open: list[int], packed: list[int]) -> "Instance":
         capacity = self.capacity - sum(self.weights[i] for i in packed)

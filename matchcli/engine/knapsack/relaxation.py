@@ -89,7 +89,7 @@ class Relaxation:
             if weights[item] <= room and counts[item] <= spare:
                 room, spare = room - weights[item], spare - counts[item]
                 chosen.append(item)
-        instance.offer(best, chosen)
+        instance.consider(best, chosen)
 
 
 def alternate(adds: list[int], removals: list[int]) -> list[int]:

@@ -5,9 +5,9 @@ state keep or flip it. Drop a state that is no lighter and no better than anothe
 cannot beat the best packing. Most colleges end after a few dozen states.
 """
 
-from matchcli.engine.clock import Clock
 from matchcli.engine.knapsack.instance import Best
 from matchcli.engine.knapsack.relaxation import Relaxation
+from matchcli.engine.runtime.clock import Clock
 
 
 def search_sparse(relaxation: Relaxation, best: Best, clock: Clock, effort: int) -> bool:
@@ -61,5 +61,5 @@ def search_sparse(relaxation: Relaxation, best: Best, clock: Clock, effort: int)
                 kept.append(state)
         states = kept
     if found is not None:
-        instance.offer(best, set(base).symmetric_difference([i for n, i in enumerate(flipped) if found >> n & 1]))
+        instance.consider(best, set(base).symmetric_difference([i for n, i in enumerate(flipped) if found >> n & 1]))
     return not states or not (adds or removals) or goal > ceiling

@@ -1,6 +1,12 @@
-"""What a college or a group may hold, and its best roster under those limits.
+"""What a college or a group may hold, and how it can improve on what it has.
 
-A `pool` has the limits. Its `position` in a matching has what it holds and who would rather come, and gives each
-`choice` that is open to it. `select` finds a choice's best roster, `ranked` judges one by rankings, and `newcomer`
-weighs one student. The checks, the searches and `explain` ask nothing else about groups, head counts or `minimums`.
+A `pool` has the limits. Its `state` in a matching has the contracts that it holds, and those that students would prefer
+to their own. Three questions are asked of a state:
+
+- `choice`: what is the best roster? `ranked` answers where there are only rankings.
+- `admission`: would it gain by taking this one student, and who would have to leave?
+- `coalitions`: would it gain by taking her together with others?
+
+Each picks its method by the limits that can bind: `single` has the fast ones for one limit, and `several` the general
+one.
 """

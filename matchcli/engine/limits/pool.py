@@ -1,36 +1,38 @@
-"""A pool is a group of colleges, or a college that is in none. No limit reaches beyond one pool."""
+"""A pool is a group of colleges, or a college that is in no group. No limit reaches beyond one pool."""
 
-from collections.abc import Iterable, Iterator
+import math
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from itertools import accumulate, repeat
 from typing import NamedTuple
 
+from matchcli.engine.limits.candidates import Candidate, Uses
 from matchcli.model.market import College, Contract, Group, Market
 from matchcli.model.vocabulary import Vocabulary
 
-Uses = tuple[tuple[int, int], ...]
-"""What a contract takes: the number of each limit that it counts against, and how much."""
-
 
 class Limit(NamedTuple):
-    """On money, or on heads. It is the group's if it has no `college`."""
+    """A budget, or a head count if it `counts_heads`. It is the group's if it has no `college`."""
 
     college: str | None
     counts_heads: bool
     most: int
 
-
-class Offer(NamedTuple):
-    """A contract as its pool sees it. `number` is free for the caller's own numbering."""
-
-    student: str
-    college: str
-    wage: int
-    value: int
-    uses: Uses
-    number: int = -1
+    @property
+    def highest_wage(self) -> float:
+        """The highest wage of a single contract that keeps this limit; -1 if no contract does."""
+        if self.counts_heads:
+            return math.inf if self.most else -1
+        return self.most
 
 
 class Pool:
-    """In `limits`, the colleges' own come before the group's. `minimums` has those that can bind."""
+    """The colleges of one pool, with their `limits`, which are known by their place in that list.
+
+    `limits_of` has the numbers of those that apply to each college: its own first, and then its group's. `minimums` has
+    each minimum that can bind.
+    """
 
     def __init__(self, colleges: list[College], group: Group | None, words: Vocabulary) -> None:
         self.words = words
@@ -53,42 +55,83 @@ class Pool:
         return list(range(first, len(self.limits)))
 
     def set_budget(self, college: str | None, budget: int) -> None:
-        """Of this college, or else of the group."""
+        """Replace the budget of this college, or the group's if the college is None."""
         for number, limit in enumerate(self.limits):
             if limit.college == college and not limit.counts_heads:
                 self.limits[number] = limit._replace(most=budget)
 
     def uses(self, college: str, wage: int) -> Uses:
+        """What one contract at this wage takes of each limit. A wage of 0 does not count against a budget."""
         uses = self._uses.get((college, wage))
         if uses is None:
-            amounts = ((limit, 1 if self.limits[limit].counts_heads else wage) for limit in self.limits_of[college])
-            uses = self._uses[college, wage] = tuple(pair for pair in amounts if pair[1])
+            amounts = [(limit, 1 if self.limits[limit].counts_heads else wage) for limit in self.limits_of[college]]
+            uses = self._uses[college, wage] = tuple(amounts if wage else [pair for pair in amounts if pair[1]])
         return uses
 
-    def offer(self, student: str, college: str, wage: int, number: int = -1) -> Offer:
+    def candidate(self, student: str, college: str, wage: int, number: int = -1) -> Candidate:
         value = self.colleges[college].scores.get(student, 0)
-        return Offer(student, college, wage, value, self.uses(college, wage), number)
+        return Candidate(student, college, wage, value, self.uses(college, wage), number)
 
-    def left(self, held: Iterable[Offer]) -> list[int]:
-        """Of each limit."""
+    def candidates(self, college: str, wages: Mapping[str, int]) -> list[Candidate]:
+        """A candidate for each of these students, at her wage. They are made column by column, which is much faster."""
+        uses = {wage: self.uses(college, wage) for wage in set(wages.values())}
+        values = map(self.colleges[college].scores.get, wages, repeat(0))
+        rows = zip(wages, repeat(college), wages.values(), values, map(uses.__getitem__, wages.values()), repeat(-1))
+        return list(map(tuple.__new__, repeat(Candidate), rows))
+
+    def left(self, held: Iterable[Candidate]) -> list[int]:
+        """What these contracts leave of each limit."""
         left = [limit.most for limit in self.limits]
-        for offer in held:
-            for limit, amount in offer.uses:
+        for candidate in held:
+            for limit, amount in candidate.uses:
                 left[limit] -= amount
         return left
 
-    def too_small_for(self, offer: Offer) -> Limit | None:
-        """A limit that this contract breaks all by itself."""
-        return next((self.limits[limit] for limit, amount in offer.uses if amount > self.limits[limit].most), None)
+    def highest_wage(self, college: str) -> float:
+        """The highest wage that the college could pay if the pool had nobody else; -1 if it can take nobody."""
+        return min([self.limits[number].highest_wage for number in self.limits_of[college]], default=math.inf)
 
-    def view(self, college: str) -> str | None:
-        """Values can be compared within one view. All utilities are one, called None, and each ranking is another."""
+    def limit_broken_by(self, college: str, wage: int) -> Limit | None:
+        """The first limit that one contract at this wage breaks all by itself, if any does."""
+        for number in self.limits_of[college]:
+            if wage > self.limits[number].highest_wage:
+                return self.limits[number]
+        return None
+
+    def colleges_under(self, limit: Limit) -> list[str]:
+        return list(self.colleges) if limit.college is None else [limit.college]
+
+    def most_students(self, owner: str | None, wages: Iterable[int]) -> int:
+        """How many of the students with these wages fit within a college's own limits, or with None, the group's."""
+        costs = list(accumulate(sorted(wages)))
+        own = [limit for limit in self.limits if limit.college == owner]
+        return min([len(costs), *(x.most if x.counts_heads else bisect_right(costs, x.most) for x in own)])
+
+    def most_spent(self, college: str, students: int, wages: Iterable[int]) -> int:
+        """A bound on what the college can pay so many of the students with these wages, within its own budget."""
+        budgets = [limit.most for limit in self.limits if limit.college == college and not limit.counts_heads]
+        return min([sum(sorted(wages, reverse=True)[:students]), *budgets])
+
+    def ranker_of(self, college: str) -> str | None:
+        """The college or group whose ranking counts at this college; None if it has utilities.
+
+        Two scores can be compared only if they have the same ranker.
+        """
         if not self.colleges[college].ordinal:
             return None
-        return self.id if self.group and self.group.one_view else college
+        return self.id if self.group and self.group.has_shared_preferences else college
 
-    def counts_seats(self, contracts: Iterable[Contract]) -> bool:
-        """Whether all of these that one budget pays cost the same, so that it only stands for a number of seats."""
+    @cached_property
+    def colleges_with_seats(self) -> set[str]:
+        """The colleges that pay everyone 1, so that people read of seats and not of money."""
+        return {id_ for id_, college in self.colleges.items() if college.counts_seats()}
+
+    def counts_places(self, limit: Limit) -> bool:
+        """Whether the limit is a head count, or a budget that only stands for a number of seats."""
+        return limit.counts_heads or self.colleges_with_seats.issuperset(self.colleges_under(limit))
+
+    def pays_equal_wages(self, contracts: Iterable[Contract]) -> bool:
+        """Whether each budget pays the same for all of these contracts, so that it acts as a head count."""
         wages = {
             (limit, wage)
             for college, wage in set(contracts)
@@ -98,7 +141,7 @@ class Pool:
         return len(wages) == len(dict(wages))
 
     def shared_limits_may_bind(self) -> bool:
-        """False if the colleges' own limits already keep the group's."""
+        """Whether the colleges could break a limit of the group while they keep their own, whoever applies."""
         for shared in self.limits:
             if shared.college is None:
                 most = [_most_taken(college, shared.counts_heads) for college in self.colleges.values()]
@@ -108,6 +151,7 @@ class Pool:
 
 
 def _most_taken(college: College, counts_heads: bool) -> int | None:
+    """The most students, or money, that the college's own limits let it take; None if that has no bound."""
     scales = college.scales()
     if not scales:
         return 0
@@ -120,7 +164,7 @@ def _most_taken(college: College, counts_heads: bool) -> int | None:
 
 
 def pools(market: Market) -> Iterator[Pool]:
-    """In the order of their first colleges. A part of a market may lack some of a group's colleges."""
+    """The market's pools, in the order of their first colleges. A component may lack some of a group's colleges."""
     seen = set()
     for college in market.colleges.values():
         if college.group is None:
@@ -128,6 +172,10 @@ def pools(market: Market) -> Iterator[Pool]:
         elif college.group not in seen:
             seen.add(college.group)
             group = market.groups[college.group]
-            yield Pool(
-                [market.colleges[id_] for id_ in group.colleges if id_ in market.colleges], group, market.vocabulary
-            )
+            members = [market.colleges[id_] for id_ in group.colleges if id_ in market.colleges]
+            yield Pool(members, group, market.vocabulary)
+
+
+def highest_wages(market: Market) -> dict[str, float]:
+    """Each college's `Pool.highest_wage`."""
+    return {id_: pool.highest_wage(id_) for pool in pools(market) for id_ in pool.colleges}

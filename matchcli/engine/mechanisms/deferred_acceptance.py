@@ -1,15 +1,17 @@
-"""Student-proposing deferred acceptance among students who all have the same wages at each college.
+"""Student-proposing deferred acceptance, whatever the colleges go by.
 
-Each college is split into one sub-college for each wage, as in the proof of Theorem 5. Highest wage first, each
-gets the quota floor(remaining / wage); wage 0 has no quota. A sub-college holds its best proposers up to its
-quota, and a student who is turned down proposes her next contract.
+1. A student who is free proposes the best contract that she has not tried.
+2. The college holds it, and rejects as many of the contracts that it holds as it must. Those students are free again.
+
+Each subclass has one rule for step 2: `by_quota`, `by_ratio` and `by_limits`.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
-from heapq import heappush, heappushpop
 from typing import NamedTuple
 
 from matchcli.engine.mechanisms.ties import TieBreak
+from matchcli.engine.runtime.clock import Clock
 from matchcli.model.market import Assignment, Contract, Market, Student
 
 
@@ -20,96 +22,60 @@ class Step(NamedTuple):
     rejections: Assignment
 
 
-class _SubCollege(NamedTuple):
-    held: list[int]  # a heap of priorities, worst on top
-    quota: int
-    scores: dict[str, int]
+class DeferredAcceptance(ABC):
+    """One run, among `students` who are in tie-break order, and are known by their place in it."""
 
-
-class DeferredAcceptance:
-    """One round. `students` are in tie-break order, and known by their place in it.
-
-    A priority is score * len(students) - place: one integer that orders by score, then by the tie-break.
-    """
-
-    def __init__(self, market: Market, students: list[Student], budgets: dict[str, int], ties: TieBreak) -> None:
-        self._colleges, self._students, self._budgets = market.colleges, students, budgets
-        self._ties = ties
+    def __init__(self, market: Market, students: list[Student], ties: TieBreak) -> None:
+        self._colleges, self._students, self._ties = market.colleges, students, ties
         self._untried = [iter(ties.contracts(student)) for student in students]
-        self._sub_colleges: dict[Contract, _SubCollege] = {}
-        self._undivided: dict[str, int] = {}
 
-    def run(self) -> Assignment:
-        """Each student goes straight on until she is held, which ends in the same matching as `steps`."""
-        students, count, sub_colleges = self._students, len(self._students), self._sub_colleges
-        free = list(reversed(range(count)))
-        while free:
-            place = free.pop()
-            id_ = students[place].id
-            for contract in self._untried[place]:
-                held, quota, scores = sub_colleges.get(contract) or self._open(contract, id_)
-                score = quota and scores.get(id_)
-                if not score:
-                    continue
-                priority = score * count - place
-                if len(held) < quota:
-                    heappush(held, priority)
-                    break
-                if held[0] - priority >= count:  # clearly worse than all who are held, as most proposers are
-                    continue
-                rejected = heappushpop(held, priority)
-                if held[0] - rejected < count and -held[0] // count == -rejected // count:
-                    self._ties.needed = True
-                if rejected != priority:
-                    free.append(-rejected % count)
-                    break
+    def run(self, clock: Clock | None = None) -> Assignment:
+        """The matching once nobody has anything left to propose. With a `clock`, it may raise OutOfTimeError."""
+        self._settle(list(range(len(self._students))), clock)
+        self._finish(clock)
         assignment = self.assignment()
-        self._ties.note_students_ties(students, assignment)
+        self._ties.note_students_ties(self._students, assignment, self._may_overspend)
         return assignment
 
     def steps(self) -> Iterator[Step]:
-        """Everyone who is free proposes once in each step, as in Definition 14."""
+        """The run in steps, in each of which everyone who is free proposes once, as in Definition 14."""
         free: Iterable[int] = range(len(self._students))
-        while proposals := {place: contract for place in free if (contract := self._next_wanted(place))}:
-            rejections = {}
-            for place, contract in proposals.items():
-                if (rejected := self._propose(place, contract)) is not None:
-                    rejections[rejected] = contract
-            yield Step(self._by_id(proposals), self._by_id(rejections))
-            free = sorted(rejections)
+        latest: dict[int, Contract] = {}
+        while proposals := {place: contract for place in free if (contract := self._next_proposal(place))}:
+            latest |= proposals
+            free = sorted(rejected for proposal in proposals.items() for rejected in self._propose(*proposal))
+            yield Step(self._by_id(proposals.items()), self._by_id((place, latest[place]) for place in free))
 
+    @abstractmethod
     def assignment(self) -> Assignment:
-        students, count = self._students, len(self._students)
-        return {students[-key % count].id: contract for contract, sub in self._sub_colleges.items() for key in sub.held}
+        """The contracts that are held now."""
 
-    def _next_wanted(self, place: int) -> Contract | None:
-        id_ = self._students[place].id
-        return next(
-            (contract for contract in self._untried[place] if self._colleges[contract[0]].scores.get(id_)), None
-        )
+    @abstractmethod
+    def _next_proposal(self, place: int) -> Contract | None:
+        """Her next contract that the college would not refuse out of hand, taken from her untried ones."""
 
-    def _propose(self, place: int, contract: Contract) -> int | None:
-        """Returns the place of the student who is rejected, if one is."""
-        id_, count = self._students[place].id, len(self._students)
-        held, quota, scores = self._sub_colleges.get(contract) or self._open(contract, id_)
-        priority = scores[id_] * count - place
-        if len(held) < quota:
-            heappush(held, priority)
-            return None
-        return -heappushpop(held, priority) % count
+    @abstractmethod
+    def _propose(self, place: int, contract: Contract) -> list[int]:
+        """Let the college hold this contract. Returns the places of the students whom it rejects."""
 
-    def _open(self, contract: Contract, proposer: str) -> _SubCollege:
-        """A student tries a college's wages highest first, so its sub-colleges open in that order."""
-        college, wage = self._colleges[contract[0]], contract[1]
-        if not college.scores.get(proposer):
-            return _SubCollege([], 0, {})  # her wages may be other than those of the students whom it wants
-        quota = len(self._students)
-        if wage:
-            quota, self._undivided[college.id] = divmod(
-                self._undivided.get(college.id, self._budgets[college.id]), wage
-            )
-        self._sub_colleges[contract] = _SubCollege([], quota, college.scores)
-        return self._sub_colleges[contract]
+    @property
+    def _may_overspend(self) -> bool:
+        return False
 
-    def _by_id(self, contracts: dict[int, Contract]) -> Assignment:
-        return {self._students[place].id: contract for place, contract in contracts.items()}
+    def _settle(self, free: list[int], clock: Clock | None) -> None:
+        """Let these students propose, and then those who are rejected, until nobody is."""
+        while free:
+            rejected: list[int] = []
+            for place in clock.watch(free) if clock else free:
+                if contract := self._next_proposal(place):
+                    rejected += self._propose(place, contract)
+            free = self._in_proposing_order(rejected)
+
+    def _in_proposing_order(self, rejected: list[int]) -> list[int]:
+        return rejected
+
+    def _finish(self, clock: Clock | None) -> None:  # noqa: B027
+        """Do whatever is left once all have settled."""
+
+    def _by_id(self, contracts: Iterable[tuple[int, Contract | None]]) -> Assignment:
+        return {self._students[place].id: contract for place, contract in contracts if contract}

@@ -3,13 +3,15 @@
 1. Run deferred acceptance among the students of this type, for what is left of the budgets.
 2. Take what was really spent off each budget.
 
-A market with groups or head counts must count seats, and takes one round of `pool_acceptance`.
+A market with groups or head counts must count seats, and takes one round of `by_limits`.
 """
 
+from matchcli.engine.mechanisms.by_limits import AcceptanceByLimits
+from matchcli.engine.mechanisms.by_quota import AcceptanceByQuota
 from matchcli.engine.mechanisms.deferred_acceptance import DeferredAcceptance
-from matchcli.engine.mechanisms.pool_acceptance import PoolAcceptance
 from matchcli.engine.mechanisms.ties import TieBreak
-from matchcli.engine.summary import college_use, placements, summarize, unmatched
+from matchcli.engine.results.placements import placements
+from matchcli.engine.results.summary import college_use, summarize, unmatched
 from matchcli.model.errors import bad_input
 from matchcli.model.market import Assignment, Market, Student
 from matchcli.model.solutions import SdaResult, TraceRound, TraceStep
@@ -47,8 +49,8 @@ def solve_by_type(market: Market, ties: TieBreak, rounds: list[TraceRound] | Non
     assignment: Assignment = {}
     for name, students in of_type.items():
         if rounds is not None:
-            rounds.append(_traced(market, name, budgets, DeferredAcceptance(market, students, budgets, ties)))
-        accepted = DeferredAcceptance(market, students, budgets, ties).run()
+            rounds.append(_traced(market, name, budgets, AcceptanceByQuota(market, students, budgets, ties)))
+        accepted = AcceptanceByQuota(market, students, budgets, ties).run()
         for college, wage in accepted.values():
             budgets[college] -= wage
         assignment |= accepted
@@ -61,13 +63,11 @@ def _in_one_round(market: Market, ties: TieBreak, rounds: list[TraceRound] | Non
         ties.students.sort(key=lambda student: market.types.index(student.type))
     if rounds is not None:
         budgets = {college.id: college.budget for college in market.colleges.values() if college.has_budget}
-        rounds.append(_traced(market, None, budgets, PoolAcceptance(market, ties)))
-    return PoolAcceptance(market, ties).run()
+        rounds.append(_traced(market, None, budgets, AcceptanceByLimits(market, ties)))
+    return AcceptanceByLimits(market, ties).run()
 
 
-def _traced(
-    market: Market, name: str | None, budgets: dict[str, int], round_: DeferredAcceptance | PoolAcceptance
-) -> TraceRound:
+def _traced(market: Market, name: str | None, budgets: dict[str, int], round_: DeferredAcceptance) -> TraceRound:
     steps = [
         TraceStep(placements(market, step.proposals), placements(market, step.rejections)) for step in round_.steps()
     ]

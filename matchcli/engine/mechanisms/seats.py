@@ -1,8 +1,8 @@
 """Each side's best stable matching of a market that only counts seats."""
 
 from matchcli.engine.limits.pool import Pool, pools
-from matchcli.engine.mechanisms.deferred_acceptance import DeferredAcceptance
-from matchcli.engine.mechanisms.pool_acceptance import PoolAcceptance
+from matchcli.engine.mechanisms.by_limits import AcceptanceByLimits
+from matchcli.engine.mechanisms.by_quota import AcceptanceByQuota
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.model.market import Assignment, Contract, Market
 
@@ -10,8 +10,8 @@ from matchcli.model.market import Assignment, Contract, Market
 def fill_seats(market: Market, ties: TieBreak) -> Assignment:
     """The students' best, once ties are broken."""
     if market.has_more_limits():
-        return PoolAcceptance(market, ties).run()
-    return DeferredAcceptance(market, ties.students, {c.id: c.budget for c in market.colleges.values()}, ties).run()
+        return AcceptanceByLimits(market, ties).run()
+    return AcceptanceByQuota(market, ties.students, {c.id: c.budget for c in market.colleges.values()}, ties).run()
 
 
 def fill_seats_from_colleges(market: Market) -> Assignment:

@@ -36,10 +36,10 @@ class TieBreak:
             self.students = [market.students[id_] for id_ in order.students]
             self._college_place = {id_: place for place, id_ in enumerate(order.colleges)}
 
-    def note_students_ties(self, students: list[Student], assignment: Assignment, overflow: bool = False) -> None:
+    def note_students_ties(self, students: list[Student], assignment: Assignment, may_overspend: bool = False) -> None:
         """Whether any of them, on her way down her list, had to choose between tied contracts that were both real.
 
-        With `overflow`, a wage above the whole budget is real too.
+        With `may_overspend`, a wage above the whole budget is real too.
         """
         for student in students:
             if self.needed or isinstance(student.tiers, range):
@@ -50,7 +50,7 @@ class TieBreak:
                 for (college, wage), tier in zip(student.contracts, student.tiers)
                 if tier <= last
                 and self._colleges[college].scores.get(student.id)
-                and (overflow or wage <= self._colleges[college].budget)
+                and (may_overspend or wage <= self._colleges[college].budget)
             ]
             self.needed = len(set(tiers)) < len(tiers)
 

@@ -1,17 +1,18 @@
 """A market's feasible contracts, numbered, in the flat lists that the searches work on."""
 
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
-from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.knapsack import pack
-from matchcli.engine.limits.pool import pools
-from matchcli.engine.limits.position import Position
+from matchcli.engine.limits.pool import highest_wages, pools
+from matchcli.engine.limits.state import PoolState
+from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 from matchcli.model.market import Assignment, Market
 
-HOME = -1
+UNMATCHED = -1
 
-Holding = list[int]
+IndexedMatching = list[int]
 """For each student, the number of her contract, or HOME."""
 
 
@@ -26,7 +27,7 @@ class Contracts:
     """Contracts that both sides accept and the budget can pay, those of utility 0 included.
 
     A student's contracts have consecutive numbers, best first. So at one college, her wages fall.
-    `pooling` is there if some college has more limits than its budget.
+    `pooled` is there if some college has more limits than its budget.
     """
 
     def __init__(self, market: Market, clock: Clock) -> None:
@@ -40,16 +41,12 @@ class Contracts:
         self.of_student: list[range] = []
         self.at_college: list[list[int]] = [[] for _ in self.colleges]
         number = {id_: index for index, id_ in enumerate(market.colleges)}
-        is_plain = not market.has_more_limits()
+        highest_wage = highest_wages(market)
         for index, student in enumerate(clock.watch(market.students.values())):
             first = len(self)
             for (id_, wage), tier in zip(student.contracts, student.tiers):
                 college = market.colleges[id_]
-                if (
-                    wage <= college.budget
-                    and student.id in college.scores
-                    and (is_plain or market.could_pay(id_, wage))
-                ):
+                if wage <= highest_wage[id_] and student.id in college.scores:
                     self.at_college[number[id_]].append(len(self.wage))
                     self.student.append(index)
                     self.college.append(number[id_])
@@ -57,7 +54,13 @@ class Contracts:
                     self.utility.append(college.scores[student.id])
                     self.tier.append(tier)
             self.of_student.append(range(first, len(self)))
-        self.pooling = None if is_plain else Pooling(self, market)
+        self._market = market
+        self.pooled = self.pools if market.has_more_limits() else None
+        self.minimum = self.pooled.minimums() if self.pooled else [0] * len(self.colleges)
+
+    @cached_property
+    def pools(self) -> "IndexedPools":
+        return IndexedPools(self, self._market)
 
     def __len__(self) -> int:
         return len(self.wage)
@@ -66,53 +69,53 @@ class Contracts:
         """The student, the college and the wage, which mean the same in every numbering."""
         return (self.student_ids[self.student[contract]], self.colleges[self.college[contract]].id, self.wage[contract])
 
-    def assignment(self, holding: Holding) -> Assignment:
-        names = (self.name(contract) for contract in holding if contract != HOME)
+    def assignment(self, held_by: IndexedMatching) -> Assignment:
+        names = (self.name(contract) for contract in held_by if contract != UNMATCHED)
         return {student: (college, wage) for student, college, wage in names}
 
-    def holding(self, assignment: Assignment) -> Holding:
+    def indexed(self, assignment: Assignment) -> IndexedMatching:
         """Students who are not in this market are passed over."""
-        holding = [HOME] * len(self.student_ids)
+        held_by = [UNMATCHED] * len(self.student_ids)
         for student, id_ in enumerate(self.student_ids):
             if id_ in assignment:
                 college, wage = assignment[id_]
                 for x in self.of_student[student]:
                     if self.wage[x] == wage and self.colleges[self.college[x]].id == college:
-                        holding[student] = x
-        return holding
+                        held_by[student] = x
+        return held_by
 
     def set_budget(self, college: int, budget: int, is_shared: bool) -> None:
         """Its own, or its group's. The numbering stays, so it should have been made under the highest budgets."""
         if not is_shared:
             self.colleges[college] = replace(self.colleges[college], budget=budget)
-        if self.pooling:
+        if self.pooled:
             owner = None if is_shared else self.colleges[college].id
-            self.pooling.pools[self.pooling.of_college[college]].set_budget(owner, budget)
+            self.pooled.pools[self.pooled.of_college[college]].set_budget(owner, budget)
 
-    def is_blocked(self, college: int, holding: Holding, clock: Clock) -> bool:
+    def is_blocked(self, college: int, held_by: IndexedMatching, clock: Clock) -> bool:
         """It, or anything in its group. Raises OutOfTimeError."""
-        if self.pooling is None:
-            return self.better_roster(college, *self.candidates(college, holding), None, clock) is not None
-        position = self.pooling.position(self.pooling.of_college[college], holding)
-        changes = (choice.best(choice.utility, None, clock).settled() for choice in position.choices())
-        return any(position.transfers()) or any(changes)
+        if self.pooled is None:
+            return self.better_roster(college, *self.own_and_rivals(college, held_by), None, clock) is not None
+        state = self.pooled.state(self.pooled.of_college[college], held_by)
+        changes = (choice.best(choice.utility, None, clock).settled() for choice in state.choices())
+        return any(state.transfers()) or any(changes)
 
-    def held_at(self, college: int, holding: Holding) -> list[int]:
-        return [x for x in self.at_college[college] if holding[self.student[x]] == x]
+    def held_at(self, college: int, held_by: IndexedMatching) -> list[int]:
+        return [x for x in self.at_college[college] if held_by[self.student[x]] == x]
 
     def cuts_in_pay(self, contract: int) -> list[int]:
         """The same student's contracts at the same college, for less pay."""
         worse = range(contract + 1, self.of_student[self.student[contract]].stop)
         return [x for x in worse if self.college[x] == self.college[contract]]
 
-    def candidates(self, college: int, holding: Holding) -> tuple[list[int], list[int]]:
+    def own_and_rivals(self, college: int, held_by: IndexedMatching) -> tuple[list[int], list[int]]:
         """The contracts that the college holds, and each outsider's cheapest that she prefers to her own."""
         tier, place = self.tier, self.college
         own, rivals = [], {}
         for contract in self.at_college[college]:
             student = self.student[contract]
-            held = holding[student]
-            if held == HOME:
+            held = held_by[student]
+            if held == UNMATCHED:
                 rivals[student] = contract
             elif held == contract:
                 own.append(contract)
@@ -133,7 +136,7 @@ class Contracts:
         return None if packing.items is None else {items[item] for item in packing.items}
 
 
-class Pooling:
+class IndexedPools:
     """The market's pools, numbered, and each contract as an offer that carries its number."""
 
     def __init__(self, contracts: Contracts, market: Market) -> None:
@@ -145,13 +148,18 @@ class Pooling:
         self.of_college = {college: pool for pool, own in enumerate(self.colleges) for college in own}
         self.pool = [self.of_college[college] for college in contracts.college]
         self.has_minimums = market.has_minimums()
-        self.offers = [self.pools[pool].offer(*contracts.name(x), x) for x, pool in enumerate(self.pool)]
+        self.candidates = [self.pools[pool].candidate(*contracts.name(x), x) for x, pool in enumerate(self.pool)]
 
-    def position(self, pool: int, holding: Holding) -> Position:
-        offers, held, wanted = self.offers, [], []
+    def minimums(self) -> list[int]:
+        """Each college's minimum of students; 0 where it has none that can bind."""
+        colleges = enumerate(self._contracts.colleges)
+        return [self.pools[self.of_college[number]].minimums.get(college.id, 0) for number, college in colleges]
+
+    def state(self, pool: int, held_by: IndexedMatching) -> PoolState:
+        candidates, held, preferred = self.candidates, [], []
         for college in self.colleges[pool]:
-            own, rivals = self._contracts.candidates(college, holding)
-            held += [offers[x] for x in own]
-            wants_all = self._contracts.colleges[college].has_minimum
-            wanted += [offers[x] for x in rivals if wants_all or offers[x].value]
-        return Position(self.pools[pool], held, wanted)
+            own, rivals = self._contracts.own_and_rivals(college, held_by)
+            held += [candidates[x] for x in own]
+            wants_all = self._contracts.minimum[college] > 0
+            preferred += [candidates[x] for x in rivals if wants_all or candidates[x].value]
+        return PoolState(self.pools[pool], held, preferred)

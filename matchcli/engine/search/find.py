@@ -1,7 +1,7 @@
 """Find a coalitionally stable matching, or prove that there is none (the paper's CSWM problem).
 
 1. A market that only counts seats, and has no minimums, is answered by deferred acceptance.
-2. Otherwise deferred acceptance by utility per wage gives a first matching, from which a `campaign` sets out.
+2. Otherwise deferred acceptance by utility per wage gives a first matching, from which a `search` sets out.
 
 `found` has passed the exact checker on the market as given. `none` rests on an infeasible model (`proof`).
 """
@@ -11,22 +11,23 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from matchcli.engine.checks.coalitional import check_coalitional
-from matchcli.engine.checks.feasibility import assignment_of
-from matchcli.engine.clock import Clock, OutOfTimeError
 from matchcli.engine.mechanisms.sda import solve_by_type
 from matchcli.engine.mechanisms.seats import fill_seats
 from matchcli.engine.mechanisms.ties import TieBreak
-from matchcli.engine.search.alternatives import tie_may_decide
-from matchcli.engine.search.campaign import Campaign
+from matchcli.engine.results.placements import assignment_of, placements
+from matchcli.engine.results.summary import college_use, summarize, unmatched
+from matchcli.engine.runtime.clock import Clock, OutOfTimeError
+from matchcli.engine.search.by_component import MarketSearch
 from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.exact.search import ExactSearch
-from matchcli.engine.search.race import Horizon
+from matchcli.engine.search.exact.lazy_cuts import CompleteSearch
+from matchcli.engine.search.portfolio import WorkLimit
 from matchcli.engine.search.reduction import reduce
 from matchcli.engine.search.start import starting_matching
 from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.search.trouble import trouble_in
-from matchcli.engine.structure import needs_no_search, sda_obstacle
-from matchcli.engine.summary import college_use, placements, summarize, unmatched
+from matchcli.engine.search.uniqueness import tie_may_decide
+from matchcli.engine.structure.seats import needs_no_search
+from matchcli.engine.structure.typed import sda_obstacle
 from matchcli.model.market import Assignment, Market
 from matchcli.model.searches import Closest, Proof, SearchResult
 
@@ -60,11 +61,11 @@ def _searched(
     market: Market, start: Assignment, max_size: int | None, seed: int | None, with_opb: bool, clock: Clock
 ) -> _Outcome:
     leave_time_to_measure(market, clock)
-    campaign = Campaign(market, start, max_size, seed, clock)
+    search = MarketSearch(market, start, max_size, seed, clock)
     with suppress(OutOfTimeError):
-        campaign.run(Horizon())
-        campaign.descend(to_the_end=False)
-    return _Outcome(campaign.best(), campaign.stable, campaign.proof(with_opb))
+        search.run(WorkLimit())
+        search.descend(to_the_end=False)
+    return _Outcome(search.best(), search.stable, search.proof(with_opb))
 
 
 def list_all(result: SearchResult, market: Market, limit: float, seed: int | None, clock: Clock) -> None:
@@ -77,19 +78,19 @@ def list_all(result: SearchResult, market: Market, limit: float, seed: int | Non
     clock.begin("listing stable matchings", int(limit) if limit < math.inf else None)
     try:
         contracts = Contracts(reduce(market, clock).market, clock)
-        exact = ExactSearch(contracts, max_size, seed, clock)
+        exact = CompleteSearch(contracts, max_size, seed, clock)
         exact.solver.patience = 0.05
         clock.finish(exact.prepare())
-        holding = contracts.holding(assignment_of(market, result.matching))
+        held_by = contracts.indexed(assignment_of(market, result.matching))
         while True:
             clock.progress.done = len(result.matchings)
-            exact.encoding.exclude(holding)
+            exact.encoding.exclude(held_by)
             following = clock.finish(exact.next_stable())
             result.complete = following is None
             if following is None or len(result.matchings) == limit:
                 break
-            holding = following
-            checked = _result(market, _Outcome(contracts.assignment(holding), True), max_size, clock, clock)
+            held_by = following
+            checked = _result(market, _Outcome(contracts.assignment(held_by), True), max_size, clock, clock)
             if checked.matching is None:
                 raise OutOfTimeError
             result.matchings.append(checked.matching)

@@ -4,39 +4,40 @@ from contextlib import suppress
 from typing import Literal
 
 from matchcli.engine.checks.coalitional import check_coalitional
-from matchcli.engine.clock import Clock, OutOfTimeError
-from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
+from matchcli.engine.mechanisms.by_ratio import AcceptanceByRatio
 from matchcli.engine.mechanisms.ties import TieBreak
-from matchcli.engine.search.alternatives import tie_may_decide
-from matchcli.engine.search.campaign import Campaign
-from matchcli.engine.search.least.search import LeastSearch, Moved
-from matchcli.engine.search.race import Horizon
+from matchcli.engine.results.placements import placements
+from matchcli.engine.results.summary import college_use, summarize, unmatched
+from matchcli.engine.runtime.clock import Clock, OutOfTimeError
+from matchcli.engine.search.by_component import MarketSearch
+from matchcli.engine.search.least.least_change import LeastChangeSearch, MovedBudgets
+from matchcli.engine.search.portfolio import WorkLimit
 from matchcli.engine.search.start import starting_matching
 from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.search.trouble import trouble_in
-from matchcli.engine.summary import college_use, placements, summarize, unmatched
+from matchcli.engine.search.uniqueness import tie_may_decide
 from matchcli.model.market import Market
 from matchcli.model.solutions import BudgetRule, Ending, LeastChange, NearStableResult, Stop
 
-_HORIZON = 60  # seconds' worth of work, after which a search that has no limit gives up on exact stability
+_WORK_LIMIT = 60  # seconds' worth of work, after which a search that has no limit gives up on exact stability
 
 
 def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock: Clock) -> NearStableResult:
     """`keep` lowers the stability factor within the budgets; `down` and `up` move budgets to make it 1."""
     ties = TieBreak(market)
     if rule != "keep":
-        return _sure(market, Moved(*ratio_acceptance(market, ties, overflow=rule == "up")), ties)
+        return _sure(market, _by_plain_rule(market, rule, ties), ties)
     start, is_stable = starting_matching(market, ties)
     if is_stable:
-        return _sure(market, Moved(start, {}), ties)
+        return _sure(market, MovedBudgets(start, {}), ties)
     leave_time_to_measure(market, clock)
-    campaign = Campaign(market, start, None, seed, clock)
+    search = MarketSearch(market, start, None, seed, clock)
     with suppress(OutOfTimeError):
-        campaign.run(Horizon(_HORIZON))
+        search.run(WorkLimit(_WORK_LIMIT))
         clock.begin("getting nearer to stable")
-        campaign.descend(to_the_end=True)
+        search.descend(to_the_end=True)
     is_cut_short = clock.expired()
-    result = _measured(market, Moved(campaign.best(), {}), clock.wrap_up())
+    result = _measured(market, MovedBudgets(search.best(), {}), clock.wrap_up())
     stable = result.matching if result.stopped == "stable" else None
     if stable is None and is_cut_short:
         result.stopped = clock.reason
@@ -48,10 +49,10 @@ def move_least(market: Market, rule: BudgetRule, seed: int | None, clock: Clock,
     """Exactly stable, with the budgets moved `down` or `up` as little as it can. It leaves `spare` seconds unused."""
     ties, plain_ties = TieBreak(market), TieBreak(market)
     start, is_stable = starting_matching(market, ties)
-    plain = None if market.has_more_limits() else Moved(*ratio_acceptance(market, plain_ties, overflow=rule == "up"))
-    search = LeastSearch(market, 1 if rule == "up" else -1, plain, seed, clock)
+    plain = None if market.has_more_limits() else _by_plain_rule(market, rule, plain_ties)
+    search = LeastChangeSearch(market, 1 if rule == "up" else -1, plain, seed, clock)
     if is_stable:
-        return _with_least(_sure(market, Moved(start, {}), ties), search, Moved(start, {}), "proved")
+        return _with_least(_sure(market, MovedBudgets(start, {}), ties), search, MovedBudgets(start, {}), "proved")
     leave_time_to_measure(market, clock, spare)
     search.run()
     stopped: Literal["no_improvement"] | Stop = "no_improvement" if search.finished else clock.reason
@@ -59,19 +60,26 @@ def move_least(market: Market, rule: BudgetRule, seed: int | None, clock: Clock,
         return _with_least(result, search, moved, "proved" if search.is_proved else stopped)
     if plain:
         return _with_least(_sure(market, plain, plain_ties), search, plain, clock.reason)
-    result = _measured(market, Moved(start, {}), clock.wrap_up())
+    result = _measured(market, MovedBudgets(start, {}), clock.wrap_up())
     result.status, result.stopped, result.reason, result.ties_broken = "unknown", stopped, stopped, "id"
     return result
 
 
-def _with_least(result: NearStableResult, search: LeastSearch, moved: Moved, stopped: Ending) -> NearStableResult:
+def _by_plain_rule(market: Market, rule: BudgetRule, ties: TieBreak) -> MovedBudgets:
+    by_ratio = AcceptanceByRatio(market, ties, overspend=rule == "up")
+    return MovedBudgets(by_ratio.run(), by_ratio.stable_budgets())
+
+
+def _with_least(
+    result: NearStableResult, search: LeastChangeSearch, moved: MovedBudgets, stopped: Ending
+) -> NearStableResult:
     stopped = stopped if moved.budgets else "proved"
     plain = search.change(search.plain) if search.plain else None
     result.least = LeastChange(search.change(moved), plain, stopped == "proved", stopped)
     return result
 
 
-def _searched(market: Market, moved: Moved, clock: Clock) -> NearStableResult | None:
+def _searched(market: Market, moved: MovedBudgets, clock: Clock) -> NearStableResult | None:
     """None if there is no time to check it. Which of several budgets moves may rest on a tie."""
     result = _measured(market, moved, clock.wrap_up(), is_stable=True)
     if result.stopped != "stable":
@@ -80,7 +88,7 @@ def _searched(market: Market, moved: Moved, clock: Clock) -> NearStableResult | 
     return result
 
 
-def _sure(market: Market, moved: Moved, ties: TieBreak) -> NearStableResult:
+def _sure(market: Market, moved: MovedBudgets, ties: TieBreak) -> NearStableResult:
     """Of a mechanism's matching, which is checked whatever the time."""
     result = _measured(market, moved, Clock(), is_stable=True)
     if result.stopped != "stable":
@@ -89,8 +97,8 @@ def _sure(market: Market, moved: Moved, ties: TieBreak) -> NearStableResult:
     return result
 
 
-def _measured(market: Market, moved: Moved, clock: Clock, is_stable: bool = False) -> NearStableResult:
-    after, assignment, purses = market.with_budgets(moved.budgets), moved.assignment, market.purses()
+def _measured(market: Market, moved: MovedBudgets, clock: Clock, is_stable: bool = False) -> NearStableResult:
+    after, assignment, all_budgets = market.with_budgets(moved.budgets), moved.assignment, market.all_budgets()
     matching = placements(after, assignment)
     checked = check_coalitional(after, matching, clock, bound_all=True)
     if checked.status == "infeasible" or (checked.status == "unstable" and is_stable):
@@ -103,8 +111,8 @@ def _measured(market: Market, moved: Moved, clock: Clock, is_stable: bool = Fals
         summarize(after, assignment),
         checked.stability_factor,
         checked.stability_factor_kind,
-        {key: purses[key].money(moved.budgets[key]) for key in sorted(moved.budgets)},
-        {key: purses[key].money(purses[key].budget) for key in sorted(moved.budgets)},
+        {key: all_budgets[key].money(moved.budgets[key]) for key in sorted(moved.budgets)},
+        {key: all_budgets[key].money(all_budgets[key].budget) for key in sorted(moved.budgets)},
         "stable" if checked.status == "stable" else "no_improvement",
         trouble=trouble_in(after, checked),
     )

@@ -10,7 +10,7 @@ limits than its budget is never taken to be roomy, and a group stays in one comp
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
-from matchcli.engine.clock import Clock
+from matchcli.engine.runtime.clock import Clock
 from matchcli.model.market import Contract, Market, Student
 
 
@@ -20,7 +20,7 @@ class Reduction:
 
     original: Market
     market: Market
-    roomy: set[str]
+    undersubscribed: set[str]
     sure: dict[str, list[Contract]]
 
     def components(self, clock: Clock) -> list[Market]:
@@ -37,7 +37,7 @@ class Reduction:
             leader.update(dict.fromkeys(group.colleges, group.colleges[0]))
         anchors: dict[str, str | None] = {}
         for student in clock.watch(self.market.students.values()):
-            tight = [college for college, _ in student.contracts if college not in self.roomy]
+            tight = [college for college, _ in student.contracts if college not in self.undersubscribed]
             anchors[student.id] = tight[0] if tight else None
             for college in tight[1:]:
                 if leader[college] != leader[tight[0]]:
@@ -70,14 +70,14 @@ def reduce(market: Market, clock: Clock) -> Reduction:
     demand = _Demand(feasible, clock)
     reduction = Reduction(feasible, replace(market, students=dict(students)), set(), {})
     unvisited = [id_ for id_ in market.colleges if demand.is_affordable(id_)]
-    reduction.roomy.update(unvisited)
+    reduction.undersubscribed.update(unvisited)
     while unvisited:
         college = unvisited.pop()
         for id_ in clock.watch(list(demand.top_wages[college])):
             for left in _cut_list(reduction, id_, college):
                 demand.withdraw(id_, left)
-                if left not in reduction.roomy and demand.is_affordable(left):
-                    reduction.roomy.add(left)
+                if left not in reduction.undersubscribed and demand.is_affordable(left):
+                    reduction.undersubscribed.add(left)
                     unvisited.append(left)
     return reduction
 
@@ -113,12 +113,12 @@ def _feasible_part(market: Market, student: Student) -> Student:
     return student if all(keep) else _keeping(student, keep)
 
 
-def _cut_list(reduction: Reduction, id_: str, roomy: str) -> list[str]:
+def _cut_list(reduction: Reduction, id_: str, undersubscribed: str) -> list[str]:
     """End her list at her lowest wage at this college. Returns the colleges that she no longer lists."""
     student = reduction.market.students[id_]
-    lowest = next(contract for contract in reversed(student.contracts) if contract[0] == roomy)
+    lowest = next(contract for contract in reversed(student.contracts) if contract[0] == undersubscribed)
     floor = student.tier_of(lowest)
-    if not reduction.market.colleges[roomy].scores[id_] or floor == student.tiers[-1]:
+    if not reduction.market.colleges[undersubscribed].scores[id_] or floor == student.tiers[-1]:
         return []
     reduction.sure.setdefault(id_, []).append(lowest)
     reduction.market.students[id_] = shorter = _keeping(student, [tier <= floor for tier in student.tiers])

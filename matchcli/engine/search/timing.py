@@ -1,6 +1,6 @@
 """Sharing the time limit between a search and the check of its result."""
 
-from matchcli.engine.clock import Clock
+from matchcli.engine.runtime.clock import Clock
 from matchcli.model.market import Market
 
 _CHECK_SECONDS_PER_CONTRACT = 4e-6

@@ -1,8 +1,8 @@
 """A market file with new budgets, and otherwise as it was written."""
 
 from matchcli.files.schema.market import GroupEntry, MarketFile
-from matchcli.model.amounts import Amount
-from matchcli.model.market import Market
+from matchcli.model.amounts import Amount, from_units
+from matchcli.model.market import College, Market
 
 
 def amended(file: MarketFile, market: Market, budgets: dict[str, Amount], assumed: Market | None) -> MarketFile:
@@ -14,9 +14,9 @@ def amended(file: MarketFile, market: Market, budgets: dict[str, Amount], assume
                 entry["wages"] = [1]
             entry["budget"] = budgets[id_]
         group = market.groups.get(market.colleges[id_].group or "")
-        if assumed and "utilities" not in entry and not (group and group.one_view):
+        if assumed and "utilities" not in entry and not (group and group.has_shared_preferences):
             entry.pop("ranking", None)
-            entry["utilities"] = dict(assumed.colleges[id_].scores)
+            entry["utilities"] = _utilities(assumed.colleges[id_])
     students = dict(file["students"])
     for id_, (college, wage) in market.fixed.items():
         if "fixed" not in students[id_]:
@@ -26,15 +26,19 @@ def amended(file: MarketFile, market: Market, budgets: dict[str, Amount], assume
     changed["students"], changed["colleges"] = students, colleges
     if "groups" in file:
         changed["groups"] = groups = {id_: _assuming(assumed, id_, entry) for id_, entry in file["groups"].items()}
-        for key, purse in market.purses().items():
-            if purse.is_shared and key in budgets:
-                groups[purse.owner]["budget"] = budgets[key]
+        for key, one in market.all_budgets().items():
+            if one.is_shared and key in budgets:
+                groups[one.owner]["budget"] = budgets[key]
     return changed
+
+
+def _utilities(college: College) -> dict[str, Amount]:
+    return {student: from_units(score, college.utility_places) for student, score in college.scores.items()}
 
 
 def _assuming(assumed: Market | None, id_: str, entry: GroupEntry) -> GroupEntry:
     entry = entry.copy()
-    if assumed and (group := assumed.groups[id_]).one_view and "utilities" not in entry:
+    if assumed and (group := assumed.groups[id_]).has_shared_preferences and "utilities" not in entry:
         entry.pop("ranking", None)
         entry["utilities"] = {s: n for c in group.colleges for s, n in assumed.colleges[c].scores.items()}
     return entry

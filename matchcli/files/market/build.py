@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from matchcli.files.market.build_college import Types, build_college, has_a_view
+from matchcli.files.market.build_college import Types, build_college, states_preferences
 from matchcli.files.market.build_group import build_group, memberships
 from matchcli.files.market.build_student import StudentBuilder
 from matchcli.files.market.build_vocabulary import build_vocabulary
@@ -87,9 +87,9 @@ def _without_views(file: MarketFile, market: Market) -> list[list[College]]:
     found = []
     for college in market.colleges.values():
         group = market.groups.get(college.group or "")
-        if group is None or not group.one_view:
-            found += [[college]] * (not has_a_view(file["colleges"][college.id]))
-        elif college.id == group.colleges[0] and not has_a_view(file["groups"][group.id]):
+        if group is None or not group.has_shared_preferences:
+            found += [[college]] * (not states_preferences(file["colleges"][college.id]))
+        elif college.id == group.colleges[0] and not states_preferences(file["groups"][group.id]):
             found.append([market.colleges[id_] for id_ in group.colleges])
     return found
 

@@ -32,7 +32,7 @@ def build_college(
     return college
 
 
-def has_a_view(entry: CollegeEntry | GroupEntry) -> bool:
+def states_preferences(entry: CollegeEntry | GroupEntry) -> bool:
     return "utilities" in entry or "ranking" in entry
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from matchcli.files.market.build_college import has_a_view, read_scores
+from matchcli.files.market.build_college import read_scores, states_preferences
 from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document
 from matchcli.files.text.quoting import quote, unknown_id
@@ -40,8 +40,8 @@ def build_group(
     """Its colleges get their common units, and the group's scores if it has any."""
     entry = file["groups"][id_]
     members = [colleges[c] for c in sorted(entry["colleges"]) if c in colleges and colleges[c].group == id_]
-    own_views = [college.id for college in members if has_a_view(file["colleges"][college.id])]
-    if has_a_view(entry):
+    own_views = [college.id for college in members if states_preferences(file["colleges"][college.id])]
+    if states_preferences(entry):
         _share_view(id_, file, members, students, document)
         for college_id in own_views:
             key = "utilities" if "utilities" in file["colleges"][college_id] else "ranking"

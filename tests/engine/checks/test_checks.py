@@ -7,7 +7,7 @@ from hypothesis import given
 
 from matchcli import check_coalitional, check_pairwise, load_market
 from matchcli.engine.checks import coalitional, pairwise
-from matchcli.engine.clock import Clock
+from matchcli.engine.runtime.clock import Clock
 from matchcli.model.market import Placement
 from tests.markets import any_market, matching_file, rngs, some_matching
 from tests.reference import Reference

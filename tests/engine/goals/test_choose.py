@@ -12,14 +12,14 @@ import pytest
 from hypothesis import given
 
 from matchcli import InputError, check_coalitional, find_coalitional, load_market, solve_near_stable, solve_sda
-from matchcli.engine.clock import Clock
 from matchcli.engine.goals.choose import choose
-from matchcli.engine.goals.cutoff_model import Window
+from matchcli.engine.goals.cutoff_model import CutoffModel
 from matchcli.engine.goals.cutoffs import Levels, Span
 from matchcli.engine.goals.improve import Improver
 from matchcli.engine.goals.narrowing import possible_cutoffs
+from matchcli.engine.results.placements import placements
+from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.summary import placements
 from matchcli.generate.random_markets import random_market
 from tests.engine.checks.test_checks import Countdown
 from tests.engine.search.test_find import half, small_market
@@ -86,19 +86,24 @@ def test_a_small_market_gets_its_proved_best(goal, rng):
 
 @half
 @given(rngs)
-def test_flows_and_windows_alone_are_sound_and_prove_the_best_seats(rng):
+def test_flows_and_neighbourhoods_alone_are_sound_and_prove_the_best_seats(rng):
     costs, goal = rng.choice([(1,), (1, 1, 2)]), rng.choice(GOALS)
     data = tied_market(rng, costs)
     reference = Reference(data)
-    with patch.object(Improver, "_search_completely"), patch("matchcli.engine.goals.improve._WINDOW_PATIENCE", 4):
+    with (
+        patch.object(Improver, "_search_completely"),
+        patch("matchcli.engine.goals.improve._NEIGHBOURHOOD_PATIENCE", 4),
+    ):
         result = find_coalitional(load_market(data), prefer=goal, time_limit=math.inf)
-    if result.goal:
-        assert_sound(reference, goal, result, reference.stable_matchings())
+    stable = reference.stable_matchings()
+    assert (result.goal is not None) == bool(stable)
+    if stable:
+        assert_sound(reference, goal, result, stable)
         assert result.goal.optimal or len(costs) > 1
 
 
 @given(rngs)
-def test_whatever_a_window_allows_is_stable(rng):
+def test_whatever_a_cutoff_model_allows_is_stable(rng):
     data, max_size = rng.choice([some_market(rng), any_market(rng, students=5)]), rng.choice([None, 1])
     market = load_market(data)
     start = find_coalitional(market, max_size=max_size).matching
@@ -106,18 +111,22 @@ def test_whatever_a_window_allows_is_stable(rng):
     levels = Levels(contracts, Clock())
     if start is None or max(levels.budgets) > 2**40:
         return
-    holding = contracts.holding(
+    held_by = contracts.indexed(
         {p.student: (p.college, p.wage * 10 ** market.colleges[p.college].money_places) for p in start}
     )
-    readings = levels.read(holding)
-    fitting = [reading.span or sorted(reading[:2]) for reading in readings]
+    observations = levels.read(held_by)
+    fitting = [observed.span or sorted(observed[:2]) for observed in observations]
     spans = [
         Span(rng.randint(0, low), rng.randint(min(high, top), top)) for (low, high), top in zip(fitting, levels.top)
     ]
     spans = [Span(min(span), max(span)) for span in spans]
-    window = Window(levels, holding, readings, spans, {s for s in range(len(holding)) if rng.random() < 0.8}, Clock())
-    window.maximise([rng.randint(-5, 5) for _ in range(len(contracts))])
-    found = placements(market, contracts.assignment(window.solve(10, 0).holding))
+    model = CutoffModel(
+        levels, held_by, observations, spans, {s for s in range(len(held_by)) if rng.random() < 0.8}, Clock()
+    )
+    model.maximise([rng.randint(-5, 5) for _ in range(len(contracts))])
+    run = model.start(10, 0)
+    assert run.finish(Clock())
+    found = placements(market, contracts.assignment(model.outcome(run).held_by))
     assert Reference(data).verdict(as_matching(found), max_size) == "stable"
 
 
@@ -165,8 +174,10 @@ def test_narrowing_keeps_every_stable_matching_of_seats(rng):
     levels = Levels(contracts, Clock())
     spans = possible_cutoffs(levels, Clock())
     for matching in Reference(data).stable_matchings():
-        readings = levels.read(contracts.holding(matching))
-        assert all(reading.span and low <= reading.envied <= high for reading, (low, high) in zip(readings, spans))
+        observations = levels.read(contracts.indexed(matching))
+        assert all(
+            observed.span and low <= observed.envied <= high for observed, (low, high) in zip(observations, spans)
+        )
 
 
 def tiered(students, colleges):
@@ -180,9 +191,9 @@ def tiered(students, colleges):
 
 def test_a_market_too_large_for_one_model_improves_repeatably():
     market = tiered(150, 12)
-    limits = {"_WINDOW_PATIENCE": 6, "_FLOW_PATIENCE": 1, "_SMALL": 0}
+    limits = {"_NEIGHBOURHOOD_PATIENCE": 6, "_FLOW_PATIENCE": 1, "_SMALL": 0}
     with (
-        patch("matchcli.engine.goals.windows._MOST_CONTRACTS", 400),
+        patch("matchcli.engine.goals.neighbourhoods._MOST_CONTRACTS", 400),
         patch.multiple("matchcli.engine.goals.improve", **limits),
     ):
         first, again = (find_coalitional(market, prefer="students", time_limit=math.inf) for _ in range(2))

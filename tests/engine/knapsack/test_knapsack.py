@@ -6,9 +6,11 @@ from unittest.mock import patch
 import pytest
 from hypothesis import given, settings
 
-from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli import Placement, load_market
+from matchcli.engine.checks.pairwise import check_pairwise
 from matchcli.engine.knapsack import pack
 from matchcli.engine.knapsack.cover import CoverTable
+from matchcli.engine.runtime.clock import Clock
 from tests.benchmarks.hard_knapsacks import FAMILIES
 from tests.engine.checks.test_checks import Countdown
 from tests.markets import rngs
@@ -96,18 +98,21 @@ def test_covers_equal_enumeration(states, rng):
     sums = all_sums(weights, values)
     needs = [rng.randint(-1, sum(weights)) for _ in range(6)]
     least = [min(v for w, v in sums if w >= need) for need in needs]
-    asks = [(need, max(1, loss + rng.choice([0, 1, loss]))) for need, loss in zip(needs, least)]
+    table = CoverTable(weights, values, Clock())
     with patch(HOME + "cover._MOST_STATES", states):
-        found = list(CoverTable(weights, values, Clock()).cheaper_covers(asks))
-        covers = list(map(CoverTable(weights, values, Clock()).cheapest_covers(max(needs)), needs))
-    assert [(cover.loss, cover.least_loss) for cover in covers] == list(zip(least, least))
-    assert [index for index, _, _ in found] == [i for i, (_, worth) in enumerate(asks) if least[i] < worth]
-    for index, cover, proved in found:
-        assert proved
-        assert sum(weights[i] for i in cover) >= needs[index]
-        assert sum(values[i] for i in cover) == least[index]
+        covers = list(map(table.cheapest_covers(max(needs)), needs))
+    for cover, need, loss in zip(covers, needs, least):
+        assert table.fractional_loss(need) <= loss == cover.loss == cover.least_loss
+        assert sum(weights[i] for i in cover.items) >= need
+        assert sum(values[i] for i in cover.items) == loss
 
 
 def test_an_open_cover_question_is_not_answered_no():
-    with pytest.raises(OutOfTimeError):
-        list(CoverTable([5, 4, 4], [5, 5, 5], Countdown(0)).cheaper_covers([(6, 8)]))
+    students = {id_: {"preferences": ["x"]} for id_ in "abcd"}
+    offers, utilities = dict(zip("abcd", [5, 4, 4, 6])), dict(zip("abcd", [5, 5, 5, 8]))
+    market = load_market(
+        {"students": students, "colleges": {"x": {"budget": 13, "offers": offers, "utilities": utilities}}}
+    )
+    matching = [Placement(id_, "x", offers[id_]) for id_ in "abc"]
+    assert check_pairwise(market, matching, None, Countdown(1)).status == "unknown"
+    assert check_pairwise(market, matching, None, Clock()).status == "stable"

@@ -8,6 +8,7 @@ from hypothesis import given
 from matchcli import check_coalitional, check_pairwise, explain, load_market
 from matchcli.engine.checks import coalitional, pairwise
 from matchcli.model.market import Placement
+from tests.conftest import CASES
 from tests.engine.checks.test_checks import Countdown, assert_factor
 from tests.markets import any_market, exact, limited_market, matching_file, rngs, some_matching, with_minimums
 from tests.reference import Reference
@@ -216,3 +217,41 @@ def test_each_reason_is_true_and_names_limits_that_bind(rng):
                 wages = [w for c, w in [*matching.values(), contract] if c in entry.get("colleges", [limit.college])]
                 taken = len(wages) if limit.kind == "max_students" else sum(wages)
                 assert taken > entry.get(limit.kind, entry.get("capacity"))
+
+
+def is_needed_for_the_minimum(reference, matching, student, contract):
+    """Whether some blocking change gives her this contract, and leaves its college with exactly its minimum."""
+    college, wage = contract
+    least, old = reference.minimum(college), reference.roster(matching, college)
+    for joining, new in reference.deviations(matching, college):
+        if joining.get(student) == wage and len(new) == least and reference.compare(college, new, old)[0]:
+            return True
+    group = reference.group_of.get(college)
+    return group is not None and any(
+        joining.get(student) == contract
+        and len(reference.roster(new, college)) == least
+        and reference.compare_parts(group, new, reference.part(matching, group))[0]
+        for joining, new in reference.group_deviations(matching, group)
+    )
+
+
+@given(rngs)
+def test_a_student_worth_nothing_is_in_a_coalition_exactly_if_she_makes_up_its_numbers(rng):
+    data = with_minimums(rng, limited_market(rng, colleges=2))
+    for entry in (*data["colleges"].values(), *data["groups"].values()):
+        entry.get("utilities", {}).update(s0=0, s1=0)
+    reference, market = Reference(data), load_market(data)
+    for matching in (some_matching(rng, reference) for _ in range(5)):
+        for wish in explain(market, matching_file(matching), all=True).wishes:
+            if wish.reason == "no_gain":
+                contract, has_minimum = (wish.college, Fraction(wish.wage)), reference.minimum(wish.college) > 1
+                assert wish.coalition == (
+                    has_minimum and is_needed_for_the_minimum(reference, matching, wish.student, contract)
+                )
+
+
+def test_a_needed_partner_who_is_worth_nothing_is_told_so():
+    market, matching = load_market(CASES / "zero-worth-partner.yaml"), {"matching": {"ana": "north", "bo": "north"}}
+    result = explain(market, matching, student="zoe")
+    assert [(wish.reason, wish.coalition) for wish in result.reasons] == [("no_gain", True)]
+    assert "together with others" in result.letter

@@ -4,14 +4,14 @@ from unittest.mock import patch
 import pytest
 from hypothesis import given
 
-from matchcli.engine.clock import Clock
-from matchcli.engine.limits import select
-from matchcli.engine.limits.problem import NOTHING, Notes, Option, Problem
+from matchcli.engine.limits.several import select
+from matchcli.engine.limits.several.problem import NOTHING, Option, SelectionProblem, WarmStart
+from matchcli.engine.runtime.clock import Clock
 from tests.markets import rngs
 
 
 def any_problem(rng):
-    limits, unit, grain = rng.randint(1, 4), rng.choice([1, 1, 500, 10**25]), rng.choice([1, 1, 6, 10**20])
+    limits, unit, value_step = rng.randint(1, 4), rng.choice([1, 1, 500, 10**25]), rng.choice([1, 1, 6, 10**20])
     options, items = [], 0
     for _ in range(rng.randint(1, 7)):
         own = [NOTHING] * (rng.random() < 0.95)
@@ -19,9 +19,9 @@ def any_problem(rng):
             uses = tuple(
                 (limit, rng.choice([-1, 1, 1, 2, 3, 4]) * unit) for limit in range(limits) if rng.random() < 0.7
             )
-            own.append(Option(rng.randint(0, 8) * grain + rng.choice([0, grain > 6]), uses, items))
+            own.append(Option(rng.randint(0, 8) * value_step + rng.choice([0, value_step > 6]), uses, items))
         options.append(rng.sample(own, len(own)))
-    return Problem(options, [rng.randint(-1, 9) * unit + rng.randint(0, unit - 1) for _ in range(limits)])
+    return SelectionProblem(options, [rng.randint(-1, 9) * unit + rng.randint(0, unit - 1) for _ in range(limits)])
 
 
 def fits(chosen, room):
@@ -38,7 +38,7 @@ def test_each_step_finds_the_optimum(efforts, rng):
             if fits(chosen, problem.room)
         }
         floor = rng.choice([-1, *solutions.values()])
-        notes = Notes(rng.choice([None, [rng.random() for _ in problem.room]]))
+        notes = WarmStart(rng.choice([None, [rng.random() for _ in problem.room]]))
         with patch.multiple(select, _FIRST_EFFORT=efforts[0], _SECOND_EFFORT=efforts[1]):
             packing = select.select(problem, floor, Clock(), False, notes)
         assert packing.value == packing.bound == max([floor, *solutions.values()])

@@ -9,10 +9,10 @@ import pytest
 from hypothesis import given
 
 from matchcli import InputError, check_coalitional, find_coalitional, load_market, solve_near_stable, solve_sda
-from matchcli.engine.clock import Clock
 from matchcli.engine.goals import improve
+from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.exact.search import ExactSearch
+from matchcli.engine.search.exact.lazy_cuts import CompleteSearch
 from matchcli.generate.random_markets import random_market
 from tests.engine.checks.test_checks import assert_factor
 from tests.engine.search.test_find import frozen, half, opb_is_feasible
@@ -125,7 +125,7 @@ def test_a_shared_budget_can_leave_no_stable_matching():
 
 def assert_the_complete_search_decides_rightly(data):
     contracts = Contracts(load_market(data), Clock())
-    exact_search = ExactSearch(contracts, None, None, Clock())
+    exact_search = CompleteSearch(contracts, None, None, Clock())
     exact_search.solver.patience = 0.05
     Clock().finish(exact_search.prepare())
     assert (Clock().finish(exact_search.next_stable()) is not None) == bool(Reference(data).stable_matchings())

@@ -10,11 +10,11 @@ from hypothesis import given, settings
 from ortools.sat.python import cp_model
 
 from matchcli import InputError, check_coalitional, find_coalitional, load_market, solve_near_stable, to_json
-from matchcli.engine.clock import Clock
+from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search import find
 from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.exact.cpsat import CpSat
-from matchcli.engine.search.exact.cuts import opening_cuts, violated_cuts
+from matchcli.engine.search.exact.cpsat_backend import CpSat
+from matchcli.engine.search.exact.cuts import initial_cuts, violated_cuts
 from matchcli.engine.search.exact.encoding import Encoding
 from matchcli.engine.search.reduction import reduce
 from matchcli.generate.random_markets import random_market
@@ -40,12 +40,12 @@ def opb_is_feasible(text):
     """Asks CP-SAT, and so not the solver that made the proof."""
     model, variables = cp_model.CpModel(), {}
     header = re.match(r"\* #variable= (\d+) #constraint= (\d+) #equal= 0 intsize= (\d+)\n", text)
-    lines = [line for line in text.splitlines() if not line.startswith("*")]
-    assert len(lines) == int(header[2])
+    queues = [queue for queue in text.splitlines() if not queue.startswith("*")]
+    assert len(queues) == int(header[2])
     for name in range(1, int(header[1]) + 1):
         variables[f"x{name}"] = model.new_bool_var("")
-    for line in lines:
-        terms, bound = re.fullmatch(r"((?:[+-]\d+ x\d+ )+)>= (-?\d+) ;", line).groups()
+    for queue in queues:
+        terms, bound = re.fullmatch(r"((?:[+-]\d+ x\d+ )+)>= (-?\d+) ;", queue).groups()
         words = terms.split()
         assert sum(abs(int(number)) for number in [*words[::2], bound]) < 2 ** int(header[3])
         model.add(sum(int(w) * variables[x] for w, x in zip(words[::2], words[1::2])) >= int(bound))
@@ -157,22 +157,22 @@ def test_no_cut_removes_a_stable_matching_and_each_removes_its_source(rng):
     encoding = Encoding(contracts, model)
     list(encoding.add_feasibility())
 
-    def holding(matching):
+    def held_by(matching):
         scale = {c.id: 10**c.money_places for c in market.colleges.values()}
-        return contracts.holding({s: (c, int(w * scale[c])) for s, (c, w) in matching.items()})
+        return contracts.indexed({s: (c, int(w * scale[c])) for s, (c, w) in matching.items()})
 
     def allowed(matching):
-        held = holding(matching)
+        held = held_by(matching)
         return model.allows({variable if x in held else -variable for x, variable in enumerate(encoding.holds)})
 
     stable, feasible = reference.stable_matchings(max_size), list(reference.matchings())
     sample = rng.sample(feasible, min(6, len(feasible)))
     assert all(map(allowed, sample))
     for matching in sample:
-        for cut in violated_cuts(contracts, holding(matching), max_size, clock):
+        for cut in violated_cuts(contracts, held_by(matching), max_size, clock):
             encoding.add_cut(cut)
         assert allowed(matching) == (matching in stable)
-    for cut in opening_cuts(contracts, max_size):
+    for cut in initial_cuts(contracts, max_size):
         encoding.add_cut(cut)
     assert all(map(allowed, stable[:20]))
 
@@ -188,7 +188,7 @@ def test_the_reduction_keeps_every_stable_matching_and_splits_cleanly(rng):
             assert (college, units) in reduction.market.students[student].contracts
     parts = reduction.components(Clock())
     assert sorted(student for part in parts for student in part.students) == list(market.students)
-    tight = [college for part in parts for college in part.colleges if college not in reduction.roomy]
+    tight = [college for part in parts for college in part.colleges if college not in reduction.undersubscribed]
     assert len(tight) == len(set(tight))
 
 
@@ -212,8 +212,8 @@ def test_example_1_reads_like_the_papers_proof():
     assert proof.trimmed
     assert not opb_is_feasible(proof.opb)
     feasibility = proof.opb.partition("* Stability")[0]
-    lines = sum(not line.startswith("*") for line in feasibility.splitlines())
-    assert opb_is_feasible(re.sub(r"#constraint= \d+", f"#constraint= {lines}", feasibility))
+    queues = sum(not queue.startswith("*") for queue in feasibility.splitlines())
+    assert opb_is_feasible(re.sub(r"#constraint= \d+", f"#constraint= {queues}", feasibility))
 
 
 def test_a_small_conflict_is_found_beside_a_large_market():
@@ -234,7 +234,7 @@ def test_the_race_has_the_same_winner_however_the_threads_are_paced(seed):
     outputs = set()
     for patience in (0, 0.01):
         with patch.multiple(
-            "matchcli.engine.search.race", _POLL_SECONDS=patience, _HEAD_START=0, _MICROSECONDS_PER_CUT=0
+            "matchcli.engine.search.portfolio", _POLL_SECONDS=patience, _HEAD_START=0, _MICROSECONDS_PER_CUT=0
         ):
             outputs.add(to_json(find_coalitional(market, time_limit=math.inf)))
     assert len(outputs) == 1
@@ -263,7 +263,7 @@ def test_unequal_wages_need_utilities(search):
 @pytest.mark.parametrize("family", ["doubles", "hours", "scales", "grants"])
 def test_an_offices_market_is_settled_alike_by_both_commands_and_without_a_solver(family):
     market = load_market(random_market(family, 400, 10, 3, seed=1))
-    with patch("matchcli.engine.search.race.ExactSearch", side_effect=AssertionError):
+    with patch("matchcli.engine.search.portfolio.CompleteSearch", side_effect=AssertionError):
         found = find_coalitional(market, time_limit=math.inf)
     assert (found.status, found.matching) == ("found", solve_near_stable(market, time_limit=math.inf).matching)
 

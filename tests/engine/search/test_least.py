@@ -11,7 +11,7 @@ import pytest
 from hypothesis import given
 
 from matchcli import InputError, check_coalitional, load_market, solve_near_stable
-from matchcli.engine.search.least import part
+from matchcli.engine.search.least import component_search
 from matchcli.generate.random_markets import random_market
 from tests.conftest import SAMPLES
 from tests.engine.limits.test_minimums import CYCLE, teams_market
@@ -98,7 +98,7 @@ def test_no_smaller_change_will_do(rule, rng):
 @given(rngs)
 def test_the_trials_alone_are_stable_and_never_worse_than_the_plain_rule(rule, rng):
     data = contested_market(rng)
-    with patch.object(part, "_SMALL", 0):
+    with patch.object(component_search, "_SMALL", 0):
         result = solve_near_stable(load_market(data), budgets=rule, least=True)
     plain = solve_near_stable(load_market(data), budgets=rule)
     assert_stable_after_its_change(data, result, rule)
@@ -149,7 +149,10 @@ def test_an_interrupt_keeps_the_best_so_far():
             seen.append(progress.change)
             stop.set()
 
-    with patch.object(part, "_AS_IT_STANDS", -1), patch("matchcli.engine.search.campaign._SHORT_RUN", -1):
+    with (
+        patch.object(component_search, "_AS_IT_STANDS", -1),
+        patch("matchcli.engine.search.by_component._SHORT_RUN", -1),
+    ):
         result = solve_near_stable(load_market(data), budgets="down", least=True, progress=watch, stop=stop)
     assert result.least.stopped == "interrupted"
     assert result.least.change <= seen[0] < result.least.plain

@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given
 
 from matchcli import check_coalitional, load_market, solve_near_stable
-from matchcli.engine.clock import Clock
-from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
+from matchcli.engine.mechanisms.by_ratio import AcceptanceByRatio
 from matchcli.engine.mechanisms.ties import TieBreak
-from matchcli.engine.summary import placements
+from matchcli.engine.results.placements import placements
+from matchcli.engine.runtime.clock import Clock
 from matchcli.generate.random_markets import random_market
 from tests.engine.checks.test_checks import assert_factor
 from tests.engine.search.test_find import half, small_market
@@ -56,6 +56,6 @@ def test_with_no_time_at_all_the_factor_is_still_bounded():
 
 def test_keep_improves_on_its_start():
     market = load_market(random_market("typed", 24, 3))
-    start = check_coalitional(market, placements(market, ratio_acceptance(market, TieBreak(market), False)[0]))
-    with patch("matchcli.engine.search.near_stable._HORIZON", 0):
+    start = check_coalitional(market, placements(market, AcceptanceByRatio(market, TieBreak(market), False).run()))
+    with patch("matchcli.engine.search.near_stable._WORK_LIMIT", 0):
         assert solve_near_stable(market, time_limit=math.inf).stability_factor < start.stability_factor

@@ -8,7 +8,7 @@ Terms = list[tuple[int, int]]
 """Pairs of a coefficient, at least 0, and a literal."""
 
 
-class Sink(Protocol):
+class ConstraintSink(Protocol):
     """Whatever takes the constraints: a solver, or a file."""
 
     def variable(self) -> int: ...
@@ -18,7 +18,7 @@ class Sink(Protocol):
     def at_least(self, terms: Terms, bound: int) -> None: ...
 
 
-def at_least(sink: Sink, terms: Terms, bound: int, unless: Sequence[int] = ()) -> None:
+def at_least(sink: ConstraintSink, terms: Terms, bound: int, unless: Sequence[int] = ()) -> None:
     """The constraint, with no coefficient above its bound. Any literal in `unless` meets it alone."""
     if bound > 0:
         kept = [(min(weight, bound), literal) for weight, literal in terms if weight]
@@ -26,7 +26,7 @@ def at_least(sink: Sink, terms: Terms, bound: int, unless: Sequence[int] = ()) -
 
 
 @dataclass(slots=True)
-class Answer:
+class SolverAnswer:
     """The true variables of a solution, or the assumptions that are infeasible together, or neither."""
 
     true: set[int] | None
@@ -34,13 +34,13 @@ class Answer:
     conflicts: int
 
 
-class Backend(Sink, Protocol):
+class Backend(ConstraintSink, Protocol):
     """Solves in a thread of its own, outside Python's lock, and repeats itself exactly."""
 
     largest_sum: int
 
     def start(self, assumptions: list[int], conflicts: int) -> None: ...
 
-    def wait(self, seconds: float) -> Answer | None: ...
+    def wait(self, seconds: float) -> SolverAnswer | None: ...
 
     def stop(self) -> None: ...

@@ -15,11 +15,11 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple
 
-from matchcli.engine.clock import Clock
-from matchcli.engine.limits.pool import Offer
-from matchcli.engine.search.contracts import Contracts, Exchange, Holding, Pooling
+from matchcli.engine.limits.candidates import Candidate
+from matchcli.engine.runtime.clock import Clock
+from matchcli.engine.search.contracts import Contracts, Exchange, IndexedMatching, IndexedPools
 
-_OPENING_BUDGET = 200_000  # cuts made before the first solve, for each kind of swap
+_MOST_INITIAL_CUTS = 200_000  # cuts made before the first solve, for each kind of swap
 _MOST_COMPARED = 20_000  # pairs of small sets, when looking for exchanges at one college
 _MOST_EXCHANGES = 60  # for one college in one round
 _PAY_STEPS = 100  # opening cuts round the money they need up, to about so many levels
@@ -43,22 +43,22 @@ class Cut(NamedTuple):
 def exchange_cut(contracts: Contracts, joining: tuple[int, ...], leaving: tuple[int, ...], step: int = 1) -> Cut:
     """Asking for more room than is needed only weakens the cut, and lets many share one variable."""
     room = sum([contracts.wage[x] for x in joining]) - sum([contracts.wage[x] for x in leaving])
-    of_group = contracts.pooling is not None and len({contracts.college[x] for x in joining + leaving}) > 1
+    of_group = contracts.pooled is not None and len({contracts.college[x] for x in joining + leaving}) > 1
     return Cut(joining, leaving, -(-max(room, 0) // step) * step, of_group)
 
 
-def _meeting_places(contracts: Contracts) -> list[list[int]]:
+def _contracts_by_pool(contracts: Contracts) -> list[list[int]]:
     """The contracts that can be exchanged for each other."""
-    return contracts.pooling.at_pool if contracts.pooling else contracts.at_college
+    return contracts.pooled.at_pool if contracts.pooled else contracts.at_college
 
 
-def opening_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
+def initial_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
     """Everyone who could simply join; then, smallest college first, the one-for-one and two-for-one swaps."""
-    pairs_left = triples_left = _OPENING_BUDGET
-    for college, entry in enumerate(contracts.colleges):
-        if entry.has_minimum and entry.min_students <= (max_size or entry.min_students):
+    pairs_left = triples_left = _MOST_INITIAL_CUTS
+    for college, least in enumerate(contracts.minimum):
+        if 0 < least <= (max_size or least):
             yield from _openings(contracts, college)
-    for here in sorted(_meeting_places(contracts), key=len):
+    for here in sorted(_contracts_by_pool(contracts), key=len):
         step = 1 + max([contracts.wage[x] for x in here], default=0) // _PAY_STEPS
         yield from (exchange_cut(contracts, (x,), (), step) for x in here if contracts.utility[x])
         if _has_cutoffs(contracts, here):
@@ -73,12 +73,12 @@ def opening_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
 
 def _has_cutoffs(contracts: Contracts, here: list[int]) -> bool:
     """Whether it is one college that pays one wage, in a market with more limits than budgets."""
-    return contracts.pooling is not None and len({(contracts.college[x], contracts.wage[x]) for x in here}) == 1
+    return contracts.pooled is not None and len({(contracts.college[x], contracts.wage[x]) for x in here}) == 1
 
 
 def _openings(contracts: Contracts, college: int) -> Iterator[Cut]:
     """For the cheapest students whom it values: as many as leave any team of them within its budget."""
-    least, budget = contracts.colleges[college].min_students, contracts.colleges[college].budget
+    least, budget = contracts.minimum[college], contracts.colleges[college].budget
     cheapest = {contracts.student[x]: x for x in contracts.at_college[college] if contracts.utility[x]}
     by_wage = sorted(cheapest.values(), key=contracts.wage.__getitem__)
     for size in range(len(by_wage), least - 1, -1):
@@ -87,10 +87,10 @@ def _openings(contracts: Contracts, college: int) -> Iterator[Cut]:
             return
 
 
-def opening_cut_count(contracts: Contracts) -> int:
-    """About how many `opening_cuts` there are."""
-    sizes = [len(here) for here in _meeting_places(contracts) if not _has_cutoffs(contracts, here)]
-    return sum(min(_OPENING_BUDGET, sum(comb(size, chosen) for size in sizes)) for chosen in (2, 3)) + len(contracts)
+def initial_cut_count(contracts: Contracts) -> int:
+    """About how many `initial_cuts` there are."""
+    sizes = [len(here) for here in _contracts_by_pool(contracts) if not _has_cutoffs(contracts, here)]
+    return sum(min(_MOST_INITIAL_CUTS, sum(comb(size, chosen) for size in sizes)) for chosen in (2, 3)) + len(contracts)
 
 
 def _swaps(contracts: Contracts, a: int, b: int, thirds: list[int], max_size: int | None) -> Iterator[Exchange]:
@@ -113,13 +113,13 @@ def _swaps(contracts: Contracts, a: int, b: int, thirds: list[int], max_size: in
                 yield Exchange((a, b), (x,))
 
 
-def violated_cuts(contracts: Contracts, holding: Holding, max_size: int | None, clock: Clock) -> list[Cut]:
+def violated_cuts(contracts: Contracts, held_by: IndexedMatching, max_size: int | None, clock: Clock) -> list[Cut]:
     """Cuts that this feasible matching breaks. There are none exactly when it is stable."""
-    if contracts.pooling:
-        return _violated_in_pools(contracts, contracts.pooling, holding, max_size, clock)
+    if contracts.pooled:
+        return _violated_in_pools(contracts, contracts.pooled, held_by, max_size, clock)
     cuts: list[Cut] = []
     for college in range(len(contracts.colleges)):
-        own, rivals = contracts.candidates(college, holding)
+        own, rivals = contracts.own_and_rivals(college, held_by)
         roster = contracts.better_roster(college, own, rivals, max_size, clock)
         if roster is None:
             continue
@@ -135,28 +135,28 @@ def violated_cuts(contracts: Contracts, holding: Holding, max_size: int | None, 
 
 
 def _violated_in_pools(
-    contracts: Contracts, pooling: Pooling, holding: Holding, max_size: int | None, clock: Clock
+    contracts: Contracts, pooled: IndexedPools, held_by: IndexedMatching, max_size: int | None, clock: Clock
 ) -> list[Cut]:
     """Each transfer; and for each blocked choice its best change, and its best ones with few newcomers."""
     cuts = []
-    for pool in clock.watch(range(len(pooling.pools)), every=16):
-        position = pooling.position(pool, holding)
-        changes = [transfer for transfer, _ in position.transfers()]
-        for choice in position.choices():
+    for pool in clock.watch(range(len(pooled.pools)), every=16):
+        state = pooled.state(pool, held_by)
+        changes = [transfer for transfer, _ in state.transfers()]
+        for choice in state.choices():
             best = choice.best(choice.utility, max_size, clock).settled()
             if best is None:
                 continue
             smaller = (choice.best(choice.utility, size, clock, quick=True) for size in range(1, len(best.joining))[:3])
             changes += [best, *(found.change for found in smaller if found.change)]
-            if max_size is None and choice is position.whole and not choice.minimums:
-                roster = [offer for offer in choice.held if offer not in best.ending] + best.joining
+            if max_size is None and choice is state.whole and not choice.minimums:
+                roster = [candidate for candidate in choice.held if candidate not in best.ending] + best.joining
                 cuts.append(Cut(_numbers(roster), None, of_group=choice.college is None))
         cuts += [exchange_cut(contracts, _numbers(joining), _numbers(ending)) for joining, ending in changes]
     return cuts
 
 
-def _numbers(offers: list[Offer]) -> tuple[int, ...]:
-    return tuple(sorted(offer.number for offer in offers))
+def _numbers(candidates: list[Candidate]) -> tuple[int, ...]:
+    return tuple(sorted(candidate.number for candidate in candidates))
 
 
 def _small_exchanges(

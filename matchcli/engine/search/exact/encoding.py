@@ -12,14 +12,14 @@ from dataclasses import dataclass, field
 from heapq import nlargest
 from itertools import chain, groupby
 
-from matchcli.engine.search.contracts import HOME, Contracts, Holding
-from matchcli.engine.search.exact.backend import Sink, at_least
+from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
+from matchcli.engine.search.exact.backend import ConstraintSink, at_least
 from matchcli.engine.search.exact.cuts import Cut
-from matchcli.engine.search.exact.minimums import Minimums
+from matchcli.engine.search.exact.minimum_encoding import MinimumEncoding
 
 
 @dataclass
-class _Gauge:
+class _LimitTerms:
     """One limit: what each contract takes of it, and the variables for "less than so much is left"."""
 
     amounts: dict[int, int]
@@ -29,31 +29,31 @@ class _Gauge:
     tight: dict[int, int] = field(default_factory=dict)
 
 
-def _gauges(contracts: Contracts) -> list[list[_Gauge]]:
+def _limit_terms(contracts: Contracts) -> list[list[_LimitTerms]]:
     """Of each pool, or else of each college."""
-    pooling = contracts.pooling
-    if pooling is None:
+    pooled = contracts.pooled
+    if pooled is None:
         return [
-            [_Gauge({x: contracts.wage[x] for x in here}, college.budget)]
+            [_LimitTerms({x: contracts.wage[x] for x in here}, college.budget)]
             for college, here in zip(contracts.colleges, contracts.at_college)
         ]
-    gauges = [[_Gauge({}, limit.most, not limit.counts_heads) for limit in pool.limits] for pool in pooling.pools]
-    for offer, pool in zip(pooling.offers, pooling.pool):
-        for limit, amount in offer.uses:
-            gauges[pool][limit].amounts[offer.number] = amount
-    return gauges
+    limits = [[_LimitTerms({}, limit.most, not limit.counts_heads) for limit in pool.limits] for pool in pooled.pools]
+    for candidate, pool in zip(pooled.candidates, pooled.pool):
+        for number, amount in candidate.uses:
+            limits[pool][number].amounts[candidate.number] = amount
+    return limits
 
 
 class Encoding:
-    def __init__(self, contracts: Contracts, sink: Sink) -> None:
+    def __init__(self, contracts: Contracts, sink: ConstraintSink) -> None:
         self.contracts, self.sink = contracts, sink
         self.holds: list[int] = []
         self._wants: list[int] = []
         self._would_join: list[int] = []
-        self._gauges, self._minimums = _gauges(contracts), Minimums(contracts, sink, self.holds)
+        self._limits, self._minimums = _limit_terms(contracts), MinimumEncoding(contracts, sink, self.holds)
         self._has_worse: dict[tuple[int, int], dict[int, int]] = {}
-        self._pool = contracts.pooling.pool if contracts.pooling else contracts.college
-        self._at_pool = contracts.pooling.at_pool if contracts.pooling else contracts.at_college
+        self._pool = contracts.pooled.pool if contracts.pooled else contracts.college
+        self._at_pool = contracts.pooled.at_pool if contracts.pooled else contracts.at_college
 
     def add_feasibility(self) -> Generator[None, None, None]:
         """Yields after each student and limit, so that the caller can attend to other things."""
@@ -61,9 +61,9 @@ class Encoding:
         for options in contracts.of_student:
             self._add_student(options)
             yield
-        for gauge in chain.from_iterable(self._gauges):
-            terms = [(amount, -self.holds[x]) for x, amount in gauge.amounts.items()]
-            at_least(self.sink, terms, sum(gauge.amounts.values()) - gauge.most)
+        for limit in chain.from_iterable(self._limits):
+            terms = [(amount, -self.holds[x]) for x, amount in limit.amounts.items()]
+            at_least(self.sink, terms, sum(limit.amounts.values()) - limit.most)
             yield
         yield from self._minimums.add_feasibility()
 
@@ -115,15 +115,15 @@ class Encoding:
                 self.sink.clause([*self._absent(cut.joining), -worse, *unless])
             return
         needs = self._needs(cut, cut.leaving, pool)
-        if any(room > gauge.most for gauge, room in needs):
+        if any(room > limit.most for limit, room in needs):
             return
         absent = self._absent_from_group(cut.joining, cut.leaving) if cut.of_group else self._absent(cut.joining)
-        unless += [gauge.tight.get(room) or self._add_tight(gauge, room) for gauge, room in needs]
+        unless += [limit.tight.get(room) or self._add_tight(limit, room) for limit, room in needs]
         if cut.any_of:
             runs = self._minimums.runs[contracts.college[cut.joining[0]]]
             at_least(self.sink, [(1, literal) for literal in absent], len(absent) - cut.any_of + 1, [runs, *unless])
         else:
-            unless += self._minimums.spoilers(cut.joining, cut.leaving)
+            unless += self._minimums.leaves_short(cut.joining, cut.leaving)
             self.sink.clause(absent + [-self.holds[x] for x in cut.leaving] + unless)
 
     def _worse_than(self, contract: int) -> int | None:
@@ -146,18 +146,18 @@ class Encoding:
                 below += [self.holds[x] for x in equals]
         return self._has_worse[college, wage].get(utility[contract])
 
-    def _needs(self, cut: Cut, leaving: tuple[int, ...], pool: int) -> list[tuple[_Gauge, int]]:
+    def _needs(self, cut: Cut, leaving: tuple[int, ...], pool: int) -> list[tuple[_LimitTerms, int]]:
         """What must be left of each limit. A budget that pays all of the cut's contracts needs the cut's `room`."""
-        if self.contracts.pooling is None:
-            return [(self._gauges[pool][0], cut.room)] if cut.room else []
+        if self.contracts.pooled is None:
+            return [(self._limits[pool][0], cut.room)] if cut.room else []
         net: dict[int, int] = {}
         dearest = nlargest(cut.any_of, cut.joining, key=self.contracts.wage.__getitem__) if cut.any_of else cut.joining
         for sign, part in ((1, dearest), (-1, leaving)):
             for x in part:
-                for limit, amount in self.contracts.pooling.offers[x].uses:
-                    net[limit] = net.get(limit, 0) + sign * amount
-        needs = [(self._gauges[pool][limit], room) for limit, room in net.items() if room > 0]
-        return [(gauge, cut.room if gauge.is_budget and not cut.of_group else room) for gauge, room in needs]
+                for number, amount in self.contracts.pooled.candidates[x].uses:
+                    net[number] = net.get(number, 0) + sign * amount
+        needs = [(self._limits[pool][number], room) for number, room in net.items() if room > 0]
+        return [(limit, cut.room if limit.is_budget and not cut.of_group else room) for limit, room in needs]
 
     def _absent(self, joining: tuple[int, ...]) -> list[int]:
         return [-self._would_join[x] for x in joining]
@@ -174,11 +174,11 @@ class Encoding:
                 literals += [-self._wants[x], *(self.holds[y] for y in worse if self._pool[y] == self._pool[x])]
         return literals
 
-    def _add_tight(self, gauge: _Gauge, room: int) -> int:
-        levels, tight = gauge.levels, gauge.tight
+    def _add_tight(self, limit: _LimitTerms, room: int) -> int:
+        levels, tight = limit.levels, limit.tight
         tight[room] = variable = self.sink.variable()
-        terms = [(amount, self.holds[x]) for x, amount in gauge.amounts.items()]
-        at_least(self.sink, terms, gauge.most - room + 1, [-variable])
+        terms = [(amount, self.holds[x]) for x, amount in limit.amounts.items()]
+        at_least(self.sink, terms, limit.most - room + 1, [-variable])
         place = bisect_left(levels, room)
         for lower in levels[max(place - 1, 0) : place]:
             self.sink.clause([-tight[lower], variable])
@@ -191,10 +191,10 @@ class Encoding:
         """The gains of the contracts held must come to at least this."""
         at_least(self.sink, list(zip(gains, self.holds)), least)
 
-    def exclude(self, holding: Holding) -> None:
+    def exclude(self, held_by: IndexedMatching) -> None:
         """Rule out exactly this matching."""
-        held = set(holding)
+        held = set(held_by)
         self.sink.clause([-holds if x in held else holds for x, holds in enumerate(self.holds)])
 
-    def holding(self, true: set[int]) -> Holding:
-        return [next((x for x in options if self.holds[x] in true), HOME) for options in self.contracts.of_student]
+    def indexed(self, true: set[int]) -> IndexedMatching:
+        return [next((x for x in options if self.holds[x] in true), UNMATCHED) for options in self.contracts.of_student]

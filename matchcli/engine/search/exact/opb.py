@@ -11,7 +11,7 @@ from matchcli.engine.search.exact.encoding import Encoding
 from matchcli.model.amounts import spell
 
 
-class _Text:
+class _OpbWriter:
     def __init__(self) -> None:
         self.variables = 0
         self.bits = 1  # enough for the sum of all the numbers in any one constraint
@@ -33,7 +33,7 @@ class _Text:
 
 
 def to_opb(contracts: Contracts, cuts: Iterable[Cut]) -> str:
-    text = _Text()
+    text = _OpbWriter()
     encoding = Encoding(contracts, text)
     for _ in encoding.add_feasibility():
         pass

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Container, Generator, Iterable, Iterator
 from contextlib import suppress
 
-from matchcli.engine.clock import Clock, OutOfTimeError
+from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.exact.cuts import Cut, exchange_cut
 from matchcli.engine.search.exact.encoding import Encoding
+from matchcli.engine.search.exact.lazy_cuts import Refutation
 from matchcli.engine.search.exact.opb import to_opb
-from matchcli.engine.search.exact.search import Refutation
 from matchcli.engine.search.exact.solver import Solver
 from matchcli.engine.search.reduction import Reduction
 from matchcli.model.market import Market
@@ -34,7 +34,7 @@ def explain_none(
     for cut in _renumbered(refutation.cuts, [number[searched.name(x)] for x in range(len(searched))]):
         groups[cut.joining].append(cut)
     sure = [number[id_, *contract] for id_ in contracts.student_ids for contract in reduction.sure.get(id_, ())]
-    for contract in [*sure, *_at_roomy_colleges(contracts, groups, reduction)]:
+    for contract in [*sure, *_at_undersubscribed_colleges(contracts, groups, reduction)]:
         groups[contract,].append(exchange_cut(contracts, (contract,), ()))
     clock.begin("trimming the proof")
     trimmer = _Trimmer(contracts, groups, _LEAST_EFFORT + _EFFORT_RATIO * refutation.work)
@@ -53,12 +53,12 @@ def _renumbered(cuts: list[Cut], numbers: list[int]) -> Iterator[Cut]:
         yield cut._replace(joining=tuple([numbers[x] for x in cut.joining]), leaving=others)
 
 
-def _at_roomy_colleges(contracts: Contracts, groups: Container[_Joiners], reduction: Reduction) -> list[int]:
+def _at_undersubscribed_colleges(contracts: Contracts, groups: Container[_Joiners], reduction: Reduction) -> list[int]:
     """Contracts whose opening cuts may have rounded the room that they need past what other applicants leave."""
     return [
         contract
         for contract, utility in enumerate(contracts.utility)
-        if utility and (contract,) in groups and contracts.name(contract)[1] in reduction.roomy
+        if utility and (contract,) in groups and contracts.name(contract)[1] in reduction.undersubscribed
     ]
 
 

@@ -9,9 +9,9 @@ from collections.abc import Generator
 from math import gcd
 
 from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.exact.backend import Answer, Backend, Terms
+from matchcli.engine.search.exact.backend import Backend, SolverAnswer, Terms
 
-_SHARP = 1000  # what must be left of the smallest wage after rounding
+_LEAST_PRECISION = 1000  # what must be left of the smallest wage after rounding
 
 
 class Solver:
@@ -38,7 +38,7 @@ class Solver:
         else:
             self.backend.at_least([(-(-w // divisor), literal) for w, literal in terms], -(-bound // divisor))
 
-    def solve(self, assumptions: list[int], conflicts: int) -> Generator[None, None, Answer]:
+    def solve(self, assumptions: list[int], conflicts: int) -> Generator[None, None, SolverAnswer]:
         """Yields while the backend is busy. The answer may be neither, after so many conflicts or a repair."""
         self.work += self._CALL
         self.backend.start(assumptions, conflicts)
@@ -64,13 +64,13 @@ def _backend_for(contracts: Contracts, seed: int) -> Backend:
 
     Rounding to that does no harm while each wage keeps a few digits. If not, CP-SAT's 62 bits are used.
     """
-    from matchcli.engine.search.exact.clasp import Clasp
+    from matchcli.engine.search.exact.clasp_backend import Clasp
 
     for here in contracts.at_college:
         wages = [contracts.wage[x] for x in here if contracts.wage[x]]
         divisor = 2 * sum(wages) // Clasp.largest_sum
-        if divisor and min(wages) < _SHARP * divisor:
-            from matchcli.engine.search.exact.cpsat import CpSat
+        if divisor and min(wages) < _LEAST_PRECISION * divisor:
+            from matchcli.engine.search.exact.cpsat_backend import CpSat
 
             return CpSat(seed)
     return Clasp(seed)

@@ -1,5 +1,5 @@
-"""Local search, which finds most stable matchings but proves nothing. Start with `search`, then `hunt`.
+"""Local search, which finds most stable matchings but proves nothing.
 
-`moves`, `best_roster`, `responses`, `hunt` and `descent` are written so that both Python and Numba can run them, with
-the same results: plain functions over the records of a `board`, with no objects made on the way. See `compiled`.
+`base` says what every local search offers. `budget_only` serves markets in which each college has just a budget, and
+`pooled` those with groups, head counts or minimums.
 """

@@ -2,13 +2,13 @@ import time
 
 import pytest
 
-from matchcli.engine.search.local.compiler import supply
+from matchcli.engine.search.local.budget_only.compiler import loader
 
 
 @pytest.fixture(scope="session")
 def compiled_step():
     """From the user's cache, as any search gets it."""
-    while (step := supply().step()) is None:
-        assert supply().trouble is None
+    while (step := loader().step()) is None:
+        assert loader().failure is None
         time.sleep(0.1)
     return step

@@ -10,10 +10,10 @@ from unittest.mock import patch
 import numba
 import pytest
 
-from matchcli.engine import processes
-from matchcli.engine.search.local import code_cache, compiled, compiler
-from matchcli.engine.search.local.code_cache import open_cache
-from matchcli.engine.search.local.compiler import Supply
+from matchcli.engine.runtime import processes
+from matchcli.engine.search.local.budget_only import code_cache, compiled, compiler
+from matchcli.engine.search.local.budget_only.code_cache import open_cache
+from matchcli.engine.search.local.budget_only.compiler import CompiledStepLoader
 from tests.conftest import SAMPLES
 
 
@@ -38,7 +38,7 @@ def warm(compiled_step, request):
 
 
 def test_a_filled_cache_starts_no_process(warm, started):
-    assert Supply().step() is not None
+    assert CompiledStepLoader().step() is not None
     assert started == []
 
 
@@ -46,11 +46,11 @@ def test_a_filled_cache_starts_no_process(warm, started):
 def test_damaged_code_is_never_loaded_and_is_made_again(warm, started, tmp_path, pattern):
     shutil.copytree(warm.code, tmp_path / "sound")
     next(warm.code.rglob(pattern)).write_bytes(b"damaged")
-    supply = Supply()
-    assert (supply.step(), supply.trouble, len(started)) == (None, None, 1)
+    loader = CompiledStepLoader()
+    assert (loader.step(), loader.failure, len(started)) == (None, None, 1)
     with patch.object(compiled, "compile_into", lambda folder: shutil.copytree(tmp_path / "sound", folder)):
         compiler.fill(started[0][1])
-    assert supply.step() is not None
+    assert loader.step() is not None
 
 
 def test_code_of_another_version_is_refused(warm):
@@ -60,23 +60,23 @@ def test_code_of_another_version_is_refused(warm):
 
 def test_a_search_never_compiles_in_its_own_process(started):
     open_cache(compiled.version()).seal()
-    supply = Supply()
-    assert (supply.step(), supply.step(), len(started)) == (None, None, 1)
-    assert "left no code" in supply.trouble
+    loader = CompiledStepLoader()
+    assert (loader.step(), loader.step(), len(started)) == (None, None, 1)
+    assert "left no code" in loader.failure
 
 
 def test_one_compiler_serves_all_searches(started):
     with open_cache(compiled.version()).lock:
-        supply = Supply()
-        assert (supply.step(), supply.step(), supply.trouble, started) == (None, None, None, [])
+        loader = CompiledStepLoader()
+        assert (loader.step(), loader.step(), loader.failure, started) == (None, None, None, [])
 
 
 def test_a_compilers_failure_is_passed_on(started):
-    supply = Supply()
-    supply.step()
+    loader = CompiledStepLoader()
+    loader.step()
     with patch.object(compiled, "compile_into", side_effect=OSError("the disk is full")):
         compiler.fill(started[0][1])
-    assert (supply.step(), supply.trouble) == (None, "OSError: the disk is full")
+    assert (loader.step(), loader.failure) == (None, "OSError: the disk is full")
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs file modes")
@@ -88,14 +88,14 @@ def test_without_a_writable_cache_a_private_temporary_one_is_used(started, tmp_p
     root = open_cache(1).folder.parent
     assert (root.parent, stat.S_IMODE(root.stat().st_mode)) == (tmp_path, 0o700)
     root.chmod(0o777)
-    supply = Supply()
-    assert supply.step() is None
-    assert "NUMBA_CACHE_DIR" in supply.trouble
+    loader = CompiledStepLoader()
+    assert loader.step() is None
+    assert "NUMBA_CACHE_DIR" in loader.failure
 
 
 def test_a_search_that_stays_in_python_says_so_once(cli, started, monkeypatch):
     monkeypatch.setattr(numba.config, "DISABLE_JIT", 1)
-    monkeypatch.setattr(compiler, "supply", lambda supply=Supply(): supply)  # noqa: B008
-    with patch.multiple("matchcli.engine.search.local.search", _LOADING=0, _CONVERTING=0):
+    monkeypatch.setattr(compiler, "loader", lambda own=CompiledStepLoader(): own)  # noqa: B008
+    with patch.multiple("matchcli.engine.search.local.budget_only.turns", _LOADING=0, _CONVERTING=0):
         result = cli("find-coalitional", SAMPLES / "example-1.yaml")
     assert (result.code, result.err.count("NUMBA_DISABLE_JIT is set"), started) == (1, 1, [])

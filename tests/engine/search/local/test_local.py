@@ -6,19 +6,19 @@ import pytest
 from hypothesis import given
 
 from matchcli import check_coalitional, load_market
-from matchcli.engine.clock import Clock
-from matchcli.engine.mechanisms.ratio_acceptance import ratio_acceptance
+from matchcli.engine.mechanisms.by_ratio import AcceptanceByRatio
 from matchcli.engine.mechanisms.ties import TieBreak
+from matchcli.engine.results.placements import placements
+from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.local import compiled
-from matchcli.engine.search.local.best_roster import best_utility, look
-from matchcli.engine.search.local.board import Layout
-from matchcli.engine.search.local.compiler import Supply
-from matchcli.engine.search.local.descent import descend
-from matchcli.engine.search.local.hunt import hunt
-from matchcli.engine.search.local.moves import lay_out
-from matchcli.engine.search.local.search import LocalSearch
-from matchcli.engine.summary import placements
+from matchcli.engine.search.local.budget_only import compiled
+from matchcli.engine.search.local.budget_only.best_roster import best_utility, may_be_blocked
+from matchcli.engine.search.local.budget_only.compiler import CompiledStepLoader
+from matchcli.engine.search.local.budget_only.descent import descend
+from matchcli.engine.search.local.budget_only.dynamics import run_dynamics
+from matchcli.engine.search.local.budget_only.moves import restart
+from matchcli.engine.search.local.budget_only.records import SharedRecords
+from matchcli.engine.search.local.budget_only.turns import BudgetOnlySearch
 from matchcli.generate.random_markets import random_market
 from tests.markets import any_market, rngs, some_matching
 from tests.reference import Reference, as_matching
@@ -33,22 +33,22 @@ class Case:
         self.contracts, self.max_size = Contracts(self.market, Clock()), rng.choice([None, None, 1, 2])
         self.start = some_matching(rng, self.reference)
         units = {s: (c, int(w * 10 ** self.market.colleges[c].money_places)) for s, (c, w) in self.start.items()}
-        self.board = Layout(self.contracts, Clock()).board(
-            self.contracts.holding(units), self.max_size, str(rng.random())
+        self.search = SharedRecords(self.contracts, Clock()).new_state(
+            self.contracts.indexed(units), self.max_size, str(rng.random())
         )
-        self.run = self.board.run[0]
+        self.counters = self.search.counters[0]
 
     def matching(self, which="holds"):
-        holding = [getattr(student, which) for student in self.board.students]
-        return as_matching(placements(self.market, self.contracts.assignment(holding)))
+        held_by = [getattr(student, which) for student in self.search.students]
+        return as_matching(placements(self.market, self.contracts.assignment(held_by)))
 
 
 @given(rngs)
 def test_a_colleges_choice_equals_enumeration(rng):
     case = Case(rng, students=8, colleges=1)
-    lay_out(case.board, 1.0)
-    held = case.board.colleges[0].utility
-    best = best_utility(case.board, 0, held) if look(case.board, 0, held) else held
+    restart(case.search, 1.0)
+    held = case.search.colleges[0].utility
+    best = best_utility(case.search, 0, held) if may_be_blocked(case.search, 0, held) else held
     factor = 1 if best == held else Fraction(best, held) if held else math.inf
     assert factor == case.reference.factor(case.start, case.max_size)
 
@@ -56,38 +56,38 @@ def test_a_colleges_choice_equals_enumeration(rng):
 @given(rngs)
 def test_the_hunt_stays_feasible_and_only_rests_where_stable(rng):
     case = Case(rng)
-    hunt(case.board, case.run.work + 100)
-    case.run.generosity, case.run.friction = rng.choice([0, 0.5]), rng.choice([0, 0.3])
+    run_dynamics(case.search, case.counters.work + 100)
+    case.counters.forced_raise_rate, case.counters.switching_cost = rng.choice([0, 0.5]), rng.choice([0, 0.3])
     for _ in range(30):
         assert case.reference.feasible(case.matching())
-        if not case.run.waiting:
+        if not case.counters.waiting:
             assert case.reference.verdict(case.matching(), case.max_size) == "stable"
             break
-        hunt(case.board, case.run.work + 100)
+        run_dynamics(case.search, case.counters.work + 100)
 
 
 @given(rngs)
 def test_the_descent_bounds_the_factor_of_its_best(rng):
     case = Case(rng)
     for _ in range(4):
-        descend(case.board, case.run.work + rng.randrange(1, 600), 5)
+        descend(case.search, case.counters.work + rng.randrange(1, 600), 5)
         best = case.matching("marked")
         assert case.reference.feasible(best)
-        assert case.reference.factor(best, case.max_size) <= (1 + case.run.excess) * (1 + 1e-12)
+        assert case.reference.factor(best, case.max_size) <= (1 + case.counters.excess) * (1 + 1e-12)
 
 
 def search_of(market, max_size=None):
     contracts = Contracts(market, Clock())
-    return LocalSearch(
-        contracts, contracts.holding(ratio_acceptance(market, TieBreak(market), False)[0]), max_size, 1, Clock()
+    return BudgetOnlySearch(
+        contracts, contracts.indexed(AcceptanceByRatio(market, TieBreak(market), False).run()), max_size, 1, Clock()
     )
 
 
 def test_a_knapsack_that_is_cut_short_never_passes_for_stable():
     market = load_market(random_market("weighted", 60, 2, seed=2))
     with (
-        patch("matchcli.engine.search.local.best_roster._STATES_PER_SLOT", 0),
-        patch.object(Supply, "step", lambda _: None),
+        patch("matchcli.engine.search.local.budget_only.best_roster._STATES_PER_SLOT", 0),
+        patch.object(CompiledStepLoader, "step", lambda _: None),
     ):
         search = search_of(market)
         for _ in range(500):
@@ -100,13 +100,15 @@ def test_the_compiled_code_takes_the_same_path_whenever_it_takes_over(compiled_s
     def outcome(market, max_size, switch_at):
         search = search_of(market, max_size)
         for turn in range(40):
-            with patch.object(Supply, "step", lambda _, turn=turn: compiled_step if turn >= switch_at else None):
+            with patch.object(
+                CompiledStepLoader, "step", lambda _, turn=turn: compiled_step if turn >= switch_at else None
+            ):
                 if search.stable is None:
                     search.advance()
         assert (search._step is compiled.interpreted) == (switch_at == math.inf)
-        return search.work, search.best, search.restless
+        return search.work, search.best, search.unsettled_students
 
-    with patch.multiple("matchcli.engine.search.local.search", _LOADING=0, _CONVERTING=0):
+    with patch.multiple("matchcli.engine.search.local.budget_only.turns", _LOADING=0, _CONVERTING=0):
         for family, max_size in (("typed", None), ("typed", 2), ("weighted", None), ("grants", 1)):
             market = load_market(random_market(family, 150, 8, 4))
             assert outcome(market, max_size, 0) == outcome(market, max_size, 3) == outcome(market, max_size, math.inf)
@@ -116,12 +118,12 @@ def test_the_compiled_code_takes_the_same_path_whenever_it_takes_over(compiled_s
 def test_numbers_that_could_overflow_stay_with_python(utility, fits):
     college = {"budget": 100, "offers": {"a": 99, "b": 50}, "utilities": {"a": utility, "b": 1}}
     market = load_market({"students": {s: {"preferences": ["c"]} for s in "ab"}, "colleges": {"c": college}})
-    assert Layout(Contracts(market, Clock()), Clock()).fits_64_bits == fits
+    assert SharedRecords(Contracts(market, Clock()), Clock()).fits_64_bits == fits
 
 
 def test_a_turn_shorter_than_laying_out_the_board_is_not_lost():
     contracts = Contracts(load_market(random_market("grants", 100, 4)), Clock())
-    board = Layout(contracts, Clock()).board(contracts.holding({}), None, "")
+    search = SharedRecords(contracts, Clock()).new_state(contracts.indexed({}), None, "")
     for _ in range(2):
-        hunt(board, board.run[0].work + 1)
-    assert board.run[0].steps == 1
+        run_dynamics(search, search.counters[0].work + 1)
+    assert search.counters[0].steps == 1

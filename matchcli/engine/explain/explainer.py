@@ -1,0 +1,87 @@
+"""Explanations in the whole market: the `outcomes` of the open market, with the promises and any violations added.
+
+A matching is explained as it stands. A fixed student whom it puts elsewhere counts there, as any other student would.
+"""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from matchcli.engine.explain.letters import Letters
+from matchcli.engine.explain.outcomes import Outcomes
+from matchcli.engine.prepare.promises import Promises
+from matchcli.engine.results.allocation import describe
+from matchcli.engine.results.summary import state_limits
+from matchcli.engine.runtime.clock import Clock
+from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
+from matchcli.model.market import Placement
+from matchcli.model.origins import Origin
+from matchcli.model.verdicts import Violation
+
+
+class Explainer:
+    """If `anonymous`, a student's explanation holds no other student's id, score or wage.
+
+    Students get letters if it is told where the matching is from.
+    """
+
+    def __init__(
+        self,
+        promises: Promises,
+        matching: Sequence[Placement],
+        anonymous: bool,
+        clock: Clock,
+        letters_from: Origin | None = None,
+    ) -> None:
+        self._violations = promises.violations(matching)
+        self._promises = kept = promises.as_kept_by(matching)
+        self._matching, self._anonymous, self._clock = matching, anonymous, clock
+        self._outcomes = Outcomes(kept.open_market, kept.market, kept.open_part(matching), anonymous, clock)
+        self._letters = letters_from and Letters(kept, self._outcomes.state_of, letters_from, anonymous)
+
+    def student(self, id_: str) -> StudentExplanation:
+        result = self._student(id_)
+        result.violations = self._violations
+        if self._anonymous:
+            result.violations = [self._without_wages(v) for v in self._violations if v.student in (id_, None)]
+        return result
+
+    def students(self, ids: Collection[str]) -> AllExplanations:
+        self._clock.begin("explaining", len(ids))
+        explained = {}
+        for id_ in ids:
+            explained[id_] = self._student(id_)
+            self._clock.progress.done += 1
+        for violation in self._violations:
+            if violation.student in explained:
+                explained[violation.student].violations.append(violation)
+        violations = list(map(self._without_wages, self._violations)) if self._anonymous else self._violations
+        return AllExplanations("explained", list(explained.values()), violations, not violations)
+
+    def college(self, id_: str) -> CollegeExplanation:
+        result = self._outcomes.college(id_)
+        self._promises.restore_college(result)
+        result.violations, result.feasible = self._violations, not self._violations
+        market = self._promises.market
+        college = market.colleges[id_]
+        state_limits(result, college)
+        group = college.group
+        if group is not None:
+            result.group = next(use for use in describe(market, self._matching).groups if use.id == group)
+        return result
+
+    def _student(self, id_: str) -> StudentExplanation:
+        is_fixed = id_ in self._promises.market.fixed
+        result = self._promises.explain_fixed(id_) if is_fixed else self._outcomes.student(id_)
+        result.feasible = not self._violations
+        result.letter = self._letters.write(result) if self._letters else None
+        return result
+
+    def _without_wages(self, violation: Violation) -> Violation:
+        """What a college spends may be one student's wage."""
+        words = self._promises.market.vocabulary
+        if violation.kind == "over_budget" and violation.group is not None:
+            group = f"{words('The group')} {words.label('group', violation.group)}"
+            return replace(violation, message=f"{group} is over its budget.")
+        if violation.kind != "over_budget" or self._promises.market.colleges[violation.college or ""].counts_seats():
+            return violation
+        return replace(violation, message=f"{words.called('college', violation.college or '')} is over its budget.")

@@ -1,0 +1,1 @@
+"""The best roster where several limits can bind at once. Start with `select`."""

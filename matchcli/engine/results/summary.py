@@ -1,0 +1,77 @@
+"""A matching as results show it: placements, budget use, ranks and types."""
+
+from collections import Counter
+from collections.abc import Container, Iterable, Mapping
+
+from matchcli.model.amounts import Amount, to_units, total
+from matchcli.model.explanations import CollegeExplanation
+from matchcli.model.market import Assignment, College, Market
+from matchcli.model.solutions import CollegeUse, GroupUse, NearStableResult, RankCount, Summary, TypeCount
+
+
+def unmatched(market: Market, assignment: Container[str]) -> list[str]:
+    return [id_ for id_ in market.students if id_ not in assignment]
+
+
+def college_use(market: Market, assignment: Assignment) -> list[CollegeUse]:
+    colleges = market.colleges
+    spent, heads, worth = (dict.fromkeys(colleges, 0) for _ in range(3))
+    for (id_, wage), students in Counter(assignment.values()).items():
+        spent[id_] += wage * students
+        heads[id_] += students
+    if not all(college.ordinal for college in colleges.values()):
+        for student, (id_, _) in assignment.items():
+            worth[id_] += colleges[id_].scores.get(student, 0)
+    return [use_of(c, c.money(spent[id_]), heads[id_], worth[id_]) for id_, c in colleges.items()]
+
+
+def use_of(college: College, spent: Amount, students: int, worth: int) -> CollegeUse:
+    utility, least = college.utility(worth), college.min_students or None
+    return CollegeUse(
+        college.id, college.stated_budget, spent, students, utility, college.max_students, min_students=least
+    )
+
+
+def state_limits(figures: CollegeUse | CollegeExplanation, college: College) -> None:
+    """Give the figures this college's limits, in place of those that the engine worked with."""
+    figures.budget = college.stated_budget
+    figures.max_students, figures.min_students = college.max_students, college.min_students or None
+
+
+def group_use(market: Market, colleges: Iterable[CollegeUse]) -> list[GroupUse]:
+    of_college, uses = {use.id: use for use in colleges} if market.groups else {}, []
+    for group in market.groups.values():
+        own = [of_college[id_] for id_ in group.colleges]
+        budget = None if group.budget is None else market.colleges[group.colleges[0]].money(group.budget)
+        utility = None if any(use.utility is None for use in own) else total(use.utility or 0 for use in own)
+        spent, students = total(use.spent for use in own), sum(use.students for use in own)
+        uses.append(GroupUse(group.id, budget, spent, students, utility, group.max_students, list(group.colleges)))
+    return uses
+
+
+def with_new_budgets(market: Market, result: NearStableResult) -> Market:
+    if not result.budgets:
+        return market
+    all_budgets = market.all_budgets()
+    return market.with_budgets(
+        {key: to_units(budget, all_budgets[key].places) for key, budget in result.budgets.items()}
+    )
+
+
+def summarize(market: Market, assignment: Assignment) -> Summary:
+    students = market.students
+    return summary_of(market, {id_: students[id_].rank_of(contract) for id_, contract in assignment.items()})
+
+
+def summary_of(market: Market, rank_of: Mapping[str, int | None]) -> Summary:
+    """From each placed student's rank: the tier of her contract in her list, from 1. An unlisted one has none."""
+    ranks = Counter(filter(None, rank_of.values()))
+    by_type = {name: TypeCount(name, 0, 0) for name in market.types}
+    for id_, student in market.students.items():
+        if id_ in rank_of:
+            by_type[student.type].placed += 1
+        else:
+            by_type[student.type].unplaced += 1
+    histogram = [RankCount(rank, ranks[rank]) for rank in sorted(ranks)]
+    unplaced = len(market.students) - len(rank_of)
+    return Summary(len(rank_of), unplaced, histogram, list(by_type.values()), len(market.fixed) or None)

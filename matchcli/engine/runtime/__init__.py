@@ -1,0 +1,1 @@
+"""What long work needs from outside the algorithms: a clock, other processes, and CP-SAT in a thread."""

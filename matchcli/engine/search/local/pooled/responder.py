@@ -1,0 +1,134 @@
+"""What a blocked pool does: a transfer if one is open, or else the best change of its group or of one college.
+
+A pool that keeps moving discounts newcomers at random, so that it disturbs little and cycles break.
+What is left over goes on raises, which cannot block it, and which keep its students from wanting to leave.
+"""
+
+import math
+import random
+
+from matchcli.engine.limits.candidates import Candidate, Change
+from matchcli.engine.limits.choice import RosterChoice
+from matchcli.engine.limits.several.problem import WarmStart
+from matchcli.engine.runtime.clock import Clock
+from matchcli.engine.search.contracts import UNMATCHED
+from matchcli.engine.search.local.pooled.working_matching import WorkingMatching
+
+_FULL_VALUE = 2**14  # an undiscounted student's share of her utility
+_POACHING_COST = 8  # so many unplaced newcomers are preferred to one who must leave another pool
+_MOVES_BEFORE_NOISE = 3  # moves, and one more for every two of its students, before a pool starts to discount
+_DISCOUNTS = (0.1, 0.2, 0.3)
+_UNPLACED_SHARE = 0.33  # of the discount, for a student whom no other pool would miss
+_FORCED_MOVE_RATE = 0.5  # how often it moves although the discount leaves it no gain
+
+
+class Responder:
+    """`work` is in about microseconds."""
+
+    def __init__(self, matching: WorkingMatching, max_size: int | None, rng: random.Random, clock: Clock) -> None:
+        self._matching, self._max_size, self._rng, self._clock = matching, max_size, rng, clock
+        self._warm_starts: dict[tuple[int, str | None], WarmStart] = {}
+        self.moves = [0] * len(matching.pooled.pools)
+        self._has_raises = len(set(zip(matching.contracts.student, matching.contracts.college))) < len(
+            matching.contracts
+        )
+        self.work = 0
+
+    def respond(self, pool: int, target: float = 0) -> float | None:
+        """Let it move if it can gain more than the share `target`. If it cannot, returns the share that it can gain.
+
+        Raises OutOfTimeError.
+        """
+        matching, excess = self._matching, 0.0
+        state = matching.state(pool)
+        self.work += 15 + len(matching.pooled.at_pool[pool]) // 2
+        while transfer := next(state.transfers(), None):
+            matching.adopt(transfer[0])
+            state = matching.state(pool)
+        for choice in state.choices():
+            warm_start = self._warm_starts.setdefault((pool, choice.college), WarmStart())
+            change = self._best_change(choice, warm_start)
+            gain = 0.0 if change is None else _share(change.gain, choice)
+            if change and (gain > target or target == 0):
+                is_early = target == 0 and self.moves[pool] < _MOVES_BEFORE_NOISE + len(choice.held) // 2
+                self._move(pool, change if is_early else self._with_noise(choice, warm_start, target), change)
+                return None
+            excess = max(excess, gain)
+        return excess
+
+    def blocking_students(self, pool: int) -> set[int]:
+        """Those who would join in its transfers, and in the best change of each of its choices."""
+        matching = self._matching
+        state = matching.pooled.state(pool, matching.held_by)
+        self.work += 15 + len(matching.pooled.at_pool[pool]) // 2
+        changes: list[Change | None] = [transfer for transfer, _ in state.transfers()]
+        for choice in state.choices():
+            changes.append(self._best_change(choice, self._warm_starts.setdefault((pool, choice.college), WarmStart())))
+        return {
+            matching.contracts.student[candidate.number] for change in changes if change for candidate in change.joining
+        }
+
+    def _move(self, pool: int, noisy: Change | None, best: Change) -> None:
+        self._matching.enqueue(pool)
+        if noisy is None and self._rng.random() >= _FORCED_MOVE_RATE:
+            return
+        self.moves[pool] += 1
+        self._matching.adopt(noisy or best)
+        if self._has_raises:
+            self._give_raises(pool)
+
+    def _best_change(self, choice: RosterChoice, warm_start: WarmStart) -> Change | None:
+        """Of equally good ones, that with the fewest newcomers from other pools.
+
+        That matters more than all else here.
+        """
+        costs = [0] * len(choice.held) + [
+            _POACHING_COST if self._is_placed(candidate) else 1 for candidate in choice.preferred
+        ]
+        whole = max(_FULL_VALUE, sum(costs) + 1)
+        values = [candidate.value * whole - cost for candidate, cost in zip(choice.candidates, costs)]
+        least_gain = math.gcd(*[candidate.value for candidate in choice.candidates]) * whole - sum(costs)
+        found = choice.best(
+            choice.utility * whole + least_gain - 1, self._max_size, self._clock, values=values, warm_start=warm_start
+        )
+        self.work, warm_start.work = self.work + warm_start.work, 0
+        return found.settled()
+
+    def _is_placed(self, candidate: Candidate) -> bool:
+        return self._matching.held_by[self._matching.contracts.student[candidate.number]] != UNMATCHED
+
+    def _with_noise(self, choice: RosterChoice, warm_start: WarmStart, target: float) -> Change | None:
+        """The best change once newcomers are discounted, if that is still a gain."""
+        most, chance = self._rng.choice(_DISCOUNTS), self._rng.random
+        switching_cost = int(_FULL_VALUE * choice.utility * min(target, 1.0) * chance())
+        values = [candidate.value * _FULL_VALUE for candidate in choice.held]
+        for candidate in choice.preferred:
+            share = 1 if self._is_placed(candidate) else _UNPLACED_SHARE
+            values.append(
+                candidate.value * (_FULL_VALUE - 1 - int(_FULL_VALUE * most * share * chance()))
+                - int(switching_cost * share)
+            )
+        found = choice.best(
+            choice.utility * _FULL_VALUE, self._max_size, self._clock, quick=True, values=values, warm_start=warm_start
+        )
+        self.work, warm_start.work = self.work + warm_start.work, 0
+        return found.change
+
+    def _give_raises(self, pool: int) -> None:
+        matching, contracts, candidates = self._matching, self._matching.contracts, self._matching.pooled.candidates
+        state = matching.pooled.state(pool, matching.held_by)
+        for held in self._rng.sample(state.held, len(state.held)):
+            student, freed = contracts.student[held.number], dict(held.uses)
+            for dearer in map(candidates.__getitem__, range(contracts.of_student[student].start, held.number)):
+                extra = [(limit, amount - freed.get(limit, 0)) for limit, amount in dearer.uses]
+                if dearer.college == held.college and all(amount <= state.left[limit] for limit, amount in extra):
+                    for limit, amount in extra:
+                        state.left[limit] -= amount
+                    matching.move(student, dearer.number)
+                    break
+
+
+def _share(gain: int, choice: RosterChoice) -> float:
+    """A ranking cannot say that it is only a little blocked, and neither can a college that has nobody."""
+    is_measurable = choice.utility and choice.has_utilities
+    return gain / choice.utility if is_measurable else math.inf

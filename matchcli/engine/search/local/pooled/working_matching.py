@@ -1,0 +1,65 @@
+"""A matching in the making: who holds what, which pools may be blocked, and how to go back."""
+
+from collections import deque
+
+from matchcli.engine.limits.candidates import Change
+from matchcli.engine.limits.state import PoolState
+from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
+
+
+class WorkingMatching:
+    """Every pool that is not `waiting` has been found content. They wait first come, first served."""
+
+    def __init__(self, contracts: Contracts, start: IndexedMatching) -> None:
+        self.contracts, self.pooled, self.held_by = contracts, contracts.pools, list(start)
+        self.waiting: deque[int] = deque()
+        self._waits = [False] * len(self.pooled.pools)
+        self._marked: dict[int, int] = {}
+
+    def state(self, pool: int) -> PoolState:
+        return self.pooled.state(pool, self.held_by)
+
+    def enqueue(self, pool: int) -> None:
+        if not self._waits[pool]:
+            self._waits[pool] = True
+            self.waiting.append(pool)
+
+    def next_waiting(self) -> int:
+        pool = self.waiting.popleft()
+        self._waits[pool] = False
+        return pool
+
+    def adopt(self, change: Change) -> None:
+        moves = {self.contracts.student[candidate.number]: UNMATCHED for candidate in change.ending}
+        for student, contract in (moves | {self.contracts.student[o.number]: o.number for o in change.joining}).items():
+            self.move(student, contract)
+
+    def move(self, student: int, contract: int) -> None:
+        """Wakes the pools that she leaves and joins, and those that she has come to want."""
+        before, pool, tier = self.held_by[student], self.pooled.pool, self.contracts.tier
+        self._marked.setdefault(student, before)
+        self.held_by[student] = contract
+        if before != UNMATCHED:
+            self.enqueue(pool[before])
+            for x in self.contracts.of_student[student]:
+                if tier[x] >= tier[before] and (contract == UNMATCHED or tier[x] < tier[contract]):
+                    self.enqueue(pool[x])
+        if contract != UNMATCHED:
+            self.enqueue(pool[contract])
+
+    def mark(self) -> int:
+        """Remember this matching for `undo`. Returns how many students have moved since the last mark."""
+        moved = len(self._marked)
+        self._marked.clear()
+        return moved
+
+    def marked(self) -> IndexedMatching:
+        return [self._marked.get(student, held) for student, held in enumerate(self.held_by)]
+
+    def undo(self) -> None:
+        """Go back to the last mark, at which no pool may have been waiting."""
+        for student, held in self._marked.items():
+            self.held_by[student] = held
+        self._marked.clear()
+        while self.waiting:
+            self.next_waiting()

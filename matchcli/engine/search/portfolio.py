@@ -1,0 +1,120 @@
+"""Deciding one component: local search on this core, against the solver's thread on another.
+
+The solver joins once local search has taken as long as building its model will, and only if the trouble lies among
+few students: on wider trouble it has never been seen to help. A search without a limit gets it in the end anyway.
+
+Both are deterministic, and each counts its own work. When both find a matching, the one that needed less work wins,
+whichever was first on the wall clock. That makes the result repeatable.
+"""
+
+import math
+from collections.abc import Callable, Generator
+from contextlib import closing
+from typing import NamedTuple
+
+from matchcli.engine.runtime.clock import Clock, OutOfTimeError
+from matchcli.engine.search.contracts import IndexedMatching
+from matchcli.engine.search.exact.cuts import initial_cut_count
+from matchcli.engine.search.exact.lazy_cuts import CompleteSearch, Refutation
+from matchcli.engine.search.local.base import LocalSearch
+
+_MICROSECONDS_PER_CUT, _MICROSECONDS_PER_CONTRACT = 8, 60  # to build the model
+_HEAD_START = 200_000  # microseconds of local search alone; a tiny market gets fewer
+_MOST_UNSETTLED = 120  # students
+_LAST_RESORT = 30  # times the cost of the model
+_SOLVER_WORK_FACTOR = (
+    3  # the solver's work counts so many times, as it is seldom the winner and local search would wait for it
+)
+# The solver's thread needs Python's lock to report back, and can starve for it unless a poll really waits.
+_POLL_SECONDS = 0.0003
+
+
+class WorkLimit(NamedTuple):
+    """So many seconds' worth of work; and if it is `waits_for_descent`, the end of the descent as well."""
+
+    seconds: float = math.inf
+    waits_for_descent: bool = True
+
+    def is_passed(self, microseconds: int, local: LocalSearch) -> bool:
+        return microseconds > self.seconds * 1e6 and (local.stalled or not self.waits_for_descent)
+
+
+class Portfolio:
+    """`answer` is a stable matching, or the proof that there is none."""
+
+    def __init__(self, local: LocalSearch, max_size: int | None, seed: int | None, clock: Clock) -> None:
+        self.local, self._max_size, self._seed, self._clock = local, max_size, seed, clock
+        contracts = local.contracts
+        self._model_cost = _MICROSECONDS_PER_CUT * initial_cut_count(contracts) + _MICROSECONDS_PER_CONTRACT * len(
+            contracts
+        )
+        self._head_start = max(self._model_cost, min(_HEAD_START, 1000 * len(contracts)))
+        self._solver_joins_at: int | None = None
+        self.answer: IndexedMatching | Refutation | None = None
+
+    def advance_local(self) -> None:
+        local = self.local
+        if local.stable is not None or self.answer is not None:
+            return
+        local.advance()
+        if local.stable is None and self._solver_joins_at is None and self._solver_is_of_use():
+            self._solver_joins_at = local.microseconds
+
+    def decide(self, meanwhile: Callable[[], None], work_limit: WorkLimit) -> None:
+        """Set `answer`, or give up at the `work_limit`. Raises OutOfTimeError.
+
+        `meanwhile` is called between turns.
+        """
+        local = self.local
+        while self._solver_joins_at is None:
+            self.answer = local.stable
+            if self.answer is not None or work_limit.is_passed(local.microseconds, local):
+                return
+            if self._clock.expired():
+                raise OutOfTimeError
+            self.advance_local()
+            meanwhile()
+        self._against_the_solver(self._solver_joins_at, meanwhile, work_limit)
+
+    def _solver_is_of_use(self) -> bool:
+        local = self.local
+        if local.microseconds < self._head_start or self._clock.remaining * 1e6 < 2 * self._model_cost:
+            return False
+        unsettled_students = min(local.unsettled_students, len(local.contracts.student_ids))
+        return unsettled_students <= _MOST_UNSETTLED or local.microseconds >= _LAST_RESORT * self._model_cost
+
+    def _against_the_solver(self, joined_at: int, meanwhile: Callable[[], None], work_limit: WorkLimit) -> None:
+        local = self.local
+        exact = CompleteSearch(local.contracts, self._max_size, self._seed, self._clock)
+        found: IndexedMatching | None = None
+        with closing(_first_stable(exact)) as solving:
+            try:
+                while not self._clock.expired():
+                    solver_time = joined_at + _SOLVER_WORK_FACTOR * exact.microseconds
+                    if local.stable is not None and local.microseconds <= solver_time:
+                        self.answer = local.stable
+                    elif found is not None and local.microseconds > solver_time:
+                        self.answer = found
+                    if self.answer is not None or work_limit.is_passed(min(local.microseconds, solver_time), local):
+                        return
+                    if exact.solver.busy or found is not None or local.microseconds <= solver_time:
+                        self.advance_local()
+                        meanwhile()
+                    exact.solver.patience = _POLL_SECONDS if local.stable is None else 0.01
+                    outcome = next(solving) if found is None else found
+                    if isinstance(outcome, Refutation):
+                        self.answer = outcome
+                        return
+                    found = outcome
+            except OutOfTimeError:
+                pass
+        self.answer = local.stable if found is None else found
+        if self.answer is None:
+            raise OutOfTimeError
+
+
+def _first_stable(exact: CompleteSearch) -> Generator[IndexedMatching | Refutation | None, None, None]:
+    """Yields None while the solver works, and then its answer."""
+    yield from exact.prepare()
+    held_by = yield from exact.next_stable()
+    yield Refutation(list(exact.cuts), exact.solver.work) if held_by is None else held_by

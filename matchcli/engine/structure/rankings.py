@@ -1,0 +1,62 @@
+"""Where rankings are not enough for a search, which must compare whole rosters."""
+
+from matchcli.engine.limits.pool import pools
+from matchcli.engine.structure.seats import colleges_with_unequal_wages, pools_with_unequal_wages
+from matchcli.model.errors import UnsuitableMarketError
+from matchcli.model.market import Market
+from matchcli.model.text import count
+
+
+def require_utilities(market: Market) -> None:
+    """The searches compare rosters, which a ranking can do only where all wages are equal."""
+    if incomparable := incomparable_rankings(market):
+        advice = "give the group a ranking, or the colleges 'utilities', or pass --assume borda"
+        raise UnsuitableMarketError(incomparable[0], f"{incomparable[1]}; {advice}")
+    if teams := _incomparable_teams(market):
+        raise UnsuitableMarketError(teams[0], f"{teams[1]}; give the group 'utilities', or pass --assume borda")
+    ranking = [college for college in market.colleges.values() if college.ordinal]
+    if market.has_more_limits() and ranking:
+        lacking = sorted(
+            id_ for pool in pools_with_unequal_wages(market) for id_, c in pool.colleges.items() if c.ordinal
+        )
+    else:
+        lacking = sorted(colleges_with_unequal_wages(market, ranking))
+    if lacking:
+        others = f" (the same goes for {count(len(lacking) - 1, 'more college')})" if len(lacking) > 1 else ""
+        raise UnsuitableMarketError(
+            lacking[0],
+            f"'{lacking[0]}' pays unequal wages but has no utilities{others}, so its rosters cannot be "
+            "compared; add 'utilities', or pass --assume borda to read rankings as utilities",
+        )
+
+
+def _incomparable_teams(market: Market) -> tuple[str, str] | None:
+    """A college of the first group that only ranks, and may have to choose which of its colleges run."""
+    for pool in pools(market) if market.groups and market.has_minimums() else ():
+        tiers = {score for college in pool.colleges.values() if college.ordinal for score in college.scores.values()}
+        if pool.minimums and len(pool.colleges) > 1 and len(tiers) > 1 and pool.shared_limits_may_bind():
+            first = next(iter(pool.minimums))
+            return first, f"'{first}' has a minimum, so '{pool.id}' must weigh whole teams, which a ranking cannot do"
+    return None
+
+
+def incomparable_rankings(market: Market) -> tuple[str, str] | None:
+    """A college of the first group that must weigh one college's students against another's, and cannot."""
+    if all(group.has_shared_preferences for group in market.groups.values()):
+        return None
+    for pool in pools(market):
+        if len(set(map(pool.ranker_of, pool.colleges))) > 1 and pool.shared_limits_may_bind():
+            ranker = next(id_ for id_, college in pool.colleges.items() if college.ordinal)
+            why = f"'{ranker}' has no utilities, so its students cannot be weighed against those of the other colleges"
+            return ranker, f"{why} in '{pool.id}'"
+    return None
+
+
+def colleges_with_immovable_budgets(market: Market) -> set[str]:
+    """Those of groups whose rankings decide only because the shared limits cannot bind. Their budgets must stay."""
+    rigid: set[str] = set()
+    for pool in pools(market) if market.groups else ():
+        rankers = set(map(pool.ranker_of, pool.colleges))
+        if len(rankers) > 1 or (rankers != {None} and pool.minimums and len(pool.colleges) > 1):
+            rigid.update(pool.colleges)
+    return rigid

@@ -1,0 +1,110 @@
+"""Whether SDA applies: pay must follow a student's type, and colleges must put higher types first."""
+
+from functools import cached_property
+from itertools import pairwise
+
+from matchcli.engine.structure.rankings import incomparable_rankings
+from matchcli.engine.structure.seats import pools_with_unequal_wages
+from matchcli.model.amounts import spell
+from matchcli.model.errors import UnsuitableMarketError
+from matchcli.model.market import College, Market, Student
+
+
+class _Applicants:
+    """The students who list each college, and whom it strictly prefers to an empty place. Gathered on first use."""
+
+    def __init__(self, market: Market) -> None:
+        self._market = market
+
+    @cached_property
+    def at(self) -> dict[str, list[Student]]:
+        colleges = self._market.colleges
+        found: dict[str, list[Student]] = {id_: [] for id_ in colleges}
+        for student in self._market.students.values():
+            for id_ in dict(student.contracts):
+                if colleges[id_].scores.get(student.id):
+                    found[id_].append(student)
+        return found
+
+
+def require_typed(market: Market) -> None:
+    if obstacle := sda_obstacle(market):
+        raise UnsuitableMarketError(
+            obstacle[0],
+            f"SDA does not apply: {obstacle[1]}. Use find-coalitional (with --max-size 1 for pairwise "
+            "stability) or solve-near-stable; the two checks work on any market",
+        )
+
+
+def sda_obstacle(market: Market) -> tuple[str, str] | None:
+    """The first college that breaks one of SDA's two conditions, and two students who show it."""
+    if market.has_more_limits():
+        return _obstacle_among_limits(market)
+    level = {name: index for index, name in enumerate(market.types)}
+    levels = {student.id: level[student.type] for student in market.students.values()} if len(level) > 1 else {}
+    applicants = _Applicants(market)
+    for college in market.colleges.values():
+        fault = _unequal_wages(college, applicants) or _type_inversion(market, college, levels, applicants)
+        if fault:
+            return college.id, fault
+    return None
+
+
+def _obstacle_among_limits(market: Market) -> tuple[str, str] | None:
+    if college := next((college for college in market.colleges.values() if college.has_minimum), None):
+        return college.id, f"'{college.id}' has 'min_students', and deferred acceptance cannot say which colleges run"
+    if not market.counts_seats() and (pool := next(pools_with_unequal_wages(market), None)):
+        why = f"'{pool.id}' pays unequal wages from a budget, and a market with groups or head counts must count seats"
+        return next(iter(pool.colleges)), why
+    if incomparable := incomparable_rankings(market):
+        return incomparable[0], f"{incomparable[1]}, unless find-coalitional is given --assume borda"
+    return None
+
+
+def overlap_warnings(market: Market) -> list[str]:
+    """The paper keeps the types' wage scales apart. Its proofs do not need that, so this only warns."""
+    level = {name: index for index, name in enumerate(market.types)}
+    applicants = _Applicants(market)
+    overlapping = []
+    for college in market.colleges.values() if len(market.types) > 1 and not market.has_more_limits() else ():
+        scales = college.wages or dict.fromkeys(market.types[:2], college.common_wages)
+        if college.offers:
+            scales = {student.type: college.wages_for(student) for student in applicants.at[college.id]}
+        paid = [(name, scales[name]) for name in sorted(scales, key=level.__getitem__) if scales[name]]
+        pair = next(((a, b) for (a, high), (b, low) in pairwise(paid) if high[-1] <= low[0]), None)
+        if pair:
+            overlapping.append((college.id, *pair))
+    if not overlapping:
+        return []
+    id_, higher, lower = overlapping[0]
+    others = f" (and at {len(overlapping) - 1} more)" if len(overlapping) > 1 else ""
+    return [
+        f"the wage scales of '{higher}' and '{lower}' overlap at '{id_}'{others}; the paper assumes that "
+        "they do not, but SDA stays pairwise stable and strategy-proof"
+    ]
+
+
+def _unequal_wages(college: College, applicants: _Applicants) -> str | None:
+    first: dict[str | None, Student] = {}
+    for student in applicants.at[college.id] if college.offers else ():
+        other = first.setdefault(student.type, student)
+        theirs, hers = college.wages_for(other), college.wages_for(student)
+        if theirs is not hers and theirs != hers:
+            a, b = (" or ".join(spell(college.money(w)) for w in wages) for wages in (theirs, hers))
+            return f"'{college.id}' offers '{other.id}' {a} but '{student.id}' {b}, though they are of one type"
+    return None
+
+
+def _type_inversion(market: Market, college: College, levels: dict[str, int], applicants: _Applicants) -> str | None:
+    if len(market.types) == 1:
+        return None
+    scores = college.scores
+    in_order = [levels[id_] for id_ in sorted(scores, key=scores.__getitem__, reverse=True)]
+    if in_order == sorted(in_order):
+        return None  # true of everyone it ranks, so there is no need to ask who applies
+    ranked = sorted((s.id for s in applicants.at[college.id]), key=lambda id_: (-scores[id_], levels[id_]))
+    for above, below in pairwise(ranked):
+        if levels[above] > levels[below]:
+            lower, higher = market.types[levels[above]], market.types[levels[below]]
+            return f"'{college.id}' ranks '{above}' ({lower}) above '{below}', whose type {higher} is higher"
+    return None

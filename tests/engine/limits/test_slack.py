@@ -1,0 +1,58 @@
+"""Limits that can never bind are set aside, and change nothing."""
+
+import copy
+
+import pytest
+from hypothesis import given
+
+from matchcli import find_coalitional, load_market, solve_near_stable
+from matchcli.engine.limits.slack import without_slack_limits
+from tests.markets import any_market, mixed_market, rngs
+from tests.reference import Reference
+
+
+def limits_of(market, data):
+    """The market file, less the limits that this market lacks."""
+    data = copy.deepcopy(data)
+    for id_, entry in data["colleges"].items():
+        if market.colleges[id_].max_students is None:
+            entry.pop("max_students", None)
+        if not market.colleges[id_].has_budget and (key := next(iter({"budget", "capacity"} & entry.keys()), None)):
+            entry[key] = 999
+    for id_, entry in data["groups"].items():
+        for key in ("budget", "max_students"):
+            if getattr(market.groups.get(id_), key, None) is None:
+                entry.pop(key, None)
+    return data
+
+
+def with_budgets_times(data, factor):
+    data = copy.deepcopy(data)
+    for entry in (*data["colleges"].values(), *data["groups"].values()):
+        for key in {"budget", "capacity"} & entry.keys():
+            entry[key] = entry[key] if entry[key] == 999 else entry[key] * factor
+    return data
+
+
+@pytest.mark.parametrize(("budgets", "factor"), [("keep", 1), ("up", 3), ("down", 0)])
+@given(rng=rngs)
+def test_the_same_matchings_are_feasible_without_them(budgets, factor, rng):
+    data = mixed_market(rng)
+    simpler = limits_of(without_slack_limits(load_market(data), budgets), data)
+    before, after = (Reference(with_budgets_times(one, factor)) for one in (data, simpler))
+    assert list(after.matchings()) == list(before.matchings())
+
+
+@given(rngs)
+def test_the_solvers_give_the_same_matching_and_still_report_the_limits(rng):
+    data = any_market(rng)
+    limited = copy.deepcopy(data) | {"groups": {"g": {"colleges": list(data["colleges"]), "max_students": 99}}}
+    for entry in limited["colleges"].values():
+        entry["max_students"] = 50
+    assert not without_slack_limits(load_market(limited)).has_more_limits()
+    for solve in (find_coalitional, solve_near_stable):
+        plain, result = (solve(load_market(one), seed=1) for one in (data, limited))
+        assert result.matching == plain.matching
+        if result.matching is not None:
+            assert {use.max_students for use in result.colleges} == {50}
+            assert [(use.max_students, use.students) for use in result.groups] == [(99, len(result.matching))]

@@ -1,0 +1,27 @@
+"""Rules of the package's layout that import-linter cannot state."""
+
+import ast
+from collections import Counter
+
+from tests.conftest import ROOT
+
+PACKAGE = ROOT / "matchcli"
+TREES = {path.relative_to(PACKAGE): ast.parse(path.read_text("utf-8")) for path in PACKAGE.rglob("*.py")}
+
+
+def test_no_two_classes_share_a_name():
+    classes = [node for tree in TREES.values() for node in ast.walk(tree) if isinstance(node, ast.ClassDef)]
+    names = Counter(node.name.lstrip("_") for node in classes)
+    assert [name for name, times in names.items() if times > 1] == []
+
+
+def test_in_the_engine_only_the_limits_and_the_figures_of_results_read_head_counts():
+    folders = {
+        path.parts[1]
+        for path, tree in TREES.items()
+        for node in ast.walk(tree)
+        if path.parts[0] == "engine"
+        and isinstance(node, ast.Attribute)
+        and node.attr in ("max_students", "min_students")
+    }
+    assert folders == {"limits", "results"}
