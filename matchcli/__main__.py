@@ -20,7 +20,10 @@ def main() -> None:
 
 
 def _exit_code() -> int:
-    """Python and typer both exit with 1 on a fault, which a script would take for a verdict."""
+    """Run the command, and return its exit code.
+
+    Python and typer both exit with 1 on a fault, which a script would take for a verdict, so that becomes 70.
+    """
     try:
         from matchcli.cli.startup import tune
 

@@ -38,9 +38,9 @@ from matchcli.model.market import Placement as Placement
 from matchcli.model.origins import LoadedMatching
 from matchcli.model.progress import OnProgress
 from matchcli.model.progress import Progress as Progress
-from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import Closest, SearchResult
 from matchcli.model.solutions import BudgetRule, Goal, NearStableResult, SdaResult, Solution
+from matchcli.model.validations import ValidateResult
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult
 from matchcli.model.version import VERSION
 from matchcli.model.vocabulary import Vocabulary
@@ -79,7 +79,7 @@ def load_matching(
 def load_with_origin(
     market: Market, source: MatchingLike, *, columns: Sequence[str] = (), decimal: DecimalMark = None
 ) -> LoadedMatching:
-    """`load_matching`, and what the source tells of how the matching was made."""
+    """The matching as `load_matching` gives it, with what the source tells of how it was made."""
     from matchcli.files.matching.load import is_resolved, matching_from, read_matching
 
     if isinstance(source, LoadedMatching):
@@ -105,7 +105,7 @@ def with_fixed(
 
 
 def market_notes(market: Market) -> list[str]:
-    """Says so, and why, if no student can be placed or a college can pay nobody or can never run."""
+    """A note, with the reason, if no student can be placed, or if a college can pay nobody or can never run."""
     from matchcli.engine.diagnosis import notes
 
     return notes.market_notes(market)
@@ -129,7 +129,7 @@ def check_pairwise(
     progress: OnProgress | None = None,
     stop: Event | None = None,
 ) -> PairwiseResult:
-    """Whether any one student and a college block. `limit=0` lists every pair."""
+    """The verdict on whether any one student and a college block the matching. `limit=0` lists every pair."""
     _check_ranges(time_limit, limit=limit)
     clock = Clock(time_limit, progress, stop)
     promises = _promises(market, fix, assume)
@@ -148,7 +148,7 @@ def check_coalitional(
     progress: OnProgress | None = None,
     stop: Event | None = None,
 ) -> CoalitionalResult:
-    """Whether any group of students and a college block."""
+    """The verdict on whether any set of students and a college block the matching, with the stability factor."""
     _check_ranges(time_limit, max_size)
     clock = Clock(time_limit, progress, stop)
     tolerance = None if factor is None else read_factor(str(factor), "factor")
@@ -230,7 +230,7 @@ def explain(
     progress: OnProgress | None = None,
     stop: Event | None = None,
 ) -> StudentExplanation | CollegeExplanation | AllExplanations:
-    """Why one student, or each, has nothing better; or whom one college has and who wanted in."""
+    """The reasons why one student, or each, has nothing better; or one college's roster, and who wanted to join it."""
     from matchcli.engine.explain.explainer import Explainer
     from matchcli.files.matching.load import known_id
 
@@ -314,7 +314,7 @@ def report(
         anonymous=anonymous,
         notes=market_notes(whole),
         version=VERSION,
-        options=["--anonymous"] * anonymous + ["--assume", "borda"] * bool(assume),
+        options=(["--anonymous"] if anonymous else []) + (["--assume", "borda"] if assume else []),
         inputs=list(inputs),
         origin=loaded.origin,
         vocabulary=whole.vocabulary,
@@ -331,9 +331,9 @@ def to_html(result: Report) -> str:
 def to_xlsx(result: Report | Solution | SearchResult | Closest, *, market: Market | None = None) -> bytes:
     """The report, or a solver's allocation, as a workbook. The latter needs its `market` to show names."""
     from matchcli.render.as_xlsx import to_workbook
-    from matchcli.render.voice import Voice
+    from matchcli.render.labels import Labels
 
-    return to_workbook(result, Voice(market.vocabulary if market else Vocabulary()))
+    return to_workbook(result, Labels(market.vocabulary if market else Vocabulary()))
 
 
 def validate(
@@ -346,7 +346,7 @@ def validate(
 
 
 def json_schema(name: str) -> dict[str, Any]:
-    """Of a file format, or of a command's result."""
+    """The JSON Schema of the file format, or of the command's result, that has this name."""
     from matchcli.files.schema import json_schemas
     from matchcli.importers.recipe.schema import Recipe
 

@@ -17,7 +17,7 @@ from matchcli.files.text.size_limits import OUT_OF_MEMORY
 from matchcli.files.text.source import STDIN, read_source
 from matchcli.model.errors import InputError, Problem, bad_input
 from matchcli.model.progress import OnProgress, Progress
-from matchcli.model.reports import FileReport, ValidateResult
+from matchcli.model.validations import FileReport, ValidateResult
 
 _WORTH_A_PROCESS = 4_000_000  # bytes of JSON that take about as long as starting one
 _YAML_COST = 8
@@ -49,7 +49,7 @@ def _without_tolerance(report: FileReport) -> FileReport:
 
 
 def _useful_workers(paths: list[str]) -> int:
-    """More than one only if there is enough work beside the largest file."""
+    """How many processes to use: more than one only if there is enough work besides the largest file."""
     if STDIN in paths or sum(sorted(map(_cost, paths))[:-1]) < _WORTH_A_PROCESS:
         return 1
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -81,7 +81,7 @@ def _start_worker() -> None:
 
 
 def _report(entry: tuple[str, bool]) -> FileReport | None:
-    """None for a matching or a JSON Schema that was only met in a directory."""
+    """The report on one file; None for a matching or a JSON Schema that was only met in a directory."""
     path, by_name = entry
     try:
         source = read_source(path)

@@ -105,19 +105,19 @@ def limited_market(rng, *, students=5, colleges=4, views=("utilities",), seats=F
         return rng.choice([heads, budget, heads | budget, *[{}] * (not needed)])
 
     ids = [f"c{j}" for j in range(rng.randint(2, colleges))]
-    homes = {c: rng.choice(["g0", "g0", "g0", "g1", None]) for c in ids}
+    group_of = {c: rng.choice(["g0", "g0", "g0", "g1", None]) for c in ids}
     data = {"students": people, "colleges": {}, "groups": {}}
-    for group in sorted(set(homes.values()) - {None}):
-        own = [c for c in ids if homes[c] == group]
+    for group in sorted(set(group_of.values()) - {None}):
+        own = [c for c in ids if group_of[c] == group]
         data["groups"][group] = {"colleges": own, **limits(True, 3), **(view() if rng.random() < on_groups else {})}
     for c in ids:
-        entry = data["colleges"][c] = limits(homes[c] is None, 2)
+        entry = data["colleges"][c] = limits(group_of[c] is None, 2)
         if seats and "budget" in entry:
             entry["capacity"] = entry.pop("budget")
         elif not seats:
             wages = (rng.sample([0, 1, 1, 2, 3, 4], rng.choice([1, 1, 1, 2])) for _ in people)
             entry["offers"] = {s: [w * money for w in set(own)] for s, own in zip(people, wages)}
-        if not states_preferences(data["groups"].get(homes[c], {})) and not (homes[c] and on_groups == 1):
+        if not states_preferences(data["groups"].get(group_of[c], {})) and not (group_of[c] and on_groups == 1):
             entry |= view()
     offered = Reference(data)
     for student, entry in people.items():
@@ -129,21 +129,21 @@ def limited_market(rng, *, students=5, colleges=4, views=("utilities",), seats=F
 
 
 def mixed_market(rng, *, students=4, colleges=3):
-    """Every key of the schema but `fixed`, drawn for each college by itself, so that any two kinds may share a group."""
+    """Every key of the schema but `fixed`, drawn for each college alone, so that any two kinds may share a group."""
     types = ["high", "low"][: rng.randint(0, 2)]
     people = {f"s{i}": {"preferences": []} for i in range(rng.randint(3, students))}
     for entry in people.values() if types else ():
         entry["type"] = rng.choice(types)
     ids = [f"c{j}" for j in range(rng.randint(2, colleges))]
-    homes = {c: rng.choice(["g0", "g0", "g0", "g1", None]) for c in ids}
+    group_of = {c: rng.choice(["g0", "g0", "g0", "g1", None]) for c in ids}
     data = {"students": people, "colleges": {}, "groups": {}} | ({"types": types} if types else {})
-    for group in sorted(set(homes.values()) - {None}):
+    for group in sorted(set(group_of.values()) - {None}):
         heads, budget = {"max_students": rng.randint(1, 3)}, {"budget": rng.randint(1, 8) * _unit(rng)}
-        entry = data["groups"][group] = {"colleges": [c for c in ids if homes[c] == group]}
+        entry = data["groups"][group] = {"colleges": [c for c in ids if group_of[c] == group]}
         entry |= rng.choice([heads, budget, heads | budget]) | (_any_view(rng, people) if rng.random() < 0.3 else {})
     for c in ids:
-        entry = data["colleges"][c] = _any_limits(rng, people, types, is_alone=homes[c] is None)
-        if not states_preferences(data["groups"].get(homes[c], {})):
+        entry = data["colleges"][c] = _any_limits(rng, people, types, is_alone=group_of[c] is None)
+        if not states_preferences(data["groups"].get(group_of[c], {})):
             entry |= _any_view(rng, people)
     offered = Reference(data)
     for student, entry in people.items():

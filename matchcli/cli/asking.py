@@ -19,7 +19,7 @@ def can_ask() -> bool:
     return all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stderr))
 
 
-def asks_unbidden() -> bool:
+def asks_by_default() -> bool:
     return can_ask() and not os.environ.get("CI") and os.environ.get("TERM") != "dumb"
 
 
@@ -77,10 +77,10 @@ class Asker:
     def _one_of(self, message: str, items: Sequence[str], way_out: str | None = None) -> Any:
         if len(items) <= _MOST_LISTED:
             return self._select(
-                message, [(item or "(blank)", item) for item in items] + [(way_out, _DONE)] * bool(way_out), False
+                message, [(item or "(blank)", item) for item in items] + ([(way_out, _DONE)] if way_out else []), False
             )
         known = {visible(item): item for item in items} | ({"": _DONE} if way_out else {})
-        message += " Type to search" + "; Enter alone for no more" * bool(way_out)
+        message += " Type to search" + ("; Enter alone for no more" if way_out else "")
         return known[self._prompt("autocomplete", message, choices=list(known), validate=known.__contains__)]
 
     def _select(self, message: str, choices: Sequence[tuple[Any, object]], as_sentences: bool = True) -> Any:

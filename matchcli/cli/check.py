@@ -1,4 +1,4 @@
-"""check-pairwise and check-coalitional."""
+"""The commands check-pairwise and check-coalitional."""
 
 from typing import Annotated
 
@@ -6,9 +6,9 @@ from typer import Option
 
 from matchcli import api
 from matchcli.cli import options
+from matchcli.cli.option_sets import OutputOptions, WorkOptions, with_shared_options
 from matchcli.cli.options import assumed
 from matchcli.cli.run import Run
-from matchcli.cli.shared import Showing, Working, with_shared_options
 from matchcli.files.text.numbers import read_factor
 
 
@@ -18,8 +18,8 @@ def check_pairwise(
     matching: options.MatchingPath,
     limit: Annotated[int, Option("--limit", min=0, metavar="N", help="Witnesses to list; 0 for all.")] = 100,
     *,
-    working: Working,
-    showing: Showing,
+    working: WorkOptions,
+    showing: OutputOptions,
 ) -> None:
     """Check whether any one student and a college block.
 
@@ -46,8 +46,8 @@ def check_coalitional(
         str | None, Option("--factor", metavar="F", help="Count only gains above this factor; 1.05 is 5%.")
     ] = None,
     *,
-    working: Working,
-    showing: Showing,
+    working: WorkOptions,
+    showing: OutputOptions,
 ) -> None:
     """Check whether any group and a college block.
 

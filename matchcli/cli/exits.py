@@ -10,18 +10,18 @@ SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
 def after_signal(number: int) -> int:
-    """As a shell gives it: 130 for Ctrl-C, and 143 for SIGTERM."""
+    """The exit code for this signal, as a shell gives it: 130 for Ctrl-C, and 143 for SIGTERM."""
     return 128 + number
 
 
 def leave_on_signals() -> None:
-    """While the program starts there is nothing to keep, and an exception inside an import can become any other."""
+    """Make signals end the process at once. At the start, an exception inside an import could become any other."""
     for number in SIGNALS:
         signal.signal(number, lambda received, _: os._exit(after_signal(received)))
 
 
 def internal_error(error: BaseException) -> str:
-    """What to tell the user. With MATCHCLI_TRACEBACK set, the traceback is printed too."""
+    """The message for an unexpected exception. With MATCHCLI_TRACEBACK set, the traceback is printed too."""
     if os.environ.get("MATCHCLI_TRACEBACK"):
         sys.excepthook(type(error), error, error.__traceback__)
     return (

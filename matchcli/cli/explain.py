@@ -1,4 +1,4 @@
-"""explain."""
+"""The command explain."""
 
 from typing import Annotated
 
@@ -6,9 +6,9 @@ from typer import Option
 
 from matchcli import api
 from matchcli.cli import options
+from matchcli.cli.option_sets import OutputOptions, WorkOptions, with_shared_options
 from matchcli.cli.options import Format, assumed
 from matchcli.cli.run import Run
-from matchcli.cli.shared import Showing, Working, with_shared_options
 from matchcli.model.errors import bad_input
 
 
@@ -25,8 +25,8 @@ def explain(
     all_: Annotated[bool, Option("--all", help="Explain every student, with a letter; as CSV, one row each.")] = False,
     anonymous: options.Anonymous = False,
     *,
-    working: Working,
-    showing: Showing,
+    working: WorkOptions,
+    showing: OutputOptions,
 ) -> None:
     """Explain the outcome for a student, a college, or all.
 
@@ -50,4 +50,4 @@ def explain(
             assume=assumed(working.assume),
             **run.limits(),
         )
-        run.finish(result, "unknown" if any(wish.is_cut_short for wish in result.wishes) else "")
+        run.finish(result, "unknown" if any(preferred.is_cut_short for preferred in result.wishes) else "")

@@ -37,7 +37,10 @@ class Formats:
         return named if named in self.in_files else self.in_files[0]
 
     def check_name(self, asked: str, path: str) -> None:
-        """Any text may go under a name for text once `--format` says so."""
+        """Raise InputError if the file's name promises another format.
+
+        Any text name will do once `--format` is given.
+        """
         extension = _extension(path)
         if _BY_EXTENSION.get(extension) in self.in_files and asked == "auto":
             return

@@ -1,4 +1,4 @@
-"""generate and its subcommands."""
+"""The command generate, and its subcommands."""
 
 from typing import Annotated, NoReturn
 

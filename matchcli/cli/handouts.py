@@ -1,4 +1,4 @@
-"""report and compare."""
+"""The commands report and compare."""
 
 from typing import Annotated
 
@@ -6,13 +6,13 @@ from typer import Argument, Option
 
 from matchcli import api
 from matchcli.cli import formats, options
+from matchcli.cli.option_sets import OutputOptions, WorkOptions, with_shared_options
 from matchcli.cli.options import TIME_LIMIT, Format, assumed
 from matchcli.cli.run import Run
-from matchcli.cli.shared import Showing, Working, with_shared_options
 from matchcli.model.errors import bad_input
 from matchcli.model.handouts import InputFile
+from matchcli.render.labels import Labels
 from matchcli.render.page import MOST_STUDENTS
-from matchcli.render.voice import Voice
 
 
 @with_shared_options
@@ -22,7 +22,7 @@ def report(
     output: Annotated[str, Option("--output", "-o", metavar="FILE", help="The .html page or .xlsx workbook to write.")],
     anonymous: options.Anonymous = False,
     *,
-    working: Working,
+    working: WorkOptions,
     strict: options.Strict = False,
 ) -> None:
     """Write a page or a workbook to hand out.
@@ -65,8 +65,8 @@ def compare(
         str | None, Option("--before-market", metavar="FILE", help="The first matching's market, if it differs.")
     ] = None,
     *,
-    working: Working,
-    showing: Showing,
+    working: WorkOptions,
+    showing: OutputOptions,
 ) -> None:
     """Show who gains and who loses between two allocations.
 
@@ -92,7 +92,7 @@ def compare(
         first = run.matching(earlier or model, sources["before"], working)
         second = run.matching(model, sources["after"], working)
         if earlier:
-            run.printer.voice = Voice(
+            run.printer.labels = Labels(
                 model.vocabulary.beside(earlier.vocabulary), model.counts_seats() and earlier.counts_seats()
             )
         result = api.compare(

@@ -1,4 +1,4 @@
-"""import table, with its questions and its recipe; and how every import ends."""
+"""The command import table, with its questions and its recipe; and the way in which every import ends."""
 
 import os
 from collections.abc import Callable
@@ -14,7 +14,7 @@ from matchcli.cli.options import FileFormat
 from matchcli.cli.printer import Printer
 from matchcli.cli.run import Run
 from matchcli.model.errors import InputError
-from matchcli.render.reading import doubt_lines, reading_lines, totals_lines
+from matchcli.render.import_summary import doubt_lines, reading_lines, totals_lines
 
 Duplicates = StrEnum("Duplicates", "last first latest apart error")
 GridKind = StrEnum("GridKind", "ranks scores")
@@ -128,12 +128,14 @@ def table(
         sources = run.read_named(students=students, colleges=colleges, rankings=rankings, groups=groups)
         if ask and not asking.can_ask():
             run.tell("note: questions need a terminal, so none will be asked")
-        is_asking = asking.can_ask() if ask else ask is None and asking.asks_unbidden()
+        is_asking = asking.can_ask() if ask else ask is None and asking.asks_by_default()
         asker = asking.Asker(run.progress, doubts=bool(ask)) if is_asking else None
 
         def save(text_for: Callable[[str], str]) -> None:
             printer = recipe_file or (
-                _offered(run, asker, [students, colleges, rankings, groups]) if asker and asker.answered else None
+                _recipe_file_if_wanted(run, asker, [students, colleges, rankings, groups])
+                if asker and asker.answered
+                else None
             )
             if printer and printer.output:
                 run.save(printer, text_for(printer.output))
@@ -153,7 +155,7 @@ def _flags(context: Context) -> list[tuple[str, str]]:
     ]
 
 
-def _offered(run: Run, asker: asking.Asker, inputs: list[str | None]) -> Printer | None:
+def _recipe_file_if_wanted(run: Run, asker: asking.Asker, inputs: list[str | None]) -> Printer | None:
     def fault_in(path: str) -> str | None:
         try:
             Printer(formats.RECIPE, path).check_output([*filter(None, inputs), *filter(None, [run.printer.output])])

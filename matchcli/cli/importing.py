@@ -1,4 +1,4 @@
-"""import and its subcommands."""
+"""The command import, and its subcommands."""
 
 from typing import Annotated
 

@@ -8,7 +8,7 @@ from matchcli.cli import exits
 
 
 class Interrupts:
-    """A signal raises KeyboardInterrupt, unless there is work to `keep`: then it only sets `stop`.
+    """Handles signals. One raises KeyboardInterrupt, unless there is work to `keep`: then it only sets `stop`.
 
     A second Ctrl-C always raises. A second SIGTERM does not, as `timeout` and others send it twice.
     """

@@ -13,7 +13,7 @@ from matchcli.model.errors import ErrorResult, InputError, Problem, bad_input
 from matchcli.model.explanations import AllExplanations
 from matchcli.model.handouts import Report
 from matchcli.render.as_json import to_json
-from matchcli.render.voice import Voice
+from matchcli.render.labels import Labels
 
 
 class Printer:
@@ -23,7 +23,7 @@ class Printer:
         # Of the market: for annotations to point into, for suggested commands, and to choose the words.
         self.market = Document(None, None)
         self.flags: list[str] = []
-        self.voice = Voice()
+        self.labels = Labels()
         self.budgets_can_move = True
         self._used_stdout = False
 
@@ -35,7 +35,10 @@ class Printer:
             taken.append(self.output)
 
     def print(self, result: object) -> None:
-        """Text is written as it is. If the result cannot be written, the error says where it was saved instead."""
+        """Render the result and write it; text is written as it is.
+
+        If that fails, the error says where it was saved.
+        """
         name = self.output or f"result.{'txt' if self.format in ('table', 'github') else self.format}"
         try:
             content = result if isinstance(result, str) else self._render(result)
@@ -51,14 +54,14 @@ class Printer:
             raise _after_rescue(error, name, content) from None
 
     def _marked(self, result: object, content: str | bytes, path: str) -> str | bytes:
-        """Excel needs a byte-order mark to take the letters for UTF-8. A pipe, and plain ASCII, go without."""
+        """The content, with the byte-order mark that Excel needs for a file of letters that is not plain ASCII."""
         are_letters = self.format == "csv" and isinstance(result, AllExplanations)
         if are_letters and isinstance(content, str) and not content.isascii() and not is_a_stream(path):
             return f"\ufeff{content}"
         return content
 
     def print_error(self, error: ErrorResult) -> None:
-        """For programs that read standard output, unless it has had a result. An output file is left as it was."""
+        """Print the error as a result, if a program may be reading standard output and has had no result there."""
         for_program = self.format in ("json", "yaml") and not on_terminal()
         wanted = for_program or (self.format == "json" and self.output is None) or self.format == "github"
         if wanted and not self._used_stdout:
@@ -75,7 +78,7 @@ class Printer:
         if self.format == "xlsx":
             from matchcli.render.as_xlsx import to_workbook
 
-            return to_workbook(result, self.voice)
+            return to_workbook(result, self.labels)
         if self.format == "json":
             return to_json(result)
         if self.format == "yaml":
@@ -85,7 +88,7 @@ class Printer:
         if self.format == "csv":
             from matchcli.render.as_csv import to_csv
 
-            return to_csv(result, self.voice)
+            return to_csv(result, self.labels)
         if self.format == "github":
             from matchcli.render.as_github import to_github
 
@@ -114,7 +117,7 @@ class Printer:
             file=io.StringIO() if to_file else None, width=80 if to_file else None, highlight=False, emoji=False
         )
         with console.capture() as captured:
-            show(result, console, self.rows, self.voice, market, self.budgets_can_move)
+            show(result, console, self.rows, self.labels, market, self.budgets_can_move)
         return "".join(line.rstrip(" ") + "\n" for line in captured.get().splitlines())
 
 
@@ -125,7 +128,10 @@ def _after_rescue(error: InputError, name: str, content: str | bytes) -> InputEr
 
 
 def _write(content: str | bytes) -> None:
-    """Pipes and files get UTF-8 whatever the locale. A reader that has left is no error."""
+    """Write to standard output.
+
+    Pipes and files get UTF-8 whatever the locale, and a reader that has left is no error.
+    """
     if sys.stdout is None:
         return
     encoding = sys.stdout.encoding if on_terminal() else "utf-8"

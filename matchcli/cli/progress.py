@@ -17,7 +17,7 @@ _CLEAR = "\r\x1b[K"
 
 
 def wrapped(message: str) -> str:
-    """For a terminal, which would break it in the middle of a word. A log gets one line."""
+    """The message broken between words to fit standard error, if that is a terminal. A log gets one line."""
     try:
         width = int(os.environ.get("COLUMNS") or os.get_terminal_size(sys.stderr.fileno()).columns)
     except (OSError, ValueError, AttributeError):
@@ -34,7 +34,7 @@ def wrapped(message: str) -> str:
 
 
 class ProgressLine:
-    """A thread draws the line, so that it moves even while one long step runs."""
+    """The line of progress. A thread draws it, so that it moves even while one long step runs."""
 
     def __init__(self) -> None:
         self._progress: Progress | None = Progress("reading")
@@ -59,7 +59,7 @@ class ProgressLine:
     def write(self, text: str) -> None:
         """Write to standard error, in place of the line."""
         with self._lock, suppress(OSError, AttributeError):
-            sys.stderr.write(_CLEAR * self._drawn + text)
+            sys.stderr.write(_CLEAR + text if self._drawn else text)
             sys.stderr.flush()
             self._drawn = False
 

@@ -16,10 +16,10 @@ from matchcli import api
 from matchcli.cli import exits
 from matchcli.cli.formats import RESULT, Formats
 from matchcli.cli.interrupts import Interrupts
+from matchcli.cli.option_sets import InputOptions, OutputOptions, WorkOptions
 from matchcli.cli.options import ROWS, DecimalMark, mark
 from matchcli.cli.printer import Printer
 from matchcli.cli.progress import ProgressLine, wrapped
-from matchcli.cli.shared import Reading, Showing, Working
 from matchcli.files.market.load import LoadedMarket, read_market
 from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document
@@ -30,10 +30,10 @@ from matchcli.model.market import Market
 from matchcli.model.origins import LoadedMatching
 from matchcli.model.progress import OnProgress, Progress
 from matchcli.model.text import visible
-from matchcli.render.voice import Voice
+from matchcli.render.labels import Labels
 
 
-class Limits(TypedDict):
+class JobControls(TypedDict):
     """The keywords by which the Python interface's long jobs are timed, watched and stopped."""
 
     time_limit: float
@@ -48,7 +48,10 @@ class Inputs(NamedTuple):
 
 
 class Run:
-    """Use as a context manager, and end with `finish`. Bad input inside it becomes messages and exit code 2."""
+    """One run of a command, as a context manager that ends with `finish`.
+
+    Bad input becomes messages and exit code 2.
+    """
 
     def __init__(
         self, format_: str, output: str | None, strict: bool = False, rows: int = ROWS, formats: Formats = RESULT
@@ -62,7 +65,7 @@ class Run:
         self._unwritten: list[Problem] = []
 
     @classmethod
-    def showing(cls, showing: Showing, formats: Formats = RESULT) -> "Run":
+    def showing(cls, showing: OutputOptions, formats: Formats = RESULT) -> "Run":
         return cls(showing.format_, showing.output, showing.strict, showing.rows, formats)
 
     def __enter__(self) -> "Run":
@@ -127,7 +130,7 @@ class Run:
         return self._side_files[-1]
 
     def check_paths(self, inputs: Sequence[str] = ()) -> None:
-        """Refuse before any work is done, so that no result is lost and no input overwritten."""
+        """Refuse outputs that cannot be written, or that are among these inputs, before any work is done."""
         if list(inputs).count(STDIN) > 1:
             raise bad_input("only one file can be - (standard input)")
         taken = [split_sheet(path)[0] for path in inputs]
@@ -148,20 +151,20 @@ class Run:
         return sources
 
     def read_named(self, *, time_limit: float = math.inf, **paths: str | None) -> dict[str, Source]:
-        """Those of these inputs that were given."""
+        """The sources of those inputs that were given, under their names."""
         given = {name: path for name, path in paths.items() if path is not None}
         return dict(zip(given, self.read(*given.values(), time_limit=time_limit)))
 
-    def load(self, reading: Reading, market: str, matching: str | None = None) -> Inputs:
-        """Read a market, what `--fix` names, and any matching. `--column` is for the matching if there is one."""
-        time_limit = reading.time_limit if isinstance(reading, Working) else math.inf
+    def load(self, reading: InputOptions, market: str, matching: str | None = None) -> Inputs:
+        """The market with what `--fix` names, and any matching. `--column` is for the matching if there is one."""
+        time_limit = reading.time_limit if isinstance(reading, WorkOptions) else math.inf
         sources = self.read_named(market=market, matching=matching, fix=reading.fix, time_limit=time_limit)
-        self.printer.flags = ["--assume", "borda"] if isinstance(reading, Working) and reading.assume else []
+        self.printer.flags = ["--assume", "borda"] if isinstance(reading, WorkOptions) and reading.assume else []
         self.printer.flags += [] if reading.fix is None else ["--fix", reading.fix]
         return self.parse(sources, reading)
 
-    def parse(self, sources: dict[str, Source], reading: Reading) -> Inputs:
-        """The second half of `load`, for a command that needs the sources too."""
+    def parse(self, sources: dict[str, Source], reading: InputOptions) -> Inputs:
+        """The inputs in sources that have been read already, for a command that needs the sources too."""
         loaded, matching = self.market(sources["market"]), sources.get("matching")
         column = reading.column if matching is None else None
         model = self.with_fixed(loaded.market, sources.get("fix"), column, reading.decimal)
@@ -172,7 +175,7 @@ class Run:
         self.printer.market = Document(source.name, None)
         loaded = read_market(source)
         self.printer.market = loaded.document
-        self.printer.voice = Voice(loaded.market.vocabulary, loaded.market.counts_seats())
+        self.printer.labels = Labels(loaded.market.vocabulary, loaded.market.counts_seats())
         self.printer.budgets_can_move = loaded.market.has_budgets()
         self.warn(loaded.warnings)
         return loaded
@@ -189,7 +192,7 @@ class Run:
         self.stage("working")
         return market
 
-    def matching(self, market: Market, source: Source, reading: Reading) -> LoadedMatching:
+    def matching(self, market: Market, source: Source, reading: InputOptions) -> LoadedMatching:
         loaded = api.load_with_origin(market, source, columns=reading.column or (), decimal=mark(reading.decimal))
         self._pass_on(source)
         return loaded
@@ -199,8 +202,8 @@ class Run:
         for note in source.notes:
             self.tell(f"note: {note}")
 
-    def limits(self, interruptible: bool = True) -> Limits:
-        """For the command's long job. From here on, a signal makes the engine return what it has."""
+    def limits(self, interruptible: bool = True) -> JobControls:
+        """The keywords for the command's long job. From here on, a signal makes the engine return what it has."""
         # Long work may make cycles. The market, which has none, is kept out of the collector's sight.
         if not gc.isenabled():
             gc.freeze()
@@ -208,7 +211,7 @@ class Run:
             gc.enable()
         self._interrupts.keep = interruptible
         left = max(0.0, self._deadline - time.monotonic())
-        return Limits(time_limit=left, progress=self._on_progress, stop=self._interrupts.stop)
+        return JobControls(time_limit=left, progress=self._on_progress, stop=self._interrupts.stop)
 
     def _on_progress(self, progress: Progress) -> None:
         if progress.note:
@@ -234,9 +237,9 @@ class Run:
         if self._unwritten:
             raise InputError(self._unwritten)
         if self.printer.output is not None and not isinstance(result, dict):
-            from matchcli.render.headlines import summing_up
+            from matchcli.render.headlines import summary_lines
 
-            for line in summing_up(result, self.printer.voice):
+            for line in summary_lines(result, self.printer.labels):
                 self.tell(line)
         for line in last_words:
             self.tell(line)

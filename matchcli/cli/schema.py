@@ -1,4 +1,4 @@
-"""schema."""
+"""The command schema."""
 
 import json
 from enum import StrEnum

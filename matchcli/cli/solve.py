@@ -1,4 +1,4 @@
-"""solve-sda."""
+"""The command solve-sda."""
 
 from typing import Annotated
 
@@ -6,8 +6,8 @@ from typer import Option
 
 from matchcli import api
 from matchcli.cli import formats, options
+from matchcli.cli.option_sets import InputOptions, OutputOptions, with_shared_options
 from matchcli.cli.run import Run
-from matchcli.cli.shared import Reading, Showing, with_shared_options
 from matchcli.model.errors import Problem
 
 
@@ -17,8 +17,8 @@ def solve_sda(
     seed: options.Seed = None,
     trace: Annotated[bool, Option("--trace", help="Show each round's budgets, proposals and rejections.")] = False,
     *,
-    reading: Reading,
-    showing: Showing,
+    reading: InputOptions,
+    showing: OutputOptions,
 ) -> None:
     """Find a pairwise stable matching of a typed market.
 

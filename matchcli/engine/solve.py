@@ -45,7 +45,7 @@ def find_coalitional(
     most_listed: float,
     with_opb: bool,
 ) -> SearchResult:
-    """If `most_listed` is not 0, up to so many stable matchings are listed too."""
+    """The result of the search. If `most_listed` is not 0, up to so many stable matchings are listed too."""
     from matchcli.engine.search import find
 
     require_utilities(promises.open_market)

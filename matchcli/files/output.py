@@ -38,7 +38,7 @@ def check_writable(path: str, taken: Iterable[str]) -> None:
 
 
 def _check_not_held(path: str) -> None:
-    """On Windows, only opening a file shows that a program such as Excel holds it."""
+    """Raise InputError if a program such as Excel holds the file, which on Windows only opening it can show."""
     try:
         if os.path.isfile(path):
             open(path, "r+b").close()
@@ -49,7 +49,7 @@ def _check_not_held(path: str) -> None:
 
 
 def is_a_stream(path: str) -> bool:
-    """A device, a pipe, or something that the shell has opened."""
+    """Whether the path is a device, a pipe, or something that the shell has opened."""
     return _descriptor(path) is not None or (os.path.exists(path) and not os.path.isfile(path))
 
 
@@ -58,7 +58,7 @@ def rescue(path: str, content: str | bytes) -> str | None:
     import tempfile
 
     stem, extension = os.path.splitext(os.path.basename(path))
-    for folder in [*[os.path.dirname(path) or os.curdir] * (not is_a_stream(path)), os.curdir, None]:
+    for folder in [*([os.path.dirname(path) or os.curdir] if not is_a_stream(path) else []), os.curdir, None]:
         saved = None
         try:
             descriptor, saved = tempfile.mkstemp(extension, f"{stem[:100]}.rescued-", folder)
@@ -100,7 +100,10 @@ def _same_file(path: str, other: str) -> bool:
 
 
 def _descriptor(path: str) -> int | None:
-    """The open stream that a name such as /dev/stdout stands for. Opening it anew would truncate a log."""
+    """The number of the open stream that a name such as /dev/stdout stands for.
+
+    Opening it anew would truncate a log.
+    """
     for _ in range(_MOST_LINKS):
         folder = os.path.realpath(os.path.dirname(path))
         if match := _DESCRIPTOR.fullmatch(os.path.join(folder, os.path.basename(path))):
@@ -112,7 +115,10 @@ def _descriptor(path: str) -> int | None:
 
 
 def _replace(target: str, data: bytes) -> bool:
-    """Swap in a new file. False if it could not keep the old one's owner or other names."""
+    """Swap in a new file.
+
+    Returns False, and changes nothing, if it could not keep the old one's owner or other names.
+    """
     old = os.stat(target) if os.path.exists(target) else None
     if old and old.st_nlink > 1:
         return False
@@ -137,7 +143,7 @@ def _replace(target: str, data: bytes) -> bool:
 
 
 def _inherit(new: str, target: str, old: os.stat_result) -> bool:
-    """Give the new file the old one's owner, mode and access lists. File systems refuse that in many ways."""
+    """Give the new file the old one's owner, mode and access lists. Returns False if the file system refuses."""
     try:
         if hasattr(os, "chown"):
             os.chown(new, old.st_uid, old.st_gid)

@@ -13,7 +13,7 @@ _MOST_COLUMNS = 49  # with more variables and clauses, Lemma 2's numbers pass th
 
 @dataclass
 class _Formula:
-    """Grows a word at a time. Its methods raise ValueError, with a message for the user."""
+    """A formula that is read a word at a time. Its methods raise ValueError, with a message for the user."""
 
     universal: list[int] = field(default_factory=list)
     existential: list[int] = field(default_factory=list)

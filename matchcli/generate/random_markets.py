@@ -19,7 +19,7 @@ departments  `hours`, with every five colleges sharing 80% of the sum of their b
 desks        `scales`, with as many desks as the budget would pay at the mean stipend
 teams        seats, twice as many as in `classic`; scores of 1 to 20; a project runs only if 60% of its seats are filled
 
-Low-numbered colleges are more popular. A college's view of a student is 60% her ability and 40% its
+Low-numbered colleges are more popular. A college's score for a student is 60% her ability and 40% its
 own taste. Except in `teams`, there is room for about 80% of the students.
 """
 
@@ -96,24 +96,25 @@ def random_market(family: Family, students: int, colleges: int, length: int = 10
         return _with_desks(_office(people, _OFFICES["scales"]))
     if family in _OFFICES:
         return _office(people, _OFFICES[family])
-    entries = {id_: _COLLEGE[family](people, pool) for id_, pool in people.applicants.items()}
+    entries = {id_: _COLLEGE[family](people, applicants) for id_, applicants in people.applicants.items()}
     return {"students": people.students, "colleges": entries}
 
 
-def _classic_college(people: _Population, pool: list[str]) -> dict[str, Any]:
-    return {"capacity": people.seats(), "ranking": sorted(pool, key=people.score, reverse=True)}
+def _classic_college(people: _Population, applicants: list[str]) -> dict[str, Any]:
+    return {"capacity": people.seats(), "ranking": sorted(applicants, key=people.score, reverse=True)}
 
 
-def _weighted_college(people: _Population, pool: list[str]) -> dict[str, Any]:
+def _weighted_college(people: _Population, applicants: list[str]) -> dict[str, Any]:
     return {
         "budget": people.budget(),
-        "offers": {student: [10 + round(80 * people.score(student))] for student in pool},
-        "utilities": {student: 100 + round(900 * people.score(student)) for student in pool},
+        "offers": {student: [10 + round(80 * people.score(student))] for student in applicants},
+        "utilities": {student: 100 + round(900 * people.score(student)) for student in applicants},
     }
 
 
-def _team(people: _Population, pool: list[str]) -> dict[str, Any]:
-    seats, utilities = max(3, 2 * people.seats()), {student: _points(20, people.score(student)) for student in pool}
+def _team(people: _Population, applicants: list[str]) -> dict[str, Any]:
+    seats = max(3, 2 * people.seats())
+    utilities = {student: _points(20, people.score(student)) for student in applicants}
     return {"capacity": seats, "min_students": round(0.6 * seats), "utilities": utilities}
 
 
@@ -129,9 +130,9 @@ def _typed(people: _Population) -> dict[str, Any]:
         id_: {
             "budget": people.budget(),
             "wages": {name: sorted(rng.sample(scale, 2), reverse=True) for name, scale in _PAY_SCALES.items()},
-            "utilities": {s: base[students[s]["type"]] + round(999 * people.score(s)) for s in pool},
+            "utilities": {s: base[students[s]["type"]] + round(999 * people.score(s)) for s in applicants},
         }
-        for id_, pool in people.applicants.items()
+        for id_, applicants in people.applicants.items()
     }
     for student in students.values():
         # The lower wage at a college slips up to four places down her list.
@@ -145,7 +146,7 @@ def _typed(people: _Population) -> dict[str, Any]:
 
 
 class _Office(NamedTuple):
-    """Costs are drawn from `levels` by `shares`. A college's pay is up to two `shift`s off; budgets go in steps."""
+    """How one family draws its costs: from `levels`, by `shares`. A college's pay is up to two `shift`s off them."""
 
     levels: Sequence[int]
     shares: Sequence[int] | None
@@ -187,19 +188,22 @@ def _office(people: _Population, office: _Office) -> dict[str, Any]:
     rng, step = people.rng, office.step
     cost = {student: rng.choices(office.levels, office.shares)[0] for student in people.students}
     colleges = {}
-    for id_, pool in people.applicants.items():
+    for id_, applicants in people.applicants.items():
         pay = {level: level + office.shift * rng.randint(-2, 2) for level in office.levels}
         colleges[id_] = {
             "budget": step * max(round(office.mean_cost * people.seats() / step), office.levels[-1] // step),
-            "offers": {student: [pay[cost[student]]] for student in pool},
-            "utilities": {student: office.worth(people, student, cost[student]) for student in pool},
+            "offers": {student: [pay[cost[student]]] for student in applicants},
+            "utilities": {student: office.worth(people, student, cost[student]) for student in applicants},
         }
     return {"students": people.students, "colleges": colleges}
 
 
 _Entries = dict[str, dict[str, Any]]
 _Supervisor = Callable[[_Population, _Entries, int, dict[str, int]], dict[str, Any]]
-"""Takes her projects' entries, which it completes, how many students she should have, and each one's stipend."""
+"""A function that gives a supervisor's group entry, and completes her projects' entries.
+
+It takes those entries, how many students she should have, and each student's stipend.
+"""
 
 
 def _supervised(people: _Population, supervisor: _Supervisor) -> dict[str, Any]:

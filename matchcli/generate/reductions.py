@@ -9,7 +9,7 @@ _HALF = from_units(5, 1)
 
 
 def subset_sum_market(numbers: Sequence[int], target: int) -> dict[str, Any]:
-    """Theorem 2. The file's companion, `subset_sum_matching`, is blocked exactly when a subset hits the target."""
+    """The market of Theorem 2, in which `subset_sum_matching` is blocked exactly when a subset hits the target."""
     pay: dict[str, Amount] = {f"s{index}": number for index, number in enumerate(numbers, 1)}
     pay["incumbent"] = _half_below(target)
     return {
@@ -28,7 +28,7 @@ def _half_below(target: int) -> Amount:
 
 
 def forall_exists_market(forall: Sequence[int], exists: Sequence[int], target: int) -> dict[str, Any]:
-    """Lemma 3. There is no stable matching exactly when every subset of `forall` can be completed to the target.
+    """The market of Lemma 3. It has no stable matching exactly when every subset of `forall` can be completed.
 
     Example 1, which has no stable matching, is wired in: its s1 escapes to `both` only if money is left there.
     """

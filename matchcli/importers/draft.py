@@ -11,7 +11,7 @@ from matchcli.files.tables.table import Table
 from matchcli.files.text.document import python_document
 from matchcli.files.text.quoting import quote
 from matchcli.files.text.source import Source
-from matchcli.importers.reading import left_out, reading_of
+from matchcli.importers.column_roles import left_out, reading_of
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError, Path, Problem, spell_path
 from matchcli.model.imports import Imported
@@ -21,7 +21,10 @@ T = TypeVar("T")
 
 @dataclass
 class Draft:
-    """`notes` say what was assumed or left out. `origins` maps paths in the market to a file and a line."""
+    """The parts of a market file so far. `notes` say what was assumed or left out.
+
+    `origins` maps paths in the market to the file and the line that they came from.
+    """
 
     students: dict[str, dict[str, Any]] = field(default_factory=dict)
     colleges: dict[str, dict[str, Any]] = field(default_factory=dict)
@@ -33,7 +36,7 @@ class Draft:
     origins: dict[Path, tuple[str | None, int | None]] = field(default_factory=dict)
 
     def promise(self, role: str, student: str, college: str) -> str | None:
-        """Fix or forbid the pair, or say why it cannot be."""
+        """Fix or forbid the pair, as `role` says. Returns a sentence on why that cannot be done, if it cannot."""
         entry = self.students[student]
         if role == "forbidden":
             entry["forbidden"] = list(dict.fromkeys([*entry.get("forbidden", ()), college]))
@@ -45,7 +48,7 @@ class Draft:
         self.warnings.append(Problem(file, None, None, message))
 
     def finish(self, sources: Iterable[Source], tables: Sequence[Table] = ()) -> Imported:
-        """Raises InputError, with the places in the user's own files."""
+        """The validated market, with its account. Raises InputError, with the places in the user's own files."""
         loaded = self._load()
         notes = [note for table in tables for note in [*table.notes, *left_out(table)]] + self.notes
         warnings = [warning for source in sources for warning in source.warnings] + self.warnings + loaded.warnings
@@ -54,9 +57,9 @@ class Draft:
 
     def _load(self) -> LoadedMarket:
         data: dict[str, Any] = {"words": self.words} if self.words else {}
-        data |= {"students": self.students, "colleges": self.colleges} | (
-            {"groups": self.groups} if self.groups else {}
-        )
+        data |= {"students": self.students, "colleges": self.colleges}
+        if self.groups:
+            data["groups"] = self.groups
         try:
             return load_document(python_document(data if self.types is None else {"types": self.types, **data}))
         except InputError as error:
@@ -74,7 +77,7 @@ def _relocated(problem: Problem, origins: dict[str, tuple[str | None, int | None
 
 
 def in_tiers(ranked: Iterable[tuple[Amount, T]]) -> list[T | list[T]]:
-    """Lowest number first, with an inner list for each tie."""
+    """The items as a ranking: lowest number first, with an inner list for each tie."""
     ordered = sorted(ranked, key=lambda pair: pair[0])
     ties = ([item for _, item in tie] for _, tie in groupby(ordered, key=lambda pair: pair[0]))
     return [tie[0] if len(tie) == 1 else tie for tie in ties]

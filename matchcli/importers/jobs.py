@@ -34,7 +34,7 @@ def import_table(
     `options` are any others of the command, as the `flags` of an answer give them: `("--unlisted", "last")`.
     `on_recipe` gets a function from a path to the recipe's text for a file there, even if the import then stops.
     """
-    from matchcli.importers.propose.hints import Hints
+    from matchcli.importers.propose.context.hints import Hints
     from matchcli.importers.propose.interview import interview
 
     hints = Hints(capacity, types, columns, duplicates, levels, grid, decimal).with_flags(options)
@@ -64,14 +64,14 @@ def import_matrix(
     """A market from one or both sides' matrices of scores, or of `ranks`, and a table of capacities or budgets."""
     from matchcli.files.tables.table import read_table
     from matchcli.importers.formats import matrix
-    from matchcli.importers.propose.hints import Hints
+    from matchcli.importers.propose.context.hints import Hints
 
     hints, first = Hints(capacity, columns=columns, decimal=decimal), read_source(students)
     sources = [None if file is None else read_source(file) for file in (colleges, capacities, wages)]
-    wishes = read_table(first, mark_named(decimal))
+    students_table = read_table(first, mark_named(decimal))
     others = [read_table(source, mark_named(decimal)) if source else None for source in sources]
-    draft = matrix.import_matrix(wishes, others[0], others[1], others[2], ranks, hints)
-    return draft.finish([first, *filter(None, sources)], [wishes, *filter(None, others)])
+    draft = matrix.import_matrix(students_table, others[0], others[1], others[2], ranks, hints)
+    return draft.finish([first, *filter(None, sources)], [students_table, *filter(None, others)])
 
 
 def import_glasgow(file: Readable, *, one_to_one: bool | None = None) -> Imported:

@@ -17,11 +17,13 @@ _EXACT = Context(prec=MAX_PREC)
 
 
 def total(amounts: Iterable[Amount]) -> Amount:
+    """The exact sum of the amounts, without trailing zeros."""
     (units,), places = in_units([reduce(_EXACT.add, amounts, Decimal(0))])
     return from_units(units, places)
 
 
 def product(first: Amount, second: Amount) -> Amount:
+    """The exact product of two amounts, without trailing zeros."""
     return total([_EXACT.multiply(first, second)])
 
 
@@ -48,10 +50,10 @@ def from_units(units: int, places: int) -> Amount:
 
 
 def round_up(factor: Fraction) -> Amount:
-    """A factor for display. Rounding up keeps it a true bound, and keeps 1 for stable alone."""
+    """The stability factor as a decimal, rounded up so that it stays a true bound, and only stable shows as 1."""
     return from_units(-(-factor.numerator * 10**FACTOR_PLACES // factor.denominator), FACTOR_PLACES)
 
 
 def spell(amount: Amount) -> str:
-    """All the digits, and never an exponent."""
+    """The amount as text, with all its digits and never an exponent."""
     return str(amount) if isinstance(amount, int) else format(amount, "f")

@@ -10,6 +10,8 @@ Path = tuple[str | int, ...]
 
 @dataclass(frozen=True, slots=True)
 class Problem:
+    """One fault or warning in the input, with as much of its location as is known."""
+
     file: str | None
     path: str | None
     line: int | None
@@ -51,11 +53,12 @@ def bad_input(message: str, file: str | None = None, line: int | None = None) ->
 
 
 def spell_path(path: Path) -> str | None:
-    """`("students", "ana", "preferences", 0)` is `students.ana.preferences[0]`."""
+    """The path as messages show it, such as `students.ana.preferences[0]`; None for the top of the document."""
     text = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in path)
     return text.removeprefix(".") or None
 
 
 def check_choice(name: str, value: object, choices: Sequence[object]) -> None:
+    """Raise InputError unless the value of the parameter with this name is one of the choices."""
     if value not in choices:
         raise bad_input(f"{name} must be {', '.join(map(repr, choices[:-1]))} or {choices[-1]!r}, not {value!r}")

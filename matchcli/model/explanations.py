@@ -62,17 +62,21 @@ class PreferredContract:
 
     @property
     def blocks(self) -> bool:
-        """Alone, or with others."""
+        """Whether the student blocks the matching with this contract, alone or together with others."""
         return self.reason == "blocks" or bool(self.coalition)
 
     @property
     def is_cut_short(self) -> bool:
+        """Whether the work stopped before this contract was fully judged."""
         return self.reason in ("time_limit", "interrupted") or self.coalition is None
 
 
 @dataclass(slots=True)
 class StudentExplanation:
-    """The `letter` says the same in plain words, to the student, and names no other."""
+    """One student's outcome, with a reason for each contract that she prefers to it.
+
+    The `letter` says the same to the student in plain words, and names no other student.
+    """
 
     status: Literal["explained"]
     student: str
@@ -90,7 +94,10 @@ class StudentExplanation:
 
 @dataclass(slots=True)
 class CollegeExplanation:
-    """`wanted_in` has each student who would rather be here, at the lowest wage that would bring them."""
+    """One college's roster, with a reason for each student whom it did not take.
+
+    `wanted_in` has each student who would rather be here, at the lowest wage that would bring her.
+    """
 
     status: Literal["explained"]
     college: str
@@ -112,7 +119,7 @@ class CollegeExplanation:
 
 @dataclass(slots=True)
 class AllExplanations:
-    """Each student's entry has only the violations that name that student."""
+    """The explanations of many students. Each entry has only the violations that name that student."""
 
     status: Literal["explained"]
     students: list[StudentExplanation]
@@ -121,4 +128,4 @@ class AllExplanations:
 
     @property
     def wishes(self) -> list[PreferredContract]:
-        return [wish for student in self.students for wish in student.reasons]
+        return [preferred for student in self.students for preferred in student.reasons]

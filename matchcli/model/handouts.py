@@ -26,7 +26,7 @@ class Allocation:
 
 @dataclass(slots=True)
 class StudentChange:
-    """None is no place."""
+    """A student's place in each of two allocations; None where she has no place."""
 
     student: str
     before: Placement | None
@@ -35,7 +35,7 @@ class StudentChange:
 
 @dataclass(slots=True)
 class CollegeChange:
-    """None is for a college, or a group, that one of two markets lacks."""
+    """A college's or a group's figures in each of two allocations; None where that market lacks it."""
 
     id: str
     before: CollegeUse | None
@@ -43,8 +43,11 @@ class CollegeChange:
 
 
 @dataclass(slots=True)
-class Side:
-    """`verdict` is check-coalitional's status, with its `reason` if unknown, and `pairwise` is check-pairwise's."""
+class ComparedAllocation:
+    """One of two compared allocations, with its verdicts.
+
+    `verdict` is check-coalitional's status, with its `reason` if it is unknown, and `pairwise` is check-pairwise's.
+    """
 
     summary: Summary
     verdict: Status
@@ -56,7 +59,10 @@ class Side:
 
 @dataclass(slots=True)
 class Comparison:
-    """`moved` is to a contract that is liked as much. `added` and `removed` are students that one market lacks."""
+    """Who gains and who loses between two allocations.
+
+    A student has `moved` if she likes both contracts equally. `added` and `removed` have those whom one market lacks.
+    """
 
     status: Literal["compared"]
     better: list[StudentChange]
@@ -66,8 +72,8 @@ class Comparison:
     added: list[StudentChange]
     removed: list[StudentChange]
     colleges: list[CollegeChange]
-    before: Side
-    after: Side
+    before: ComparedAllocation
+    after: ComparedAllocation
     groups: list[CollegeChange] = field(default_factory=list)
 
 
@@ -88,7 +94,10 @@ class Demand:
 
 @dataclass(slots=True, kw_only=True)
 class Report:
-    """`students` may be only some of them. `options` are those of the command, which reproduce it."""
+    """All that a page or a workbook shows of one allocation.
+
+    `students` may hold only some of the explanations. `options` are the command's options that reproduce the report.
+    """
 
     title: str | None
     allocation: Allocation

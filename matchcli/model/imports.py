@@ -12,7 +12,7 @@ from matchcli.model.questions import Question
 
 @dataclass(slots=True)
 class ColumnReading:
-    """`columns` is more than 1 for a grid, of which this is the first."""
+    """How one column of a table was read. If `columns` is more than 1, it stands for a grid that begins with it."""
 
     file: str
     heading: str
@@ -23,10 +23,11 @@ class ColumnReading:
 
 @dataclass(slots=True)
 class Totals:
-    """`seats` is of the colleges that pay everyone 1, and `money` of the others.
+    """A market's supply and demand.
 
-    The demand is what each student's first possible choice would take. `nowhere` has those who have none.
-    Both sums respect the limits of `groups`, and money that nothing limits is not counted.
+    `seats` adds up the colleges that pay everyone 1, and `money` the others. Both respect the limits of the `groups`,
+    and money that nothing limits is not counted. The demand is what each student's first possible choice would take,
+    and `nowhere` has the students who have no such choice.
     """
 
     students: int
@@ -41,9 +42,10 @@ class Totals:
 
 @dataclass(slots=True)
 class Imported:
-    """`file` is the market as plain data, ready to be saved. `notes` say what was assumed or left out.
+    """An imported market, with an account of how it was read.
 
-    `doubts` are readings of a table that might be wrong.
+    `file` is the market as plain data, ready to be saved. `notes` say what was assumed or left out, and `doubts` are
+    readings of a table that might be wrong.
     """
 
     market: Market

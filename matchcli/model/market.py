@@ -17,17 +17,18 @@ Assignment = dict[str, Contract]
 
 
 def place_of(wage: int, wages: tuple[int, ...]) -> int | None:
-    """Where a wage stands among wages that are listed highest first, if it does."""
+    """The index of the wage among wages that are listed highest first; None if it is not among them."""
     place = bisect_left(wages, -wage, key=neg)
     return place if wages[place : place + 1] == (wage,) else None
 
 
 @dataclass(slots=True)
 class Student:
-    """`contracts` are best first, by college id within a tie; `tiers` is parallel and counts from 0.
+    """A student and her list. `contracts` are best first, and by college id within a tie.
 
-    The list is what she wrote, so it may name colleges that will not have her. One that offers
-    her no wage stands in it with wage 0. Either way she is missing from that college's `scores`.
+    `tiers` has the tier of each contract, counting from 0. The list is what she wrote, so it may name colleges that
+    will not have her. One that offers her no wage stands in it with wage 0. Either way she is missing from that
+    college's `scores`.
     """
 
     id: str
@@ -42,14 +43,14 @@ class Student:
         return self.tiers[self.contracts.index(contract)]
 
     def rank_of(self, contract: Contract | None) -> int | None:
-        """Its tier counting from 1, as results give it; None unless she lists it."""
+        """The contract's tier counting from 1, as results give it; None unless she lists the contract."""
         try:
             return None if contract is None else self.tiers[self.contracts.index(contract)] + 1
         except ValueError:
             return None
 
     def better_than(self, contract: Contract | None) -> list[Contract]:
-        """The contracts that she strictly prefers to this one, or to staying home."""
+        """The contracts that she strictly prefers to this one, or with None, to having no place."""
         if contract is None:
             return self.contracts
         return self.contracts[: self.tiers.index(self.tier_of(contract))]
@@ -57,7 +58,9 @@ class Student:
 
 @dataclass(slots=True)
 class College:
-    """Money is in units of 10**-money_places, and utility in units of 10**-utility_places.
+    """A college, with its limits, its wages and its scores for students.
+
+    Money is in units of 10**-money_places, and utility in units of 10**-utility_places.
 
     `scores` holds the acceptable students. If `ordinal`, a score only orders them (t, t-1, ..., 1
     for t tiers) and sums of scores mean nothing. Wages are listed highest first: `offers` by
@@ -85,19 +88,21 @@ class College:
 
     @property
     def has_minimum(self) -> bool:
-        """One that can bind."""
+        """Whether its minimum can bind: a minimum of 1 cannot."""
         return self.min_students > 1
 
     @property
     def has_more_limits(self) -> bool:
-        """Than its one budget."""
+        """Whether it has a head count, a minimum or a group, besides its budget."""
         return self.max_students is not None or self.group is not None or self.has_minimum
 
     @property
     def stated_budget(self) -> Amount | None:
+        """The budget as its file states it; None if the college has none of its own."""
         return self.money(self.budget) if self.has_budget else None
 
     def wages_for(self, student: Student) -> tuple[int, ...]:
+        """The wages that it offers this student, highest first."""
         offer = self.offers.get(student.id)
         return self.wages.get(student.type, self.common_wages) if offer is None else offer
 
@@ -115,6 +120,7 @@ class College:
         return from_units(units, self.money_places)
 
     def utility(self, units: int) -> Amount | None:
+        """The amount that a sum of scores stands for; None if the college only ranks."""
         return None if self.ordinal else from_units(units, self.utility_places)
 
 
@@ -122,7 +128,8 @@ class College:
 class Group:
     """Colleges that share limits, and so also their units of money and of utility.
 
-    If they have `has_shared_preferences`, the preferences are the group's, and each college holds them as its own `scores`.
+    With `has_shared_preferences`, the preferences are the group's, and each college holds them as its own
+    `scores`.
     """
 
     id: str
@@ -133,7 +140,10 @@ class Group:
 
 
 class Budget(NamedTuple):
-    """A budget, which pays these colleges' students. Its `owner` is a group if it `is_shared`, and else a college."""
+    """One budget, and the colleges whose students it pays.
+
+    Its `owner` is a group if it `is_shared`, or else a college.
+    """
 
     owner: str
     is_shared: bool
@@ -147,10 +157,10 @@ class Budget(NamedTuple):
 
 @dataclass(slots=True)
 class Market:
-    """Students and colleges are in id order; `types` are highest first, `(None,)` if there are none.
+    """A whole market. Students and colleges are in id order, and `types` are highest first, or `(None,)`.
 
     A student is missing from the `scores` of the colleges that are `forbidden` to her. The engines know nothing of
-    `fixed` contracts: `engine.promises` takes those out first.
+    `fixed` contracts: `engine.prepare.promises` takes those out first.
     """
 
     students: dict[str, Student] = field(repr=False)
@@ -164,7 +174,7 @@ class Market:
     vocabulary: Vocabulary = field(default_factory=Vocabulary, repr=False, compare=False)
 
     def has_more_limits(self) -> bool:
-        """Than one budget for each college."""
+        """Whether some college has a head count, a minimum or a group, besides its budget."""
         return any(college.has_more_limits for college in self.colleges.values())
 
     def has_minimums(self) -> bool:
@@ -195,7 +205,7 @@ class Market:
         return spend
 
     def has_budgets(self) -> bool:
-        """Whether it has any `all_budgets`, without making them."""
+        """Whether any college or group has a budget."""
         is_shared = any(group.budget is not None for group in self.groups.values())
         return is_shared or any(college.has_budget for college in self.colleges.values())
 
@@ -213,7 +223,7 @@ class Market:
         return all_budgets
 
     def with_budgets(self, budgets: dict[str, int]) -> "Market":
-        """Under the keys of `all_budgets`."""
+        """The market with these budgets in place of its own. The keys are those of `all_budgets`."""
         if not budgets:
             return self
         colleges, groups, all_budgets = dict(self.colleges), dict(self.groups), self.all_budgets()

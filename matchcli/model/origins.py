@@ -19,9 +19,10 @@ class GoalReached(NamedTuple):
 
 @dataclass(slots=True)
 class Origin:
-    """`lottery` has the students' ids, luckiest first. `solver` is a command's name.
+    """What is known of how a matching was made.
 
-    `is_edited` says that the placements are known to differ from those that the solver gave.
+    `lottery` has the students' ids, luckiest first, and `solver` is a command's name. `is_edited` says that the
+    placements are known to differ from those that the solver gave.
     """
 
     seed: int | None = None
@@ -42,7 +43,7 @@ class LoadedMatching:
 
 
 def fingerprint(matching: Iterable[Placement]) -> str:
-    """The same for the same placements, in any order."""
+    """A digest of the placements that does not depend on their order."""
     from hashlib import sha256
 
     lines = sorted(ascii((p.student, p.college, spell(p.wage or 0))) for p in matching)

@@ -26,6 +26,7 @@ class Blank:
     joined: bool = False
 
     def filled(self, values: Sequence[str]) -> list[Flag]:
+        """The options that give these values."""
         if self.kind == "weights":
             return [(self.flag, f"{item}={value}") for item, value in zip(self.items, values)]
         if not self.joined:
@@ -35,6 +36,7 @@ class Blank:
         return [(self.flag, self.prefix + line.getvalue())]
 
     def placeholders(self) -> list[Flag]:
+        """The options as printed advice shows them, with a word in capitals in place of each value."""
         if self.kind == "order":
             return self.filled(["BEST", "NEXT"])
         return self.filled({"number": ["N"], "weights": ["N"] * len(self.items)}.get(self.kind, ["WHICH"]))
@@ -59,7 +61,9 @@ class Answer:
 
 @dataclass(slots=True)
 class Question:
-    """A doubt, or the cause of a stop. For a doubt, the first answer keeps the present reading."""
+    """Something that the import is unsure of, or that stops it. For a doubt, the first answer keeps the present
+    reading.
+    """
 
     file: str
     text: str
@@ -81,4 +85,7 @@ class Question:
 
 
 Ask = Callable[[Question, bool], list[Flag] | None]
-"""Takes a question, and whether the import stops at it. Returns the answer's options, or None to leave it open."""
+"""A function that puts a question to the user, given also whether the import stops at it.
+
+It returns the options of the answer, or None to leave the question open.
+"""

@@ -32,9 +32,10 @@ class Closest:
 
 @dataclass(slots=True)
 class Roster:
-    """If its students would join several colleges of one `group`, `college` is null.
+    """Students who would join a college, as one part of a proof that no matching is stable.
 
-    With `any_of`, the college is closed, and any so many of the students would open it.
+    If they would join several colleges of one `group`, `college` is null. With `any_of`, the college is closed, and any
+    so many of the students would open it.
     """
 
     college: str | None
@@ -59,7 +60,7 @@ class Proof:
 
 @dataclass(slots=True, kw_only=True)
 class SearchResult:
-    """`matchings` and `complete` appear when all stable matchings were asked for."""
+    """The outcome of a search. `matchings` and `complete` appear when all stable matchings were asked for."""
 
     status: Literal["found", "none", "unknown"]
     reason: Stop | None = None

@@ -17,7 +17,7 @@ SOLVER, GOAL, VALUE, BOUND, FINGERPRINT = "Solver", "Goal", "Its value", "Its bo
 
 
 def worded_titles(words: Vocabulary) -> tuple[str, str]:
-    """Of the sheets of colleges and of groups: in the office's words, if a sheet can be called so."""
+    """The titles of the sheets of colleges and of groups: in the office's words, if sheets can be called so."""
     titles = words(PLAIN_TITLES[0]), words(PLAIN_TITLES[1])
     is_distinct = len({title.casefold() for title in (*titles, *FIXED_TITLES, "History")}) == len(FIXED_TITLES) + 3
     can_be_titles = all(re.fullmatch(r"\w[\w -]{0,30}", title) for title in titles)

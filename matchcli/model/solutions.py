@@ -19,13 +19,13 @@ ALWAYS = {"always": True}
 
 
 def tightest(*limits: Amount | None) -> Amount | None:
-    """None stands for no limit."""
+    """The lowest of the limits, where None stands for no limit."""
     return min((limit for limit in limits if limit is not None), default=None)
 
 
 @dataclass(slots=True)
 class CollegeUse:
-    """`budget` is null where money is not limited."""
+    """What a matching gives one college, and takes of its limits. `budget` is null where money is not limited."""
 
     id: str
     budget: Amount | None
@@ -46,17 +46,18 @@ class CollegeUse:
 
 @dataclass(slots=True)
 class GroupUse(CollegeUse):
-    """The sums over its `colleges`. `utility` is null if any of them only ranks."""
+    """A group's limits, and the sums over its `colleges`. `utility` is null if any of them only ranks."""
 
     colleges: list[str] = field(default_factory=list)
 
 
 def closed_among(colleges: Sequence[CollegeUse]) -> list[str]:
+    """The ids of the colleges that have a minimum and no student."""
     return [use.id for use in colleges if use.is_closed]
 
 
 def limit_in_all(colleges: Sequence[CollegeUse], groups: Sequence[GroupUse], seats: bool) -> Amount | None:
-    """The most that all could spend together, if that is limited."""
+    """The most that all the colleges could spend together; None if that is not limited."""
 
     def added(parts: list[Amount | None]) -> Amount | None:
         return None if None in parts else total(part or 0 for part in parts)
@@ -83,7 +84,10 @@ class TypeCount:
 
 @dataclass(slots=True)
 class Summary:
-    """`fixed` counts the placements that were given. One that is not on its student's list has no rank."""
+    """How many students are placed, by rank and by type.
+
+    `fixed` counts the placements that were promised in advance. One that is not on its student's list has no rank.
+    """
 
     placed: int
     unplaced: int
@@ -94,7 +98,9 @@ class Summary:
 
 @dataclass(slots=True)
 class GoalResult:
-    """No stable matching has a better `value` than `bound`, and `optimal` says that the two are equal."""
+    """How well a goal was met. No stable matching has a better `value` than `bound`; `optimal` says that they are
+    equal.
+    """
 
     name: Goal
     value: Amount
@@ -155,7 +161,10 @@ class Solution:
 
 @dataclass(slots=True)
 class SdaResult(Solution):
-    """With a `seed`, `lottery` has the students who are not fixed, luckiest first."""
+    """The matching of sequential deferred acceptance.
+
+    With a `seed`, `lottery` has the students who are not fixed, luckiest first.
+    """
 
     status: Literal["solved"]
     warnings: list[str]
@@ -167,7 +176,9 @@ class SdaResult(Solution):
 
 @dataclass(slots=True)
 class NearStableResult(Solution):
-    """`budgets` has each changed college's or group's new budget, and `budgets_before` its old one.
+    """A matching that is stable or nearly so, perhaps under changed budgets.
+
+    `budgets` has each changed college's or group's new budget, and `budgets_before` its old one.
 
     It is `unknown` only if the `least` change was sought and none was found; the matching is then the closest.
     `trouble` is given for a matching that is blocked, in a market with minimums.

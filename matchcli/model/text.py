@@ -14,21 +14,23 @@ def visible(text: str) -> str:
 
 
 def as_cell(text: str) -> str:
-    """A CSV cell that no spreadsheet runs as a formula. Different texts give different cells."""
+    """The text as a CSV cell that no spreadsheet runs as a formula. Different texts give different cells."""
     cell = visible(text.replace("\\", "\\\\"))
     return "'" + cell if cell.startswith(("=", "+", "-", "@", "'")) or cell[:1].isspace() else cell
 
 
 def count(number: int, noun: str) -> str:
+    """The number with the noun in the singular or the plural, such as `1,200 students`."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def ordinal(number: int) -> str:
+    """The number as a place in a list, such as `2nd`."""
     suffix = "th" if 10 < number % 100 < 14 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
     return f"{number}{suffix}"
 
 
 def naturally(id_: str) -> list[tuple[str, int, str]]:
-    """A key that sorts s2 before s10, for people. JSON keeps code-point order."""
+    """A sort key that puts s2 before s10, for people to read. JSON keeps code-point order."""
     runs = re.findall(r"(\D*)(\d*)", id_)
     return [(text.casefold(), len(digits.lstrip("0")), digits.lstrip("0")) for text, digits in runs]

@@ -23,7 +23,7 @@ Reason = Stop | Literal["needs_utilities"]
 
 @dataclass(slots=True, order=True)
 class Member:
-    """`college` is given in a market with groups."""
+    """A student at her wage, as part of a roster. `college` is given in a market with groups."""
 
     student: str
     wage: Amount
@@ -57,7 +57,7 @@ class Deviation:
 
     @property
     def where(self) -> str:
-        """The college or the group."""
+        """The id of the college or the group that would change."""
         return self.college or self.group or ""
 
 
@@ -72,7 +72,11 @@ class Violation:
 
 @dataclass(slots=True, kw_only=True)
 class Verdict:
-    """`possible` holds deviations that rankings cannot settle; `undecided` names the colleges and groups left open."""
+    """What a check found.
+
+    `possible` holds the deviations that rankings cannot settle, and `undecided` names the colleges and groups left
+    open.
+    """
 
     status: Status
     reason: Reason | None = None
@@ -89,7 +93,7 @@ class PairwiseResult(Verdict):
 
 @dataclass(slots=True, kw_only=True)
 class CoalitionalResult(Verdict):
-    """`max_size` and `factor` repeat the limits under which the verdict holds."""
+    """A verdict with the stability factor. `max_size` and `factor` repeat the limits under which it holds."""
 
     stability_factor: Amount | None
     stability_factor_kind: FactorKind

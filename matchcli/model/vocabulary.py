@@ -17,9 +17,10 @@ _BEGINS_WITH_A_VOWEL = re.compile(r"(?i:(?!uni|use|eu|one)[aeiou]|hour|hono)|[AE
 
 @dataclass
 class Vocabulary:
-    """`words` has the office's own for any of ours, singular or plural. `names` are by kind, and then by id.
+    """One market's words and names.
 
-    `ids` has everyone of each kind that has some names.
+    `words` has the office's own word for any of ours, singular or plural. `names` are by kind, and then by id. `ids`
+    has everyone of each kind that has some names.
     """
 
     words: dict[str, str] = field(default_factory=dict)
@@ -44,7 +45,7 @@ class Vocabulary:
         return capital(word) if match[0][0].isupper() else word
 
     def beside(self, earlier: "Vocabulary") -> "Vocabulary":
-        """With the names of those whom only an earlier market has."""
+        """This vocabulary, extended by the names of those whom only an earlier market has."""
         names = {kind: earlier.names.get(kind, {}) | self.names.get(kind, {}) for kind in earlier.names | self.names}
         ids = {kind: {*earlier.ids.get(kind, ()), *self.ids.get(kind, ())} for kind in names}
         return Vocabulary(self.words, names, self.emails, ids)
@@ -53,18 +54,18 @@ class Vocabulary:
         return self.names[kind].get(id_) if kind in self.names else None
 
     def email(self, student: str) -> str | None:
-        """An id may be an address itself."""
+        """The student's address, which may be her id itself; None if she has none."""
         return self.emails.get(student) or (student if re.fullmatch(r"[^@\s]+@[^@\s]+\.\w+", student) else None)
 
     def label(self, kind: Kind, id_: str) -> str:
-        """The name, with the id where two are alike; or else the id."""
+        """What a table shows for this id: the name, with the id added where two names are alike; or else the id."""
         name = self.name(kind, id_)
         if name is None or name == id_:
             return id_
         return f"{name} ({id_})" if self._bearers[kind][_plainly(name)] > 1 else name
 
     def called(self, kind: Kind, id_: str) -> str:
-        """The label within a sentence, where a bare number would read as an amount."""
+        """What a sentence shows for this id: its label, after a word such as "student" if it is a bare number."""
         label = self.label(kind, id_) if self.names else id_
         return f"{self(kind)} {label}" if label.replace(".", "", 1).isdigit() else label
 
@@ -86,7 +87,7 @@ def _plural(word: str) -> str:
 
 
 def _plainly(name: str) -> str:
-    """Names that differ only in case, accents or spacing are alike."""
+    """The name without case, accents or spacing, so that names which look alike compare equal."""
     return "".join(
         c for c in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(c) and not c.isspace()
     )

@@ -10,21 +10,21 @@ from matchcli.model.amounts import Amount, spell
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
 from matchcli.model.handouts import Comparison
 from matchcli.model.market import Placement
-from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import Closest, SearchResult
 from matchcli.model.solutions import Solution
 from matchcli.model.text import as_cell
+from matchcli.model.validations import ValidateResult
 from matchcli.model.verdicts import Deviation, Member, Verdict, Violation
 from matchcli.render.headlines import outcome_words
+from matchcli.render.labels import Labels
 from matchcli.render.phrases import INFEASIBLE, reasons_words
-from matchcli.render.voice import Voice
 
 _Rows = Iterator[Iterable[object]]
 
 
-def to_csv(result: object, voice: Voice) -> str:
+def to_csv(result: object, labels: Labels) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([_cell(value) for value in row] for row in _rows(result, voice))
+    csv.writer(text, lineterminator="\n").writerows([_cell(value) for value in row] for row in _rows(result, labels))
     return text.getvalue()
 
 
@@ -36,7 +36,7 @@ def _cell(value: object) -> str:
     return spell(value) if isinstance(value, int | Decimal) else "" if value is None else as_cell(str(value))
 
 
-def _rows(result: object, voice: Voice) -> _Rows:
+def _rows(result: object, labels: Labels) -> _Rows:
     if isinstance(result, SearchResult) and result.matchings:
         yield "matching", "student", "college", "wage"
         for number, matching in enumerate(result.matchings, 1):
@@ -52,14 +52,14 @@ def _rows(result: object, voice: Voice) -> _Rows:
     elif isinstance(result, ValidateResult):
         yield from _files(result)
     elif isinstance(result, AllExplanations):
-        yield from _mail_merge(result, voice)
+        yield from _mail_merge(result, labels)
     elif isinstance(result, Comparison):
         yield from _changes(result)
     elif isinstance(result, StudentExplanation | CollegeExplanation):
-        yield from _wishes(result)
+        yield from _reasons(result)
 
 
-def _wishes(result: StudentExplanation | CollegeExplanation) -> _Rows:
+def _reasons(result: StudentExplanation | CollegeExplanation) -> _Rows:
     yield "student", "college", "wage", "reason", "needed", "leaving", "loss", "utility", "sentence", "tie", "coalition"
     for w in result.wishes:
         figures = w.needed, _members(w.leaving), w.loss, w.utility
@@ -69,23 +69,26 @@ def _wishes(result: StudentExplanation | CollegeExplanation) -> _Rows:
         yield student, college, None, "infeasible", None, None, None, None, message, None, None
 
 
-def _mail_merge(result: AllExplanations, voice: Voice) -> _Rows:
-    """Of an infeasible matching, each row says so, with the faults of its own student and college."""
-    words, headings = voice.words, ["student", "college", "wage", "rank", "outcome", "reasons", "letter"]
+def _mail_merge(result: AllExplanations, labels: Labels) -> _Rows:
+    """A row for each student, with her letter.
+
+    If the matching is infeasible, it also has her and her college's faults.
+    """
+    words, headings = labels.words, ["student", "college", "wage", "rank", "outcome", "reasons", "letter"]
     is_personal = "student" in words.names or bool(words.emails)
-    yield headings + ["violations"] * (not result.feasible) + ["name", "email"] * is_personal
+    yield headings + (["violations"] if not result.feasible else []) + (["name", "email"] if is_personal else [])
     of_college: dict[str | None, list[str]] = {}
     for violation in result.violations:
         if violation.student is None and violation.college is not None:
             of_college.setdefault(violation.college, []).append(violation.message)
     for entry in result.students:
         college, wage = _place(entry.placement)
-        row = [entry.student, college, wage, entry.rank, outcome_words(entry, voice), reasons_words(entry.reasons)]
+        row = [entry.student, college, wage, entry.rank, outcome_words(entry, labels), reasons_words(entry.reasons)]
         row.append(entry.letter)
         if not result.feasible:
             faults = [INFEASIBLE, *(violation.message for violation in entry.violations), *of_college.get(college, ())]
             row.append(" ".join(faults))
-        yield row + [words.name("student", entry.student), words.email(entry.student)] * is_personal
+        yield row + ([words.name("student", entry.student), words.email(entry.student)] if is_personal else [])
 
 
 def _changes(result: Comparison) -> _Rows:
@@ -106,7 +109,7 @@ def _members(members: list[Member] | None) -> str:
 
 
 def _verdict(result: Verdict) -> _Rows:
-    """A last column has the group, if any row is about one."""
+    """A row for each finding, with a last column for the group if any row is about one."""
     findings: list[Violation | Deviation] = [*result.violations, *result.blocking, *result.possible]
     groups = [finding.group for finding in findings]
     last = chain(["group"], groups, repeat(None))

@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from matchcli.model.errors import ErrorResult, Problem
-from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import Solution
 from matchcli.model.text import visible
+from matchcli.model.validations import ValidateResult
 from matchcli.model.verdicts import Deviation, PairwiseResult, Verdict, Violation
 
 Locate = Callable[[set[tuple[str, str]]], dict[tuple[str, str], Problem]]
-"""Finds entries such as ("colleges", "north") in the market file."""
+"""A function that finds entries such as ("colleges", "north") in the market file."""
 
 _NOWHERE = Problem(None, None, None, "")
 

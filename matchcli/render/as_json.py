@@ -18,7 +18,7 @@ def to_json(result: object) -> str:
 
 
 def _block(value: Any, indent: str) -> str:
-    """The top two levels, and any list of records, get a line for each member."""
+    """The value as JSON in which the top two levels, and any list of records, have a line for each member."""
     inner = indent + "  "
     if type(value) is list and value and (is_dataclass(value[0]) or type(value[0]) in (dict, list)):
         return "[\n" + inner + f",\n{inner}".join(map(_inline, value)) + f"\n{indent}]"

@@ -12,10 +12,10 @@ from matchcli.model.searches import Closest, SearchResult
 from matchcli.model.solutions import CollegeUse, GroupUse, NearStableResult, SdaResult, closed_among
 from matchcli.model.text import naturally
 from matchcli.model.vocabulary import Kind
-from matchcli.render.book import Book, Row
+from matchcli.render.labels import Labels
 from matchcli.render.phrases import INFEASIBLE, command_words, origin_words
 from matchcli.render.plain_verdict import plain_verdict
-from matchcli.render.voice import Voice
+from matchcli.render.workbook import Row, WorkbookWriter
 
 _NUMBER = "Lottery number"
 _Columns = dict[str, Mapping[str, object]]
@@ -24,9 +24,9 @@ _Columns = dict[str, Mapping[str, object]]
 _Solved = SdaResult | NearStableResult | SearchResult
 
 
-def to_workbook(result: object, voice: Voice) -> bytes:
-    """A report has its own voice."""
-    writer = _Writer(Voice(result.vocabulary, result.seats) if isinstance(result, Report) else voice)
+def to_workbook(result: object, labels: Labels) -> bytes:
+    """The workbook's bytes. A report has its own labels, and `labels` are for any other result."""
+    writer = _Writer(Labels(result.vocabulary, result.seats) if isinstance(result, Report) else labels)
     if isinstance(result, Report):
         writer.report(result)
     elif isinstance(result, SearchResult) and result.matchings and len(result.matchings) > 1:
@@ -46,17 +46,17 @@ def _drawn(origin: Origin) -> _Columns:
 
 
 class _Writer:
-    def __init__(self, voice: Voice) -> None:
-        self.book, self._voice, self._words, self._seats = Book(), voice, voice.words, voice.seats
+    def __init__(self, labels: Labels) -> None:
+        self.book, self._labels, self._words, self._seats = WorkbookWriter(), labels, labels.words, labels.seats
 
     def _sheet(self, title: str, headings: list[str], rows: Iterable[Row], ends_in_prose: bool = False) -> None:
         self.book.sheet(title, list(map(self._words, headings)), rows, ends_in_prose)
 
     def _heads(self, kind: Kind) -> list[str]:
-        return [kind.title(), *[f"{kind.title()} name"] * (kind in self._words.names)]
+        return [kind.title(), *([f"{kind.title()} name"] if kind in self._words.names else [])]
 
     def _cells(self, kind: Kind, id_: str | None) -> list[str | None]:
-        return [id_, *[id_ and self._words.name(kind, id_)] * (kind in self._words.names)]
+        return [id_, *([id_ and self._words.name(kind, id_)] if kind in self._words.names else [])]
 
     def solution(self, result: _Solved, matching: list[Placement]) -> None:
         origin = Origin(result.seed, result.lottery)
@@ -81,12 +81,14 @@ class _Writer:
     def allocation(self, matching: list[Placement], more: _Columns) -> None:
         paid = not self._seats or any(placement.wage != 1 for placement in matching)
         rows = (
-            [*self._cells("student", p.student), *self._cells("college", p.college), *[p.wage] * paid]
+            [*self._cells("student", p.student), *self._cells("college", p.college), *([p.wage] if paid else [])]
             + [column.get(p.student) for column in more.values()]
             for p in sorted(matching, key=lambda p: naturally(p.student))
         )
         self._sheet(
-            sheets.ALLOCATION, [*self._heads("student"), *self._heads("college"), *["Wage"] * paid, *more], rows
+            sheets.ALLOCATION,
+            [*self._heads("student"), *self._heads("college"), *(["Wage"] if paid else []), *more],
+            rows,
         )
 
     def _unplaced(self, unmatched: list[str], more: _Columns) -> None:
@@ -103,7 +105,7 @@ class _Writer:
 
     def _uses(self, colleges: list[CollegeUse], groups: list[GroupUse], more: _Columns) -> None:
         of_colleges, of_groups = sheets.worded_titles(self._words)
-        group_of = {id_: self._voice.group(group.id) for group in groups for id_ in group.colleges}
+        group_of = {id_: self._labels.group(group.id) for group in groups for id_ in group.colleges}
         self._use(of_colleges, "college", colleges, more | {"Group": group_of} if groups else more)
         if groups:
             self._use(of_groups, "group", groups, {"Colleges": {group.id: len(group.colleges) for group in groups}})
@@ -116,7 +118,13 @@ class _Writer:
             closed = dict.fromkeys(closed_among(uses), "closed")
             more = more | {"Minimum": {use.id: use.min_students for use in uses}, "Closed": closed}
         rows = (
-            [*self._cells(kind, use.id), use.students, *[use.spent] * (not seats), use.limit(seats), use.utility]
+            [
+                *self._cells(kind, use.id),
+                use.students,
+                *([use.spent] if not seats else []),
+                use.limit(seats),
+                use.utility,
+            ]
             + [column.get(use.id) for column in more.values()]
             for use in sorted(uses, key=lambda use: naturally(use.id))
         )
@@ -127,7 +135,7 @@ class _Writer:
         allocation, demand, drawn = report.allocation, report.demand, _drawn(report.origin)
         students = sorted(report.students, key=lambda entry: naturally(entry.student))
         self.allocation(allocation.matching, {"Rank": report.ranks} | drawn)
-        choices = {entry.student: len({wish.college for wish in entry.reasons}) for entry in students}
+        choices = {entry.student: len({preferred.college for preferred in entry.reasons}) for entry in students}
         self._unplaced(allocation.unmatched, {"Colleges listed": choices} | drawn)
         wanted: _Columns = {
             "Applicants": {id_: counts.applicants for id_, counts in demand.items()},
@@ -137,7 +145,7 @@ class _Writer:
         headings = [
             *self._heads("student"),
             "Would prefer",
-            *["At a wage of"] * (not self._seats),
+            *(["At a wage of"] if not self._seats else []),
             "Reason",
             "In words",
         ]
@@ -148,16 +156,22 @@ class _Writer:
     def _reasons(self, report: Report, students: list[StudentExplanation]) -> Iterable[Row]:
         paid = not self._seats
         if report.coalitional.violations:
-            yield [*self._cells("student", None), None, *[None] * paid, "infeasible", INFEASIBLE]
+            yield [*self._cells("student", None), None, *([None] if paid else []), "infeasible", INFEASIBLE]
         for entry in students:
             who = self._cells("student", entry.student)
-            yield from ([*who, None, *[None] * paid, "infeasible", v.message] for v in entry.violations)
-            for wish in entry.reasons:
-                yield [*who, self._voice.college(wish.college), *[wish.wage] * paid, wish.reason, wish.sentence]
+            yield from ([*who, None, *([None] if paid else []), "infeasible", v.message] for v in entry.violations)
+            for preferred in entry.reasons:
+                yield [
+                    *who,
+                    self._labels.college(preferred.college),
+                    *([preferred.wage] if paid else []),
+                    preferred.reason,
+                    preferred.sentence,
+                ]
 
     def _summary(self, report: Report) -> Iterable[Row]:
         verdict, summary = plain_verdict(report), report.allocation.summary
-        closed = map(self._voice.college, closed_among(report.allocation.colleges))
+        closed = map(self._labels.college, closed_among(report.allocation.colleges))
         yield "Verdict", f"{verdict.title}. {verdict.detail}"
         yield "Placed", summary.placed
         yield "Not placed", summary.unplaced

@@ -3,11 +3,12 @@
 from matchcli.model.amounts import spell
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
 from matchcli.model.handouts import Comparison, Report
-from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, SdaResult
 from matchcli.model.text import count, ordinal
+from matchcli.model.validations import ValidateResult
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult, Verdict
+from matchcli.render.labels import Labels
 from matchcli.render.phrases import (
     INFEASIBLE,
     WHY_UNKNOWN,
@@ -22,26 +23,25 @@ from matchcli.render.phrases import (
     use_words,
 )
 from matchcli.render.plain_verdict import plain_verdict
-from matchcli.render.voice import Voice
 
 
-def summing_up(result: object, voice: Voice) -> list[str]:
-    """What to say of a result that went to a file."""
+def summary_lines(result: object, labels: Labels) -> list[str]:
+    """The lines for standard error on a result that went to a file."""
     if isinstance(result, Report):
-        return [f"reported: {voice.words(placed_words(result.allocation.summary))}. {plain_verdict(result).title}."]
+        return [f"reported: {labels.words(placed_words(result.allocation.summary))}. {plain_verdict(result).title}."]
     lines = least_words(result.least) if isinstance(result, NearStableResult) and result.least else []
     if getattr(result, "matching", None) is not None:
         lines += choice_words(getattr(result, "ties_broken", None), getattr(result, "goal", None))
     lines += [] if getattr(result, "feasible", True) else [INFEASIBLE]
-    return [f"{getattr(result, 'status', '')}: {headline(result, voice)}", *map(voice.words, lines)]
+    return [f"{getattr(result, 'status', '')}: {headline(result, labels)}", *map(labels.words, lines)]
 
 
-def headline(result: object, voice: Voice) -> str:
+def headline(result: object, labels: Labels) -> str:
     if isinstance(result, StudentExplanation):
-        return outcome_words(result, voice)
+        return outcome_words(result, labels)
     if isinstance(result, CollegeExplanation):
-        return _college(result, voice)
-    return voice.words(_without_names(result, voice.seats))
+        return _college(result, labels)
+    return labels.words(_without_names(result, labels.seats))
 
 
 def _without_names(result: object, seats: bool) -> str:
@@ -98,8 +98,10 @@ def _verdict(result: Verdict) -> str:
             return f"no college can do better with any coalition{scope}."
         gaining = [deviation for deviation in result.blocking if not deviation.transfer]
         transfers = [deviation for deviation in result.blocking if deviation.transfer]
-        clauses = [f"{least}{holders_words(gaining)} can do better with a coalition{scope}"] * bool(gaining)
-        clauses += [f"in {least}{holders_words(transfers)}, a student can move to a sister college"] * bool(transfers)
+        clauses = [f"{least}{holders_words(gaining)} can do better with a coalition{scope}"] if gaining else []
+        clauses += (
+            [f"in {least}{holders_words(transfers)}, a student can move to a sister college"] if transfers else []
+        )
         return f"{'; '.join(clauses)}."
     if isinstance(result, PairwiseResult) and result.blocking_total:
         return f"{least}{count(result.blocking_total, 'blocking pair')}."
@@ -121,20 +123,20 @@ def _search(result: SearchResult) -> str:
     return f"this market has no matching that is {stable}{scope}."
 
 
-def outcome_words(result: StudentExplanation, voice: Voice) -> str:
-    who = voice.words.called("student", result.student)
+def outcome_words(result: StudentExplanation, labels: Labels) -> str:
+    who = labels.words.called("student", result.student)
     if result.placement is None:
         return f"{who} is not placed."
     rank = "which is not on their list" if result.rank is None else f"their {ordinal(result.rank)} choice"
-    return f"{who} is at {voice.place(result.placement)}, {rank}."
+    return f"{who} is at {labels.place(result.placement)}, {rank}."
 
 
-def _college(result: CollegeExplanation, voice: Voice) -> str:
-    words, is_closed = voice.words, result.min_students and not result.roster
+def _college(result: CollegeExplanation, labels: Labels) -> str:
+    words, is_closed = labels.words, result.min_students and not result.roster
     utility = "" if result.utility is None or is_closed else f", for a utility of {spell(result.utility)}"
-    has = words(use_words(result, len(result.roster), voice.seats))
+    has = words(use_words(result, len(result.roster), labels.seats))
     sentences = f"{words.called('college', result.college)} has {has}{utility}."
     if group := result.group:
-        has = words(use_words(group, group.students, voice.seats))
-        sentences += f" Its {words('group')}, {voice.group(group.id)}, has {has}."
+        has = words(use_words(group, group.students, labels.seats))
+        sentences += f" Its {words('group')}, {labels.group(group.id)}, has {has}."
     return sentences

@@ -65,7 +65,7 @@ def factor_words(factor: Amount | None, kind: FactorKind) -> str:
 
 
 def trouble_words(trouble: Trouble) -> str:
-    """As a clause."""
+    """A clause on how many students block, and at how many colleges."""
     verb = "blocks" if trouble.students == 1 else "block"
     return f"{count(trouble.students, 'student')} {verb}, at {count(len(trouble.colleges), 'college')}"
 
@@ -75,7 +75,7 @@ def placed_words(summary: Summary) -> str:
 
 
 def use_words(use: CollegeUse | CollegeExplanation, students: int, seats: bool) -> str:
-    """Whom it has and what it spends, against its limits, after "has"."""
+    """The words after "has" on a college's or a group's students and spending, against its limits."""
     if use.min_students and not students:
         return f"no students, and is closed: it needs {use.min_students:,}"
     has = count(students, "student")
@@ -87,7 +87,7 @@ def use_words(use: CollegeUse | CollegeExplanation, students: int, seats: bool) 
 
 
 def holders_words(deviations: list[Deviation]) -> str:
-    """How many colleges and groups they are about."""
+    """A phrase on how many colleges and groups these deviations are about."""
     colleges, groups = ({d.where for d in deviations if (d.college is None) == is_group} for is_group in (False, True))
     return " and ".join(count(len(ids), noun) for ids, noun in ((colleges, "college"), (groups, "group")) if ids)
 
@@ -97,7 +97,7 @@ def size_words(max_size: int | None) -> str:
 
 
 def choice_words(ties_broken: TiesBroken, goal: GoalResult | None) -> list[str]:
-    """How this matching came to be the one, if there was a choice."""
+    """Sentences on how this matching came to be the one, if there was a choice."""
     lines = [goal_words(goal)] if goal else []
     if ties_broken:
         lines.append(
@@ -118,11 +118,11 @@ def least_words(least: LeastChange) -> list[str]:
     return [f"The change is {spell(least.change)} in all{plain}. {claim}"]
 
 
-def reasons_words(wishes: list[PreferredContract]) -> str:
+def reasons_words(reasons: list[PreferredContract]) -> str:
     """All of a student's reasons as one text. Where those at one college differ by the wage, each names its wage."""
     at_college: dict[str, dict[str, Amount | None]] = {}
-    for wish in wishes:
-        at_college.setdefault(wish.college, {}).setdefault(wish.sentence, wish.wage)
+    for preferred in reasons:
+        at_college.setdefault(preferred.college, {}).setdefault(preferred.sentence, preferred.wage)
     return " ".join(
         sentence if wage is None or len(sentences) == 1 else f"At a wage of {spell(wage)}: {sentence}"
         for sentences in at_college.values()
@@ -139,10 +139,10 @@ def goal_words(goal: GoalResult) -> str:
 
 
 def origin_words(origin: Origin, words: Vocabulary) -> str | None:
-    """How an allocation was made, as far as its file tells."""
+    """Sentences on how an allocation was made, as far as its file tells; None if it tells nothing."""
     sentences = []
     if origin.solver:
-        since = ", and has been edited since" * origin.is_edited
+        since = ", and has been edited since" if origin.is_edited else ""
         sentences.append(
             f"According to its file, this allocation was made by {origin.solver}, {_SOLVERS[origin.solver]}{since}."
         )
@@ -165,6 +165,6 @@ def command_words(report: Report, output: str) -> str:
 
 
 def briefly(amount: Amount) -> str:
-    """For a table of figures. A long tail of decimals is rounded to four, and marked."""
+    """The amount for a table of figures, with a long tail of decimals rounded to four and marked."""
     is_long = len(spell(amount).partition(".")[2]) > 4 and not -0.01 < amount < 0.01
     return f"~{amount:.4f}" if is_long else spell(amount)

@@ -26,7 +26,7 @@ def members(result: object) -> Iterator[tuple[str, Any]]:
 
 
 def to_plain(value: Any) -> Any:
-    """Amounts stay `int` or `Decimal`."""
+    """The value as dicts and lists, in which amounts stay `int` or `Decimal`."""
     if isinstance(value, list):
         return [to_plain(item) for item in value]
     if isinstance(value, dict):

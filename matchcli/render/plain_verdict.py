@@ -15,7 +15,7 @@ class PlainVerdict(NamedTuple):
 
 
 def limit_word(report: Report) -> str:
-    """What a college must stay within."""
+    """The word for what the report's colleges must stay within."""
     if report.allocation.groups or any(
         use.max_students is not None or use.min_students for use in report.allocation.colleges
     ):

@@ -52,7 +52,9 @@ def test_the_page_says_what_the_commands_say(cli, tmp_path):
     witnesses = [
         w for name in ("check-pairwise", "check-coalitional") for w in cli(name, LABS, BY_HAND).json["blocking"]
     ]
-    reasons = [wish for entry in cli("explain", LABS, BY_HAND, "--all").json["students"] for wish in entry["reasons"]]
+    reasons = [
+        preferred for entry in cli("explain", LABS, BY_HAND, "--all").json["students"] for preferred in entry["reasons"]
+    ]
     page = text_of(tmp_path / "r.html")
     assert (len(witnesses), len(reasons)) == (4, 8)
     assert [entry["sentence"] for entry in witnesses + reasons if entry["sentence"] not in page] == []

@@ -196,7 +196,7 @@ def test_every_sentence_is_true_and_each_better_college_gets_one(rng):
         file = matching_file(matching) | {"lottery": lottery}
         for entry in explain(load_market(data), file, all=True, anonymous=rng.random() < 0.3).students:
             Claims(reference, matching, entry.student, lottery).check(entry.letter)
-            assert {wish.college for wish in entry.reasons} <= set(re.findall(r"c\d", entry.letter))
+            assert {preferred.college for preferred in entry.reasons} <= set(re.findall(r"c\d", entry.letter))
             assert not re.search(r"utility|roster|block|\bs\d", entry.letter)
 
 

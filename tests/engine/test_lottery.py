@@ -8,6 +8,7 @@ from functools import partial
 
 import openpyxl
 import pytest
+import yaml
 from hypothesis import given, settings
 
 from matchcli import find_coalitional, load_market, report, solve_near_stable, solve_sda, to_html, to_xlsx
@@ -117,6 +118,28 @@ def test_where_no_tie_is_reported_the_ids_decided_nothing(rng):
         students, colleges = ({id_: f"{rng.random()}" for id_ in data[side]} for side in ("students", "colleges"))
         other = solver(load_market(renamed(data, students, colleges)))
         assert {students[s]: (colleges[c], wage) for s, (c, wage) in outcome(result).items()} == outcome(other)
+
+
+def test_a_tie_that_decides_which_budget_rises_is_reported():
+    """All three have one ratio. In the order of the ids the budget rises to 6, and in the reverse order it stays."""
+    data = yaml.safe_load((CASES / "ties-broken-null-budgets-up.yaml").read_text("utf-8"))
+    reversed_ids = renamed(data, {"ana": "z", "bo": "y", "cy": "x"}, {"north": "north"})
+    first, second = (solve_near_stable(load_market(market), budgets="up") for market in (data, reversed_ids))
+    assert (first.budgets, second.budgets) == ({"north": 6}, {})
+    assert (first.ties_broken, second.ties_broken) == ("id", "id")
+
+
+@given(rngs)
+def test_among_equal_ratios_the_ids_move_no_budget_unreported(rng):
+    wages = {f"s{n}": rng.randint(1, 4) for n in range(rng.randint(2, 4))}
+    north = {"budget": rng.randint(1, 8), "offers": wages, "utilities": wages}
+    data = {"students": {id_: {"preferences": ["north"]} for id_ in wages}, "colleges": {"north": north}}
+    for budgets in ("up", "down"):
+        result = solve_near_stable(load_market(data), budgets=budgets)
+        for order in itertools.permutations(wages) if result.ties_broken is None else ():
+            ids = dict(zip(wages, order))
+            other = solve_near_stable(load_market(renamed(data, ids, {"north": "north"})), budgets=budgets)
+            assert (other.budgets, other.unmatched) == (result.budgets, sorted(map(ids.get, result.unmatched)))
 
 
 @pytest.mark.parametrize(("goal", "solver"), list(itertools.product(GOALS, (find_coalitional, solve_near_stable))))

@@ -117,8 +117,11 @@ def test_violations_and_reasons_name_the_promise(write, tmp_path):
     broken = check_pairwise(market, {"matching": {"bo": "north"}})
     assert [(v.kind, v.student) for v in broken.violations] == [("fixed_missing", "ana"), ("forbidden", "bo")]
     kept = {"matching": {"ana": "south", "bo": {"south": 2}}}
-    assert [wish.reason for wish in explain(market, kept, student="ana").reasons] == ["fixed"]
-    assert [wish.reason for wish in explain(market, kept, student="bo").reasons] == ["forbidden", "over_budget"]
+    assert [preferred.reason for preferred in explain(market, kept, student="ana").reasons] == ["fixed"]
+    assert [preferred.reason for preferred in explain(market, kept, student="bo").reasons] == [
+        "forbidden",
+        "over_budget",
+    ]
     south = explain(market, kept, college="south")
     assert (south.budget, south.spent, [member.student for member in south.roster]) == (5, 5, ["ana", "bo"])
     (witness,) = check_pairwise(market, {"matching": {"ana": "south", "cy": {"south": 2}}}).blocking

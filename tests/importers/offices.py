@@ -63,7 +63,21 @@ def is_right(office, imported):
         ranked = [{students[s] for s in tie} for _, tie in groupby(keen, college.scores.get)]
         if college.money(college.budget) != Fraction(limit) or ranked != expected:
             return False
-    return True
+    return has_the_other_limits(right, market, colleges)
+
+
+def has_the_other_limits(right, market, colleges):
+    """Whether the market has the right minimums and groups, and no head count besides."""
+    minimums = [int(least) for least in str(right.get("minimums", "0 " * len(colleges))).split()]
+    groups = {
+        "".join(sorted(colleges[id_] for id_ in group.colleges)): (group.max_students, group.budget)
+        for group in market.groups.values()
+    }
+    return (
+        [market.colleges[id_].min_students for id_ in colleges] == minimums
+        and all(college.max_students is None for college in market.colleges.values())
+        and groups == {str(members): (most, None) for members, most in right.get("groups", {}).items()}
+    )
 
 
 def ways_to_answer(question, words=()):

@@ -1,10 +1,10 @@
 # Made-up tables as offices have them, each with its right market (model-labelled).
 #
 # Students and colleges are numbered in the order of their first rows. `lists` has each student's list, with brackets
-# for ties and - for none. `limits` are seats or budgets. `costs` are each student's (1 if not given), or `wages` each college's;
-# and `order` is how
-# every college ranks them (all tied if not given); `orders` has one for each college. `words` answers a question about
-# the order of words.
+# for ties and - for none. `limits` are seats or budgets. `costs` are each student's (1 if not given), or `wages` each
+# college's. `order` is how every college ranks them (all tied if not given); `orders` has one for each college.
+# `minimums` has each college's, and `groups` the most students of each set of colleges; there are none if not given.
+# `words` answers a question about the order of words.
 seminars-de:
   students: |
     Zeitstempel;Matrikelnummer;Name;Erstwunsch;Zweitwunsch;Anmerkungen
@@ -465,3 +465,26 @@ no-table:
     lou,555 0102,Music,Art
     max,555 0103,Art,
   right: {lists: 12 21 1, limits: 2 2}
+thesis-supervisors:
+  students: |
+    Student,Choice 1,Choice 2
+    kim,Kelp,Moss
+    lou,Coral,Kelp
+    max,Moss,
+  colleges: |
+    Project,Places,Supervisor,Supervisor limit
+    Kelp,2,Hale,2
+    Coral,1,Hale,2
+    Moss,2,Ito,1
+  right: {lists: 13 21 3, limits: 2 1 2, groups: {12: 2, 3: 1}}
+team-minimums:
+  students: |
+    Student,Choice 1,Choice 2
+    kim,Rover,Buoy
+    lou,Buoy,Rover
+    max,Rover,
+  colleges: |
+    Project,Min students,Max students
+    Rover,2,3
+    Buoy,3,4
+  right: {lists: 12 21 1, limits: 3 4, minimums: 2 3}

@@ -163,6 +163,22 @@ def questions_of(kind, options=()):
         return stops
 
 
+def can_be_finished(kind, options, depth=3):
+    """Whether the import succeeds with these options, or with further answers to what then stops it."""
+    try:
+        return bool(imported(kind, options=options))
+    except InputError:
+        ways = [flags for stop in questions_of(kind, options) for _, flags in ways_to_answer(stop)] if depth else []
+        return any(can_be_finished(kind, [*options, *flags], depth - 1) for flags in ways)
+
+
+# These answers are untrue of their tables, so each must lead to a further question, and not to a market.
+LEADS_TO_A_STOP = {
+    ("fte", "it is what each can spend"),
+    ("fte-percent", "it is what each can spend"),
+    ("namesakes", "each is one person, and that column plays no part"),
+    ("numbered-colleges", "the first row is 0"),
+}
 ROLES = {"utility": "utility", "merit": "merit", "cost": "wage", "ignore": "left out", "choices": "choice"}
 
 
@@ -179,8 +195,12 @@ def test_each_piece_of_advice_settles_its_question_and_does_what_it_says(cli, ki
     for question in questions_of(kind):
         for answer, flags in ways_to_answer(question):
             assert question.text not in [other.text for other in questions_of(kind, flags)], answer
-            if answer.blank or (result := cli(*command, *shlex.split(answer.options))).code:
-                assert answer is not question.answers[0] or answer.blank
+            assert can_be_finished(kind, flags), answer
+            if answer.blank:
+                continue
+            result = cli(*command, *shlex.split(answer.options))
+            assert result.code == (2 if (kind, answer.words) in LEADS_TO_A_STOP else 0), (answer, result.err)
+            if result.code:
                 continue
             reading = {column.heading: column.role for column in imported(kind, options=flags).reading}
             for role, _, heading in (value.partition("=") for flag, value in flags if flag == "--column"):

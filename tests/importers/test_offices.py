@@ -1,4 +1,4 @@
-"""Forty table sets in a dozen languages: none is wrong without a doubt, and each is right after its questions."""
+"""Some forty table sets in a dozen languages: none is wrong without a doubt, and each is right after its questions."""
 
 import pytest
 
@@ -10,6 +10,14 @@ def test_no_wrong_market_without_a_doubt_and_each_right_after_its_questions(name
     imported, questions = attempt(OFFICES[name])
     assert questions or (imported and is_right(OFFICES[name], imported))
     assert can_be_settled(OFFICES[name])
+
+
+@pytest.mark.parametrize(
+    ("name", "column"), [("thesis-supervisors", "Supervisor limit"), ("team-minimums", "Min students")]
+)
+def test_a_market_without_its_groups_or_minimums_is_not_right(name, column):
+    imported, _ = attempt(OFFICES[name], [("--column", f"ignore={column}")])
+    assert not is_right(OFFICES[name], imported)
 
 
 def test_most_are_right_at_once_and_most_of_those_raise_no_doubt():

@@ -87,7 +87,7 @@ def test_ids_stay_text_in_reasons_whether_or_not_they_are_packed(show, monkeypat
     for row in page.locator(".students tbody tr:has(summary)").all():
         row.locator("summary").click()
         reasons = explain(market, matching, student=row.locator("th").text_content()).reasons
-        assert row.locator("dd").all_text_contents() == [wish.sentence for wish in reasons]
+        assert row.locator("dd").all_text_contents() == [preferred.sentence for preferred in reasons]
     assert (page.locator("img").count(), page.locator("details[open]").count()) == (0, len(HOSTILE) - 1)
 
 

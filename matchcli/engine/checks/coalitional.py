@@ -82,7 +82,10 @@ def _ratio(reachable: int, held: int) -> Factor:
 
 
 class _DeviationSearch:
-    """The best `change` so far of a choice with utilities, the utility that it has `reached`, and a `bound` on any other's."""
+    """The search for one choice's best deviation.
+
+    It has the best `change` so far, the utility that this has `reached`, and a `bound` on that of any other change.
+    """
 
     def __init__(self, state: PoolState, choice: RosterChoice) -> None:
         self.state, self.choice, self.change = state, choice, Change([], [])
@@ -162,7 +165,10 @@ class _Check:
             self._findings.out_of_time.append(college or search.state.pool.id)
 
     def _may_gain_by_ranking(self, state: PoolState, choice: RosterChoice) -> bool:
-        """`_may_gain` for a ranking. That cannot say how much is gained, so a gain leaves the factor undefined."""
+        """Judge a choice that has only a ranking. Returns False if it is proved to gain nothing.
+
+        A ranking cannot say how much is gained, so any gain leaves the factor undefined.
+        """
         findings, where = self._findings, choice.college or state.pool.id
         try:
             found = ranked.judge(choice, self._max_size, self._clock)

@@ -56,7 +56,7 @@ def _breaches(pool: Pool, paid: dict[str, list[Amount]], waived: Container[str])
 
 
 def _faults(student: Student, college: College, wage: Amount | None) -> Iterator[tuple[ViolationKind, str]]:
-    """Each message has a place for `who` and for `where`."""
+    """Each way in which the placement is no contract that both sides accept, with `{who}` and `{where}` to fill in."""
     wages = college.wages_for(student)
     if not wages:
         yield "wage_not_offered", "{where} offers {who} no wage."
@@ -65,7 +65,7 @@ def _faults(student: Student, college: College, wage: Amount | None) -> Iterator
         yield "unacceptable_to_college", "{who} is not acceptable to {where}."
     units = to_units(wage or 0, college.money_places)
     if wage is not None and (place_of(units, wages) is None or college.money(units) != wage):
-        on_offer = " or ".join(spell(college.money(w)) for w in wages[:10]) + " or ..." * (len(wages) > 10)
+        on_offer = " or ".join(spell(college.money(w)) for w in wages[:10]) + (" or ..." if len(wages) > 10 else "")
         yield "wage_not_offered", "{where} offers {who} " + f"{on_offer}, not {spell(wage)}."
     elif wage is None or (college.id, units) not in student.contracts:
         at = f" at a wage of {spell(wage)}" if wage is not None and student.lists(college.id) else ""

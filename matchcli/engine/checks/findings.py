@@ -23,7 +23,7 @@ class VerdictFields(TypedDict):
 
 @dataclass
 class Findings:
-    """What a check has found so far. The last two lists name the colleges and groups that are left undecided, and why."""
+    """What a check has found so far. The last two lists name the colleges and groups that are left undecided."""
 
     violations: list[Violation]
     blocking: list[Deviation] = field(default_factory=list)
@@ -51,7 +51,7 @@ class Findings:
         self.out_of_time += unseen
 
     def verdict(self, market: Market, clock: Clock) -> VerdictFields:
-        """One witness settles the matter, whatever else is left open."""
+        """The fields that every verdict has. One witness makes it `unstable`, whatever else is left open."""
         undecided = sorted({*self.out_of_time, *self.need_utilities})
         for deviations in (self.blocking, self.possible):
             deviations.sort(key=lambda deviation: (deviation.college is None, deviation.where))

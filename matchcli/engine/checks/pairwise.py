@@ -1,8 +1,8 @@
 """Pairwise stability (Definitions 5 and 6).
 
-A college may dismiss any set of its students for one newcomer, so each pair asks: is there a set that makes room for her
-and is worth strictly less than she is? `limits.admission` answers. A student and a college are one pair, in however many
-ways they block.
+A college may dismiss any set of its students for one newcomer, so each pair asks: is there a set that makes room for
+her and is worth strictly less than she is? `limits.admission` answers. A student and a college are one pair, in however
+many ways they block.
 """
 
 from collections.abc import Sequence

@@ -11,7 +11,10 @@ _MOST_DECIMALS = 4
 
 
 def told_apart(first: Amount, second: Amount) -> tuple[str, str]:
-    """Two amounts that a sentence compares. Long decimals are rounded, but never to look equal, or to 0."""
+    """Two amounts as text, for a sentence that compares them.
+
+    Long decimals are rounded, but never to look equal or 0.
+    """
     exact = spell(first), spell(second)
     decimals = [len(text.partition(".")[2]) for text in exact]
     for places in range(_MOST_DECIMALS, max(decimals) - 1):
@@ -22,7 +25,7 @@ def told_apart(first: Amount, second: Amount) -> tuple[str, str]:
 
 
 def names(members: list[Member], words: Vocabulary, wages: bool = True) -> str:
-    """`a (wage 2) and b (wage 1)`, with a count in place of a long tail."""
+    """The students in a phrase such as `a (wage 2) and b (wage 1)`, with a count in place of a long tail."""
     shown = members if len(members) <= MOST_NAMED else members[: MOST_NAMED - 1]
     parts = [words.called("student", m.student) + (f" (wage {spell(m.wage)})" if wages else "") for m in shown]
     if len(shown) < len(members):
@@ -31,6 +34,7 @@ def names(members: list[Member], words: Vocabulary, wages: bool = True) -> str:
 
 
 def change_words(deviation: Deviation, seats: bool, words: Vocabulary) -> str:
+    """A clause on who joins and who leaves. With `seats`, it gives no wages."""
     joining: dict[str, list[Member]] = {}
     for member in deviation.joining:
         joining.setdefault(member.college or deviation.where, []).append(member)
@@ -45,6 +49,7 @@ def change_words(deviation: Deviation, seats: bool, words: Vocabulary) -> str:
 
 
 def gain_words(deviation: Deviation, certain: bool, words: Vocabulary) -> str:
+    """A clause on what the college or the group gains by the deviation."""
     group = words.called("group", deviation.where)
     if deviation.utility_before is not None and deviation.utility_after is not None:
         before, after = told_apart(deviation.utility_before, deviation.utility_after)

@@ -37,10 +37,8 @@ class Witnesses:
 
     def of_change(self, college: str | None, change: Change, best: bool, certain: bool = True) -> Deviation:
         """The witness for a change of this college, or with None, of the whole group."""
-        result, seats = (
-            self._figures(college, change, best),
-            len(self._pool.colleges_with_seats) == len(self._pool.colleges),
-        )
+        result = self._figures(college, change, best)
+        seats = len(self._pool.colleges_with_seats) == len(self._pool.colleges)
         result.sentence = f"{change_words(result, seats, self._words)}: {gain_words(result, certain, self._words)}"
         result.sentence += self._limits_after(change, seats) + self._opened_and_closed(college, change)
         return result

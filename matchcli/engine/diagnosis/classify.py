@@ -3,7 +3,7 @@
 from matchcli.engine.structure.seats import is_seats_only
 from matchcli.engine.structure.typed import sda_obstacle
 from matchcli.model.market import Market
-from matchcli.model.reports import MarketClass, SdaFit, Sizes
+from matchcli.model.validations import MarketClass, SdaFit, Sizes
 
 
 def describe(market: Market) -> tuple[MarketClass, Sizes, SdaFit]:

@@ -111,7 +111,7 @@ def _never_running(market: Market) -> str | None:
 
 
 def _why_no_team(pool: Pool, college: str, wages: list[int]) -> str | None:
-    """From the lowest wage of each of its acceptable applicants, cheapest first."""
+    """Why the college cannot meet its minimum, if it cannot. `wages` has each applicant's lowest, cheapest first."""
     least = pool.minimums[college]
     if len(wages) < least:
         return f"has {count(len(wages), 'acceptable applicant')}"
@@ -129,4 +129,4 @@ def _why_no_team(pool: Pool, college: str, wages: list[int]) -> str | None:
 
 
 def _some(clauses: list[str]) -> str:
-    return "; ".join(clauses[:_MOST_NAMED]) + "; ..." * (len(clauses) > _MOST_NAMED)
+    return "; ".join(clauses[:_MOST_NAMED]) + ("; ..." if len(clauses) > _MOST_NAMED else "")

@@ -40,7 +40,7 @@ def totals(market: Market) -> Totals:
 
 
 def _first_possible(market: Market, student: Student, highest_wage: dict[str, float]) -> Contract | None:
-    """Her best contract that the college accepts and could pay."""
+    """The student's best contract that the college accepts and could pay, if she has one."""
     for id_, wage in student.contracts:
         if student.id in market.colleges[id_].scores and wage <= highest_wage[id_]:
             return id_, wage

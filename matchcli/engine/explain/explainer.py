@@ -19,9 +19,10 @@ from matchcli.model.verdicts import Violation
 
 
 class Explainer:
-    """If `anonymous`, a student's explanation holds no other student's id, score or wage.
+    """Explains one matching, to any of its students and colleges.
 
-    Students get letters if it is told where the matching is from.
+    If `anonymous`, a student's explanation holds no other student's id, score or wage. Students get letters only if
+    `letters_from` tells where the matching is from.
     """
 
     def __init__(
@@ -77,7 +78,7 @@ class Explainer:
         return result
 
     def _without_wages(self, violation: Violation) -> Violation:
-        """What a college spends may be one student's wage."""
+        """The violation without the amount that was spent, which may be one student's wage."""
         words = self._promises.market.vocabulary
         if violation.kind == "over_budget" and violation.group is not None:
             group = f"{words('The group')} {words.label('group', violation.group)}"

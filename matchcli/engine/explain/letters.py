@@ -54,9 +54,8 @@ class Letters:
     def __init__(self, promises: Promises, state_of: Mapping[str, PoolState], origin: Origin, anonymous: bool) -> None:
         self._market, self._state_of, self._anonymous = promises.market, state_of, anonymous
         self._words, self._numbers = promises.market.vocabulary, origin.numbers()
-        self._stated = {
-            id_: pool for pool in pools(promises.market) for id_ in pool.colleges
-        }  # with the fixed students
+        # Each college's pool with the fixed students still in it.
+        self._stated = {id_: pool for pool in pools(promises.market) for id_ in pool.colleges}
         self._promised = promises.market.fixed_spend()
         self._rivals: dict[tuple[str, Limit], _Rivals] = {}
 
@@ -75,7 +74,10 @@ class Letters:
         return text if name is None else f"Dear {name}, {text[0].lower()}{text[1:]}"
 
     def _called(self, college: str, first: bool = False) -> str:
-        """Only our own word before a number takes a capital. A name stays as it was written."""
+        """What a letter calls the college.
+
+        If it comes `first` in a sentence, only a word of our own takes a capital.
+        """
         called = self._words.called("college", college)
         return capital(called) if first and called != self._words.label("college", college) else called
 
@@ -95,7 +97,9 @@ class Letters:
         return f"{sentence} The amount that goes with it is {spell(placement.wage)}."
 
     def _on(self, preferred: PreferredContract, placement: Placement | None, said: list[str]) -> Iterator[str]:
-        """`preferred` is the cheapest at its college. Whatever stands in its way stands in that of the dearer ones."""
+        """The sentences on one college, given her cheapest preferred contract there: what bars that bars the dearer
+        ones.
+        """
         where = self._called(preferred.college)
         if placement and placement.college == preferred.college:
             yield f"You would have preferred a higher amount at {where}, but the rules do not oblige it to give one."

@@ -17,8 +17,8 @@ from matchcli.model.verdicts import Member
 class Outcomes:
     """Explains any matching, feasible or not, of a `market` without fixed students. The `whole` market has those too.
 
-    A student who is placed twice compares with the better place, and one whose place is not on her list prefers all that
-    is. Everyone placed costs her wage, and the unacceptable are worth nothing. `state_of` has each college's pool.
+    A student who is placed twice compares with the better place, and one whose place is not on her list prefers all
+    that is. Everyone placed costs her wage, and the unacceptable are worth nothing. `state_of` has each college's pool.
     """
 
     def __init__(

@@ -109,7 +109,8 @@ class Wording:
         college, student = figures.college, self._words("student")
         where = self._college[college]
         if self._state.lacking(college) > 1:  # which only an infeasible matching allows
-            return f"{where} needs {self._words(count(self._pool.minimums[college], 'student'))}, and would still have too few"
+            needed = self._words(count(self._pool.minimums[college], "student"))
+            return f"{where} needs {needed}, and would still have too few"
         if admission.effect == "may_gain":
             doubt = f"rankings do not say whether {self._group if admission.by_group else where} would gain"
             if not figures.leaving:

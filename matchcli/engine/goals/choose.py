@@ -65,7 +65,7 @@ def choose(
 def _improve(
     market: Market, contracts: Contracts, best: Incumbent, max_size: int | None, seed: int | None, clock: Clock
 ) -> bool:
-    """Returns False if time ran out."""
+    """Improve `best` as far as the search gets. Returns False if time ran out."""
     with suppress(OutOfTimeError):
         if not clock.expired():
             from matchcli.engine.goals.improve import Improver
@@ -90,11 +90,15 @@ def _may_be_tied(
 
 
 def _each_students_best(contracts: Contracts, objective: Objective) -> int:
+    """The score if every student had her best contract, which bounds that of any matching."""
     return sum(max(objective.gains[options.start : options.stop], default=0) for options in contracts.of_student)
 
 
 def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) -> Assignment | None:
-    """Without ties, each side's deferred acceptance is that side's best, and all stable matchings place as many."""
+    """The goal's best matching where deferred acceptance gives it, and otherwise None.
+
+    Without ties, each side's deferred acceptance is that side's best, and all stable matchings place as many students.
+    """
     if 0 in contracts.utility or not needs_no_search(market):
         return None  # a utility of 0 is a tie with an empty seat
     if not all(group.has_shared_preferences or len(group.colleges) == 1 for group in market.groups.values()):
@@ -113,7 +117,9 @@ def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) ->
 def _adopt(
     result: SearchResult | NearStableResult, market: Market, assignment: Assignment, max_size: int | None, clock: Clock
 ) -> bool:
-    """Returns False, and leaves the result alone, if there was no time to check the new matching."""
+    """Check the matching and put it in the result. Returns False, and changes nothing, if there was no time to check
+    it.
+    """
     matching = placements(market, assignment)
     checked = check_coalitional(market, matching, clock.wrap_up(), max_size, bound_all=True)
     if checked.status == "unknown":

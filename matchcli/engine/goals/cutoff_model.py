@@ -19,12 +19,12 @@ from matchcli.engine.runtime.cpsat import CpSatRun
 from matchcli.engine.search.contracts import UNMATCHED, IndexedMatching
 
 _Literal = Any
-"""One of CP-SAT's, or a plain bool where the spans decide it."""
+"""A literal of CP-SAT, or a plain bool where the spans decide it."""
 
 
 @dataclass
 class ModelOutcome:
-    """`bound` is on the sum of the gains that the window was given."""
+    """The best matching that a run found, whether it is proved the best, and a `bound` on the sum of the gains."""
 
     held_by: IndexedMatching | None
     proved: bool
@@ -32,7 +32,9 @@ class ModelOutcome:
 
 
 class CutoffModel:
-    """Starts from a stable `held_by`, and its `observations`. Only the `free` students may move."""
+    """The model around the stable matching `held_by`, which shows these `observations`. Only the `free` students may
+    move.
+    """
 
     def __init__(
         self,
@@ -61,7 +63,7 @@ class CutoffModel:
         )
 
     def start(self, effort: float, seed: int) -> CpSatRun:
-        """Set the solver going, for so many of its deterministic seconds."""
+        """A running solver for the model, which may take so many of CP-SAT's deterministic seconds."""
         return CpSatRun(self._model, random_seed=seed, max_deterministic_time=effort, max_presolve_iterations=1)
 
     def outcome(self, run: CpSatRun) -> ModelOutcome:
@@ -101,7 +103,9 @@ class CutoffModel:
     def _add_student(self, student: int, free: bool) -> None:
         contracts, level, held = self._contracts, self._levels.of, self._held_by[student]
         possible = (
-            self._levels.within(contracts.of_student[student], self._spans) if free else [held] * (held != UNMATCHED)
+            self._levels.within(contracts.of_student[student], self._spans)
+            if free
+            else ([held] if held != UNMATCHED else [])
         )
         for x in possible:
             self._holds[x] = self._variable(x == held) if free else True

@@ -30,13 +30,16 @@ class ObservedLevels(NamedTuple):
 
     @property
     def span(self) -> Span | None:
-        """The cutoffs that fit, if any do."""
+        """The cutoffs that fit what was observed; None if none does."""
         high = self.held if self.full else 0
         return Span(self.envied, high) if self.envied <= high else None
 
 
 class Levels:
-    """Wages and budgets are in each college's largest common unit, so with equal wages they count seats."""
+    """The level `of` each contract, and the `top` level of each college.
+
+    Wages and budgets are in each college's largest common unit, so with equal wages they count seats.
+    """
 
     def __init__(self, contracts: Contracts, clock: Clock) -> None:
         self.contracts = contracts
@@ -84,6 +87,7 @@ class Levels:
         return reachable
 
     def read(self, held_by: IndexedMatching) -> list[ObservedLevels]:
+        """What the matching shows at each college."""
         college, level = self.contracts.college, self.of
         envied, held, unspent = [0] * len(self.top), list(self.top), list(self.budgets)
         for student, contract in enumerate(held_by):

@@ -19,7 +19,7 @@ _NUDGE = 3  # levels, on average
 
 
 class Flows:
-    """Each method may raise OutOfTimeError."""
+    """The flow problems of one market and one goal. Each method may raise OutOfTimeError."""
 
     def __init__(self, levels: Levels, objective: Objective, clock: Clock) -> None:
         contracts, self._clock = levels.contracts, clock
@@ -34,7 +34,10 @@ class Flows:
         self._seats, self._above = _with_groups(contracts, seats)
 
     def bound(self, possible: list[Span]) -> int:
-        """No matching within these cutoffs scores more: a college takes as many as its cheapest applicants would be."""
+        """A bound on the score of any matching within these cutoffs.
+
+        It lets each college take as many students as it could if they were its cheapest applicants.
+        """
         low, high = np.array(possible, int).reshape(-1, 2).T
         allowed, must_place = self._allowed(low, high if self._levels.seats_only else high + 1)
         held = self._solve(allowed, self._gains[allowed], must_place, low > 0)
@@ -70,17 +73,22 @@ class Flows:
         return np.flatnonzero(allowed), worst_tier < none
 
     def _solve(self, contracts: Array, gains: Array, must_place: Array, must_fill: Array) -> Array | None:
-        """The contracts held, if there is a way. The nodes are the students, colleges and groups, and the rest."""
+        """The contracts held in the best flow; None if there is no flow.
+
+        The nodes are the students, the colleges, the groups and one sink.
+        """
         students, seats = self._students, self._seats
         must_fill = np.concatenate((must_fill, np.zeros(len(seats) - len(must_fill), bool)))
         rest = students + len(seats)
-        may_stay_home, may_stay_open = np.flatnonzero(~must_place), np.flatnonzero(~must_fill)
-        spare = len(may_stay_home) + len(may_stay_open)
+        may_stay_unmatched, may_stay_open = np.flatnonzero(~must_place), np.flatnonzero(~must_fill)
+        spare = len(may_stay_unmatched) + len(may_stay_open)
         taken, above = seats * must_fill, students + self._above[may_stay_open]
         network = Network(
-            tails=np.concatenate((self._student[contracts], may_stay_home, students + may_stay_open)),
-            heads=np.concatenate((students + self._college[contracts], np.full(len(may_stay_home), rest), above)),
-            capacities=np.concatenate((np.ones(len(contracts) + len(may_stay_home), np.int64), seats[may_stay_open])),
+            tails=np.concatenate((self._student[contracts], may_stay_unmatched, students + may_stay_open)),
+            heads=np.concatenate((students + self._college[contracts], np.full(len(may_stay_unmatched), rest), above)),
+            capacities=np.concatenate(
+                (np.ones(len(contracts) + len(may_stay_unmatched), np.int64), seats[may_stay_open])
+            ),
             costs=np.concatenate((-gains, np.zeros(spare, np.int64))),
             supplies=np.concatenate((np.ones(students, np.int64), -taken, [taken.sum() - students])),
         )
@@ -89,7 +97,7 @@ class Flows:
 
 
 def _with_groups(contracts: Contracts, seats: list[int]) -> tuple[Array, Array]:
-    """The seats of each college and then of each group, and the node that each flows on to. The last is the rest."""
+    """The seats of each college and then of each group, and the node into which each of them flows."""
     above: dict[int, int] = {}
     pooled, seats = contracts.pooled, list(seats)
     for pool, colleges, here in zip(pooled.pools, pooled.colleges, pooled.at_pool) if pooled else ():

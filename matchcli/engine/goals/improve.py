@@ -4,7 +4,7 @@
 2. Where colleges only count seats, `flows` give the best matching for its cutoffs or ones near them, again and again.
 3. With budgets, local search sets out anew from other lotteries, and the best result counts.
 4. `neighbourhoods` then move the cutoffs themselves, with more of step 2 or 3 between them. With more limits
-   than budgets there are no such cutoffs, but if they count seats, `pool_seats` has a model of the whole market.
+   than budgets there are no such cutoffs, but if they count seats, `seat_model` has a model of the whole market.
 
 It ends once the bound is met, or when nothing has been gained for twice as long as all the gains took.
 """
@@ -48,7 +48,7 @@ class Improver:
         self._exact: CompleteSearch | None = None
 
     def run(self) -> None:
-        """Raises OutOfTimeError."""
+        """Improve the incumbent and its bound by the steps above. Raises OutOfTimeError."""
         best = self._best
         if len(self._contracts) <= _TINY:
             self._search_completely(_FIRST_TRY)
@@ -75,7 +75,7 @@ class Improver:
             self._search_completely(_LAST_TRY)
 
     def _repeat(self, step: Callable[[], bool], patience: int) -> bool:
-        """Until so many steps in a row gain nothing. Returns whether any did."""
+        """Repeat the step until it has gained nothing `patience` times in a row. Returns whether it gained at all."""
         idle, before = 0, self._best.score
         while idle < patience and not self._best.proved:
             if self._clock.expired():

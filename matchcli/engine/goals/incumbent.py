@@ -6,7 +6,7 @@ from matchcli.engine.search.contracts import IndexedMatching
 
 
 class Incumbent:
-    """No stable matching scores more than `bound`."""
+    """The best stable matching so far, with its `score`. No stable matching scores more than `bound`."""
 
     def __init__(self, objective: Objective, held_by: IndexedMatching, bound: int, clock: Clock) -> None:
         self.objective, self._clock = objective, clock
@@ -19,11 +19,11 @@ class Incumbent:
 
     @property
     def value_is_proved(self) -> bool:
-        """For `placed`, that no stable matching places more, whatever their ranks."""
+        """Whether the goal's value is proved the best. Under `placed`, a matching with better ranks may still exist."""
         return self.score // self.objective.unit == self.bound // self.objective.unit
 
     def consider(self, held_by: IndexedMatching) -> bool:
-        """Returns whether it is better. One that is as good is taken too, which moves the search along."""
+        """Take the matching if it is at least as good, which moves the search along. Returns whether it is better."""
         score, before = self.objective.score(held_by), self.score
         if score >= before:
             self.held_by, self.score = held_by, score
@@ -31,6 +31,7 @@ class Incumbent:
         return score > before
 
     def limit(self, bound: int) -> None:
+        """Take note of a proved bound on the score."""
         self.bound = min(self.bound, bound)
         self._report()
 

@@ -17,7 +17,9 @@ _EFFORT = 3_000_000  # contracts looked at; stopping early only leaves the spans
 
 
 def possible_cutoffs(levels: Levels, clock: Clock) -> list[Span]:
-    """With budgets nothing is ruled out, since a stable matching need not fit any cutoffs."""
+    """Each college's possible cutoffs. With budgets nothing is ruled out, as a stable matching need not fit any
+    cutoffs.
+    """
     spans = [Span(0, top) for top in levels.top]
     remaining = [list(options) for options in levels.contracts.of_student]
     for _ in range(2 + _EFFORT // (len(levels.contracts) + 1) if levels.seats_only else 0):
@@ -45,4 +47,5 @@ def _narrowed(levels: Levels, remaining: list[list[int]], spans: list[Span]) -> 
 
 
 def _first_left_out(levels: list[int], seats: int) -> int:
+    """The level of the best student for whom there is no seat; 0 if all have one."""
     return nlargest(seats + 1, levels)[-1] if len(levels) > seats else 0

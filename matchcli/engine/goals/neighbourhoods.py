@@ -1,8 +1,8 @@
-"""Improving a stable matching by one window after another, on both cores. Each is a `cutoff_model`.
+"""Large neighbourhood search: improving a stable matching by one small `cutoff_model` after another, on both cores.
 
-A window lets the cutoffs of some colleges move by some levels. It grows after a proved optimum, and shrinks after
-a time-out. Where cutoffs describe all stable matchings, the window that allows everything also gives a bound.
-Two windows are solved at a time, but are taken up in the order in which they began, so the path is repeatable.
+A neighbourhood lets the cutoffs of some colleges move by some levels. It grows after a proved optimum, and shrinks
+after a time-out. Where cutoffs describe all stable matchings, the model that allows everything also gives a bound. Two
+models are solved at a time, but are taken up in the order in which they began, so the path is repeatable.
 """
 
 import random
@@ -16,9 +16,9 @@ from matchcli.engine.goals.incumbent import Incumbent
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 from matchcli.engine.runtime.cpsat import CpSatRun
 
-_EFFORT = 1.0  # for one window, in CP-SAT's deterministic seconds
+_EFFORT = 1.0  # for one model, in CP-SAT's deterministic seconds
 _WHOLE_EFFORT = 2.0  # for the first model of the whole market; each later one gets twice as much
-_WHOLE_AFTER = 8  # windows in a row that gain nothing
+_WHOLE_AFTER = 8  # models in a row that gain nothing
 _WHOLE_FIRST = 6000  # with no more contracts than this, it is tried at once
 _MOST_CONTRACTS = 30_000  # of the students who are free in one model
 _FIRST_WIDTH = 4
@@ -34,7 +34,7 @@ class _Job(NamedTuple):
 
 
 class NeighbourhoodSearch:
-    """`idle` counts the windows since the last gain, and `solved` all of them."""
+    """The search on one market. `solved` counts the models so far, and `idle` those since the last gain."""
 
     def __init__(self, levels: Levels, possible: list[Span], best: Incumbent, rng: random.Random, clock: Clock) -> None:
         self._levels, self._best, self._rng, self._clock = levels, best, rng, clock
@@ -49,10 +49,14 @@ class NeighbourhoodSearch:
 
     @staticmethod
     def fit(levels: Levels) -> bool:
+        """Whether the market's budgets are small enough for CP-SAT."""
         return max(levels.budgets, default=0) <= _LARGEST_BUDGET
 
     def run(self, goes_on: Callable[[], bool], between: Callable[[], bool]) -> None:
-        """`between` is called after each window, and says whether it gained anything. Raises OutOfTimeError."""
+        """Solve models while `goes_on` says so. Raises OutOfTimeError.
+
+        `between` is called after each model, and returns whether it gained anything.
+        """
         jobs: deque[_Job] = deque()
         try:
             while goes_on():
@@ -126,6 +130,7 @@ class NeighbourhoodSearch:
         return Span(max(possible.low, low - width), min(possible.high, high + width))
 
     def _take_up(self, job: _Job) -> bool:
+        """Use a finished job's matching and bound. Returns whether the matching was better."""
         best, outcome = self._best, job.model.outcome(job.run)
         gained = outcome.held_by is not None and best.consider(outcome.held_by)
         if job.share is not None:

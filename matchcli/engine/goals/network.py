@@ -20,7 +20,7 @@ _MOST_ARCS_HERE = 150_000
 
 
 class Network(NamedTuple):
-    """The first four have an entry for each arc, and `supplies` for each node."""
+    """A flow network. The first four arrays have an entry for each arc, and `supplies` has one for each node."""
 
     tails: Array
     heads: Array
@@ -30,7 +30,7 @@ class Network(NamedTuple):
 
 
 def cheapest_flow(network: Network, clock: Clock) -> Array | None:
-    """The flow on each arc, if the supplies can be met. Raises OutOfTimeError."""
+    """The flow on each arc in a minimum-cost flow; None if the supplies cannot be met. Raises OutOfTimeError."""
     if len(network.tails) > _MOST_ARCS_HERE:
         with suppress(OSError, EOFError, pickle.UnpicklingError):
             return _solve_apart(network, clock)
@@ -53,6 +53,7 @@ def _solve_apart(network: Network, clock: Clock) -> Array | None:
 
 
 def serve() -> None:
+    """Solve the network on standard input, and write its flows to standard output. This is the other process."""
     pickle.dump(_solve(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
 
 

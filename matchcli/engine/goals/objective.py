@@ -7,7 +7,9 @@ from matchcli.model.solutions import Goal
 
 
 class Objective:
-    """A `score` is a sum of `gains`. For `placed`, each placement gains one `unit`, more than all ranks together.
+    """One goal in one market. A matching's `score` is the sum of the `gains` of its contracts.
+
+    For `placed`, each placement gains one `unit`, which is more than all ranks together.
 
     `market` has the students' whole lists, and `whole` the fixed students too, who count in the goal's value.
     """
@@ -46,12 +48,13 @@ class Objective:
         return sum([self.gains[x] for x in held_by if x != UNMATCHED])
 
     def value(self, score: int) -> Amount:
+        """The goal's value, as results state it, of a matching with this score."""
         if self.goal == "students":
             return self._offset - score
         return from_units(self._offset + score // self.unit, self._places if self.goal == "colleges" else 0)
 
     def rounded_up(self, largest: int) -> tuple[list[int], int]:
-        """The gains in steps that make none larger than this, and that step."""
+        """The gains in a coarser unit in which none is above `largest`, rounded up; and that unit."""
         step = max(self.gains, default=0) // largest + 1
         return [-(-gain // step) for gain in self.gains], step
 
@@ -69,4 +72,5 @@ class Objective:
 
 
 def _unplaced_rank(student: Student) -> int:
+    """The rank that having no place counts as: one below the student's last tier."""
     return student.tiers[-1] + 2 if student.tiers else 1

@@ -1,4 +1,4 @@
-"""One CP-SAT model of all the stable matchings of a market whose pools count seats and have one view each.
+"""One CP-SAT model of all the stable matchings of a market whose pools count seats and have one ranking each.
 
 A student who would rather have a contract is rightly turned away if some limit over it is full of students who are at
 least as good. If she is in the same group already, that must be a limit of the college itself. A college with a minimum
@@ -29,7 +29,7 @@ def describes(contracts: Contracts, pooled: IndexedPools) -> bool:
 
 
 class SeatModel:
-    """Raises OutOfTimeError."""
+    """The model of one market. Building it may raise OutOfTimeError."""
 
     def __init__(self, contracts: Contracts, pooled: IndexedPools, max_size: int | None, clock: Clock) -> None:
         self._contracts, self._pooled, self._max_size, self._clock = contracts, pooled, max_size, clock
@@ -60,7 +60,7 @@ class SeatModel:
                     self._model.add_bool_or([~self._holds[y], *own])
 
     def _add_minimum(self, number: int, least: int) -> cp_model.IntVar:
-        """Of a pool that is one college. Returns a variable for "it is closed"."""
+        """Add the minimum of a pool that is one college. Returns a variable for "it is closed"."""
         contracts, here, model = self._contracts, self._pooled.at_pool[number], self._model
         closed, heads = model.new_bool_var(""), cp_model.LinearExpr.sum([self._holds[x] for x in here])
         model.add(heads >= least).only_enforce_if(~closed)
@@ -75,7 +75,10 @@ class SeatModel:
         return closed
 
     def _add_limit(self, amounts: dict[int, int], most: int) -> dict[int, cp_model.IntVar]:
-        """For each utility, a variable for "it is full of students worth at least that". None if it cannot fill."""
+        """Add a limit. Returns, for each utility, a variable for "it is full of students who are worth at least that".
+
+        A limit that cannot fill gets no variables.
+        """
         seats, utility = most // max(amounts.values(), default=1), self._contracts.utility
         if seats >= len(amounts):
             return {}
@@ -89,7 +92,9 @@ class SeatModel:
         return full
 
     def improve(self, best: Incumbent) -> None:
-        """For `placed`, the count comes first, as it is much easier to prove without the ranks."""
+        """Improve the incumbent and its bound. Under `placed` the count comes first, as it is much easier to prove
+        alone.
+        """
         unit = best.objective.unit
         if unit > 1 and not best.value_is_proved:
             best.limit((self._maximise([1] * len(self._holds), best) + 1) * unit - 1)
@@ -98,7 +103,10 @@ class SeatModel:
             best.limit(self._maximise(gains, best) * step)
 
     def _maximise(self, gains: list[int], best: Incumbent) -> int:
-        """Returns a bound. The gains are small enough that the solver's float holds it exactly."""
+        """Offer the best matching for these gains to `best`.
+
+        Returns a bound, which the solver's float holds exactly.
+        """
         held = set(best.held_by)
         self._model.clear_hints()  # type: ignore[no-untyped-call]
         for x, holds in enumerate(self._holds):

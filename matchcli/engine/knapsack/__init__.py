@@ -30,7 +30,11 @@ _PASSES = ((2e6, False, None), (1e7, True, 4000), (3e8, True, None), (3e8, False
 
 @dataclass(slots=True)
 class Packing:
-    """`items` is None if nothing was found above the floor. The search is complete if `value == bound`."""
+    """The best `items` found, their `value`, and a `bound` on any packing's. The search is complete if the two are
+    equal.
+
+    `items` is None if nothing was found above the floor.
+    """
 
     items: list[int] | None
     value: int

@@ -78,6 +78,7 @@ class _Search:
         return self.instance.goal(self.best) - self.value
 
     def harvest(self, states: States) -> None:
+        """Offer the best of the states that fit as a packing."""
         fits = plus(states.weights, -self.slack) <= 0
         fitting = np.flatnonzero(fits & (states.counts <= self.spare) if self.limited else fits)
         if len(fitting):
@@ -98,7 +99,9 @@ class _Search:
         return used == len(flips)
 
     def most_states(self, states: States, splits: int) -> int:
-        """The cap falls with the number of halves set aside, so that their sum is bounded too."""
+        """How long a list of states may get. That falls with the number of halves set aside, so that their sum is
+        bounded.
+        """
         state_bytes = 256 + len(self.flips) // 4  # the arrays of one step, and the trails
         most = min(_MOST_STATES, _MEMORY // state_bytes) >> splits // 2
         return max(most // _WIDE_COST if states.wide else most, _FEWEST_STATES)

@@ -19,7 +19,7 @@ class Cover(NamedTuple):
 
 
 def cheapest_cover(weights: Sequence[int], values: Sequence[int], need: int, clock: Clock) -> tuple[list[int], int]:
-    """The cheapest cover found, and a lower bound on the loss of any. What stays is a plain knapsack."""
+    """The cheapest cover found, and a lower bound on the loss of any. The items that stay solve a plain knapsack."""
     packing = pack(weights, values, sum(weights) - need, -1, clock)
     cover = sorted(set(range(len(weights))).difference(packing.items or ()))
     return _without_surplus(cover, weights, values, need), sum(values) - packing.bound
@@ -52,7 +52,7 @@ class CoverTable:
         return cache(partial(self._look_up, self._table(most_needed, greedy_loss + 1)))
 
     def fractional_loss(self, need: int) -> int:
-        """The LP bound, rounded up."""
+        """The least loss that frees this weight if items can be split, rounded up. It bounds that of any cover."""
         if need <= 0:
             return 0
         whole = bisect_left(self.freed, need) - 1
@@ -75,7 +75,7 @@ class CoverTable:
         return Cover(cover, sum(self.values[item] for item in cover), lower)
 
     def _by_knapsack(self, need: int) -> tuple[list[int], int]:
-        """Leaves out the items that alone lose more than the greedy cover, which on a long roster are most."""
+        """The cheapest cover and its bound, among the items that alone lose no more than the greedy cover does."""
         greedy_loss = self.lost[bisect_left(self.freed, need)]
         items = self._by_value[: bisect_right(self._by_value, greedy_loss, key=self.values.__getitem__)]
         weights, values = [self.weights[item] for item in items], [self.values[item] for item in items]

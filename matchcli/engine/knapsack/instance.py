@@ -8,7 +8,7 @@ from math import gcd
 
 @dataclass(slots=True)
 class Best:
-    """In the caller's own values and item numbers."""
+    """The best packing so far, in the caller's own values and item numbers."""
 
     value: int
     items: list[int] | None = None
@@ -71,7 +71,7 @@ class Instance:
 def without_outclassed(
     ids: list[int], weights: Sequence[int], values: Sequence[int], counted: Sequence[int], limit: int
 ) -> list[int]:
-    """Drop each counted item for which `limit` others are as light and as valuable: one can stand in."""
+    """The items, less each counted one for which `limit` others are as light and as valuable, as one can stand in."""
     kept = [i for i in ids if not counted[i]]
     top: list[int] = []
     for _, minus_value, i in sorted((weights[i], -values[i], i) for i in ids if counted[i]):

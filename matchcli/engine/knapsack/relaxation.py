@@ -82,6 +82,7 @@ class Relaxation:
         return self.instance.narrowed(adds + removals, packed)
 
     def fill_greedily(self, best: Best) -> None:
+        """Offer `best` the packing that takes each item in `order` if it still fits."""
         instance = self.instance
         weights, counts, room, spare = (instance.weights, instance.counts, instance.capacity, instance.limit or 0)
         chosen = []

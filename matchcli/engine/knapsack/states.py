@@ -23,7 +23,7 @@ class Flip(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class States:
-    """Weights, values and counts are changes from the starting packing.
+    """Partial packings, whose weights, values and counts are changes from the starting packing.
 
     A trail has a bit for each of the `recent` flips, and above those the state's place in the
     `earlier` trails. So a state costs 8 bytes of history for every 32 flips.
@@ -62,7 +62,9 @@ class States:
         return items
 
     def extended(self, flip: Flip, by_count: bool) -> "States":
-        """With and without the flip, lightest first. With `by_count`, only equal counts dominate each other."""
+        """The undominated states with and without the flip, lightest first. With `by_count`, only equal counts
+        dominate.
+        """
         old = self
         if len(old.recent) == _BITS:
             trails = np.arange(len(old), dtype=np.int64) << _BITS
@@ -81,14 +83,14 @@ class States:
 
 
 def plus(array: Array, number: int) -> Array:
-    """The exact sum: in 64 bits while two such arrays could still be added, and in Python integers beyond."""
+    """The exact sum of the array and the number: in 64 bits while two such arrays could be added, or else wider."""
     if not array.dtype.hasobject and max(-int(array.min()), int(array.max())) + abs(number) >= _SAFE:
         array = array.astype(object)
     return array + number
 
 
 def _layered(array: Array, counts: Array) -> Array:
-    """Numbers that order by count first."""
+    """Keys that order the states by their count, and then by their entry in the array."""
     span = int(array.max()) - int(array.min()) + 1
     if span * (int(np.abs(counts).max()) + 1) >= _SAFE:
         counts = counts.astype(object)

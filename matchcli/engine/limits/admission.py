@@ -25,8 +25,8 @@ class Admission:
     """The best way to take one newcomer, by a change of the whole group or else of her college alone.
 
     `leaving` is None if no way was found. It `is_cheapest` unless time ran out. `old` is her contract at a sister
-    college, which ends if the whole group changes. `short` has the colleges whose minimums rule out what would otherwise
-    be the best way.
+    college, which ends if the whole group changes. `short` has the colleges whose minimums rule out what would
+    otherwise be the best way.
     """
 
     candidate: Candidate
@@ -49,7 +49,7 @@ class Admission:
 
 
 class _Holders(NamedTuple):
-    """Those who count against some limits: the newcomer's `peers`, and the others, whose scores are on another scale."""
+    """The students who count against some limits: the newcomer's `peers`, and those with scores on another scale."""
 
     peers: Dismissals
     incomparable: list[Candidate]
@@ -242,7 +242,7 @@ def blocking_admissions(state: PoolState, clock: Clock) -> Iterator[Admission]:
 
 
 def _promising(state: PoolState, college: str, clock: Clock) -> list[Candidate]:
-    """The college's preferred contracts, less those for which one of its limits is sure to cost as much as they bring."""
+    """The college's preferred contracts, less those for which some limit is sure to cost as much as they bring."""
     pool, held, promising = state.pool, state.held_at(college), state.preferred_at(college)
     lowest = min([candidate.value for candidate in held], default=0)
     for number in pool.limits_of[college]:

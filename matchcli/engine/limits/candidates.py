@@ -36,9 +36,9 @@ class Change(NamedTuple):
 
 
 class Dismissal(NamedTuple):
-    """Students whose leaving makes room, and the `loss` of their scores. No other such set loses less than `least_loss`.
+    """Students whose leaving makes room, and the `loss` of their scores.
 
-    The two figures are equal unless time ran out.
+    No other such set loses less than `least_loss`. The two figures are equal unless time ran out.
     """
 
     leaving: list[Candidate]

@@ -74,8 +74,8 @@ class RosterChoice:
     ) -> BestChange:
         """The most valuable roster with at most `max_size` new contracts, if it is worth more than `floor`.
 
-        `values` replace the scores of the `candidates`. Each list in `no_less` values them in one more way, by which the
-        roster must not get worse. The roster must have the `forced` candidate. With `quick`, a hard case is left
+        `values` replace the scores of the `candidates`. Each list in `no_less` values them in one more way, by which
+        the roster must not get worse. The roster must have the `forced` candidate. With `quick`, a hard case is left
         unfinished.
         """
         candidates, warm_start = self.candidates, warm_start or WarmStart()

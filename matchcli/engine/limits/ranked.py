@@ -18,7 +18,10 @@ from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 
 
 class RankedChange(NamedTuple):
-    """A change that is certain or only possible. If it `is_best`, no other is better under any responsive preference."""
+    """A change that is certain or only possible.
+
+    If it `is_best`, no other is better under any responsive preference.
+    """
 
     change: Change
     is_certain: bool
@@ -28,7 +31,8 @@ class RankedChange(NamedTuple):
 def has_one_best_roster(choice: RosterChoice) -> bool:
     """Whether one roster is best by every measure.
 
-    With one ranking and equal wages the rosters form a matroid, so that holds. The minimums of a group's colleges spoil it.
+    With one ranking and equal wages the rosters form a matroid, so that holds. The minimums of a group's colleges spoil
+    it.
     """
     if choice.college is None and choice.minimums:
         return False

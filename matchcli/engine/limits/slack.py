@@ -1,4 +1,4 @@
-"""Limits that no matching can break. The solvers set them aside, as a market with only budgets is much faster to solve."""
+"""Limits that no matching can break. The searches set them aside, as they are much faster with budgets alone."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -11,8 +11,8 @@ from matchcli.model.solutions import BudgetRule
 def without_slack_limits(market: Market, budgets: BudgetRule = "keep") -> Market:
     """A market with the same stable matchings, less the head counts and groups that can never bind.
 
-    A budget goes only if the college's head count keeps it. `budgets` says whether they may still move `up`, so that they
-    keep no other limit, or `down`, so that any of them may come to bind.
+    A budget goes only if the college's head count keeps it. `budgets` says whether they may still move `up`, so that
+    they keep no other limit, or `down`, so that any of them may come to bind.
     """
     if not market.has_more_limits():
         return market

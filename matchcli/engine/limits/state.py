@@ -21,9 +21,10 @@ from matchcli.model.market import Assignment, Market
 class PoolState:
     """The contracts that a pool has `held`, and those that students have `preferred` to their own.
 
-    For each college and each student whom it values and does not have, `preferred` has her cheapest such contract. A wage
-    cannot be cut and a raise gains nothing, so these are all that a change can draw on. At a college with a minimum, it
-    also has those who are worth 0, as they make up the numbers. The minimums of the `waived` colleges do not count.
+    For each college and each student whom it values and does not have, `preferred` has her cheapest such contract. A
+    wage cannot be cut and a raise gains nothing, so these are all that a change can draw on. At a college with a
+    minimum, it also has those who are worth 0, as they make up the numbers. The minimums of the `waived` colleges do
+    not count.
     """
 
     def __init__(
@@ -90,8 +91,8 @@ class PoolState:
     def choices(self) -> Iterator[RosterChoice]:
         """Choices of which at least one gains, if the pool is blocked in way 1 or 2.
 
-        Whatever a college gains from outsiders alone, its group gains too. So only a college to which someone would move
-        from a sister needs a choice of its own.
+        Whatever a college gains from outsiders alone, its group gains too. So only a college to which someone would
+        move from a sister needs a choice of its own.
         """
         if self.preferred:
             yield self.whole

@@ -20,7 +20,7 @@ from matchcli.model.market import Assignment, Contract, Market
 
 
 class _LimitState:
-    """What is `left` of one limit. `held` is a heap, worst on top, that may still have contracts which have since ended."""
+    """What is `left` of one limit. `held` is a heap, worst on top, that may still have contracts which have ended."""
 
     __slots__ = ("counts_heads", "held", "left")
 
@@ -97,7 +97,7 @@ class AcceptanceByLimits(DeferredAcceptance):
             heappop(held)
 
     def _finish(self, clock: Clock | None) -> None:
-        """Close colleges that are short, one at a time, beginning with that which has the least share of its minimum."""
+        """Close the colleges that are short, one at a time, beginning with the least share of a minimum."""
 
         def share(id_: str) -> Fraction:
             return Fraction(len(self._members[id_]), self._minimums[id_])

@@ -1,7 +1,7 @@
 """Deferred acceptance among students who all have the same wages at each college.
 
-Each college is split into one sub-college for each wage, as in the proof of Theorem 5. Highest wage first, each gets the
-quota floor(remaining / wage); wage 0 has no quota. A sub-college holds its best proposers up to its quota.
+Each college is split into one sub-college for each wage, as in the proof of Theorem 5. Highest wage first, each gets
+the quota floor(remaining / wage); wage 0 has no quota. A sub-college holds its best proposers up to its quota.
 """
 
 from heapq import heappush, heappushpop

@@ -29,7 +29,10 @@ class _CollegeState:
 
 
 class AcceptanceByRatio(DeferredAcceptance):
-    """With `overspend`, a college keeps the student who takes it over budget, so that budgets must go up and not down."""
+    """One run.
+
+    With `overspend`, a college keeps the student who takes it over budget, so that budgets go up, not down.
+    """
 
     def __init__(self, market: Market, ties: TieBreak, overspend: bool) -> None:
         super().__init__(market, ties.students, ties)

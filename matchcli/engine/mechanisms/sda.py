@@ -20,7 +20,7 @@ _MOST_TRACED_BUDGETS = 5_000_000
 
 
 def solve_sda(market: Market, trace: bool = False) -> SdaResult:
-    """For a market that has passed `require_typed`."""
+    """The result of SDA, on a market that has passed `require_typed`."""
     if trace and len(market.types) * len(market.colleges) > _MOST_TRACED_BUDGETS:
         raise bad_input(f"a trace lists each college's budget for each type, and the limit is {_MOST_TRACED_BUDGETS:,}")
     rounds: list[TraceRound] | None = [] if trace else None
@@ -39,7 +39,7 @@ def solve_sda(market: Market, trace: bool = False) -> SdaResult:
 
 
 def solve_by_type(market: Market, ties: TieBreak, rounds: list[TraceRound] | None = None) -> Assignment:
-    """The mechanism itself, for a market that it applies to. Records what happens in `rounds`, if given."""
+    """The matching of SDA, on a market to which it applies. What happens is recorded in `rounds`, if that is given."""
     if market.has_more_limits():
         return _in_one_round(market, ties, rounds)
     budgets = {college.id: college.budget for college in market.colleges.values()}
@@ -58,7 +58,7 @@ def solve_by_type(market: Market, ties: TieBreak, rounds: list[TraceRound] | Non
 
 
 def _in_one_round(market: Market, ties: TieBreak, rounds: list[TraceRound] | None) -> Assignment:
-    """With seats, types only break ties."""
+    """The matching of a market of seats with groups or head counts, in which types only break ties."""
     if len(market.types) > 1:
         ties.students.sort(key=lambda student: market.types.index(student.type))
     if rounds is not None:

@@ -8,14 +8,14 @@ from matchcli.model.market import Assignment, Contract, Market
 
 
 def fill_seats(market: Market, ties: TieBreak) -> Assignment:
-    """The students' best, once ties are broken."""
+    """The stable matching that is best for the students, once ties are broken."""
     if market.has_more_limits():
         return AcceptanceByLimits(market, ties).run()
     return AcceptanceByQuota(market, ties.students, {c.id: c.budget for c in market.colleges.values()}, ties).run()
 
 
 def fill_seats_from_colleges(market: Market) -> Assignment:
-    """The best for the colleges, and for groups that have one view, where nothing is tied: they propose.
+    """The stable matching that is best for the colleges, if nothing is tied and each group has one ranking.
 
     Each offers its best contract that fits and has not been turned down, and a student keeps her best offer.
     """

@@ -1,4 +1,4 @@
-"""How mechanisms break ties: by the order of the ids, which under a seed is the lottery's (see `engine.lottery`)."""
+"""How mechanisms break ties: by the order of the ids, which under a seed is the lottery's (see `prepare.lottery`)."""
 
 import random
 from typing import NamedTuple
@@ -14,6 +14,7 @@ class Draw(NamedTuple):
 
 
 def draw(market: Market, seed: int) -> Draw:
+    """The order of the students and of the colleges under this seed."""
     # Of Random's methods, only random() is promised to stay the same across Python versions.
     lots = random.Random(f"lottery/{seed}")
     students = sorted(market.students, key=lambda _: lots.random())
@@ -21,7 +22,10 @@ def draw(market: Market, seed: int) -> Draw:
 
 
 class TieBreak:
-    """`students` is in priority order, first is best. A mechanism sets `needed` when the order decides something.
+    """The order in which one run breaks ties. `students` has the first in priority first.
+
+    A mechanism sets `needed` when the order decides something. A search that wants another starting point gives a
+    `shuffle`.
 
     A search that wants another starting point gives a `shuffle`.
     """
@@ -37,7 +41,8 @@ class TieBreak:
             self._college_place = {id_: place for place, id_ in enumerate(order.colleges)}
 
     def note_students_ties(self, students: list[Student], assignment: Assignment, may_overspend: bool = False) -> None:
-        """Whether any of them, on her way down her list, had to choose between tied contracts that were both real.
+        """Set `needed` if any of the students, on her way down her list, chose between tied contracts that she could
+        have.
 
         With `may_overspend`, a wage above the whole budget is real too.
         """
@@ -55,7 +60,7 @@ class TieBreak:
             self.needed = len(set(tiers)) < len(tiers)
 
     def contracts(self, student: Student) -> list[Contract]:
-        """Her contracts in the strict order in which she proposes them."""
+        """The student's contracts in the strict order in which she proposes them."""
         place = self._college_place
         if place is None or isinstance(student.tiers, range):
             return student.contracts

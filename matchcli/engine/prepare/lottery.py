@@ -20,7 +20,10 @@ T = TypeVar("T")
 
 
 class Lottery:
-    """`market` is the one to solve. Without a seed it is the market as given, and results stay as they are."""
+    """One draw.
+
+    `market` is the one to solve; without a seed it is the market as given, and results stay as they are.
+    """
 
     def __init__(self, market: Market, seed: int | None) -> None:
         self.market, self._given, self._seed = market, market, seed
@@ -142,7 +145,7 @@ def _identical_students(market: Market) -> list[list[Student]]:
 
 
 class _Renaming:
-    """Takes the real id for each number."""
+    """Calls everyone by their number. `students` and `colleges` have the real id for each number."""
 
     def __init__(self, students: dict[str, str], colleges: dict[str, str]) -> None:
         self._students = {id_: number for number, id_ in students.items()}

@@ -27,7 +27,10 @@ V = TypeVar("V", bound=Verdict)
 
 
 class Promises:
-    """With `borda`, rankings are read as utilities, after the fixed students have been taken out of them."""
+    """A `market` and its `open_market`.
+
+    With `borda`, rankings are read as utilities, once the fixed students are out.
+    """
 
     def __init__(self, market: Market, borda: bool = False) -> None:
         self._spend = market.fixed_spend()
@@ -37,7 +40,7 @@ class Promises:
             self.open_market, self.market = self.open_market.assuming_borda(), _rescored(market, self.open_market)
 
     def as_kept_by(self, matching: Sequence[Placement]) -> "Promises":
-        """Only those that the matching keeps. The other fixed students then count as anyone else does."""
+        """The promises that this matching keeps. The other fixed students then count as anyone else does."""
         places = Counter(p.student for p in matching if p.student in self._fixed)
         kept = {p.student for p in matching if places[p.student] == 1 and p == self._fixed[p.student]}
         if len(kept) == len(self._fixed):
@@ -45,6 +48,7 @@ class Promises:
         return Promises(replace(self.market, fixed={id_: self.market.fixed[id_] for id_ in sorted(kept)}))
 
     def open_part(self, matching: Sequence[Placement]) -> Sequence[Placement]:
+        """The placements of the students who are not fixed."""
         return [p for p in matching if p.student not in self._fixed] if self._fixed else matching
 
     def violations(self, matching: Sequence[Placement]) -> list[Violation]:
@@ -67,6 +71,7 @@ class Promises:
         )
 
     def restore_solution(self, result: S) -> S:
+        """A solver's result for the open market, made into one for the whole market."""
         if self._fixed:
             self._add_fixed(result)
         if result.colleges is not None:
@@ -105,6 +110,7 @@ class Promises:
                 use.utility = total([use.utility, fixed.utility or 0])
 
     def restore_verdict(self, result: V, matching: Sequence[Placement]) -> V:
+        """A verdict on the open market, made into one on the whole market, in which a broken promise is infeasible."""
         if not self._fixed and not self.market.forbidden:
             return result
         if broken := self.violations(matching):
@@ -129,17 +135,15 @@ class Promises:
         rank, called = student.rank_of(contract), self.market.vocabulary.called
         who, where = called("student", id_), called("college", contract[0])
         sentence = f"{who} is fixed at {where}, and so takes no part in the matching."
-        wishes = []
+        reasons = []
         for college_id, wage in student.better_than(contract if rank else None):
             college = self.market.colleges[college_id]
-            wishes.append(
-                PreferredContract(
-                    id_, college_id, college.money(wage) if college.wages_for(student) else None, "fixed", sentence
-                )
-            )
-        return StudentExplanation("explained", id_, self._fixed[id_], rank, wishes, [])
+            amount = college.money(wage) if college.wages_for(student) else None
+            reasons.append(PreferredContract(id_, college_id, amount, "fixed", sentence))
+        return StudentExplanation("explained", id_, self._fixed[id_], rank, reasons, [])
 
     def restore_college(self, result: CollegeExplanation) -> None:
+        """Add the college's fixed students to its explanation."""
         college = self.market.colleges[result.college]
         fixed = [Member(p.student, p.wage or 0) for p in self._fixed.values() if p.college == college.id]
         result.roster = sorted(result.roster + fixed, key=lambda member: member.student)

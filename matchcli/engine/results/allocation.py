@@ -29,7 +29,7 @@ def describe(market: Market, matching: Sequence[Placement]) -> Allocation:
 
 
 def best_places(market: Market, matching: Sequence[Placement]) -> dict[str, Placement]:
-    """A student who is placed twice counts with the place that she likes better."""
+    """Each placed student's placement. One who is placed twice counts with the place that she likes better."""
     places: dict[str, Placement] = {}
     for placement in matching:
         other = places.setdefault(placement.student, placement)

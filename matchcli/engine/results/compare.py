@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from matchcli.engine.results.allocation import best_places, describe, rank_of
-from matchcli.model.handouts import Allocation, CollegeChange, Comparison, Side, StudentChange
+from matchcli.model.handouts import Allocation, CollegeChange, ComparedAllocation, Comparison, StudentChange
 from matchcli.model.market import Market, Placement
 from matchcli.model.solutions import CollegeUse
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult
@@ -43,14 +43,14 @@ def _changes(before: Sequence[CollegeUse], after: Sequence[CollegeUse]) -> list[
     return [CollegeChange(id_, old.get(id_), new.get(id_)) for id_ in sorted({*old, *new})]
 
 
-def _side(checked: CheckedMatching, allocation: Allocation) -> Side:
+def _side(checked: CheckedMatching, allocation: Allocation) -> ComparedAllocation:
     verdict = checked.coalitional
     factor, kind = verdict.stability_factor, verdict.stability_factor_kind
-    return Side(allocation.summary, verdict.status, checked.pairwise.status, factor, kind, verdict.reason)
+    return ComparedAllocation(allocation.summary, verdict.status, checked.pairwise.status, factor, kind, verdict.reason)
 
 
 def _ranks_of_both(change: StudentChange, earlier: Market, later: Market) -> tuple[float, float]:
-    """Where the two places stand with her; lower is better.
+    """Two numbers that order the student's place before and her place after; the lower is the better.
 
     At one college, more pay is better. Otherwise her later list decides, or else her earlier one. Where neither has
     both contracts, one that she turned down is the worse. If wages have changed, the colleges' places decide.
@@ -69,6 +69,7 @@ def _ranks_of_both(change: StudentChange, earlier: Market, later: Market) -> tup
 def _on_one_list(
     rank: Callable[[Market, Placement], int | None], change: StudentChange, earlier: Market, later: Market
 ) -> tuple[float, float] | None:
+    """The ranks of both places on her later list, or else on her earlier one; None if neither list has both."""
     for market in (later, earlier):
         first, second = (math.inf if place is None else rank(market, place) for place in (change.before, change.after))
         if first is not None and second is not None:
@@ -77,7 +78,7 @@ def _on_one_list(
 
 
 def _is_refused(placement: Placement | None, market: Market) -> bool:
-    """Whether she would rather stay home: she lists that college only for more pay, if at all."""
+    """Whether she would rather have no place than this: she lists that college only for more pay, if at all."""
     if placement is None:
         return False
     college, listed = market.colleges[placement.college], market.students[placement.student].contracts
@@ -92,5 +93,5 @@ def _rank_of_college(market: Market, placement: Placement) -> int | None:
 
 
 def _roughly(placement: Placement | None, market: Market) -> float:
-    """No place comes after all that she lists in the placement's own market."""
+    """The rank of the placement's college in its own market, where having no place comes after all that she lists."""
     return sys.maxsize if placement is None else _rank_of_college(market, placement) or math.inf

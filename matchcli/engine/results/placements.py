@@ -21,12 +21,13 @@ def rosters(market: Market, assignment: Assignment) -> dict[str, dict[str, int]]
 
 
 def contract_of(market: Market, placement: Placement) -> Contract:
+    """The placement's college and its wage in units, rounded up."""
     college = market.colleges[placement.college]
     return college.id, to_units(placement.wage or 0, college.money_places)
 
 
 def exact_contract(market: Market, placement: Placement) -> Contract | None:
-    """None if the wage is missing, or finer than any that the college pays."""
+    """The placement's contract; None if the wage is missing, or finer than any that the college pays."""
     contract = contract_of(market, placement)
     return contract if market.colleges[placement.college].money(contract[1]) == placement.wage else None
 

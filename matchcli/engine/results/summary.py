@@ -64,7 +64,7 @@ def summarize(market: Market, assignment: Assignment) -> Summary:
 
 
 def summary_of(market: Market, rank_of: Mapping[str, int | None]) -> Summary:
-    """From each placed student's rank: the tier of her contract in her list, from 1. An unlisted one has none."""
+    """The summary, given each placed student's rank: her contract's tier from 1, or None if she does not list it."""
     ranks = Counter(filter(None, rank_of.values()))
     by_type = {name: TypeCount(name, 0, 0) for name in market.types}
     for id_, student in market.students.items():

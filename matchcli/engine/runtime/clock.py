@@ -15,7 +15,7 @@ T = TypeVar("T")
 
 
 class Clock:
-    """Engines poll `expired` often, and keep `progress` current for the callback."""
+    """The time limit of one job. Engines poll `expired` often, and keep `progress` current for the callback."""
 
     _REPORT_EVERY = 0.1
     _GRACE = 0.5
@@ -87,7 +87,7 @@ class Clock:
         raise OutOfTimeError
 
     def note(self, words: str) -> None:
-        """Tell the user, once."""
+        """Tell the user these words through the progress callback, but only once."""
         if self._on_progress and words not in self._noted:
             self._noted.add(words)
             self._on_progress(replace(self.progress, note=words))

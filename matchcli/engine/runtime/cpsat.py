@@ -19,7 +19,8 @@ _DEFAULTS: dict[str, float] = {
 class CpSatRun:
     """One call of the solver, which begins at once. The `parameters` are CP-SAT's own.
 
-    Limit it by `max_deterministic_time` or by conflicts, and not by seconds, so that its outcome is the same every time.
+    Limit it by `max_deterministic_time` or by conflicts, and not by seconds, so that its outcome is the same every
+    time.
     """
 
     def __init__(self, model: cp_model.CpModel, **parameters: float) -> None:

@@ -6,7 +6,10 @@ from collections.abc import Callable
 
 
 def start(function: Callable[..., None], *arguments: str, piped: bool = False) -> "subprocess.Popen[bytes]":
-    """It is out of Ctrl-C's reach, and needs no `__main__` guard in the caller's script. Raises OSError."""
+    """A new process that runs the function. Raises OSError.
+
+    It is out of Ctrl-C's reach, and needs no `__main__` guard in the caller's script.
+    """
     path = [str(entry) for entry in sys.path]
     script = (
         f"import sys; sys.path[:] = {path!r}; "

@@ -29,7 +29,7 @@ class _Component:
 
 
 class MarketSearch:
-    """Starts from a feasible matching. Running out of time loses nothing: `best` is always there to be asked."""
+    """One search, from a feasible matching. Running out of time loses nothing, as `best` always has an answer."""
 
     def __init__(self, market: Market, start: Assignment, max_size: int | None, seed: int | None, clock: Clock) -> None:
         self._market, self._max_size, self._seed, self._clock = market, max_size, seed, clock
@@ -39,7 +39,7 @@ class MarketSearch:
         self.stable = False
 
     def run(self, work_limit: WorkLimit) -> None:
-        """Until the market is decided, or a component is given up at the `work_limit`. Raises OutOfTimeError."""
+        """Search until the market is decided, or a component is given up at the `work_limit`. Raises OutOfTimeError."""
         self._clock.begin("searching")
         reduction = reduce(self._market, self._clock)
         for market in reduction.components(self._clock):
@@ -67,31 +67,27 @@ class MarketSearch:
     def descend(self, to_the_end: bool) -> None:
         """Lower the factor in the components left undecided. Raises OutOfTimeError.
 
-        The hunt's luck there depended on how long the solver took, so only the descent's results are kept.
+        How far best responses got there depends on how long the solver took, so only the descent's results are kept.
         """
-        undecided_components = [
-            component for component in self._unsettled if not isinstance(component.portfolio.answer, list)
-        ]
-        while to_the_end and (
-            going := [
-                component.portfolio.local for component in undecided_components if not component.portfolio.local.stalled
-            ]
-        ):
+        undecided = [one for one in self._unsettled if not isinstance(one.portfolio.answer, list)]
+        searches = [component.portfolio.local for component in undecided]
+        while to_the_end and (going := [local for local in searches if not local.stalled]):
             for local in going:
                 if self._clock.expired():
                     raise OutOfTimeError
                 local.descend()
-        for component in undecided_components:
-            local = component.portfolio.local
+        for component, local in zip(undecided, searches):
             component.settled_for = local.lowest() if to_the_end else local.early_best()
 
     def best(self) -> Assignment:
+        """The stable matching, or else the least unstable one so far."""
         for component in self._unsettled:
             answer, local = component.portfolio.answer, component.portfolio.local
             self._adopt(local.contracts, answer if isinstance(answer, list) else component.settled_for or local.best)
         return self._assignment
 
     def proof(self, with_opb: bool) -> Proof | None:
+        """The proof that no matching is stable; None unless that was shown."""
         if self._refuted is None:
             return None
         reduction, component, refutation = self._refuted

@@ -13,7 +13,7 @@ from matchcli.model.market import Assignment, Market
 UNMATCHED = -1
 
 IndexedMatching = list[int]
-"""For each student, the number of her contract, or HOME."""
+"""For each student, the number of her contract, or UNMATCHED."""
 
 
 class Exchange(NamedTuple):
@@ -74,7 +74,7 @@ class Contracts:
         return {student: (college, wage) for student, college, wage in names}
 
     def indexed(self, assignment: Assignment) -> IndexedMatching:
-        """Students who are not in this market are passed over."""
+        """The matching by contract numbers. Students who are not in this market are left out."""
         held_by = [UNMATCHED] * len(self.student_ids)
         for student, id_ in enumerate(self.student_ids):
             if id_ in assignment:
@@ -85,7 +85,10 @@ class Contracts:
         return held_by
 
     def set_budget(self, college: int, budget: int, is_shared: bool) -> None:
-        """Its own, or its group's. The numbering stays, so it should have been made under the highest budgets."""
+        """Replace the college's own budget, or its group's.
+
+        The numbering stays, so it should have been made under the highest budgets.
+        """
         if not is_shared:
             self.colleges[college] = replace(self.colleges[college], budget=budget)
         if self.pooled:
@@ -93,7 +96,7 @@ class Contracts:
             self.pooled.pools[self.pooled.of_college[college]].set_budget(owner, budget)
 
     def is_blocked(self, college: int, held_by: IndexedMatching, clock: Clock) -> bool:
-        """It, or anything in its group. Raises OutOfTimeError."""
+        """Whether the college, or anything in its group, is blocked in this matching. Raises OutOfTimeError."""
         if self.pooled is None:
             return self.better_roster(college, *self.own_and_rivals(college, held_by), None, clock) is not None
         state = self.pooled.state(self.pooled.of_college[college], held_by)
@@ -101,6 +104,7 @@ class Contracts:
         return any(state.transfers()) or any(changes)
 
     def held_at(self, college: int, held_by: IndexedMatching) -> list[int]:
+        """The contracts that the college holds in this matching."""
         return [x for x in self.at_college[college] if held_by[self.student[x]] == x]
 
     def cuts_in_pay(self, contract: int) -> list[int]:
@@ -137,7 +141,7 @@ class Contracts:
 
 
 class IndexedPools:
-    """The market's pools, numbered, and each contract as an offer that carries its number."""
+    """The market's pools, numbered, and each contract as a candidate that carries its number."""
 
     def __init__(self, contracts: Contracts, market: Market) -> None:
         self._contracts = contracts
@@ -156,6 +160,7 @@ class IndexedPools:
         return [self.pools[self.of_college[number]].minimums.get(college.id, 0) for number, college in colleges]
 
     def state(self, pool: int, held_by: IndexedMatching) -> PoolState:
+        """The state of one pool in this matching."""
         candidates, held, preferred = self.candidates, [], []
         for college in self.colleges[pool]:
             own, rivals = self._contracts.own_and_rivals(college, held_by)

@@ -1,9 +1,9 @@
 """Find a coalitionally stable matching, or prove that there is none (the paper's CSWM problem).
 
 1. A market that only counts seats, and has no minimums, is answered by deferred acceptance.
-2. Otherwise deferred acceptance by utility per wage gives a first matching, from which a `search` sets out.
+2. Otherwise deferred acceptance by utility per wage gives a first matching, from which `by_component` searches.
 
-`found` has passed the exact checker on the market as given. `none` rests on an infeasible model (`proof`).
+`found` has passed the exact checker on the market as given. `none` rests on an infeasible model (`exact.proof`).
 """
 
 import math
@@ -44,7 +44,10 @@ class _Outcome:
 def find_coalitional(
     market: Market, clock: Clock, max_size: int | None = None, seed: int | None = None, with_opb: bool = False
 ) -> SearchResult:
-    """One stable matching. With `max_size`, deviations with more newcomers than that do not count."""
+    """One stable matching, the proof that there is none, or else the closest matching that was found in time.
+
+    With `max_size`, deviations with more newcomers than that do not count.
+    """
     ties = TieBreak(market)
     start, stable = _first_matching(market, max_size, ties)
     if stable:
@@ -114,6 +117,7 @@ def _first_matching(market: Market, max_size: int | None, ties: TieBreak) -> tup
 
 
 def _result(market: Market, outcome: _Outcome, max_size: int | None, clock: Clock, checking: Clock) -> SearchResult:
+    """The outcome as a result, once the exact checker has judged its matching under the clock for `checking`."""
     assignment = outcome.assignment
     matching = placements(market, assignment)
     checked = check_coalitional(market, matching, checking, max_size, bound_all=True)

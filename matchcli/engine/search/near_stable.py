@@ -23,7 +23,7 @@ _WORK_LIMIT = 60  # seconds' worth of work, after which a search that has no lim
 
 
 def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock: Clock) -> NearStableResult:
-    """`keep` lowers the stability factor within the budgets; `down` and `up` move budgets to make it 1."""
+    """The least unstable matching found within the budgets, or a stable one with budgets moved `down` or `up`."""
     ties = TieBreak(market)
     if rule != "keep":
         return _sure(market, _by_plain_rule(market, rule, ties), ties)
@@ -46,7 +46,10 @@ def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock:
 
 
 def move_least(market: Market, rule: BudgetRule, seed: int | None, clock: Clock, spare: float) -> NearStableResult:
-    """Exactly stable, with the budgets moved `down` or `up` as little as it can. It leaves `spare` seconds unused."""
+    """A stable matching with the budgets moved `down` or `up` as little as it finds.
+
+    It leaves `spare` seconds unused.
+    """
     ties, plain_ties = TieBreak(market), TieBreak(market)
     start, is_stable = starting_matching(market, ties)
     plain = None if market.has_more_limits() else _by_plain_rule(market, rule, plain_ties)
@@ -80,7 +83,7 @@ def _with_least(
 
 
 def _searched(market: Market, moved: MovedBudgets, clock: Clock) -> NearStableResult | None:
-    """None if there is no time to check it. Which of several budgets moves may rest on a tie."""
+    """The result for a searched change of budgets; None if there is no time to check it."""
     result = _measured(market, moved, clock.wrap_up(), is_stable=True)
     if result.stopped != "stable":
         return None
@@ -89,7 +92,7 @@ def _searched(market: Market, moved: MovedBudgets, clock: Clock) -> NearStableRe
 
 
 def _sure(market: Market, moved: MovedBudgets, ties: TieBreak) -> NearStableResult:
-    """Of a mechanism's matching, which is checked whatever the time."""
+    """The result for a mechanism's matching, which is checked however long that takes."""
     result = _measured(market, moved, Clock(), is_stable=True)
     if result.stopped != "stable":
         raise AssertionError("a matching that should have passed the check is undecided")

@@ -22,15 +22,14 @@ _MICROSECONDS_PER_CUT, _MICROSECONDS_PER_CONTRACT = 8, 60  # to build the model
 _HEAD_START = 200_000  # microseconds of local search alone; a tiny market gets fewer
 _MOST_UNSETTLED = 120  # students
 _LAST_RESORT = 30  # times the cost of the model
-_SOLVER_WORK_FACTOR = (
-    3  # the solver's work counts so many times, as it is seldom the winner and local search would wait for it
-)
+# The solver's work counts so many times, as it is seldom the winner and local search would wait for it.
+_SOLVER_WORK_FACTOR = 3
 # The solver's thread needs Python's lock to report back, and can starve for it unless a poll really waits.
 _POLL_SECONDS = 0.0003
 
 
 class WorkLimit(NamedTuple):
-    """So many seconds' worth of work; and if it is `waits_for_descent`, the end of the descent as well."""
+    """When to give up: after so many seconds' worth of work, and with `waits_for_descent`, not before that ends."""
 
     seconds: float = math.inf
     waits_for_descent: bool = True
@@ -40,14 +39,16 @@ class WorkLimit(NamedTuple):
 
 
 class Portfolio:
-    """`answer` is a stable matching, or the proof that there is none."""
+    """Both searches of one component.
+
+    `answer` is a stable matching or the proof that there is none, once it is known.
+    """
 
     def __init__(self, local: LocalSearch, max_size: int | None, seed: int | None, clock: Clock) -> None:
         self.local, self._max_size, self._seed, self._clock = local, max_size, seed, clock
         contracts = local.contracts
-        self._model_cost = _MICROSECONDS_PER_CUT * initial_cut_count(contracts) + _MICROSECONDS_PER_CONTRACT * len(
-            contracts
-        )
+        cuts = initial_cut_count(contracts)
+        self._model_cost = _MICROSECONDS_PER_CUT * cuts + _MICROSECONDS_PER_CONTRACT * len(contracts)
         self._head_start = max(self._model_cost, min(_HEAD_START, 1000 * len(contracts)))
         self._solver_joins_at: int | None = None
         self.answer: IndexedMatching | Refutation | None = None
@@ -114,7 +115,7 @@ class Portfolio:
 
 
 def _first_stable(exact: CompleteSearch) -> Generator[IndexedMatching | Refutation | None, None, None]:
-    """Yields None while the solver works, and then its answer."""
+    """The complete search's answer, after a None for each moment in which it is still at work."""
     yield from exact.prepare()
     held_by = yield from exact.next_stable()
     yield Refutation(list(exact.cuts), exact.solver.work) if held_by is None else held_by

@@ -1,10 +1,10 @@
 """Shrinking and splitting a market without gaining or losing a stable matching.
 
-A college is *roomy* if it can pay all its remaining applicants their top wage at once. It would take
-any student that it values, so in no stable matching does she do worse than her lowest wage there: the
-rest of her list goes, which may make other colleges roomy. A roomy college also decides on each
-student separately, so it does not tie its applicants into one component. A college with more
-limits than its budget is never taken to be roomy, and a group stays in one component.
+A college is *undersubscribed* if it can pay all its remaining applicants their top wage at once. It would take any
+student that it values, so in no stable matching does she do worse than her lowest wage there. The rest of her list
+goes, which may make other colleges undersubscribed. Such a college also decides on each student separately, so it does
+not tie its applicants into one component. A college with more limits than its budget never counts as undersubscribed,
+and a group stays in one component.
 """
 
 from collections import defaultdict
@@ -16,7 +16,7 @@ from matchcli.model.market import Contract, Market, Student
 
 @dataclass
 class Reduction:
-    """`sure` has, for each student whose list was cut, the contracts that she could always get."""
+    """A reduced `market`. `sure` has, for each student whose list was cut, the contracts that she could always get."""
 
     original: Market
     market: Market
@@ -67,7 +67,7 @@ class Reduction:
 def reduce(market: Market, clock: Clock) -> Reduction:
     students = {student.id: _feasible_part(market, student) for student in clock.watch(market.students.values())}
     feasible = replace(market, students=students)
-    demand = _Demand(feasible, clock)
+    demand = _TopWageDemand(feasible, clock)
     reduction = Reduction(feasible, replace(market, students=dict(students)), set(), {})
     unvisited = [id_ for id_ in market.colleges if demand.is_affordable(id_)]
     reduction.undersubscribed.update(unvisited)
@@ -88,7 +88,7 @@ def split(market: Market, clock: Clock) -> list[Market]:
     return Reduction(market, replace(market, students=students), set(), {}).components(clock)
 
 
-class _Demand:
+class _TopWageDemand:
     """What it would cost each college to pay all its remaining applicants their top wage."""
 
     def __init__(self, market: Market, clock: Clock) -> None:

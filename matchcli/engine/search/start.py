@@ -14,7 +14,10 @@ from matchcli.model.market import Assignment, Market
 
 
 def starting_matching(market: Market, ties: TieBreak, clock: Clock | None = None) -> tuple[Assignment, bool]:
-    """By utility per wage; and whether it is sure to be stable. With a `clock`, it raises OutOfTimeError."""
+    """The matching of deferred acceptance by utility per wage, and whether it is sure to be stable.
+
+    With a `clock`, it may raise OutOfTimeError.
+    """
     if market.has_more_limits():
         return AcceptanceByLimits(market, ties).run(clock), needs_no_search(market)
     by_ratio = AcceptanceByRatio(market, ties, overspend=False)

@@ -8,6 +8,6 @@ _POOL_CHECK_SECONDS_PER_CONTRACT = 30e-6
 
 
 def leave_time_to_measure(market: Market, clock: Clock, and_seconds: float = 0) -> None:
-    """On a large market, measuring the result takes seconds, which must come out of the time limit."""
+    """Make the clock expire early enough to check the result, which takes seconds on a large market."""
     each = _POOL_CHECK_SECONDS_PER_CONTRACT if market.has_more_limits() else _CHECK_SECONDS_PER_CONTRACT
     clock.hold_back(and_seconds + each * sum(len(s.contracts) for s in market.students.values()))

@@ -1,6 +1,4 @@
-"""How far a matching is from stable where the factor cannot say: a closed college that is blocked gains without
-bound.
-"""
+"""How far a matching is from stable where the factor cannot say, as a closed college gains without bound."""
 
 from matchcli.model.market import Market
 from matchcli.model.solutions import Trouble
@@ -8,7 +6,7 @@ from matchcli.model.verdicts import CoalitionalResult
 
 
 def trouble_in(market: Market, checked: CoalitionalResult) -> Trouble | None:
-    """None unless the market has minimums, and the check found the matching blocked."""
+    """The blocking students and blocked colleges; None unless the market has minimums and the matching is blocked."""
     if not (checked.blocking and market.has_minimums()):
         return None
     joining = [(member.student, member.college or d.where) for d in checked.blocking for member in d.joining]

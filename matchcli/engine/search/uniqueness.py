@@ -18,7 +18,7 @@ _MOST_ROSTERS = 4096  # of one college, beyond which two are taken to be worth t
 
 
 def tie_may_decide(market: Market, stable: list[Placement] | None, max_size: int | None, clock: Clock) -> bool:
-    """`stable` is the search's matching, if it is stable."""
+    """Whether a tie may have decided the search's result. `stable` is its matching, or None if that is not stable."""
     if not _has_ties(market):
         return False
     if stable is None or sum(len(student.contracts) for student in market.students.values()) > _SMALL:
@@ -30,7 +30,7 @@ def tie_may_decide(market: Market, stable: list[Placement] | None, max_size: int
 def may_have_an_equal(
     contracts: Contracts, held_by: IndexedMatching, gains: list[int] | None, max_size: int | None, clock: Clock
 ) -> bool:
-    """False if this is proved to be the only stable matching; or with `gains`, the only one that gains as much."""
+    """Whether there may be another stable matching, or with `gains`, another that gains as much."""
     if len(contracts) > _SMALL or clock.expired():
         return True
     exact = CompleteSearch(contracts, max_size, None, clock)

@@ -8,7 +8,7 @@ from matchcli.model.text import count
 
 
 def require_utilities(market: Market) -> None:
-    """The searches compare rosters, which a ranking can do only where all wages are equal."""
+    """Raise UnsuitableMarketError if a search would have to compare rosters that the rankings cannot compare."""
     if incomparable := incomparable_rankings(market):
         advice = "give the group a ranking, or the colleges 'utilities', or pass --assume borda"
         raise UnsuitableMarketError(incomparable[0], f"{incomparable[1]}; {advice}")
@@ -31,7 +31,7 @@ def require_utilities(market: Market) -> None:
 
 
 def _incomparable_teams(market: Market) -> tuple[str, str] | None:
-    """A college of the first group that only ranks, and may have to choose which of its colleges run."""
+    """A college of the first group that only ranks but may have to choose which colleges run, with a sentence on it."""
     for pool in pools(market) if market.groups and market.has_minimums() else ():
         tiers = {score for college in pool.colleges.values() if college.ordinal for score in college.scores.values()}
         if pool.minimums and len(pool.colleges) > 1 and len(tiers) > 1 and pool.shared_limits_may_bind():
@@ -41,7 +41,7 @@ def _incomparable_teams(market: Market) -> tuple[str, str] | None:
 
 
 def incomparable_rankings(market: Market) -> tuple[str, str] | None:
-    """A college of the first group that must weigh one college's students against another's, and cannot."""
+    """A college of the first group that must compare students across colleges but cannot, with a sentence on it."""
     if all(group.has_shared_preferences for group in market.groups.values()):
         return None
     for pool in pools(market):
@@ -53,7 +53,7 @@ def incomparable_rankings(market: Market) -> tuple[str, str] | None:
 
 
 def colleges_with_immovable_budgets(market: Market) -> set[str]:
-    """Those of groups whose rankings decide only because the shared limits cannot bind. Their budgets must stay."""
+    """The colleges of groups whose rankings are enough only because their shared limits cannot bind."""
     rigid: set[str] = set()
     for pool in pools(market) if market.groups else ():
         rankers = set(map(pool.ranker_of, pool.colleges))

@@ -45,7 +45,7 @@ def needs_no_search(market: Market) -> bool:
 
 
 def require_own_budgets(market: Market) -> None:
-    """The rules that move budgets are only known to give stability where each college has just one."""
+    """Raise UnsuitableMarketError unless each college has just a budget, as the plain rule for moving budgets needs."""
     if college := next((college for college in market.colleges.values() if college.has_more_limits), None):
         what = f"is in the group '{college.group}'" if college.group else "has 'max_students'"
         what = "has 'min_students'" if college.has_minimum else what

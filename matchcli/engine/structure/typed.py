@@ -37,7 +37,7 @@ def require_typed(market: Market) -> None:
 
 
 def sda_obstacle(market: Market) -> tuple[str, str] | None:
-    """The first college that breaks one of SDA's two conditions, and two students who show it."""
+    """The first college that breaks one of SDA's conditions, with a sentence that shows how; None if SDA applies."""
     if market.has_more_limits():
         return _obstacle_among_limits(market)
     level = {name: index for index, name in enumerate(market.types)}
@@ -62,7 +62,7 @@ def _obstacle_among_limits(market: Market) -> tuple[str, str] | None:
 
 
 def overlap_warnings(market: Market) -> list[str]:
-    """The paper keeps the types' wage scales apart. Its proofs do not need that, so this only warns."""
+    """A warning if the types' wage scales overlap. The paper keeps them apart, but its proofs do not need that."""
     level = {name: index for index, name in enumerate(market.types)}
     applicants = _Applicants(market)
     overlapping = []

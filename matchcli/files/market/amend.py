@@ -6,7 +6,7 @@ from matchcli.model.market import College, Market
 
 
 def amended(file: MarketFile, market: Market, budgets: dict[str, Amount], assumed: Market | None) -> MarketFile:
-    """What was fixed in `market`, and the utilities that were `assumed`, are written out, so the file stands alone."""
+    """The file with these budgets. What was fixed in `market`, and any `assumed` utilities, are written out too."""
     colleges = {id_: entry.copy() for id_, entry in file["colleges"].items()}
     for id_, entry in colleges.items():
         if id_ in budgets:

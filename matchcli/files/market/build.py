@@ -38,7 +38,7 @@ def build_market(
     students = {id_: built[id_] for id_ in sorted(built)}
     market = Market(students, colleges, tuple(types), name=file.get("name"), groups=groups)
     market.vocabulary = build_vocabulary(file, document)
-    _accept_all(market, _without_views(file, market))
+    _accept_all(market, _without_preferences(file, market))
     read_promises(file, market, college_ids, document)
     excluded = builder.unpaid
     for student, forbidden in market.forbidden.items():
@@ -50,7 +50,7 @@ def build_market(
 
 
 def _drop_scores(colleges: dict[str, College], excluded: dict[str, set[str]]) -> None:
-    """A college cannot take a student whom it offers no wage or to whom it is forbidden, however it scores her."""
+    """Bar each college from the students whom it offers no wage or to whom it is forbidden, however it scores them."""
     for id_, students in excluded.items():
         scores = colleges[id_].scores
         if not students.isdisjoint(scores):
@@ -82,28 +82,28 @@ def _types(file: MarketFile, document: Document) -> Types:
     return types
 
 
-def _without_views(file: MarketFile, market: Market) -> list[list[College]]:
-    """The colleges with neither utilities nor a ranking. Those of a group in which nobody has any stand together."""
+def _without_preferences(file: MarketFile, market: Market) -> list[list[College]]:
+    """The colleges with neither utilities nor a ranking, in lists: one for each group in which nobody has any."""
     found = []
     for college in market.colleges.values():
         group = market.groups.get(college.group or "")
         if group is None or not group.has_shared_preferences:
-            found += [[college]] * (not states_preferences(file["colleges"][college.id]))
+            found += [[college]] if not states_preferences(file["colleges"][college.id]) else []
         elif college.id == group.colleges[0] and not states_preferences(file["groups"][group.id]):
             found.append([market.colleges[id_] for id_ in group.colleges])
     return found
 
 
-def _accept_all(market: Market, viewless: list[list[College]]) -> None:
-    """They have one tier for each type among their applicants."""
-    heights: list[dict[str, int]] = [{} for _ in viewless]
-    at = {college.id: applicants for colleges, applicants in zip(viewless, heights) for college in colleges}
+def _accept_all(market: Market, indifferent: list[list[College]]) -> None:
+    """Let each list of colleges accept all its applicants, with one tier for each type among them."""
+    heights: list[dict[str, int]] = [{} for _ in indifferent]
+    at = {college.id: applicants for colleges, applicants in zip(indifferent, heights) for college in colleges}
     height = {name: -index for index, name in enumerate(market.types)}
     for student in market.students.values() if at else ():
         for id_, _ in student.contracts:
             if id_ in at:
                 at[id_][student.id] = height.get(student.type, 0)
-    for colleges, applicants in zip(viewless, heights):
+    for colleges, applicants in zip(indifferent, heights):
         tier = {level: n for n, level in enumerate(sorted(set(applicants.values())), 1)}
         scores = {student: tier[level] for student, level in applicants.items()}
         for college in colleges:

@@ -18,7 +18,7 @@ Types = dict[str | None, int]
 def build_college(
     id_: str, entry: CollegeEntry, group: str | None, types: Types, students: set[str], document: Document
 ) -> College | None:
-    """The college, or None if its wages cannot be told."""
+    """The college that the entry describes; None if its wages cannot be told."""
     path = ("colleges", id_)
     _check_students(entry.get("offers", ()), (*path, "offers"), students, document)
     scores, utility_places = read_scores(entry, path, students, document)
@@ -39,7 +39,7 @@ def states_preferences(entry: CollegeEntry | GroupEntry) -> bool:
 def read_scores(
     entry: CollegeEntry | GroupEntry, path: Path, students: set[str], document: Document
 ) -> tuple[dict[str, int], int]:
-    """The scores, and their decimal places."""
+    """The scores in the entry's utilities or ranking, and their decimal places."""
     if "ranking" in entry and "utilities" not in entry:
         return _ranking(entry["ranking"], (*path, "ranking"), students, document), 0
     if "utilities" not in entry:
@@ -74,7 +74,7 @@ def _has_a_limit(college: College, entry: CollegeEntry, document: Document) -> b
 
 
 def _set_money(college: College, entry: CollegeEntry, types: Types, document: Document) -> bool:
-    """Give the college its budget and wages. False if they are faulty."""
+    """Give the college its budget and wages. Returns False if they are faulty."""
     path = ("colleges", college.id)
     budget = entry.get("capacity", entry.get("budget", 0))
     pays_one = "capacity" in entry or not (college.has_budget or "offers" in entry)
@@ -100,7 +100,9 @@ def _set_money(college: College, entry: CollegeEntry, types: Types, document: Do
 
 
 def _in_units(written: list[Wages]) -> tuple[list[tuple[int, ...]], int]:
-    """Each list in one common unit, highest first. Equal lists, which are most, share one tuple."""
+    """Each list of amounts in one common unit, highest first, and that unit's decimal places. Equal lists share a
+    tuple.
+    """
     lists = [wages if isinstance(wages, list) else [wages] for wages in written]
     units, places = in_units(list(chain.from_iterable(lists)))
     stream = iter(units)

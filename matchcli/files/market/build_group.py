@@ -37,13 +37,13 @@ def memberships(file: MarketFile, college_ids: Collection[str], document: Docume
 def build_group(
     id_: str, file: MarketFile, colleges: dict[str, College], students: set[str], document: Document
 ) -> Group:
-    """Its colleges get their common units, and the group's scores if it has any."""
+    """The group with this id. Its colleges are changed to common units, and get the group's scores if it has any."""
     entry = file["groups"][id_]
     members = [colleges[c] for c in sorted(entry["colleges"]) if c in colleges and colleges[c].group == id_]
-    own_views = [college.id for college in members if states_preferences(file["colleges"][college.id])]
+    with_own_preferences = [college.id for college in members if states_preferences(file["colleges"][college.id])]
     if states_preferences(entry):
-        _share_view(id_, file, members, students, document)
-        for college_id in own_views:
+        _share_preferences(id_, file, members, students, document)
+        for college_id in with_own_preferences:
             key = "utilities" if "utilities" in file["colleges"][college_id] else "ranking"
             message = f"its group {quote(id_)} has preferences too; keep them on the group or on its colleges"
             document.report(("colleges", college_id, key), message)
@@ -53,10 +53,14 @@ def build_group(
     for college in members:
         _refine(college, places, utility_places)
     units = None if budget is None else to_units(budget, places)
-    return Group(id_, tuple(college.id for college in members), units, entry.get("max_students"), not own_views)
+    return Group(
+        id_, tuple(college.id for college in members), units, entry.get("max_students"), not with_own_preferences
+    )
 
 
-def _share_view(id_: str, file: MarketFile, members: list[College], students: set[str], document: Document) -> None:
+def _share_preferences(
+    id_: str, file: MarketFile, members: list[College], students: set[str], document: Document
+) -> None:
     entry = file["groups"][id_]
     scores, places = read_scores(entry, ("groups", id_), students, document)
     for college in members:

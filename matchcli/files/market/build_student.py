@@ -55,7 +55,10 @@ class StudentBuilder:
         return student
 
     def _read_plain(self, student: Student, preferences: list[Any]) -> bool:
-        """The fastest way, for different bare colleges that are known to stand for one contract each."""
+        """Fill in the student's list if it has only different colleges with one contract each.
+
+        Returns whether it did.
+        """
         if not preferences or type(preferences[0]) is not str:
             return False
         try:
@@ -66,7 +69,7 @@ class StudentBuilder:
         return len(set(preferences)) == len(preferences)
 
     def _read_strict(self, student: Student, preferences: list[Preference]) -> bool:
-        """The fast way, for a faultless list without ties. Returns False for any other."""
+        """Fill in the student's list if it has no fault and no tie. Returns whether it did."""
         meanings = self._meanings[student.type]
         contracts: list[Contract] = []
         last: dict[str, int] = {}
@@ -88,6 +91,10 @@ class StudentBuilder:
         return True
 
     def _read_any(self, student: Student, preferences: list[Preference]) -> None:
+        """Fill in the student's list, whatever it holds, and report its faults.
+
+        This is the slowest of the three ways.
+        """
         tier_of: dict[Contract, int] = {}
         faulty: set[str] = set()
         tier = 0

@@ -10,7 +10,7 @@ _Entries = Mapping[str, Mapping[str, object]]
 
 
 def build_vocabulary(file: MarketFile, document: Document) -> Vocabulary:
-    """What is blank counts as not given."""
+    """The vocabulary of the file, in which what is blank counts as not given."""
     sections: dict[Kind, _Entries] = {
         "student": file["students"],
         "college": file["colleges"],

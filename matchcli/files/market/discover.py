@@ -7,7 +7,7 @@ _EXTENSIONS = (".json", ".yaml", ".yml")
 
 
 def market_files(paths: Iterable[str]) -> dict[str, bool]:
-    """Each file to read, sorted, and whether it was named outright. Hidden files and folders are passed over."""
+    """Each file to read, sorted, and whether it was named outright. Hidden files and folders are skipped."""
     files: dict[str, bool] = {}
     for path in paths:
         if os.path.isdir(path):

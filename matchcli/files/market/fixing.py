@@ -52,7 +52,7 @@ def _forbid(market: Market, id_: str, colleges: list[str], college_ids: Collecti
 
 
 def _fix(market: Market, id_: str, college_id: str, wage: Amount | None) -> str | None:
-    """Fix the contract, or say why it cannot be."""
+    """Fix the contract in the market. Returns a sentence on why it cannot be fixed, if it cannot."""
     college, who, where = market.colleges[college_id], quote(id_), quote(college_id)
     wages = college.wages_for(market.students[id_])
     on_offer = " or ".join(spell(college.money(units)) for units in wages[:10])

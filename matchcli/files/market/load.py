@@ -57,7 +57,7 @@ def read_market(source: Source) -> LoadedMarket:
 
 
 def load_document(document: Document) -> LoadedMarket:
-    """Validate and build a market. Raises InputError with all the problems, up to the cap."""
+    """The market in a parsed document. Raises InputError with all its problems, up to the cap."""
     _check_kind(document)
     data = document.data
     names = {key: data[key].keys() if type(data.get(key)) is dict else None for key in _SECTIONS}

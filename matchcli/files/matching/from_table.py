@@ -5,9 +5,9 @@ from typing import Any
 
 from matchcli.files.matching.origin import origin_in_sheets
 from matchcli.files.tables import headings
-from matchcli.files.tables.amounts import bare_number
 from matchcli.files.tables.cells import Line, Names, fold, is_nothing, tidy_id
 from matchcli.files.tables.mapping import ColumnMap, flag, read_mappings
+from matchcli.files.tables.quantities import bare_number
 from matchcli.files.tables.table import TITLE_ROWS, Column, Table, raise_problems, read_table
 from matchcli.files.text.document import Document
 from matchcli.files.text.numbers import Mark
@@ -66,10 +66,8 @@ def table_document(source: Source, market: Market, columns: Sequence[str], mark:
 class _Reader:
     def __init__(self, table: Table, market: Market, mapping: ColumnMap, in_workbook: bool) -> None:
         self._table, self._market, self._mapping = table, market, mapping
-        self._students, self._colleges = (
-            _Spellings(market.students, in_workbook),
-            _Spellings(market.colleges, in_workbook),
-        )
+        self._students = _Spellings(market.students, in_workbook)
+        self._colleges = _Spellings(market.colleges, in_workbook)
 
     def begin(self) -> bool:
         table = self._table
@@ -130,7 +128,7 @@ class _Reader:
         return column
 
     def _refuse_a_rival(self, column: Column, holding: list[Column]) -> None:
-        """Beside `Department`, a column `Assigned to` may well be the allocation."""
+        """Raise InputError if another column may well be the allocation, as `Assigned to` is beside `Department`."""
         for other in holding if column.folded not in ("college", self._own_word("college")) else ():
             if other is not column and headings.says(other, headings.OUTCOME) and not other.is_numeric:
                 options = f"{flag('college', column)} or {flag('college', other)}"
@@ -175,5 +173,5 @@ class _Reader:
 
 
 def _digits(amount: str) -> str:
-    """Enough of a number to know it again, however it is written."""
+    """The amount's significant digits, by which it can be known again however it is written."""
     return "".join(filter(str.isdigit, amount)).strip("0")

@@ -31,7 +31,7 @@ _SLICE = 2000
 def read_matching(
     source: Source, market: Market, columns: Sequence[str] = (), mark: Mark | None = None
 ) -> LoadedMatching:
-    """Read JSON, YAML or a table, telling them apart by content."""
+    """The matching in a JSON file, a YAML file or a table, which are told apart by content."""
     if source.is_workbook or not _is_document(source.text()):
         from matchcli.files.matching.from_table import table_document
 
@@ -113,7 +113,7 @@ def _check_kind(document: Document) -> None:
 
 
 def _entries(document: Document) -> Iterator[_Entry]:
-    """Validates a slice at a time, which bounds what a file with a million faults can cost."""
+    """The document's placements. They are validated a slice at a time, which bounds the cost of a million faults."""
     matching = document.data["matching"]
     by_student = type(matching) is dict
     if not by_student and type(matching) is not list:

@@ -1,6 +1,6 @@
 """How a matching was made, where a solver's result or our own workbook tells it.
 
-A matching file may hold any other keys, so one that does not make sense here is passed over, with a note.
+A matching file may hold any other keys, so one that does not make sense here is ignored, with a note.
 """
 
 import unicodedata
@@ -38,7 +38,10 @@ def read_origin(data: Mapping[str, Any], market: Market, matching: list[Placemen
 
 
 def _solver(data: Mapping[str, Any]) -> str | None:
-    """A result does not name its solver, but each has a key that the others lack."""
+    """The command that made this result.
+
+    A result does not name it, but each solver's has a key that the others lack.
+    """
     if data.get("solver") in SOLVERS:
         return str(data["solver"])
     is_a_result = data.keys() >= {"status", "summary", "unmatched"}
@@ -62,7 +65,10 @@ def _goal(goal: object) -> GoalReached | None:
 
 
 def origin_in_sheets(book: Mapping[str, list[Line]]) -> dict[str, Any]:
-    """The same keys as a solver's result has. The rows may have been sorted since they were written."""
+    """What our workbook tells of its origin, under the keys that a solver's result has.
+
+    Its rows may have been sorted.
+    """
     method = {cells[0]: cells[1] for _, cells in book.get(sheets.METHOD, []) if len(cells) > 1}
     goal = {"name": method.get(sheets.GOAL), "value": method.get(sheets.VALUE), "bound": method.get(sheets.BOUND)}
     origin = {"solver": method.get(sheets.SOLVER), "goal": goal, "fingerprint": method.get(sheets.FINGERPRINT)}

@@ -38,7 +38,7 @@ _THOUSANDS_ONLY = r".?[1-9][0-9]{0,2}((,[0-9]{3}){2,}|(\.[0-9]{3}){2,})\s*$"
 
 @dataclass
 class Context:
-    """Pydantic's validation context. `passed` maps the `id` of each preference seen to its validated form."""
+    """Pydantic's validation context. `passed` maps the `id` of each preference seen so far to its validated form."""
 
     passed: dict[int, Any] = field(default_factory=dict)
     faults: int = 0
@@ -48,7 +48,7 @@ class TooManyFaultsError(Exception):
     """Ends a validation early. Pydantic would keep every error, and millions of them fill the memory."""
 
 
-class Checked:
+class ValidatedBy:
     """Annotates a type with the pydantic-core schema that validates it."""
 
     def __init__(self, schema: CoreSchema) -> None:
@@ -59,7 +59,7 @@ class Checked:
 
 
 def either(*branches: CoreSchema, otherwise: Callable[[Any], Any], also: CoreSchema | None = None) -> CoreSchema:
-    """A union. `also` describes what `otherwise` accepts, for the JSON Schema."""
+    """A union of the branches and the function `otherwise`. `also` describes what that accepts, for the JSON Schema."""
 
     def counting(value: Any, info: Any) -> Any:
         try:
@@ -117,7 +117,7 @@ def _read_count(value: object) -> Amount:
 
 
 def _number(name: str, read: Callable[[Any], Amount], refused: str = "", **json_schema: object) -> CoreSchema:
-    """`refused` is a pattern for the quoted numbers that `read` does not take."""
+    """The schema of a number that `read` reads. `refused` is a pattern for the quoted numbers that it does not take."""
     unless = f"(?!{refused})" if refused else ""
     quoted = {
         "title": f"Quoted{name}",
@@ -140,11 +140,11 @@ ID = either(*AS_TYPED, otherwise=expected("an id"))
 MONEY = _number("Money", read_money, _BELOW_ZERO, type="number", minimum=0)
 UTILITY = _number("Number", read_amount, type="number")
 
-Id = Annotated[str, Checked(ID)]
-Money = Annotated[Amount, Checked(MONEY)]
+Id = Annotated[str, ValidatedBy(ID)]
+Money = Annotated[Amount, ValidatedBy(MONEY)]
 Count = Annotated[
     int,
-    Checked(
+    ValidatedBy(
         _number("Count", _read_count, f"{_BELOW_ZERO}|(?!{_THOUSANDS_ONLY}){_FRACTION}", type="integer", minimum=0)
     ),
 ]

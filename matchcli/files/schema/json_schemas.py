@@ -13,9 +13,9 @@ from matchcli.files.schema.shape import add_market_rules
 from matchcli.model.errors import ErrorResult
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
 from matchcli.model.handouts import Comparison
-from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, SdaResult
+from matchcli.model.validations import ValidateResult
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult
 
 SCHEMAS: dict[str, Any] = {
@@ -55,7 +55,7 @@ class _Generator(GenerateJsonSchema):
 
 
 def json_schema(name: str, kind: Any = None) -> dict[str, Any]:
-    """`kind` is the schema of a format that is not among ours here."""
+    """The JSON Schema with this name. `kind` is the Pydantic schema, for a format that is not in `SCHEMAS`."""
     described = TypeAdapter(kind or SCHEMAS[name]).json_schema(schema_generator=_Generator)
     if name == "market":
         add_market_rules(described)

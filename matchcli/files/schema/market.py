@@ -1,7 +1,7 @@
 """The market file, format version 1, as Pydantic schemas.
 
 They are TypedDicts, so a validated file is still plain data: cheap to make a million times, and
-ready to be written out again. What spans several entries (unknown ids, wages on offer) is in `build`.
+ready to be written out again. What spans several entries (unknown ids, wages on offer) is in `market.build`.
 """
 
 import re
@@ -17,10 +17,10 @@ from matchcli.files.schema.fields import (
     AS_TYPED,
     ID,
     MONEY,
-    Checked,
     Count,
     Id,
     Money,
+    ValidatedBy,
     either,
     expected,
     list_of,
@@ -83,7 +83,7 @@ _OFFER = either(*_WAGE_LISTS, otherwise=fields.read_money, also=MONEY)
 _WAGES = either(*_WAGE_LISTS, mapping_of(_OFFER), otherwise=fields.read_money, also=MONEY)
 _TIER = either(*AS_TYPED, list_of(ID), otherwise=expected("a student or a list of tied students"))
 
-Text = Annotated[str, Checked(either(*AS_TYPED, otherwise=_read_text))]
+Text = Annotated[str, ValidatedBy(either(*AS_TYPED, otherwise=_read_text))]
 _NO_OTHER_KEYS = ConfigDict(extra="forbid")
 
 
@@ -97,13 +97,13 @@ class StudentEntry(TypedDict):
     name: NotRequired[Text]
     email: NotRequired[Text]
     type: NotRequired[Id]
-    preferences: Annotated[list[Preference], Checked(_PREFERENCES)]
-    fixed: NotRequired[Annotated[Choice, Checked(_CHOICE)]]
-    forbidden: NotRequired[Annotated[list[str], Checked(list_of(ID))]]
+    preferences: Annotated[list[Preference], ValidatedBy(_PREFERENCES)]
+    fixed: NotRequired[Annotated[Choice, ValidatedBy(_CHOICE)]]
+    forbidden: NotRequired[Annotated[list[str], ValidatedBy(list_of(ID))]]
 
 
-Utilities = Annotated[dict[str, Amount], Checked(mapping_of(fields.UTILITY))]
-Ranking = Annotated[list[str | list[str]], Checked(list_of(_TIER))]
+Utilities = Annotated[dict[str, Amount], ValidatedBy(mapping_of(fields.UTILITY))]
+Ranking = Annotated[list[str | list[str]], ValidatedBy(list_of(_TIER))]
 
 
 @with_config(_NO_OTHER_KEYS)
@@ -119,8 +119,8 @@ class CollegeEntry(TypedDict, total=False):
     capacity: Count
     max_students: Count
     min_students: Count
-    wages: Annotated[Wages | dict[str, Wages], Checked(_WAGES)]
-    offers: Annotated[dict[str, Wages], Checked(mapping_of(_OFFER))]
+    wages: Annotated[Wages | dict[str, Wages], ValidatedBy(_WAGES)]
+    offers: Annotated[dict[str, Wages], ValidatedBy(mapping_of(_OFFER))]
     utilities: Utilities
     ranking: Ranking
 
@@ -130,7 +130,7 @@ class GroupEntry(TypedDict):
     """Colleges that share a `budget`, `max_students` or both. Preferences stand here or on the colleges."""
 
     name: NotRequired[Text]
-    colleges: Annotated[list[str], Checked(list_of(ID))]
+    colleges: Annotated[list[str], ValidatedBy(list_of(ID))]
     budget: NotRequired[Money]
     max_students: NotRequired[Count]
     utilities: NotRequired[Utilities]

@@ -6,7 +6,7 @@ from pydantic import ConfigDict, with_config
 from pydantic_core import core_schema
 from typing_extensions import TypedDict
 
-from matchcli.files.schema.fields import AS_TYPED, ID, UTILITY, Checked, Id, either, expected, mapping_of
+from matchcli.files.schema.fields import AS_TYPED, ID, UTILITY, Id, ValidatedBy, either, expected, mapping_of
 from matchcli.model.amounts import Amount
 
 # A negative wage is read too: it is a wage that is not on offer, which is a verdict.
@@ -20,8 +20,8 @@ class PlacementEntry(TypedDict):
     """One student's place. The wage may be left out where only one is possible."""
 
     student: Id
-    college: Annotated[str | None, Checked(core_schema.nullable_schema(ID))]
-    wage: NotRequired[Annotated[Amount | None, Checked(_WAGE)]]
+    college: Annotated[str | None, ValidatedBy(core_schema.nullable_schema(ID))]
+    wage: NotRequired[Annotated[Amount | None, ValidatedBy(_WAGE)]]
 
 
 @with_config(ConfigDict(title="matchcli matching, as a list"))
@@ -31,7 +31,7 @@ class MatchingList(TypedDict):
 
 @with_config(ConfigDict(title="matchcli matching, by student"))
 class MatchingMap(TypedDict):
-    matching: Annotated[dict[str, str | dict[str, Amount | None] | None], Checked(mapping_of(_PLACE))]
+    matching: Annotated[dict[str, str | dict[str, Amount | None] | None], ValidatedBy(mapping_of(_PLACE))]
 
 
 MatchingFile = MatchingList | MatchingMap

@@ -62,7 +62,7 @@ def _swallows_rows(spanned: list[str], delimiter: str, width: int) -> bool:
 
 
 def _regularity(text: str, delimiter: str) -> int:
-    """Rows that the delimiter splits, with a bonus for those that it splits alike."""
+    """A score for the delimiter: the rows that it splits, with a bonus for those that it splits alike."""
     widths: Counter[int] = Counter()
     with suppress(csv.Error):
         for cells in islice(filter(None, csv.reader(io.StringIO(text[: 2**20]), delimiter=delimiter)), _SNIFFED_ROWS):

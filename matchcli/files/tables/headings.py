@@ -1,6 +1,6 @@
-"""What headings say, as far as a matching's table needs it. The importers know more words, in `propose.words`.
+"""What headings say, as far as a matching's table needs it. The importers know more, in `propose.clues.words`.
 
-`HEADINGS` are whole headings, folded, that settle a role; the kinds of word only suggest one.
+`HEADINGS` are whole headings, folded, that settle a role; the classes of word only suggest one.
 """
 
 import re
@@ -14,16 +14,16 @@ _UNSPACED = re.compile("[\u3040-\u9fff\uac00-\ud7af]")  # Japanese, Chinese and 
 _RUN_TOGETHER = re.compile(r"^([a-z]*(?:st|nd|rd|th)|top)(choice|pref\w*|option|pick)$")
 
 
-class Kind:
+class WordClass:
     """Words of one meaning, where * stands for any letters.
 
     Those of a script without spaces count inside longer ones.
     """
 
-    def __init__(self, *texts: "str | Kind") -> None:
+    def __init__(self, *texts: "str | WordClass") -> None:
         self._words: list[str] = []
         for text in texts:
-            self._words += text._words if isinstance(text, Kind) else _without_accents(text).split()
+            self._words += text._words if isinstance(text, WordClass) else _without_accents(text).split()
 
     @cached_property
     def _patterns(self) -> tuple[re.Pattern[str], re.Pattern[str]]:
@@ -36,7 +36,7 @@ class Kind:
         return bool(whole.fullmatch(word) or inner.search(word))
 
     def rest_of(self, word: str) -> str:
-        """What is left of the word once all of this kind is taken out of it."""
+        """What is left of the word once every word of this class is taken out of it."""
         whole, inner = self._patterns
         return "" if whole.fullmatch(word) else inner.sub("", word)
 
@@ -61,34 +61,34 @@ HEADINGS: dict[str, tuple[str, ...]] = {
     "capacity": ("capacity", "seats", "places", "quota", "slots"),
 }
 
-CHOICE = Kind(
+CHOICE = WordClass(
     "choice* pref* option* pick rank* priorit* wish* favo*rite *wunsch *wunsche *wahl "
     "choix voeu* vœu* souhait* opcion* "
     "opcao opcoes eleccion escolha* scelta scelte *keuze* *voorkeur* val *handsval *valg onske* *toive* wybor* volba "
     "tercih* pilihan выбор приоритет* 希望 志望 志愿 志願 选择 지망 희망"
 )
-DECOY = Kind(
+DECOY = WordClass(
     "last previous* prior former past current* old result* outcome assign* allocat* placed placement matched final "
     "given why reason* comment* home own vorjahr* bisher* letzte* ergebnis* zugeteilt zuteilung "
     "resultat* precedent* actuel* affect* anterior asignad* risultato"
 )
-OUTCOME = Kind(
+OUTCOME = WordClass(
     "result* outcome assign* allocat* placed placement match* final given zugeteilt zuteilung affect* asignad*"
 )
-RANK = Kind("rank* order position priorit* rang* *reihenfolge orden ordre classement volgorde")
-SCORE = Kind("score* rat*ing rate points utility value gpa punkt* *bewertung puntuacion puntos punteggio")
-WAGE = Kind(
+RANK = WordClass("rank* order position priorit* rang* *reihenfolge orden ordre classement volgorde")
+SCORE = WordClass("score* rat*ing rate points utility value gpa punkt* *bewertung puntuacion puntos punteggio")
+WAGE = WordClass(
     "wage* pay stipend* salar* cost* amount request* lohn gehalt kosten betrag salaire cout montant sueldo importe"
 )
 
 
-def says(column: Column, *kinds: Kind) -> bool:
-    """Whether the heading has a word of any of these kinds."""
-    return any(kind.has(word) for kind in kinds for word in apart(column.words))
+def says(column: Column, *classes: WordClass) -> bool:
+    """Whether the column's heading has a word of any of these classes."""
+    return any(one.has(word) for one in classes for word in apart(column.words))
 
 
 def apart(words: list[str]) -> list[str]:
-    """The words, with such as `firstchoice` as two."""
+    """The words, with those that run together, such as `firstchoice`, split in two."""
     return [part for word in words for part in _RUN_TOGETHER.sub(r"\1 \2", word).split()]
 
 

@@ -14,7 +14,7 @@ IGNORED = "ignored"
 
 
 class Mapped(NamedTuple):
-    """`table` is set if the option named one, as in `colleges.ignore=Name`."""
+    """One `--column` option. `table` is set if the option named one, as in `colleges.ignore=Name`."""
 
     role: str
     heading: str
@@ -43,7 +43,7 @@ def read_mappings(mappings: Sequence[str], roles: Collection[str], tables: Colle
 
 
 class ColumnMap:
-    """A heading may also be `#3`, for the third column. A mapped column plays no other role in its table.
+    """All the `--column` options. A heading may also be `#3`, for the third column. A mapped column has no other role.
 
     A number with a `shared` role may be meant for another table, and so does not reserve its column.
     """
@@ -58,7 +58,9 @@ class ColumnMap:
         return not set(map(fold, self.headings(*roles))).isdisjoint(filter(None, map(fold, cells)))
 
     def mapped(self, table: Table, *roles: str) -> list[Column]:
-        """In the order of the options. A heading that is named twice takes its next column."""
+        """The free columns that were given these roles, in the options' order. A heading named twice takes its next
+        column.
+        """
         found: list[Column] = []
         for heading in self.headings(*roles):
             found += [column for column in called(table, heading) if column.role is None and column not in found][:1]

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from matchcli.files.tables.amounts import Quantity, bare_number, read_quantity
 from matchcli.files.tables.cells import (
     Line,
     StoredNumber,
@@ -20,6 +19,7 @@ from matchcli.files.tables.cells import (
     words,
 )
 from matchcli.files.tables.delimited import delimited_lines
+from matchcli.files.tables.quantities import Quantity, bare_number, read_quantity
 from matchcli.files.text.document import capped
 from matchcli.files.text.numbers import Mark, mark_shown_by
 from matchcli.files.text.quoting import few
@@ -34,9 +34,10 @@ _PROFILED = 2000  # different values of a column, which are enough to tell what 
 
 
 class Column:
-    """`role` is what it was read as, once something has taken it. `alias` is a second heading, as Qualtrics has.
+    """One column of a table. `role` is what it was read as, once something has taken it.
 
-    `label` is what options and recipes call it: its heading, or its number if that is missing or not its own.
+    `alias` is a second heading, as Qualtrics has. `label` is what options and recipes call it: its heading, or its
+    number if the heading is missing or not its own.
     """
 
     def __init__(self, index: int, heading: str, rows: list[Line], alias: str = "") -> None:
@@ -68,7 +69,7 @@ class Column:
         return Counter({cell: count for cell, count in counts.items() if not is_nothing(cell)})
 
     def share(self, test: Callable[[str], object]) -> float:
-        """The share of its values that pass. Cells that show errors do not count either way."""
+        """The share of the column's values that pass the test. Cells that show errors do not count either way."""
         sound = {cell: count for cell, count in self.values.items() if not fault_in(cell)}
         return sum(count for cell, count in sound.items() if test(cell)) / max(1, sum(sound.values()))
 
@@ -87,7 +88,10 @@ class Fault(NamedTuple):
 
 @dataclass
 class Table:
-    """`sheets` has the rows that are not empty, under "" for a text file. `begin` picks one and fills the rest."""
+    """One file's table. `sheets` has the rows that are not empty, under "" for a text file.
+
+    `begin` picks a sheet and a header, and fills in the other fields.
+    """
 
     name: str
     sheets: dict[str, list[Line]]
@@ -109,7 +113,7 @@ class Table:
         return replace(self, sheets=dict(self.sheets), notes=[], problems=[], faults={})
 
     def find_header(self, fits: Callable[[list[str]], object]) -> bool:
-        """Begin at the first row that fits."""
+        """Begin at the first row that fits as a header. Returns whether there is one."""
         for sheet, rows in self.sheets.items():
             for index, (_, cells) in enumerate(rows[:TITLE_ROWS]):
                 if fits(cells):
@@ -147,12 +151,12 @@ class Table:
             )
 
     def drop_totals(self, is_data: Callable[[Line], bool] = lambda _: False) -> None:
-        """Rows of sums or averages are nobody."""
+        """Drop the rows of sums or averages, with a note."""
         if dropped := self.drop_rows(lambda row: is_total(first_cell(row)) and not is_data(row)):
             self.note(f"left out the totals on {lines_of(dropped)}")
 
     def drop_rows(self, is_unwanted: Callable[[Line], object]) -> list[Line]:
-        """Returns those that were dropped."""
+        """Drop the unwanted rows, and return them."""
         kept: list[Line] = []
         dropped: list[Line] = []
         for row in self.rows:
@@ -260,7 +264,7 @@ def read_table(source: Source, mark: Mark | None = None) -> Table:
 
 
 def _trimmed(lines: list[Line]) -> list[Line]:
-    """Without empty rows, empty cells at the ends of rows, and empty columns on the left."""
+    """The rows without empty ones, empty cells at their ends, and empty columns on the left."""
     for _, cells in lines:
         while cells and not cells[-1].strip():
             cells.pop()

@@ -20,7 +20,7 @@ _JSON_START = re.compile(r'\s*[{\[]\s*["{}\[\]]')
 
 @dataclass
 class Document:
-    """Lines are looked up only when something is wrong, so good files do not pay for them."""
+    """A parsed file. Lines are looked up only when something is wrong, so good files do not pay for them."""
 
     name: str | None
     data: Any = field(repr=False)
@@ -74,7 +74,7 @@ def looks_like_json(text: str) -> bool:
 
 
 def parse_document(source: Source) -> Document:
-    """Parse JSON or YAML, telling them apart by content."""
+    """The document in a JSON or YAML file, which are told apart by content."""
     text = source.text()
     if not looks_like_json(text):
         if source.suffix == ".json" and text.lstrip().startswith(("//", "/*", "```")):

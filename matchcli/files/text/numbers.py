@@ -97,7 +97,7 @@ def _exact(text: str, sign: str, whole: str, fraction: str, exponent: str | None
 
 
 def read_factor(text: str, name: str) -> Amount:
-    """A stability factor given as an option. Raises InputError."""
+    """The stability factor that the option with this name gives. Raises InputError."""
     try:
         factor = read_amount(text)
     except ValueError as error:

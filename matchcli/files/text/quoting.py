@@ -24,7 +24,7 @@ def quote(value: object) -> str:
 
 
 def suggest(word: str, known: Collection[str], otherwise: str = "") -> str:
-    """`; did you mean 'x'?` if something known is close, and `otherwise` if not."""
+    """The words `; did you mean 'x'?` if something known is close to this word, or else `otherwise`."""
     from difflib import get_close_matches
 
     folded = normalize("NFKC", word[:_LONGEST_QUOTE]).strip().casefold()
@@ -45,5 +45,6 @@ def unknown_id(kind: str, id_: str, known: Collection[str]) -> str:
 
 
 def few(words: Iterable[str], quoted: bool = True) -> str:
+    """The first five words, with a count of any others."""
     listed = [f"'{word}'" if quoted else word for word in words]
     return ", ".join(listed[:5]) + (f" and {len(listed) - 5} more" if len(listed) > 5 else "")

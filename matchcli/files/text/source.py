@@ -40,7 +40,7 @@ class Source:
 
     @property
     def cited_name(self) -> str:
-        """Without its folders, which are nobody else's business."""
+        """The file's name without its folders, as a report cites it."""
         return os.path.basename(self.name) + ("" if self.sheet is None else f"#{self.sheet}")
 
     @property
@@ -48,7 +48,7 @@ class Source:
         return self.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
     def sha256(self) -> str:
-        """Of the bytes, so ask before `text` lets them go."""
+        """The digest of the file's bytes. Ask for it before `text`, which lets them go."""
         import hashlib
 
         return hashlib.sha256(self.data).hexdigest()
@@ -107,7 +107,7 @@ Readable = str | os.PathLike[str] | Source
 
 
 def split_sheet(path: str) -> tuple[str, str | None]:
-    """`book.xlsx#Colleges` names one sheet of a workbook. Both names may hold a `#` of their own."""
+    """The file and the sheet that a name such as `book.xlsx#Colleges` stands for. Both may hold a `#` of their own."""
     if not os.path.exists(path):
         for at in reversed([at for at, character in enumerate(path) if character == "#"]):
             if os.path.isfile(path[:at]):
@@ -116,7 +116,7 @@ def split_sheet(path: str) -> tuple[str, str | None]:
 
 
 def read_source(path: Readable) -> Source:
-    """Read a file, or standard input for `-`."""
+    """The content of a file, or of standard input for `-`. Raises InputError."""
     if isinstance(path, Source):
         return path
     name, sheet = split_sheet(os.fspath(path))

@@ -29,7 +29,10 @@ def import_dicts(residents: Document, hospitals: Document, capacities: Document)
 def import_allocation_dicts(
     students: Document, supervisors: Document, offered_by: Document, capacities: Document, limits: Document
 ) -> Draft:
-    """`offered_by` has each project's supervisor. `capacities` are the projects', and `limits` the supervisors'."""
+    """The draft of a market in which supervisors are groups. `offered_by` has each project's supervisor.
+
+    `capacities` are the projects', and `limits` the supervisors'.
+    """
     _require_mappings((students, "preferences"), (supervisors, "preferences"), (offered_by, "supervisors"))
     _require_mappings((capacities, "capacities"), (limits, "capacities"))
     _require_same_ids(offered_by, "supervisor", capacities)

@@ -18,7 +18,10 @@ _COUNTS = r"\d{1,9}(\s+\d{1,9})*"
 
 
 def import_glasgow(source: Source, one_to_one: bool | None) -> Draft:
-    """`one_to_one` says that the hospitals have no capacity. If it is None, a file that may be so is refused."""
+    """The draft of the file's market.
+
+    `one_to_one` says that the hospitals have no capacity. If it is None, a file that may be so is refused.
+    """
     draft = Draft()
     stripped = ((number, text.strip()) for number, text in enumerate(source.text().split("\n"), 1))
     lines = [(number, text) for number, text in stripped if text and not text.startswith("#")]
@@ -51,7 +54,7 @@ def import_glasgow(source: Source, one_to_one: bool | None) -> Draft:
 
 
 def _with_lecturers(draft: Draft) -> Draft:
-    """Projects and lecturers were read as hospitals are, so a project's "ranking" is its lecturer."""
+    """The draft with its lecturers made into groups. So far, a project's "ranking" has stood for its lecturer."""
     are_silent = not any(entry["ranking"] for entry in draft.groups.values())
     for id_, entry in draft.groups.items():
         ranking = {} if are_silent else {"ranking": entry["ranking"]}
@@ -65,7 +68,7 @@ def _with_lecturers(draft: Draft) -> Draft:
         draft.groups[lecturers[0]]["colleges"].append(id_)
     draft.groups = {id_: entry for id_, entry in draft.groups.items() if entry["colleges"]}
     draft.notes.append("projects became colleges, and lecturers became groups")
-    draft.notes += ["no lecturer has a list, so each accepts all applicants, tied"] * are_silent
+    draft.notes += ["no lecturer has a list, so each accepts all applicants, tied"] if are_silent else []
     return draft
 
 

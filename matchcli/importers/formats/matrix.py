@@ -7,12 +7,12 @@ from matchcli.files.tables.cells import Names, is_total, tidy_id
 from matchcli.files.tables.table import Column, Table, raise_problems
 from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.draft import Draft, in_tiers
-from matchcli.importers.propose import limits
-from matchcli.importers.propose.colleges import Listing, mentioned_in
-from matchcli.importers.propose.guess import Guess
-from matchcli.importers.propose.hints import Hints
+from matchcli.importers.propose.colleges import limits
+from matchcli.importers.propose.colleges.id_column import CollegeIds, mentioned_in
+from matchcli.importers.propose.context.guess import Guess
+from matchcli.importers.propose.context.hints import Hints
 from matchcli.importers.recipe.colleges import Colleges
-from matchcli.importers.recipe.opening import OpenTable
+from matchcli.importers.recipe.open_table import OpenTable
 from matchcli.importers.recipe.schema import CollegesRecipe
 from matchcli.importers.recipe.wages import settle_wages
 from matchcli.model.amounts import Amount
@@ -21,7 +21,7 @@ from matchcli.model.errors import InputError, bad_input
 
 @dataclass
 class _Matrix:
-    """`cells` has each row's numbers by column, without the blanks."""
+    """One table of numbers. `cells` has each row's numbers by column, without the blanks."""
 
     table: Table
     columns: list[str]
@@ -37,7 +37,7 @@ def import_matrix(
     ranks: bool,
     hints: Hints,
 ) -> Draft:
-    """Without `colleges`, the market is one-sided: every college accepts everyone."""
+    """The draft of the matrices' market. Without `colleges` it is one-sided: every college accepts everyone."""
     if any(entry.role.startswith(("group", "name", "email")) for entry in hints.mapped()):
         raise bad_input(
             "import matrix reads no groups, names or addresses; import table does, and takes a grid of scores too"
@@ -47,30 +47,30 @@ def import_matrix(
     if listing is None and capacity is None:
         raise bad_input("give a table of capacities with --capacities, or the seats of each with --capacity N")
     role = "grid of ranks" if ranks else "grid of scores"
-    wishes = _read(students, role, draft.colleges)
+    students_scores = _read(students, role, draft.colleges)
     if not listing:
-        draft.colleges = {id_: {"capacity": capacity} for id_ in wishes.columns}
-    wishes = _align(wishes, None, draft)
-    known = {*draft.colleges, *wishes.cells}
-    views = colleges and _align(_read(colleges, role, known), wishes, draft)
-    pay = wages and _align(_read(wages, "grid of wages", known), wishes, draft)
+        draft.colleges = {id_: {"capacity": capacity} for id_ in students_scores.columns}
+    students_scores = _align(students_scores, None, draft)
+    known = {*draft.colleges, *students_scores.cells}
+    colleges_scores = colleges and _align(_read(colleges, role, known), students_scores, draft)
+    pay = wages and _align(_read(wages, "grid of wages", known), students_scores, draft)
     raise_problems(students, colleges, capacities, wages)
 
     def best_first(row: dict[str, Amount]) -> list[str | list[str]]:
         tiers = in_tiers((number, id_) for id_, number in row.items() if number > 0)
         return tiers if ranks else tiers[::-1]
 
-    for id_, row in wishes.cells.items():
+    for id_, row in students_scores.cells.items():
         draft.students[id_] = {"preferences": best_first(row)}
-        draft.origins["students", id_] = students.name, wishes.lines[id_]
+        draft.origins["students", id_] = students.name, students_scores.lines[id_]
     for id_, entry in draft.colleges.items():
         if pay:
             entry["offers"] = {student: [row[id_]] for student, row in pay.cells.items() if id_ in row}
             for student in entry["offers"]:
                 draft.origins["colleges", id_, "offers", student] = pay.table.name, pay.lines[student]
-        if views:
-            view = {student: row[id_] for student, row in views.cells.items() if row.get(id_, 0) > 0}
-            entry["ranking" if ranks else "utilities"] = best_first(view) if ranks else view
+        if colleges_scores:
+            scores = {student: row[id_] for student, row in colleges_scores.cells.items() if row.get(id_, 0) > 0}
+            entry["ranking" if ranks else "utilities"] = best_first(scores) if ranks else scores
     counts_students = listing is not None and listing.recipe.capacity_counts == "students"
     settle_wages(draft, listing.terms if listing else {}, counts_students)
     raise_problems(capacities)
@@ -80,19 +80,19 @@ def import_matrix(
         else "read the numbers as scores: higher is better, equal scores are ties, and 0, less or blank is "
         "unacceptable (--ranks if 1 is best)"
     )
-    if not views:
+    if not colleges_scores:
         draft.notes.append("the colleges have no matrix, so each accepts all its applicants, tied")
     return draft
 
 
 def _read_capacities(table: Table, mentioned: set[str], hints: Hints, draft: Draft) -> Colleges:
-    """As `import table` reads its colleges, from the first sheet that fits. What that would doubt becomes a note."""
+    """The colleges in the first sheet that fits, read as `import table` would. What that would doubt becomes a note."""
     errors = []
     for title in table.sheets:
         recipe = CollegesRecipe(file=table.name, sheet=title, decimal=hints.decimal)
         guess = Guess("colleges", table.afresh(), recipe, hints)
         try:
-            Listing(guess, mentioned)
+            CollegeIds(guess, mentioned)
             limits.take_limits(guess)
         except InputError as error:
             errors.append(error)
@@ -108,7 +108,7 @@ def _read_capacities(table: Table, mentioned: set[str], hints: Hints, draft: Dra
 
 
 def _read(table: Table, role: str, known: Container[str]) -> _Matrix:
-    """A row or column of totals is left out, unless its label is one of the `known` ids."""
+    """The table's matrix, without any row or column of totals whose label is not one of the `known` ids."""
 
     def filled(cells: list[str]) -> int:
         return sum(bool(cell.strip()) for cell in cells[1:])
@@ -152,10 +152,8 @@ def _column_ids(table: Table, role: str, known: Container[str]) -> dict[Column, 
 
 def _respelt(matrix: _Matrix, rows: Names, columns: Names) -> _Matrix:
     """The matrix with its ids as the other tables spell them, unless that would make two of them one."""
-    down, across = (
-        {id_: rows.find(id_) or id_ for id_ in matrix.cells},
-        {id_: columns.find(id_) or id_ for id_ in matrix.columns},
-    )
+    down = {id_: rows.find(id_) or id_ for id_ in matrix.cells}
+    across = {id_: columns.find(id_) or id_ for id_ in matrix.columns}
     if all(old == new for old, new in (*down.items(), *across.items())):
         return matrix
     if len(set(down.values())) < len(down) or len(set(across.values())) < len(across):
@@ -164,15 +162,15 @@ def _respelt(matrix: _Matrix, rows: Names, columns: Names) -> _Matrix:
     return _Matrix(matrix.table, list(across.values()), cells, {down[id_]: line for id_, line in matrix.lines.items()})
 
 
-def _align(matrix: _Matrix, wishes: _Matrix | None, draft: Draft) -> _Matrix:
-    """Check the ids against the other tables, turning the matrix over if only that makes them agree."""
+def _align(matrix: _Matrix, students_scores: _Matrix | None, draft: Draft) -> _Matrix:
+    """The matrix with its ids checked against the other tables, and turned over if only that makes them agree."""
     table = matrix.table
-    students = wishes.cells if wishes else matrix.cells
+    students = students_scores.cells if students_scores else matrix.cells
     names = Names(students), Names(draft.colleges)
     matrix, sideways = _respelt(matrix, *names), _respelt(matrix, *reversed(names))
     upright = set(matrix.columns) <= draft.colleges.keys() and matrix.cells.keys() <= students.keys()
     if (
-        wishes
+        students_scores
         and not upright
         and set(sideways.columns) <= students.keys()
         and sideways.cells.keys() <= draft.colleges.keys()

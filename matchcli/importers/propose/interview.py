@@ -3,17 +3,17 @@
 from collections.abc import Callable
 
 from matchcli.files.text.source import Source
-from matchcli.importers.propose.files import Files
-from matchcli.importers.propose.guess import StopError
-from matchcli.importers.propose.hints import Hints
+from matchcli.importers.propose.context.guess import StopError
+from matchcli.importers.propose.context.hints import Hints
+from matchcli.importers.propose.context.sources import TableSources
 from matchcli.importers.propose.proposal import Proposal
-from matchcli.importers.recipe.text import to_text
+from matchcli.importers.recipe.recipe_file import to_text
 from matchcli.model.errors import InputError, Problem
 from matchcli.model.imports import Imported
 from matchcli.model.questions import Ask, Question
 
 RecipeText = Callable[[str], str]
-"""The recipe as a file at this path would hold it."""
+"""A function from a path to the recipe's text, as a file there would hold it."""
 
 
 def interview(
@@ -23,15 +23,18 @@ def interview(
     sure: bool,
     on_recipe: Callable[[RecipeText], None] | None,
 ) -> Imported:
-    """`on_recipe` gets the last recipe, even if the import then stops. Raises InputError."""
-    files, passed_over = Files(sources), set[str]()
+    """The imported market, once nothing is left to ask. Raises InputError.
+
+    `on_recipe` gets the last recipe, even if the import then stops.
+    """
+    files, already_asked = TableSources(sources), set[str]()
     while True:
         proposal = Proposal(files, hints)
         try:
             outcome: Imported | InputError = proposal.imported()
         except InputError as error:
             outcome = error
-        answered = _next_answer(outcome, hints, ask, passed_over) if ask else None
+        answered = _next_answer(outcome, hints, ask, already_asked) if ask else None
         if answered is None:
             break
         hints = answered
@@ -46,7 +49,7 @@ def interview(
     return outcome
 
 
-def _next_answer(outcome: Imported | InputError, hints: Hints, ask: Ask, passed_over: set[str]) -> Hints | None:
+def _next_answer(outcome: Imported | InputError, hints: Hints, ask: Ask, already_asked: set[str]) -> Hints | None:
     """The hints with one more answer. No doubt is put twice, and no stop once an answer has changed nothing."""
     if isinstance(outcome, StopError):
         flags = ask(outcome.question, True)
@@ -54,8 +57,8 @@ def _next_answer(outcome: Imported | InputError, hints: Hints, ask: Ask, passed_
         return None if answered == hints else answered
     doubts: list[Question] = [] if isinstance(outcome, InputError) else outcome.doubts
     for doubt in doubts:
-        if doubt.message not in passed_over:
-            passed_over.add(doubt.message)
+        if doubt.message not in already_asked:
+            already_asked.add(doubt.message)
             if (flags := ask(doubt, False)) is not None:
                 return hints.with_flags(flags)
     return None

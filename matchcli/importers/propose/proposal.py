@@ -18,31 +18,30 @@ from matchcli.files.tables.headings import says
 from matchcli.files.tables.mapping import called
 from matchcli.files.tables.table import Table
 from matchcli.files.text.quoting import few
-from matchcli.importers.propose import (
-    amounts,
-    groups,
-    leftovers,
-    limits,
-    outcome,
-    particulars,
-    rankings,
-    rules,
-    scores,
-    sheets,
-    students,
-    words,
+from matchcli.importers.propose.clues import words
+from matchcli.importers.propose.colleges import costs, groups, limits, rankings, rules
+from matchcli.importers.propose.colleges.from_lists import colleges_named_in
+from matchcli.importers.propose.colleges.id_column import SAME_CAPACITY, CollegeIds, Naming, mentioned_in
+from matchcli.importers.propose.context.guess import (
+    AnyGuess,
+    CollegesGuess,
+    Guess,
+    NoListsError,
+    StopError,
+    StudentsGuess,
 )
-from matchcli.importers.propose.colleges import SAME_CAPACITY, Listing, Naming, mentioned_in
-from matchcli.importers.propose.files import Files
-from matchcli.importers.propose.guess import AnyGuess, Colleges, Guess, NoListsError, StopError, Students
-from matchcli.importers.propose.hints import Hints, pairs
+from matchcli.importers.propose.context.hints import Hints, pairs
+from matchcli.importers.propose.context.sources import TableSources
 from matchcli.importers.propose.layouts.side import Side
-from matchcli.importers.propose.named_colleges import colleges_named_in
-from matchcli.importers.propose.options import check_options
-from matchcli.importers.propose.remedies import Remedies
+from matchcli.importers.propose.review import leftovers, names_and_emails, outcome
+from matchcli.importers.propose.review.remedies import Remedies
+from matchcli.importers.propose.review.unused_options import check_options
+from matchcli.importers.propose.shape import sheets
+from matchcli.importers.propose.students import columns as student_columns
+from matchcli.importers.propose.students import scores
 from matchcli.importers.recipe.build import build
-from matchcli.importers.recipe.names import Finder
-from matchcli.importers.recipe.opening import joined_ids
+from matchcli.importers.recipe.name_finder import NameFinder
+from matchcli.importers.recipe.open_table import joined_ids
 from matchcli.importers.recipe.schema import (
     CollegesRecipe,
     GroupsRecipe,
@@ -59,35 +58,38 @@ T = TypeVar("T")
 R = TypeVar("R", bound=TableRecipe)
 
 
-class _Attempt:
+class _NamingAttempt:
     """The students' lists, read with one way of naming the colleges. The one with the fewest `unknown` names wins."""
 
-    def __init__(self, guess: Students, listing: Listing, naming: Naming) -> None:
+    def __init__(self, guess: StudentsGuess, listing: CollegeIds, naming: Naming) -> None:
         self.guess, self.naming = guess, naming
         self.outcome: Side | InputError
         try:
-            self.outcome = students.take_lists(guess, listing.finder(naming))
-            self.unknown: float = len(students.unknown_names(self.outcome))
+            self.outcome = student_columns.take_lists(guess, listing.finder(naming))
+            self.unknown: float = len(student_columns.unknown_names(self.outcome))
         except InputError as error:
             self.outcome, self.unknown = error, math.inf if isinstance(error, NoListsError) else 0
 
 
 class Proposal:
-    """`recipe` is as far as the guess has come, also after a stop. A `trial` only reads the first rows."""
+    """One pass of guessing.
 
-    def __init__(self, files: Files, hints: Hints, trial: bool = False) -> None:
+    `recipe` is as far as it has come, also after a stop. A `trial` reads only the first rows.
+    """
+
+    def __init__(self, files: TableSources, hints: Hints, trial: bool = False) -> None:
         self._files, self._hints, self._trial = files, hints, trial
         self.recipe = Recipe(students=StudentsRecipe(), colleges=CollegesRecipe(default_capacity=hints.capacity))
         self._guesses: dict[str, AnyGuess] = {}
         self._doubts: list[Question] = []
-        self._listing: Listing | None = None
-        self._groups: groups.Groups | None = None
+        self._listing: CollegeIds | None = None
+        self._groups: groups.GroupsGuess | None = None
         self._ids: list[str] = []
-        self._students: Students
+        self._students: StudentsGuess
         self._side: Side
 
     def imported(self) -> Imported:
-        """Raises InputError, which is a StopError if a question would settle it."""
+        """The market with its doubts. Raises InputError, which is a StopError if a question would settle it."""
         files, hints = self._files, self._hints
         self._doubts += filter(None, (files.doubt_on_encoding(part, hints) for part in files.parts(hints)))
         try:
@@ -100,7 +102,7 @@ class Proposal:
             if self._doubts and self._doubts[0].offers("--encoding"):  # all else follows from that
                 raise StopError(self._doubts[0]) from None
             raise
-        outcome.judge(self._side, self._students, imported, self._listing is not None)
+        outcome.doubt_the_market(self._side, self._students, imported, self._listing is not None)
         used = {part: guess.sheet for part, guess in self._guesses.items()}
         if not any(doubt.offers("--groups") for doubt in self.doubts):  # which is about that sheet already
             self._doubts += sheets.doubt_unused(files, hints, used, imported.market)
@@ -129,14 +131,16 @@ class Proposal:
         setattr(self.recipe, guess.part, guess.recipe)
         return guess
 
-    def _fit_of(self, pair: sheets.Pair) -> int:
-        """One point for getting as far as the students' header, and more for each sign that these are students."""
+    def _fit_of(self, pair: sheets.SheetPair) -> int:
+        """A score for the pair of sheets: 1 if the students' header is found, and more for each good sign."""
         trial, points = Proposal(self._files, self._hints, trial=True), 0
         with suppress(InputError):
             trial._find_lists(pair)
             recipe = trial.recipe.students
             points = (
-                2 + (not students.unknown_names(trial._side)) + bool(recipe.choices or recipe.grid or recipe.ranking)
+                2
+                + (not student_columns.unknown_names(trial._side))
+                + bool(recipe.choices or recipe.grid or recipe.ranking)
             )
             points += any(says(column, words.PEOPLE) for column in trial._students.free()[:3])
             if trial._listing:
@@ -145,17 +149,17 @@ class Proposal:
         found = trial._guesses.get("students")
         return points or int(found is not None and len(found.table.columns) > 1)
 
-    def _find_lists(self, pair: sheets.Pair) -> None:
+    def _find_lists(self, pair: sheets.SheetPair) -> None:
         hints = self._hints
         if pair.colleges is None:
             return self._find_lists_without_a_table(pair.students)
         table = self._files.table("students", hints)
         table.sheets = {pair.students: table.sheets[pair.students]}
         colleges = self._adopt(self._new_guess("colleges", CollegesRecipe, pair.colleges))
-        self._listing = listing = Listing(colleges, mentioned_in(table), "groups" in self._files.parts(hints))
-        attempts: list[_Attempt] = []
+        self._listing = listing = CollegeIds(colleges, mentioned_in(table), "groups" in self._files.parts(hints))
+        attempts: list[_NamingAttempt] = []
         for naming in listing.namings():
-            attempts.append(_Attempt(self._new_guess("students", StudentsRecipe, pair.students), listing, naming))
+            attempts.append(_NamingAttempt(self._new_guess("students", StudentsRecipe, pair.students), listing, naming))
             if attempts[-1].unknown == 0:
                 break
         best = min(attempts, key=lambda attempt: attempt.unknown)
@@ -175,31 +179,31 @@ class Proposal:
         self._doubts += [doubt for doubt in guess.doubts if doubt.offers("--accept")]  # the rest will come up again
         self._students = self._adopt(self._new_guess("students", StudentsRecipe, sheet))
         self._students.table.note(f"took the colleges from the lists: {few(names)}")
-        self._side = students.take_lists(
-            self._students, Finder(names, dict(pairs(hints.means, "--means")), is_blank=is_nothing)
+        self._side = student_columns.take_lists(
+            self._students, NameFinder(names, dict(pairs(hints.means, "--means")), is_blank=is_nothing)
         )
-        students.unknown_names(self._side)
+        student_columns.unknown_names(self._side)
 
     def _read_the_rest(self) -> None:
         guess, colleges = self._students, self._listing and self._listing.guess
         everyone = list(guess.table.sheets[guess.sheet])
         if colleges:
             self._take_groups(colleges)
-            rules.take_openings(guess, colleges)
-        self._ids = students.take_the_rest(
+            rules.take_eligibility(guess, colleges)
+        self._ids = student_columns.take_other_columns(
             self._side, guess, lambda name: bool(colleges and limits.wage_column_of(colleges, name))
         )
         self._take_types()
         if colleges:
-            rules.doubt_openings(guess, colleges)
-            amounts.take_amounts(guess, colleges)
+            rules.doubt_eligibility(guess, colleges)
+            costs.take_amounts(guess, colleges)
         sides = self._take_colleges_lists(everyone)
         has_lists = any(side.guess.recipe.has_lists for side in sides)
-        rules.call_out(guess)
+        rules.doubt_unenforced_rules(guess)
         if not has_lists and not guess.taken("utility", "merit"):
             scores.take_other_score(guess)
         for part in self._guesses.values():
-            particulars.take_mapped(part)
+            names_and_emails.take_mapped(part)
         check_options(self._guesses.values(), guess, self._files.parts(self._hints))
         leftovers.account_for_students(self._side, guess, has_lists)
         for side in sides:
@@ -209,14 +213,14 @@ class Proposal:
                 groups.account_for_groups(self._groups)
             else:
                 leftovers.account_for_rankings(side)
-        particulars.guess_the_students(guess)
+        names_and_emails.guess_the_students(guess)
         if colleges:
-            particulars.guess_the_title(colleges)
+            names_and_emails.guess_the_title(colleges)
         if self._groups:
-            particulars.guess_the_title(self._groups)
+            names_and_emails.guess_the_title(self._groups)
         self._finish_recipe()
 
-    def _take_groups(self, colleges: Colleges) -> None:
+    def _take_groups(self, colleges: CollegesGuess) -> None:
         parts = self._files.parts(self._hints)
         if "groups" not in parts:
             return groups.take_from_colleges(colleges, has_other_tables="rankings" in parts)
@@ -225,7 +229,7 @@ class Proposal:
 
     def _take_types(self) -> None:
         guess, given = self._students, [tidy_id(name) for name in self._hints.types or ()]
-        seen = students.types_in(guess)
+        seen = student_columns.types_in(guess)
         if given and not guess.recipe.type:
             blank = Blank("one", "--column", "type=", [column.label for column in guess.free()])
             raise guess.stop(
@@ -235,14 +239,18 @@ class Proposal:
         self.recipe.types = given or list(dict.fromkeys([*paid, *seen]))
         if len(seen) > 1 and not given:
             guess.table.note(f"assumed this order of types, highest first: {few(self.recipe.types)}")
-            students.doubt_the_types(guess, self.recipe.types, are_paid=bool(paid))
+            student_columns.doubt_the_types(guess, self.recipe.types, are_paid=bool(paid))
 
     def _take_colleges_lists(self, everyone: list[Line]) -> list[Side]:
-        """A college may still list a student whose row was left out."""
+        """Take the colleges' or groups' lists, which may name a student whose row was left out. Returns the tables'
+        sides.
+        """
         guess, hints = self._students, self._hints
         columns = [called(guess.table, label)[0] for label in guess.recipe.id]
         left_out = joined_ids(guess.table.afresh(), columns, everyone[1:]) if guess.recipe.without else []
-        names = Finder(filter(None, [*self._ids, *left_out]), dict(pairs(hints.means, "--means")), is_blank=is_nothing)
+        names = NameFinder(
+            filter(None, [*self._ids, *left_out]), dict(pairs(hints.means, "--means")), is_blank=is_nothing
+        )
         sides = [rankings.take_own_lists(self._listing.guess, names)] if self._listing else []
         sides += [rankings.take_groups_lists(self._groups, names)] if self._groups else []
         if "rankings" in self._files.parts(hints):
@@ -261,7 +269,7 @@ class Proposal:
         return sides
 
     def _from_a_sheet(self, part: str, kind: type[R], take: Callable[[Guess[R]], T]) -> tuple[Guess[R], T]:
-        """From the first sheet that can be read so."""
+        """The guess at the first sheet that `take` can read, and what that returned."""
         files, hints, errors = self._files, self._hints, []
         used = {guess.sheet for other, guess in self._guesses.items() if files.share_a_file(part, other, hints)}
         titles = sheets.candidates(files, part, hints)
@@ -292,7 +300,7 @@ class Proposal:
         return draft.finish(sources.values(), list(tables.values()))
 
     def _with_remedies(self, error: InputError, tables: dict[str, Table]) -> InputError:
-        """The first fault of each kind gets its advice, and the very first is the one to ask about."""
+        """The error with advice on the first fault of each kind, and with a question about the very first."""
         of_groups = [c for part in ("groups", "colleges") if part in tables for c in self._guesses[part].taken("group")]
         known = {
             "college": list(self._side.targets.known),

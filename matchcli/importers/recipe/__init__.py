@@ -1,4 +1,1 @@
-"""A recipe and its tables to a market.
-
-Exact, and knows no heading in any language. Start with `schema`, then `build`.
-"""
+"""From a recipe and its tables to a market, with no guessing and no word lists. Start with `schema`, then `build`."""

@@ -1,4 +1,4 @@
-"""From the applications of a table to the students' lists, and to the colleges' offers and views."""
+"""From the applications of a table to the students' lists, and to the colleges' offers and preferences."""
 
 from typing import Any
 
@@ -7,7 +7,7 @@ from matchcli.files.tables.table import Table
 from matchcli.files.text.quoting import few, quote
 from matchcli.importers.draft import Draft, in_tiers
 from matchcli.importers.recipe.students import Application, Students
-from matchcli.importers.recipe.wages import Terms
+from matchcli.importers.recipe.wages import CollegeUnits
 from matchcli.model.amounts import Amount
 
 Pairs = dict[tuple[str, str], list[Application]]
@@ -40,7 +40,7 @@ def fill_lists(draft: Draft, pairs: Pairs) -> None:
         draft.notes.append(f"no college is listed by {few(idle)}")
 
 
-def fill_offers(draft: Draft, pairs: Pairs, students: Students, terms: dict[str, Terms]) -> None:
+def fill_offers(draft: Draft, pairs: Pairs, students: Students, terms: dict[str, CollegeUnits]) -> None:
     table = students.source.table
     paying = {college for (_, college), same in pairs.items() if any(a.wage for a in same)}
     for (student, college), same in pairs.items():
@@ -58,7 +58,7 @@ def fill_offers(draft: Draft, pairs: Pairs, students: Students, terms: dict[str,
             draft.colleges[fixed].setdefault("offers", {}).setdefault(student, [cost.amount])
 
 
-def fill_views(draft: Draft, pairs: Pairs, table: Table, by_merit: bool) -> bool:
+def fill_preferences(draft: Draft, pairs: Pairs, table: Table, by_merit: bool) -> bool:
     """Give the colleges utilities, or rankings `by_merit`. Returns False if the table has no scores."""
     figures: dict[str, dict[str, Amount]] = {id_: {} for id_ in draft.colleges}
     kind, blank = "merit rank" if by_merit else "utility", []
@@ -98,7 +98,7 @@ def _holders(
 
 
 def untie_wages(draft: Draft) -> None:
-    """More pay is always better, so colleges with several wages are tied at their first, then at their second."""
+    """Split ties among colleges with several wages into their first wages, then their second, as more pay is better."""
     several = {id_ for id_, entry in draft.colleges.items() if max(map(len, _scales(entry).values()), default=0) > 1}
     for student in draft.students.values() if several else ():
         preferences = []
@@ -116,6 +116,6 @@ def untie_wages(draft: Draft) -> None:
 
 
 def _scales(college: dict[str, Any]) -> dict[str | None, list[Amount]]:
-    """By type, or under None. One that makes personal offers has only those."""
+    """The college's wages by type, or under None. One that makes personal offers has none."""
     wages = {} if "offers" in college else college.get("wages", {})
     return wages if isinstance(wages, dict) else {None: wages}

@@ -2,7 +2,7 @@
 
 1. The colleges and their groups come first, since the students' cells name them.
 2. The students' table gives the applications, in whatever layout.
-3. The colleges' views come from their own lists or their groups', or else from each student's score.
+3. The colleges' preferences come from their own lists or their groups', or else from each student's score.
 4. Limits and wages are settled, and choices that are not open to a student are forbidden.
 """
 
@@ -10,20 +10,37 @@ from collections.abc import Mapping
 
 from matchcli.files.tables.table import Table, raise_problems
 from matchcli.importers.draft import Draft
-from matchcli.importers.recipe.applications import Pairs, by_pair, fill_lists, fill_offers, fill_views, untie_wages
+from matchcli.importers.recipe.applications import (
+    Pairs,
+    by_pair,
+    fill_lists,
+    fill_offers,
+    fill_preferences,
+    untie_wages,
+)
 from matchcli.importers.recipe.colleges import Colleges
-from matchcli.importers.recipe.eligibility import apply_openings
+from matchcli.importers.recipe.eligibility import apply_eligibility
 from matchcli.importers.recipe.groups import Groups
-from matchcli.importers.recipe.opening import OpenTable
-from matchcli.importers.recipe.particulars import add_particulars
-from matchcli.importers.recipe.rankings import Views, apply_views, lift_views, read_lists, read_own_lists, read_rankings
+from matchcli.importers.recipe.names_and_emails import add_names_and_emails
+from matchcli.importers.recipe.open_table import OpenTable
+from matchcli.importers.recipe.rankings import (
+    CollegeLists,
+    apply_college_lists,
+    move_lists_to_groups,
+    read_lists,
+    read_own_lists,
+    read_rankings,
+)
 from matchcli.importers.recipe.schema import Recipe
 from matchcli.importers.recipe.students import Students
 from matchcli.importers.recipe.wages import settle_wages
 
 
 def build(recipe: Recipe, tables: Mapping[str, Table]) -> Draft:
-    """`tables` has a table that has not begun for each part that names a file. Raises InputError."""
+    """The draft of the market.
+
+    `tables` has a table, not yet begun, for each part that names a file. Raises InputError.
+    """
     draft = Draft(types=list(recipe.types) or None, words={str(ours): theirs for ours, theirs in recipe.words.items()})
     colleges = (
         Colleges(OpenTable(tables["colleges"], recipe.colleges), recipe.colleges) if "colleges" in tables else None
@@ -34,32 +51,32 @@ def build(recipe: Recipe, tables: Mapping[str, Table]) -> Draft:
     else:
         draft.colleges = {name: {"capacity": recipe.colleges.default_capacity} for name in recipe.colleges.names}
     students = _students(recipe, tables["students"], colleges, draft)
-    views = _views(recipe, tables, students, colleges, draft)
-    groups_views = _groups_views(recipe, tables, students, groups, draft) if groups else None
+    college_lists = _college_lists(recipe, tables, students, colleges, draft)
+    group_lists = _group_lists(recipe, tables, students, groups, draft) if groups else None
     raise_problems(*tables.values())
     pairs, terms = by_pair(students.applications, draft), colleges.terms if colleges else {}
     fill_lists(draft, pairs)
     fill_offers(draft, pairs, students, terms)
     source = next(tables[part].name for part in ("rankings", "groups", "colleges", "students") if part in tables)
-    if groups and groups_views is not None:
-        views = {college: groups_views.get(id_, []) for id_, own in groups.members.items() for college in own}
-    if views is not None:
-        apply_views(draft, views, _applicants(pairs), source)
-        if groups_views is not None:
-            lift_views(draft)
-    elif not fill_views(draft, pairs, students.source.table, by_merit=recipe.students.best == "lowest"):
+    if groups and group_lists is not None:
+        college_lists = {college: group_lists.get(id_, []) for id_, own in groups.members.items() for college in own}
+    if college_lists is not None:
+        apply_college_lists(draft, college_lists, _applicants(pairs), source)
+        if group_lists is not None:
+            move_lists_to_groups(draft)
+    elif not fill_preferences(draft, pairs, students.source.table, by_merit=recipe.students.best == "lowest"):
         draft.notes.append("no utilities are given, so each college accepts all its applicants, tied within a type")
     settle_wages(draft, terms, recipe.colleges.capacity_counts == "students")
     if recipe.students.all_tied or recipe.students.unlisted == "last":
         untie_wages(draft)
     if colleges:
-        apply_openings(draft, recipe.colleges.open_to, students, colleges)
-        add_particulars(
+        apply_eligibility(draft, recipe.colleges.open_to, students, colleges)
+        add_names_and_emails(
             colleges.source, recipe.colleges.name, None, zip(colleges.source.table.rows, colleges.ids), draft.colleges
         )
     if groups and groups.own:
         table, own = groups.own
-        add_particulars(table, own.name, None, zip(table.table.rows, groups.ids), draft.groups)
+        add_names_and_emails(table, own.name, None, zip(table.table.rows, groups.ids), draft.groups)
     raise_problems(*tables.values())
     return draft
 
@@ -83,22 +100,24 @@ def _students(recipe: Recipe, table: Table, colleges: Colleges | None, draft: Dr
     return students
 
 
-def _views(
+def _college_lists(
     recipe: Recipe, tables: Mapping[str, Table], students: Students, colleges: Colleges | None, draft: Draft
-) -> Views | None:
-    everyone, views = _everyone(students, draft), None
+) -> CollegeLists | None:
+    everyone, college_lists = _everyone(students, draft), None
     if colleges:
-        views = read_own_lists(colleges.source, recipe.colleges, colleges.ids, colleges.source.finder(everyone), draft)
+        college_lists = read_own_lists(
+            colleges.source, recipe.colleges, colleges.ids, colleges.source.finder(everyone), draft
+        )
     if recipe.rankings and recipe.rankings.of == "colleges":
         source = OpenTable(tables["rankings"], recipe.rankings)
         owners = source.finder(colleges.known, colleges.aliases) if colleges else source.finder(draft.colleges)
-        views = read_rankings(source, recipe.rankings, source.finder(everyone), owners)
-    return views
+        college_lists = read_rankings(source, recipe.rankings, source.finder(everyone), owners)
+    return college_lists
 
 
-def _groups_views(
+def _group_lists(
     recipe: Recipe, tables: Mapping[str, Table], students: Students, groups: Groups, draft: Draft
-) -> Views | None:
+) -> CollegeLists | None:
     if recipe.rankings and recipe.rankings.of == "groups":
         source = OpenTable(tables["rankings"], recipe.rankings)
         owners = source.finder(dict.fromkeys([*groups.ids, *groups.members]))
@@ -110,7 +129,7 @@ def _groups_views(
 
 
 def _everyone(students: Students, draft: Draft) -> list[str]:
-    """A college may still list a student who takes no part."""
+    """The ids of all students, with those who take no part, since a college may still list them."""
     return [*draft.students, *filter(None, students.source.ids("student", students.source.left_out))]
 
 

@@ -3,22 +3,22 @@
 import re
 from typing import Any
 
-from matchcli.files.tables.amounts import Quantity, bare_number
 from matchcli.files.tables.cells import Line
+from matchcli.files.tables.quantities import Quantity, bare_number
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import few, quote
 from matchcli.importers.draft import Draft
-from matchcli.importers.recipe.names import aliases_in
-from matchcli.importers.recipe.opening import OpenTable
+from matchcli.importers.recipe.name_finder import aliases_in
+from matchcli.importers.recipe.open_table import OpenTable
 from matchcli.importers.recipe.schema import CollegesRecipe
-from matchcli.importers.recipe.wages import Terms
+from matchcli.importers.recipe.wages import CollegeUnits
 from matchcli.model.amounts import total
 
 _LARGEST_DENOMINATOR = 10
 
 
 class Colleges:
-    """`known` and `aliases` cover those that were left out too, which students may have chosen."""
+    """Reads the table of colleges. `known` and `aliases` also cover those left out, which students may have chosen."""
 
     def __init__(self, source: OpenTable, recipe: CollegesRecipe) -> None:
         self.source, self._table, self.recipe = source, source.table, recipe
@@ -33,11 +33,11 @@ class Colleges:
         self._by_type = {name: source.column(h, f"wage of {name}") for h, name in recipe.wage_by_type.items()}
         self._minimum = source.optional(recipe.minimum, "minimum")
         self._table.settle_mark([*self._limits.values(), self._minimum, self._wage, *self._by_type.values()])
-        self.terms: dict[str, Terms] = {}
+        self.terms: dict[str, CollegeUnits] = {}
         self._in_groups: set[str] = set()
 
     def read(self, draft: Draft) -> None:
-        """After their groups, in which a college needs no limit of its own."""
+        """Add the colleges to the draft, after their groups, in which a college needs no limit of its own."""
         table = self._table
         self._in_groups = {id_ for entry in draft.groups.values() for id_ in entry["colleges"]}
         for row, id_ in zip(table.rows, self.ids):
@@ -46,7 +46,7 @@ class Colleges:
                 table.report(row, column, "the college is missing", "no id")
             elif id_ not in draft.colleges:
                 draft.origins["colleges", id_] = table.name, row[0]
-                self.terms[id_] = terms = Terms(table, row)
+                self.terms[id_] = terms = CollegeUnits(table, row)
                 draft.colleges[id_] = (
                     self._limit(row, id_, terms) | self._least(row) | self._wages(draft, row, id_, terms)
                 )
@@ -56,7 +56,7 @@ class Colleges:
                 table.report(row, column, f"{quote(id_)} has two rows", "college twice", id_)
 
     def _add(self, draft: Draft, row: Line, id_: str) -> None:
-        entry, terms = draft.colleges[id_], Terms(self._table, row)
+        entry, terms = draft.colleges[id_], CollegeUnits(self._table, row)
         limit, wages = self._limit(row, id_, terms), self._wages(draft, row, id_, terms)
         differs = wages.get("wages") != entry.get("wages") or not limit.keys() <= entry.keys()
         if differs or self._least(row).get("min_students") != entry.get("min_students"):
@@ -66,7 +66,7 @@ class Colleges:
         else:
             entry.update({role: total([entry[role], amount]) for role, amount in limit.items()})
 
-    def _limit(self, row: Line, id_: str, terms: Terms) -> dict[str, Any]:
+    def _limit(self, row: Line, id_: str, terms: CollegeUnits) -> dict[str, Any]:
         table, faults = self._table, len(self._table.problems)
         amounts = {role: table.quantity(row, column) for role, column in self._limits.items()}
         given = {role: quantity for role, quantity in amounts.items() if quantity is not None}
@@ -91,7 +91,7 @@ class Colleges:
             self._table.report(row, self._minimum, f"a minimum is a whole number of students, and {cell} is not")
         return {"min_students": quantity.amount}
 
-    def _wages(self, draft: Draft, row: Line, id_: str, terms: Terms) -> dict[str, Any]:
+    def _wages(self, draft: Draft, row: Line, id_: str, terms: CollegeUnits) -> dict[str, Any]:
         general = self._wages_in(row, self._wage)
         scales = {name: self._wages_in(row, column) or general for name, column in self._by_type.items()}
         if scales:
@@ -105,7 +105,7 @@ class Colleges:
         return {}
 
     def _wages_in(self, row: Line, column: Column | None) -> list[Quantity]:
-        """A cell may hold several wages, as in `3/2`."""
+        """The wages in a cell, which may hold several, as in `3/2`."""
         cell = column.cell(row) if column else ""
         share = re.fullmatch(r"\s*(?:\d+ )?([1-9])\s*/\s*(\d+)\s*(FTE)?\s*", cell, re.IGNORECASE)
         if share and int(share[1]) < int(share[2]) <= _LARGEST_DENOMINATOR:

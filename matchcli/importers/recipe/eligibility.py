@@ -8,21 +8,22 @@ from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import quote
 from matchcli.importers.draft import Draft
 from matchcli.importers.recipe.colleges import Colleges
-from matchcli.importers.recipe.opening import OpenTable, key
-from matchcli.importers.recipe.schema import Opening
+from matchcli.importers.recipe.open_table import OpenTable, comparable
+from matchcli.importers.recipe.schema import EligibilityRule
 from matchcli.importers.recipe.students import Students
 
 _ROLE = "who may apply"
 _Admits = Callable[[Line, Line], bool | None]
-"""From a student's row and a college's. None if the student's cell is blank, and the college needs it."""
+"""A function that says whether a student's row meets a college's row; None if she has a blank that the college needs.
+"""
 
 
 def values_in(cell: str) -> set[str]:
     """The cell as a whole, and each value that it lists."""
-    return {key(part) for part in (cell, *re.split(r"[;,|/\n\u3001]", cell))} - {""}
+    return {comparable(part) for part in (cell, *re.split(r"[;,|/\n\u3001]", cell))} - {""}
 
 
-def apply_openings(draft: Draft, rules: list[Opening], students: Students, colleges: Colleges) -> None:
+def apply_eligibility(draft: Draft, rules: list[EligibilityRule], students: Students, colleges: Colleges) -> None:
     closed = set()
     for rule in rules:
         column = students.source.column(rule.student, _ROLE)
@@ -39,7 +40,7 @@ def apply_openings(draft: Draft, rules: list[Opening], students: Students, colle
         draft.notes.append(f"{len(closed):,} of the choices are not open to their students, and so are forbidden")
 
 
-def _among(rule: Opening, column: Column, students: OpenTable, colleges: OpenTable) -> _Admits:
+def _among(rule: EligibilityRule, column: Column, students: OpenTable, colleges: OpenTable) -> _Admits:
     among = colleges.column(rule.among or "", _ROLE)
 
     def admits(student: Line, college: Line) -> bool | None:
@@ -51,7 +52,7 @@ def _among(rule: Opening, column: Column, students: OpenTable, colleges: OpenTab
     return admits
 
 
-def _between(rule: Opening, column: Column, students: OpenTable, colleges: OpenTable) -> _Admits:
+def _between(rule: EligibilityRule, column: Column, students: OpenTable, colleges: OpenTable) -> _Admits:
     ends = [colleges.optional(heading, _ROLE) for heading in (rule.from_, rule.to)]
 
     def admits(student: Line, college: Line) -> bool | None:

@@ -7,8 +7,8 @@ from dataclasses import replace
 from matchcli.files.tables.table import Table, read_table
 from matchcli.files.text.source import STDIN, Source, read_source, split_sheet
 from matchcli.importers.recipe.build import build
+from matchcli.importers.recipe.recipe_file import read_recipe
 from matchcli.importers.recipe.schema import TableRecipe
-from matchcli.importers.recipe.text import read_recipe
 from matchcli.model.errors import InputError, Problem
 from matchcli.model.imports import Imported
 
@@ -28,7 +28,7 @@ _ADVICE = {
 
 
 def follow(source: Source, before_reading: Callable[[list[str]], None] | None = None) -> Imported:
-    """`before_reading` is told the tables' paths. Raises InputError."""
+    """The market that the recipe describes. `before_reading` is told the tables' paths. Raises InputError."""
     recipe, _ = read_recipe(source)
     folder = "" if source.name == "<stdin>" else os.path.dirname(_unlinked(source.name))
     paths = {name: _path(folder, part) for name, part in recipe.tables().items()}

@@ -6,12 +6,12 @@ from matchcli.files.tables.cells import Line, loosely
 from matchcli.files.tables.table import Column, Table
 from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.draft import Draft
-from matchcli.importers.recipe.opening import OpenTable
+from matchcli.importers.recipe.open_table import OpenTable
 from matchcli.importers.recipe.schema import CollegesRecipe, GroupsRecipe
 
 
 class Groups:
-    """`members` has every group's colleges. Only a group with a limit goes into the market."""
+    """Reads the groups. `members` has every group's colleges, but only a group with a limit goes into the market."""
 
     def __init__(self, colleges: OpenTable, recipe: CollegesRecipe, own: tuple[OpenTable, GroupsRecipe] | None) -> None:
         self._colleges, self._recipe, self.own = colleges, recipe, own
@@ -46,7 +46,10 @@ class Groups:
                 self._add_limits(table, row, id_, columns)
 
     def _of_each_row(self) -> list[str | None]:
-        """Without a table of groups, the first spelling of each is its id."""
+        """The group of each row in the colleges' table.
+
+        Without a table of groups, a group's first spelling is its id.
+        """
         source, table = self._colleges, self._colleges.table
         column, finder = source.column(self._recipe.group or "", "group"), source.finder(filter(None, self.ids))
         spellings: dict[str, str] = {}

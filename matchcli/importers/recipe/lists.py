@@ -6,8 +6,8 @@ from typing import NamedTuple
 from matchcli.files.tables.cells import Line, fault_in
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import quote, suggest
-from matchcli.importers.recipe.names import Finder
-from matchcli.importers.recipe.opening import OpenTable, key
+from matchcli.importers.recipe.name_finder import NameFinder
+from matchcli.importers.recipe.open_table import OpenTable, comparable
 from matchcli.importers.recipe.schema import ListsRecipe
 from matchcli.model.amounts import Amount
 
@@ -21,9 +21,9 @@ class Listed(NamedTuple):
 
 
 class Lists:
-    """`target` is what they name: college or student."""
+    """Reads one table's lists. `target` is what they name: college or student."""
 
-    def __init__(self, source: OpenTable, recipe: ListsRecipe, targets: Finder, target: str) -> None:
+    def __init__(self, source: OpenTable, recipe: ListsRecipe, targets: NameFinder, target: str) -> None:
         self._source, self._table, self._recipe = source, source.table, recipe
         self._targets, self._target = targets, target
         tied = recipe.all_tied
@@ -32,13 +32,11 @@ class Lists:
             for place, heading in enumerate(recipe.choices, 1)
         ]
         self._ranking = source.optional(recipe.ranking, "list, all tied" if tied else "list, best first")
-        self._application, self._rank = (
-            source.optional(recipe.application, target),
-            source.optional(recipe.rank, "rank"),
-        )
+        self._application = source.optional(recipe.application, target)
+        self._rank = source.optional(recipe.rank, "rank")
         self._grid = {source.column(h, f"grid of {recipe.grid_holds}"): self._grid_name(h) for h in recipe.grid}
-        self._levels = {key(word): place for word, place in recipe.levels.items()}
-        self._unacceptable = set(map(key, recipe.unacceptable))
+        self._levels = {comparable(word): place for word, place in recipe.levels.items()}
+        self._unacceptable = set(map(comparable, recipe.unacceptable))
         if recipe.grid_holds == "scores":
             self._table.settle_mark(self._grid)
 
@@ -94,7 +92,7 @@ class Lists:
         return name
 
     def _rank_in(self, row: Line, column: Column) -> Amount:
-        rank = self._levels.get(key(column.cell(row))) if self._levels else None
+        rank = self._levels.get(comparable(column.cell(row))) if self._levels else None
         rank = self._table.amount(row, column) if rank is None else rank
         if rank is None:
             self._table.report(row, column, "the rank is missing; 1 is best, and equal ranks are ties")
@@ -102,7 +100,7 @@ class Lists:
 
     def _in_grid(self, row: Line, column: Column, cell: str, name: str) -> Listed | None:
         if (self._levels or self._unacceptable) and not fault_in(cell):
-            word = key(cell)
+            word = comparable(cell)
             if word in self._levels:
                 return Listed(name, self._levels[word])
             if word in self._unacceptable or self._source.is_blank(cell):

@@ -4,14 +4,16 @@ from matchcli.files.tables.cells import Line
 from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.draft import Draft, in_tiers
 from matchcli.importers.recipe.lists import Listed, Lists
-from matchcli.importers.recipe.names import Finder
-from matchcli.importers.recipe.opening import OpenTable
+from matchcli.importers.recipe.name_finder import NameFinder
+from matchcli.importers.recipe.open_table import OpenTable
 from matchcli.importers.recipe.schema import CollegesRecipe, ListsRecipe, RankingsRecipe
 
-Views = dict[str, list[Listed]]
+CollegeLists = dict[str, list[Listed]]
 
 
-def read_rankings(source: OpenTable, recipe: RankingsRecipe, students: Finder, colleges: Finder) -> Views:
+def read_rankings(
+    source: OpenTable, recipe: RankingsRecipe, students: NameFinder, colleges: NameFinder
+) -> CollegeLists:
     kind = recipe.of.removesuffix("s")
     table, column = source.table, source.column(recipe.id[0], kind)
     owners = []
@@ -27,8 +29,8 @@ def read_rankings(source: OpenTable, recipe: RankingsRecipe, students: Finder, c
 
 
 def read_own_lists(
-    source: OpenTable, recipe: CollegesRecipe, ids: list[str], students: Finder, draft: Draft
-) -> Views | None:
+    source: OpenTable, recipe: CollegesRecipe, ids: list[str], students: NameFinder, draft: Draft
+) -> CollegeLists | None:
     """The lists in the table of colleges, if it has any. Its fixed and forbidden students go to the draft."""
     lists, rows = Lists(source, recipe, students, "student"), list(zip(source.table.rows, ids))
     for kind, headings in (("fixed", recipe.fixed), ("forbidden", recipe.forbidden)):
@@ -40,48 +42,52 @@ def read_own_lists(
     return _read(source, recipe, lists, rows, None) if recipe.has_lists else None
 
 
-def read_lists(source: OpenTable, recipe: ListsRecipe, ids: list[str], students: Finder) -> Views:
-    """Of a table with a row for each of these ids."""
+def read_lists(source: OpenTable, recipe: ListsRecipe, ids: list[str], students: NameFinder) -> CollegeLists:
+    """The lists in a table that has a row for each of these ids."""
     return _read(source, recipe, Lists(source, recipe, students, "student"), list(zip(source.table.rows, ids)), None)
 
 
-def lift_views(draft: Draft) -> None:
-    """Each college has been given its group's list, which belongs on the group."""
+def move_lists_to_groups(draft: Draft) -> None:
+    """Move each group's list from its colleges, which were all given it, to the group."""
     for entry in draft.groups.values():
         for college in map(draft.colleges.__getitem__, entry["colleges"]):
             entry.update({key: college.pop(key) for key in ("utilities", "ranking") if key in college})
 
 
-def apply_views(draft: Draft, views: Views, applicants: dict[str, set[str]], source: str) -> None:
-    """Scores become utilities, and places a ranking. Whoever is left out is unacceptable."""
-    scored = any(one.score is not None for listed in views.values() for one in listed)
+def apply_college_lists(
+    draft: Draft, college_lists: CollegeLists, applicants: dict[str, set[str]], source: str
+) -> None:
+    """Give each college utilities if the lists have scores, or else a ranking. Whoever is left out is unacceptable."""
+    scored = any(one.score is not None for listed in college_lists.values() for one in listed)
     for id_, entry in draft.colleges.items():
         best: dict[str, Listed] = {}
-        for one in sorted(views.get(id_, ()), key=lambda one: one.rank):
+        for one in sorted(college_lists.get(id_, ()), key=lambda one: one.rank):
             if one.name in draft.students:
                 best.setdefault(one.name, one)
         if scored:
             entry["utilities"] = {name: one.score for name, one in best.items()}
         else:
             entry["ranking"] = in_tiers((one.rank, name) for name, one in best.items())
-    if silent := [id_ for id_ in draft.colleges if applicants.get(id_) and not views.get(id_)]:
+    if silent := [id_ for id_ in draft.colleges if applicants.get(id_) and not college_lists.get(id_)]:
         draft.warn(source, f"{few(silent)} rank nobody, and so take nobody; list their applicants, tied if need be")
-    if left_out := sum(len(applicants.get(id_, set()) - {one.name for one in listed}) for id_, listed in views.items()):
+    if left_out := sum(
+        len(applicants.get(id_, set()) - {one.name for one in listed}) for id_, listed in college_lists.items()
+    ):
         draft.notes.append(f"{left_out:,} of the applications are not on the college's list, and so are unacceptable")
 
 
 def _read(
     source: OpenTable, recipe: ListsRecipe, lists: Lists, rows: list[tuple[Line, str]], score: str | None
-) -> Views:
+) -> CollegeLists:
     table, scores = source.table, source.optional(score, "utility")
     table.settle_mark([scores])
-    views: Views = {}
+    college_lists: CollegeLists = {}
     for row, id_ in rows:
-        if lists.one_row_each and id_ and id_ in views:
+        if lists.one_row_each and id_ and id_ in college_lists:
             table.report(row, None, f"{quote(id_)} has two rows; keep one")
         listed = lists.read(row)
         if scores:
             number = table.amount(row, scores)
             listed = [Listed(one.name, -number, number) for one in listed if number is not None]
-        views.setdefault(id_, []).extend([Listed(one.name, 0) for one in listed] if recipe.all_tied else listed)
-    return views
+        college_lists.setdefault(id_, []).extend([Listed(one.name, 0) for one in listed] if recipe.all_tied else listed)
+    return college_lists

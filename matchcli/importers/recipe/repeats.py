@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from matchcli.files.tables.cells import Line
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import few, quote
-from matchcli.importers.recipe.opening import OpenTable, key
+from matchcli.importers.recipe.open_table import OpenTable, comparable
 from matchcli.importers.recipe.schema import StudentsRecipe
 
 MOMENT = re.compile(
@@ -42,9 +42,9 @@ def counted_rows(source: OpenTable, recipe: StudentsRecipe, ids: Sequence[str]) 
 
 def _finished(source: OpenTable, recipe: StudentsRecipe, rows: list[tuple[Line, str]]) -> list[tuple[Line, str]]:
     for heading, words in recipe.unfinished.items():
-        column, marks = source.column(heading, "finished or not"), set(map(key, words))
-        done = {id_ for row, id_ in rows if key(column.cell(row)) not in marks} | {""}
-        kept = [(row, id_) for row, id_ in rows if key(column.cell(row)) not in marks or id_ not in done]
+        column, marks = source.column(heading, "finished or not"), set(map(comparable, words))
+        done = {id_ for row, id_ in rows if comparable(column.cell(row)) not in marks} | {""}
+        kept = [(row, id_) for row, id_ in rows if comparable(column.cell(row)) not in marks or id_ not in done]
         if len(kept) < len(rows):
             source.table.note(f"left out {len(rows) - len(kept):,} of the unfinished answers")
         rows = kept
@@ -52,7 +52,7 @@ def _finished(source: OpenTable, recipe: StudentsRecipe, rows: list[tuple[Line, 
 
 
 def _numbered_apart(rows: list[tuple[Line, str]]) -> list[tuple[Line, str]]:
-    """The second Wei Li becomes `Wei Li (2)`."""
+    """The rows with an id of its own for each, so that the second Wei Li becomes `Wei Li (2)`."""
     taken, seen, result = {id_ for _, id_ in rows}, Counter[str](), []
     for row, id_ in rows:
         seen[id_] += 1

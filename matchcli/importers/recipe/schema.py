@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from matchcli.files.schema.fields import UTILITY, Checked, Count, Id
+from matchcli.files.schema.fields import UTILITY, Count, Id, ValidatedBy
 from matchcli.model.amounts import Amount
 
 RECIPE_VERSION = 1
@@ -19,7 +19,7 @@ def _as_weights(value: object) -> object:
     return value if isinstance(value, dict) else dict.fromkeys(map(str, _as_list(value)), 1)  # type: ignore[call-overload]
 
 
-Number = Annotated[Amount, Checked(UTILITY)]
+Number = Annotated[Amount, ValidatedBy(UTILITY)]
 Words = Annotated[list[Id], BeforeValidator(_as_list, json_schema_input_type=Id | list[Id])]
 Weights = Annotated[
     dict[str, Number], BeforeValidator(_as_weights, json_schema_input_type=Id | list[Id] | dict[str, Number])
@@ -92,12 +92,12 @@ class _Named(ListsRecipe):
     name: Words = _column("What people read in place of the id. Several columns are joined.", [])
 
 
-class _Promising(_Named):
+class _WithPlacements(_Named):
     fixed: Words = _column("Placements that were promised in advance.", [])
     forbidden: Words = _column("Placements that may not be made.", [])
 
 
-class StudentsRecipe(_Promising):
+class StudentsRecipe(_WithPlacements):
     """The table with a row for each student, or for each application."""
 
     email: Id | None = _column("The student's own address, for letters.")
@@ -117,7 +117,7 @@ class StudentsRecipe(_Promising):
     unfinished: dict[str, Words] = _column("A row with such a value counts only if its student has no other.", {})
 
 
-class Opening(_Part):
+class EligibilityRule(_Part):
     """Who may apply: a student's value must be `among` the college's, or lie between its `from` and `to`."""
 
     student: Id = _key("A column of the students' table.", ...)
@@ -126,7 +126,7 @@ class Opening(_Part):
     to: Id | None = _key("A column with the highest value that it takes.")
 
 
-class CollegesRecipe(_Promising):
+class CollegesRecipe(_WithPlacements):
     """The table with a row for each college. Without one, give their `names`."""
 
     names: Words = _key("The colleges, where there is no table of them.", [])
@@ -147,7 +147,7 @@ class CollegesRecipe(_Promising):
     group_budget: Id | None = _column("What its whole group can spend, in one or each of the group's rows.")
     group_capacity: Id | None = _column("How many students its whole group can take.")
     default_group_capacity: Count | None = _key("The most students in a group that has no limit given.")
-    open_to: list[Opening] = _key("Who may apply where. Other choices become forbidden.", [])
+    open_to: list[EligibilityRule] = _key("Who may apply where. Other choices become forbidden.", [])
 
     def headings(self) -> Iterator[str]:
         yield from super().headings()

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from matchcli.files.tables.amounts import Quantity
 from matchcli.files.tables.cells import Line
+from matchcli.files.tables.quantities import Quantity
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.files.text.size_limits import MAX_GENERATED_PAIRS
 from matchcli.importers.draft import Draft
 from matchcli.importers.recipe.lists import Listed, Lists
-from matchcli.importers.recipe.names import Finder
-from matchcli.importers.recipe.opening import OpenTable, key
-from matchcli.importers.recipe.particulars import add_particulars
+from matchcli.importers.recipe.name_finder import NameFinder
+from matchcli.importers.recipe.names_and_emails import add_names_and_emails
+from matchcli.importers.recipe.open_table import OpenTable, comparable
 from matchcli.importers.recipe.repeats import counted_rows
 from matchcli.importers.recipe.schema import StudentsRecipe
 from matchcli.model.amounts import Amount, product, total
@@ -31,9 +31,12 @@ class Application:
 
 
 class Students:
-    """`read` fills the draft, whose colleges must be there. `rows` then has each student's first row that counts."""
+    """Reads the table of students. `read` fills the draft, whose colleges must be there already.
 
-    def __init__(self, source: OpenTable, recipe: StudentsRecipe, types: list[str], colleges: Finder) -> None:
+    `rows` then has each student's first row that counts.
+    """
+
+    def __init__(self, source: OpenTable, recipe: StudentsRecipe, types: list[str], colleges: NameFinder) -> None:
         self.source, self._table, self._recipe = source, source.table, recipe
         self._lists = Lists(source, recipe, colleges, "college")
         self._types = source.finder(types)
@@ -44,12 +47,12 @@ class Students:
             for heading, weight in recipe.score.items()
         }
         self._choice_scores = [source.column(h, f"score of choice {n}") for n, h in enumerate(recipe.choice_scores, 1)]
-        self._scale = {key(word): number for word, number in recipe.scale.items()}
+        self._scale = {comparable(word): number for word, number in recipe.scale.items()}
         self._promises = [
             (kind, source.column(h, kind)) for kind in ("fixed", "forbidden") for h in getattr(recipe, kind)
         ]
         self._ticks = [
-            (kind, source.column(heading, kind), {key(word): says for word, says in meanings.items()})
+            (kind, source.column(heading, kind), {comparable(word): says for word, says in meanings.items()})
             for kind in ("fixed", "forbidden")
             for heading, meanings in getattr(recipe, f"{kind}_if").items()
         ]
@@ -66,7 +69,7 @@ class Students:
                 self._read_row(draft, row, id_)
             else:
                 table.report(row, self.source.column(self._recipe.id[0], "student"), "the student is missing", "no id")
-        add_particulars(self.source, self._recipe.name, self._recipe.email, rows, draft.students)
+        add_names_and_emails(self.source, self._recipe.name, self._recipe.email, rows, draft.students)
         if closed := {a.college for a in self.applications} - draft.colleges.keys():
             draft.notes.append(f"left out the choices of {few(sorted(closed))}, which take no part")
             self.applications = [a for a in self.applications if a.college not in closed]
@@ -97,9 +100,9 @@ class Students:
             yield from ((kind, column, college) for college in self._lists.names_in(row, column))
         for kind, column, meanings in self._ticks:
             cell = column.cell(row)
-            if key(cell) not in meanings and not self.source.is_blank(cell):
+            if comparable(cell) not in meanings and not self.source.is_blank(cell):
                 self._table.report(row, column, f"the recipe does not cover {quote(cell)}; add it to '{kind}_if'")
-            elif meanings.get(key(cell)):
+            elif meanings.get(comparable(cell)):
                 yield from ((kind, column, one.name) for one in listed)
 
     def _type_of(self, row: Line) -> str | None:
@@ -111,7 +114,7 @@ class Students:
         return name
 
     def _score(self, row: Line) -> Amount | None:
-        """None if any part of it is blank."""
+        """The row's weighted score; None if any part of it is blank."""
         parts = [(self._number(row, column), weight) for column, weight in self._weights.items()]
         if len(parts) == 1 and parts[0][1] == 1:
             return parts[0][0]
@@ -119,11 +122,11 @@ class Students:
         return total(weighed) if weighed and len(weighed) == len(parts) else None
 
     def _number(self, row: Line, column: Column) -> Amount | None:
-        on_scale = self._scale.get(key(column.cell(row))) if self._scale else None
+        on_scale = self._scale.get(comparable(column.cell(row))) if self._scale else None
         return self._table.amount(row, column) if on_scale is None else on_scale
 
     def _unlisted(self, draft: Draft) -> Iterator[Application]:
-        """They cost what her first row says, and have its score."""
+        """An application to each college that a student does not list, at the cost and the score in her first row."""
         if len(draft.students) * len(draft.colleges) > MAX_GENERATED_PAIRS:
             raise self._table.refuse(
                 f"with unlisted colleges last, there would be over {MAX_GENERATED_PAIRS:,} choices"

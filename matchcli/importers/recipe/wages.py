@@ -12,7 +12,7 @@ from matchcli.model.text import count
 
 
 @dataclass
-class Terms:
+class CollegeUnits:
     """How one college's row put its limit and its wages."""
 
     table: Table
@@ -21,10 +21,11 @@ class Terms:
     wage_units: set[str] = field(default_factory=set)
 
 
-def settle_wages(draft: Draft, terms: dict[str, Terms], counts_students: bool) -> None:
-    """Seats at one stipend become a budget for so many, and at several a head count.
+def settle_wages(draft: Draft, terms: dict[str, CollegeUnits], counts_students: bool) -> None:
+    """Give each college the limit that its row means.
 
-    A capacity with costs is a budget. No wage at all is 1.
+    Seats at one stipend become a budget for so many, and at several a head count. A capacity with costs is a budget. A
+    budget with no wage at all pays 1.
     """
     weighed = unpaid = paid_seats = 0
     for id_, entry in draft.colleges.items():
@@ -55,8 +56,8 @@ def settle_wages(draft: Draft, terms: dict[str, Terms], counts_students: bool) -
         draft.notes.append(f"assumed a wage of 1 at {count(unpaid, 'college')} with a budget but no wages")
 
 
-def _check_affordable(id_: str, capacity: Amount, wages: set[Amount], terms: Terms | None) -> None:
-    """A capacity far below every wage is hardly a budget."""
+def _check_affordable(id_: str, capacity: Amount, wages: set[Amount], terms: CollegeUnits | None) -> None:
+    """Report a capacity that is far below every wage, and so is hardly a budget."""
     if terms and wages and 0 < 10 * capacity < min(wages):
         message = f"{quote(id_)} has a capacity of {capacity} but wages of {min(wages)} or more, which differ"
         terms.table.report(
@@ -64,7 +65,7 @@ def _check_affordable(id_: str, capacity: Amount, wages: set[Amount], terms: Ter
         )
 
 
-def _check_units(id_: str, terms: Terms | None) -> None:
+def _check_units(id_: str, terms: CollegeUnits | None) -> None:
     units = sorted({terms.limit_unit, *terms.wage_units} - {""}) if terms else []
     if terms and len(units) > 1:
         terms.table.report(

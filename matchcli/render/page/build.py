@@ -14,10 +14,10 @@ from matchcli.model.handouts import Demand, Report
 from matchcli.model.market import Placement
 from matchcli.model.solutions import CollegeUse, Summary, closed_among, limit_in_all
 from matchcli.model.text import count, naturally, ordinal, visible
+from matchcli.render.labels import Labels
 from matchcli.render.page.students import student_list
 from matchcli.render.phrases import command_words, origin_words
 from matchcli.render.plain_verdict import limit_word, plain_verdict
-from matchcli.render.voice import Voice
 
 _MOST_COLLEGES = 1000
 _MOST_FINDINGS = 50
@@ -46,17 +46,17 @@ def to_page(report: Report) -> str:
         lstrip_blocks=True,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    words, voice = report.vocabulary, Voice(report.vocabulary, report.seats)
+    words, labels = report.vocabulary, Labels(report.vocabulary, report.seats)
     environment.filters |= {
         "count": lambda number, noun: words(count(number, noun)),
         "ordinal": ordinal,
         "share": _share,
     }
-    environment.filters |= {"student": voice.student, "college": voice.college, "group_name": voice.group}
+    environment.filters |= {"student": labels.student, "college": labels.college, "group_name": labels.group}
     script, style = (
         (files(__package__) / "templates" / name).read_text("utf-8") for name in ("report.js", "report.css")
     )
-    students, summary = student_list(report, voice), report.allocation.summary
+    students, summary = student_list(report, labels), report.allocation.summary
     return environment.get_template("report.html").render(
         report=report,
         words=words,
@@ -67,10 +67,10 @@ def to_page(report: Report) -> str:
         spent=total(college.spent for college in report.allocation.colleges),
         budget=limit_in_all(report.allocation.colleges, report.allocation.groups, report.seats),
         limit_word=limit_word(report),
-        groups=sorted(report.allocation.groups, key=lambda use: naturally(voice.group(use.id)))[:_MOST_COLLEGES],
-        closed=sorted(map(voice.college, closed_among(report.allocation.colleges)), key=naturally),
+        groups=sorted(report.allocation.groups, key=lambda use: naturally(labels.group(use.id)))[:_MOST_COLLEGES],
+        closed=sorted(map(labels.college, closed_among(report.allocation.colleges)), key=naturally),
         bars=_rank_bars(summary),
-        colleges=_college_rows(report, {row.student for row in students.rows}, voice),
+        colleges=_college_rows(report, {row.student for row in students.rows}, labels),
         students=students,
         lottery=report.origin.numbers(),
         most_findings=_MOST_FINDINGS,
@@ -90,7 +90,7 @@ def _shown(value: object) -> object:
 
 
 def _share(part: Amount, whole: Amount) -> str:
-    """As a CSS length."""
+    """The part's share of the whole, as a CSS length."""
     return f"{min(100, max(0, 100 * float(part) / float(whole))) if whole else 0:.1f}%"
 
 
@@ -107,15 +107,15 @@ def _rank_bars(summary: Summary) -> list[Bar]:
     return [*bars, Bar("Not placed", summary.unplaced, muted=True)]
 
 
-def _college_rows(report: Report, listed: set[str], voice: Voice) -> list[CollegeRow]:
-    """Of very many colleges, those with the most applicants."""
+def _college_rows(report: Report, listed: set[str], labels: Labels) -> list[CollegeRow]:
+    """A row for each college, or if there are very many, for those with the most applicants."""
     colleges = sorted(report.allocation.colleges, key=lambda use: -report.demand[use.id].applicants)[:_MOST_COLLEGES]
     rows = {
         use.id: CollegeRow(use, report.demand[use.id], [])
-        for use in sorted(colleges, key=lambda use: naturally(voice.college(use.id)))
+        for use in sorted(colleges, key=lambda use: naturally(labels.college(use.id)))
     }
     shown = (placement for placement in report.allocation.matching if placement.student in listed)
-    for placement in sorted(shown, key=lambda placement: naturally(voice.student(placement.student))):
+    for placement in sorted(shown, key=lambda placement: naturally(labels.student(placement.student))):
         if placement.college in rows:
             rows[placement.college].roster.append(placement)
     return list(rows.values())

@@ -9,8 +9,8 @@ from matchcli.model.explanations import StudentExplanation
 from matchcli.model.handouts import Report
 from matchcli.model.market import Placement
 from matchcli.model.text import naturally, visible
+from matchcli.render.labels import Labels
 from matchcli.render.page import MOST_STUDENTS
-from matchcli.render.voice import Voice
 
 _MOST_WRITTEN_OUT = 6000  # reasons; beyond that they are packed, and the script writes each as it is opened
 _MOST_BYTES = 8_500_000
@@ -21,7 +21,7 @@ _JOINT = re.compile(r"(?<=[,:] )|(?<= the )")
 
 @dataclass
 class Row:
-    """`hidden_ids` are those that names stand in for, which the search must find too."""
+    """One student's row. `hidden_ids` are the ids that names stand in for, which the search must find too."""
 
     student: str
     label: str
@@ -39,20 +39,24 @@ class Row:
 
 @dataclass
 class StudentList:
-    """`packed` has, for each row and reason, whether it blocks, and the `pieces` of the wish and of the sentence."""
+    """The page's rows of students.
+
+    If there are many reasons, `packed` has for each row and reason whether it blocks, and the numbers of the `pieces`
+    that make up the preferred contract and the sentence.
+    """
 
     rows: list[Row] = field(default_factory=list)
     pieces: dict[str, int] = field(default_factory=dict)
     packed: list[list[list[int]]] | None = None
 
 
-def student_list(report: Report, voice: Voice) -> StudentList:
-    """The unplaced are the last to be left out."""
+def student_list(report: Report, labels: Labels) -> StudentList:
+    """As many students as fit on the page. The unplaced are the last to be left out."""
     result, size = StudentList(), 0
     entries = sorted(report.students, key=lambda entry: (entry.placement is not None, naturally(entry.student)))
     kept = []
     for entry in entries[:MOST_STUDENTS]:
-        row, known = _row(entry, voice), len(result.pieces)
+        row, known = _row(entry, labels), len(result.pieces)
         numbers = [_packed(reason, row.label, result.pieces) for reason in row.reasons]
         new = islice(reversed(result.pieces), len(result.pieces) - known)
         texts = [row.label, row.label, row.college or "", *row.hidden_ids, *new, *row.problems]
@@ -67,18 +71,20 @@ def student_list(report: Report, voice: Voice) -> StudentList:
     return result
 
 
-def _row(entry: StudentExplanation, voice: Voice) -> Row:
-    placement, label = entry.placement, voice.student(entry.student)
-    college = voice.college(placement.college) if placement else None
+def _row(entry: StudentExplanation, labels: Labels) -> Row:
+    placement, label = entry.placement, labels.student(entry.student)
+    college = labels.college(placement.college) if placement else None
     ids = [entry.student, placement.college if placement else ""]
     hidden_ids = ids if ids != [label, college or ""] else []
-    reasons = [(voice.place(Placement(w.student, w.college, w.wage)), w.sentence, w.blocks) for w in entry.reasons]
+    reasons = [(labels.place(Placement(w.student, w.college, w.wage)), w.sentence, w.blocks) for w in entry.reasons]
     problems = [violation.message for violation in entry.violations]
     return Row(entry.student, label, college, hidden_ids, placement, entry.rank, reasons, problems)
 
 
 def _packed(reason: tuple[str, str, bool], student: str, pieces: dict[str, int]) -> list[int]:
-    """Each clause is shared by many sentences, once the student's own label is taken out."""
+    """The reason as numbers of `pieces`. Each clause is shared by many sentences, once the student's label is taken
+    out.
+    """
     wanted, sentence, blocks = reason
     own = visible(student)
     text = f" {visible(sentence)}".replace(f" {own} ", f" {_SELF} ").replace(f" {own}.", f" {_SELF}.")[1:]
@@ -86,5 +92,5 @@ def _packed(reason: tuple[str, str, bool], student: str, pieces: dict[str, int])
 
 
 def _bytes(text: str) -> int:
-    """At the most, once escaped."""
+    """The most bytes that the text can take once it is escaped."""
     return len(json.dumps(text)) + 1 + 5 * sum(map(text.count, "<>&'"))

@@ -4,25 +4,27 @@ from rich.console import Console
 
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
 from matchcli.model.handouts import Comparison
-from matchcli.model.reports import ValidateResult
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, SdaResult
+from matchcli.model.validations import ValidateResult
 from matchcli.model.verdicts import Verdict
-from matchcli.render.tables import comparisons, explanations, reports, searches, solutions, verdicts
+from matchcli.render.labels import Labels
+from matchcli.render.tables import comparisons, explanations, searches, solutions, validations, verdicts
 from matchcli.render.tables.screen import Screen
-from matchcli.render.voice import Voice
 
 
 def show(
     result: object,
     console: Console,
     rows: int | None,
-    voice: Voice,
+    labels: Labels,
     market: str = "MARKET",
     budgets_can_move: bool = True,
 ) -> None:
-    """`rows` caps each list. `market` is what suggested commands put for the market and its flags."""
-    screen = Screen(console, rows, market, voice)
+    """Print the result as tables of at most so many `rows`. Suggested commands put `market` for the market and its
+    flags.
+    """
+    screen = Screen(console, rows, market, labels)
     screen.budgets_can_move = budgets_can_move
     match result:
         case SdaResult():
@@ -34,7 +36,7 @@ def show(
         case SearchResult():
             searches.show_search(screen, result)
         case ValidateResult():
-            reports.show_validation(screen, result)
+            validations.show_validation(screen, result)
         case StudentExplanation():
             explanations.show_student(screen, result)
         case CollegeExplanation():

@@ -1,6 +1,6 @@
 """The output of compare."""
 
-from matchcli.model.handouts import CollegeChange, Comparison, Side, StudentChange
+from matchcli.model.handouts import CollegeChange, ComparedAllocation, Comparison, StudentChange
 from matchcli.render.headlines import headline
 from matchcli.render.phrases import briefly
 from matchcli.render.tables.screen import Screen, status_text
@@ -8,9 +8,9 @@ from matchcli.render.tables.screen import Screen, status_text
 
 def show_comparison(screen: Screen, result: Comparison) -> None:
     def change(entry: StudentChange) -> tuple[str, str, str]:
-        return screen.voice.student(entry.student), screen.voice.place(entry.before), screen.voice.place(entry.after)
+        return screen.labels.student(entry.student), screen.labels.place(entry.before), screen.labels.place(entry.after)
 
-    screen.headline(result.status, headline(result, screen.voice))
+    screen.headline(result.status, headline(result, screen.labels))
     screen.table(
         "Overall",
         "Allocation|>Placed|>Unplaced|>First choice|Pairwise|Coalitional",
@@ -26,15 +26,15 @@ def show_comparison(screen: Screen, result: Comparison) -> None:
     ):
         screen.table(title, "Student|Before|After", changes, change, by_id=True)
     for noun, label, uses in (
-        ("College", screen.voice.college, result.colleges),
-        ("Group", screen.voice.group, result.groups),
+        ("College", screen.labels.college, result.colleges),
+        ("Group", screen.labels.group, result.groups),
     ):
         changed = [[label(use.id), *_use(use, screen.seats)] for use in uses if use.before != use.after]
         columns = f"{noun}|>Students|>$Spent|>{'Seats' if screen.seats else 'Budget'}|>Utility"
         screen.table(f"{noun}s that change", columns, changed, lambda row: row, by_id=True)
 
 
-def _overall(entry: tuple[str, Side]) -> tuple[object, ...]:
+def _overall(entry: tuple[str, ComparedAllocation]) -> tuple[object, ...]:
     name, side = entry
     first = sum(count.students for count in side.summary.ranks if count.rank == 1)
     return (

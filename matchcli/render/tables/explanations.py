@@ -8,7 +8,7 @@ from matchcli.render.tables.verdicts import show_violations
 
 
 def show_student(screen: Screen, result: StudentExplanation) -> None:
-    screen.say(headline(result, screen.voice), "bold")
+    screen.say(headline(result, screen.labels), "bold")
     _say_if_infeasible(screen, result.feasible)
     if not result.reasons:
         screen.say("Nothing on their list is better.")
@@ -16,13 +16,13 @@ def show_student(screen: Screen, result: StudentExplanation) -> None:
         "Would prefer",
         "College|>$Wage|Why not",
         result.reasons,
-        lambda w: (screen.voice.college(w.college), w.wage, w.sentence),
+        lambda w: (screen.labels.college(w.college), w.wage, w.sentence),
     )
     show_violations(screen, result.violations)
 
 
 def show_college(screen: Screen, result: CollegeExplanation) -> None:
-    screen.say(headline(result, screen.voice), "bold")
+    screen.say(headline(result, screen.labels), "bold")
     _say_if_infeasible(screen, result.feasible)
     if not result.wanted_in:
         screen.say("Nobody else would rather be here.")
@@ -30,14 +30,14 @@ def show_college(screen: Screen, result: CollegeExplanation) -> None:
         "Roster",
         "Student|>$Wage",
         result.roster,
-        lambda member: (screen.voice.student(member.student), member.wage),
+        lambda member: (screen.labels.student(member.student), member.wage),
         by_id=True,
     )
     screen.table(
         "Who wanted in",
         "Student|>$Wage|Why not",
         result.wanted_in,
-        lambda w: (screen.voice.student(w.student), w.wage, w.sentence),
+        lambda w: (screen.labels.student(w.student), w.wage, w.sentence),
         by_id=True,
     )
     show_violations(screen, result.violations)
@@ -46,9 +46,9 @@ def show_college(screen: Screen, result: CollegeExplanation) -> None:
 def show_all(screen: Screen, result: AllExplanations) -> None:
     def row(entry: StudentExplanation) -> tuple[object, ...]:
         reasons = reasons_words(entry.reasons)
-        return screen.voice.student(entry.student), screen.voice.place(entry.placement), entry.rank, reasons or None
+        return screen.labels.student(entry.student), screen.labels.place(entry.placement), entry.rank, reasons or None
 
-    screen.headline(result.status, headline(result, screen.voice))
+    screen.headline(result.status, headline(result, screen.labels))
     _say_if_infeasible(screen, result.feasible)
     screen.table("Students", "Student|Place|>Rank|Why nothing better", result.students, row, by_id=True)
     show_violations(screen, result.violations)

@@ -10,7 +10,7 @@ _LEAST_PROSE = 24  # the narrowest that a column of sentences is made
 
 
 def fitted(columns: list[str], rows: list[list[Text]], width: int) -> Table:
-    """A column without a name is a bar, and is the first to go. If that is not enough, rows become short lists."""
+    """A table of this width. If it is too wide, a last column of bars goes first, and then rows become short lists."""
     names = [name.strip(">$") for name in columns]
     cells = [[name, *(row[at].plain for row in rows)] for at, name in enumerate(names)]
     wanted = [max(map(cell_len, column)) for column in cells]

@@ -11,8 +11,8 @@ from rich.text import Text
 
 from matchcli.model.amounts import Amount, spell
 from matchcli.model.text import naturally, visible
+from matchcli.render.labels import Labels
 from matchcli.render.tables.fit import fitted
-from matchcli.render.voice import Voice
 
 T = TypeVar("T")
 
@@ -32,11 +32,14 @@ def status_text(status: str) -> Text:
 
 
 class Screen:
-    """Titles and headings are put in the office's words, so one that holds a name must be given as `text`."""
+    """Prints one result.
 
-    def __init__(self, console: Console, rows: int | None, market: str, voice: Voice) -> None:
-        self.console, self.rows, self.market, self.voice = console, rows, market, voice
-        self.words, self.seats = voice.words, voice.seats
+    Titles and headings are put in the office's words, so one with a name must be given as `text`.
+    """
+
+    def __init__(self, console: Console, rows: int | None, market: str, labels: Labels) -> None:
+        self.console, self.rows, self.market, self.labels = console, rows, market, labels
+        self.words, self.seats = labels.words, labels.seats
         self.has_csv = self.budgets_can_move = True
         self._shortened = False
 
@@ -51,7 +54,7 @@ class Screen:
         self.console.print(text(self.words(title) if isinstance(title, str) else title), style="bold")
 
     def command(self, purpose: str, arguments: str) -> None:
-        """Never wrapped by us, so that it can be copied."""
+        """Print a suggested command under its purpose. It is never wrapped, so that it can be copied."""
         self.say(purpose)
         self.console.print(text(f"  matchcli {arguments}", "cyan"), soft_wrap=True)
 
@@ -68,7 +71,9 @@ class Screen:
         row: Callable[[T], Sequence[object]],
         by_id: bool = False,
     ) -> None:
-        """`columns` are separated by `|`. One that starts with `>` is aligned to the right, and `$` marks money.
+        """Print a table with a `row` for each item.
+
+        The `columns` are separated by `|`. One that starts with `>` is aligned to the right, and `$` marks money.
 
         With `by_id`, the rows are in the order of their first cells, s2 before s10.
         """
@@ -104,10 +109,10 @@ class Screen:
             self.say(f"... and {more:,} more", "dim")
 
     def bar(self, part: Amount, whole: Amount, track: bool = False) -> Text:
-        """With `track`, the unfilled rest is drawn too, and only a whole part fills the bar."""
+        """A bar for the part's share of the whole. With `track`, the unfilled rest is drawn too."""
         filled = max(int(_BAR * float(part) / float(whole)), part > 0) if whole else 0
         full, empty = "#." if self.console.options.ascii_only else "█░"
-        return Text.assemble((full * filled, "cyan"), (empty * (_BAR - filled) * track, "dim"))
+        return Text.assemble((full * filled, "cyan"), (empty * (_BAR - filled) if track else "", "dim"))
 
     def close(self) -> None:
         if self._shortened:

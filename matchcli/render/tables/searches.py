@@ -17,7 +17,7 @@ from matchcli.render.tables.solutions import (
 
 
 def show_search(screen: Screen, result: SearchResult) -> None:
-    screen.headline(result.status, headline(result, screen.voice))
+    screen.headline(result.status, headline(result, screen.labels))
     if result.matchings:
         screen.table(
             "Matchings",
@@ -35,19 +35,19 @@ def show_search(screen: Screen, result: SearchResult) -> None:
 
 
 def _show_proof(screen: Screen, proof: Proof) -> None:
-    voice = screen.voice
+    labels = screen.labels
 
     def member(one: Member) -> str:
-        at = f" at {voice.college(one.college)}" if one.college else ""
-        return voice.student(one.student) + (at if screen.seats else f" (wage {spell(one.wage)}{at})")
+        at = f" at {labels.college(one.college)}" if one.college else ""
+        return labels.student(one.student) + (at if screen.seats else f" (wage {spell(one.wage)}{at})")
 
     def case(roster: Roster) -> str:
-        where = voice.college(roster.college) if roster.college else voice.group(roster.group or "")
+        where = labels.college(roster.college) if roster.college else labels.group(roster.group or "")
         if roster.any_of:
             return f"{where}, opened by any {roster.any_of:,} of {screen.some(list(map(member, roster.students)))}"
         return f"{where} with {' and '.join(map(member, roster.students))}"
 
-    screen.say(f"The conflict is among: {screen.some(list(map(voice.college, proof.colleges)))}.")
+    screen.say(f"The conflict is among: {screen.some(list(map(labels.college, proof.colleges)))}.")
     screen.bullets("Every feasible matching is blocked by one of these rosters", proof.rosters, case)
 
 

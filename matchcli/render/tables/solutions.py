@@ -29,11 +29,11 @@ _STOPPED = {
 
 
 def placement_words(screen: Screen, contracts: list[Placement]) -> str:
-    return screen.some([f"{screen.voice.student(p.student)} at {screen.voice.place(p)}" for p in contracts])
+    return screen.some([f"{screen.labels.student(p.student)} at {screen.labels.place(p)}" for p in contracts])
 
 
 def show_matching(screen: Screen, title: str, matching: list[Placement]) -> None:
-    student, college = screen.voice.student, screen.voice.college
+    student, college = screen.labels.student, screen.labels.college
     screen.table(
         title,
         "Student|College|>$Wage",
@@ -44,7 +44,7 @@ def show_matching(screen: Screen, title: str, matching: list[Placement]) -> None
 
 
 def _show_use(screen: Screen, title: str, kind: Kind, uses: Sequence[CollegeUse]) -> None:
-    """The bar is of the money, or else of the head count."""
+    """Print what each college or group uses, with a bar for its money, or else for its head count."""
 
     def row(use: CollegeUse) -> tuple[object, ...]:
         limit = use.limit(screen.seats)
@@ -54,21 +54,22 @@ def _show_use(screen: Screen, title: str, kind: Kind, uses: Sequence[CollegeUse]
         return (
             screen.words.label(kind, use.id),
             "closed" if use.is_closed else students,
-            *[use.min_students] * has_minimums,
+            *([use.min_students] if has_minimums else []),
             use.spent,
             limit,
             bar,
         )
 
     has_minimums = any(use.min_students for use in uses)
-    columns = f"{kind.title()}|>Students|{'>Minimum|' * has_minimums}>$Spent|>{'Seats' if screen.seats else 'Budget'}|"
+    minimum = ">Minimum|" if has_minimums else ""
+    columns = f"{kind.title()}|>Students|{minimum}>$Spent|>{'Seats' if screen.seats else 'Budget'}|"
     screen.table(title, columns, uses, row, by_id=True)
 
 
 def show_trouble(screen: Screen, trouble: Trouble | None, closed: list[str] | None) -> None:
     if trouble:
         shut = set(closed or ())
-        named = [screen.voice.college(id_) + " (closed)" * (id_ in shut) for id_ in trouble.colleges]
+        named = [screen.labels.college(id_) + (" (closed)" if id_ in shut else "") for id_ in trouble.colleges]
         screen.say(f"The trouble is at: {screen.some(named)}.")
 
 
@@ -76,10 +77,10 @@ def show_allocation(screen: Screen, result: Solution | SearchResult, summary: Su
     show_matching(screen, "Matching", result.matching or [])
     if result.unmatched:
         screen.console.print()
-        screen.say(f"Unplaced: {screen.some(list(map(screen.voice.student, result.unmatched)))}")
+        screen.say(f"Unplaced: {screen.some(list(map(screen.labels.student, result.unmatched)))}")
     if result.closed:
         screen.console.print()
-        screen.say(f"Closed: {screen.some(list(map(screen.voice.college, result.closed)))}")
+        screen.say(f"Closed: {screen.some(list(map(screen.labels.college, result.closed)))}")
     _show_use(screen, "Seats" if screen.seats else "Budget use", "college", result.colleges or [])
     _show_use(screen, "Shared limits", "group", result.groups or [])
     most = max((entry.students for entry in summary.ranks), default=0)
@@ -99,7 +100,7 @@ def show_choice(screen: Screen, ties_broken: TiesBroken, goal: GoalResult | None
 
 
 def show_sda(screen: Screen, result: SdaResult) -> None:
-    screen.headline("solved", headline(result, screen.voice))
+    screen.headline("solved", headline(result, screen.labels))
     show_choice(screen, result.ties_broken, None)
     for number, round_ in enumerate(result.trace or (), 1):
         _show_round(screen, number, round_)
@@ -110,7 +111,7 @@ def _show_round(screen: Screen, number: int, round_: TraceRound) -> None:
     def listed(contracts: list[Placement]) -> str:
         return placement_words(screen, contracts) or "none"
 
-    budgets = screen.some([f"{screen.voice.college(id_)} {spell(budget)}" for id_, budget in round_.budgets.items()])
+    budgets = screen.some([f"{screen.labels.college(id_)} {spell(budget)}" for id_, budget in round_.budgets.items()])
     title = f"Round {number}{f', {round_.type}' if round_.type else ''}"
     title += f". {'Seats' if screen.seats else 'Budgets'}: {budgets}" if budgets else ""
     steps = [(n, listed(step.proposals), listed(step.rejections)) for n, step in enumerate(round_.steps, 1)]
@@ -118,7 +119,7 @@ def _show_round(screen: Screen, number: int, round_: TraceRound) -> None:
 
 
 def show_near_stable(screen: Screen, result: NearStableResult) -> None:
-    screen.headline(result.status, headline(result, screen.voice))
+    screen.headline(result.status, headline(result, screen.labels))
     show_trouble(screen, result.trouble, result.closed)
     for line in least_words(result.least) if result.least else ():
         screen.say(line)

@@ -4,19 +4,19 @@ from matchcli.model.amounts import spell
 from matchcli.model.text import count, naturally
 from matchcli.model.verdicts import CoalitionalResult, Deviation, Member, PairwiseResult, Verdict, Violation
 from matchcli.render.headlines import headline
+from matchcli.render.labels import Labels
 from matchcli.render.phrases import briefly, factor_words
 from matchcli.render.tables.screen import Screen
-from matchcli.render.voice import Voice
 
 
 def show_verdict(screen: Screen, result: Verdict) -> None:
-    screen.headline(result.status, headline(result, screen.voice))
+    screen.headline(result.status, headline(result, screen.labels))
     if isinstance(result, CoalitionalResult) and result.status != "infeasible":
         _show_factor(screen, result)
     show_violations(screen, result.violations)
     blocking = sorted(result.blocking, key=lambda d: (d.college is None, naturally(d.where)))
     money = ">Students|>Seats" if screen.seats else ">Spend|>Budget"
-    screen.table("Blocking", f"College|Joining|Leaving|>Utility|{money}", blocking, lambda d: _row(d, screen.voice))
+    screen.table("Blocking", f"College|Joining|Leaving|>Utility|{money}", blocking, lambda d: _row(d, screen.labels))
     coalitional = isinstance(result, CoalitionalResult)
     screen.bullets(
         "In words",
@@ -31,7 +31,7 @@ def show_verdict(screen: Screen, result: Verdict) -> None:
     screen.bullets("In question", result.possible, lambda deviation: deviation.sentence)
     if result.undecided:
         screen.console.print()
-        screen.say(f"Undecided: {screen.some(list(map(screen.voice.college, result.undecided)))}")
+        screen.say(f"Undecided: {screen.some(list(map(screen.labels.college, result.undecided)))}")
     if result.reason == "needs_utilities":
         screen.say(screen.words("Give these colleges utilities, or add --assume borda."))
     elif result.reason == "time_limit":
@@ -48,14 +48,14 @@ def show_violations(screen: Screen, violations: list[Violation]) -> None:
     screen.bullets("Why the matching is infeasible", violations, lambda violation: violation.message)
 
 
-def _row(d: Deviation, voice: Voice) -> tuple[object, ...]:
+def _row(d: Deviation, labels: Labels) -> tuple[object, ...]:
     utility = None if d.utility_before is None else f"{briefly(d.utility_before)} -> {briefly(d.utility_after or 0)}"
     spend = f"{spell(d.spend_before)} -> {spell(d.spend_after)}"
-    where = voice.college(d.college) if d.college else f"{voice.words('group')} {voice.group(d.where)}"
-    return where, _briefly(d.joining, voice), _briefly(d.leaving, voice), utility, spend, d.budget
+    where = labels.college(d.college) if d.college else f"{labels.words('group')} {labels.group(d.where)}"
+    return where, _briefly(d.joining, labels), _briefly(d.leaving, labels), utility, spend, d.budget
 
 
-def _briefly(members: list[Member], voice: Voice) -> str | None:
+def _briefly(members: list[Member], labels: Labels) -> str | None:
     if len(members) > 3:
-        return voice.words(count(len(members), "student"))
-    return ", ".join(voice.student(member.student) for member in members) if members else None
+        return labels.words(count(len(members), "student"))
+    return ", ".join(labels.student(member.student) for member in members) if members else None

@@ -55,17 +55,23 @@ def test_every_preferred_contract_gets_its_true_reason(rng):
     placements = load_matching(market, matching_file(matching))
     for student in reference.students:
         reasons = explain(market, placements, student=student).reasons
-        paid = {(wish.college, Fraction(wish.wage)): wish for wish in reasons if wish.reason != "no_wage"}
+        paid = {
+            (preferred.college, Fraction(preferred.wage)): preferred
+            for preferred in reasons
+            if preferred.reason != "no_wage"
+        }
         assert paid.keys() == {c for c in reference.rank[student] if reference.prefers(student, c, matching)}
-        assert all(not reference.wages(student, wish.college) for wish in reasons if wish.reason == "no_wage")
-        for (college, wage), wish in paid.items():
-            assert wish.reason == true_reason(reference, matching, student, college, wage)
-            if wish.loss is not None:
+        assert all(
+            not reference.wages(student, preferred.college) for preferred in reasons if preferred.reason == "no_wage"
+        )
+        for (college, wage), preferred in paid.items():
+            assert preferred.reason == true_reason(reference, matching, student, college, wage)
+            if preferred.loss is not None:
                 roster = reference.roster(matching, college)
-                assert wish.needed == max(0, sum(roster.values()) + wage - reference.budget[college])
-                covers = [gone for gone in subsets(roster) if sum(roster[s] for s in gone) >= wish.needed]
-                assert wish.loss == min(reference.worth(college, gone) for gone in covers)
-                assert tuple(member.student for member in wish.leaving) in map(tuple, map(sorted, covers))
+                assert preferred.needed == max(0, sum(roster.values()) + wage - reference.budget[college])
+                covers = [gone for gone in subsets(roster) if sum(roster[s] for s in gone) >= preferred.needed]
+                assert preferred.loss == min(reference.worth(college, gone) for gone in covers)
+                assert tuple(member.student for member in preferred.leaving) in map(tuple, map(sorted, covers))
 
 
 @given(rngs)
@@ -85,7 +91,9 @@ def test_a_college_shows_its_roster_and_who_wanted_in_even_if_infeasible(rng):
             if s not in roster
             and (wages := [w for w in reference.wages(s, college) if reference.prefers(s, (college, w), matching)])
         }
-        assert {wish.student: wish.wage for wish in result.wanted_in if wish.reason != "no_wage"} == wanted
+        assert {
+            preferred.student: preferred.wage for preferred in result.wanted_in if preferred.reason != "no_wage"
+        } == wanted
 
 
 def test_a_stopped_explanation_leaves_open_only_what_needs_weighing():
@@ -94,7 +102,7 @@ def test_a_stopped_explanation_leaves_open_only_what_needs_weighing():
     stop = Event()
     stop.set()
     result = explain(market, {"matching": {"a": "c"}}, college="c", stop=stop)
-    assert [wish.reason for wish in result.wanted_in] == ["interrupted", "unacceptable"]
+    assert [preferred.reason for preferred in result.wanted_in] == ["interrupted", "unacceptable"]
 
 
 @given(rngs)
@@ -113,7 +121,7 @@ def test_anonymous_reasons_are_the_same_reasons_and_name_nobody_else(rng):
     matching = matching_file({s: rng.choice(list(ranks)) for s, ranks in reference.rank.items() if ranks})
     for student in reference.students:
         named, private = (explain(market, matching, student=student, anonymous=flag) for flag in (False, True))
-        assert [wish.reason for wish in private.reasons] == [wish.reason for wish in named.reasons]
+        assert [preferred.reason for preferred in private.reasons] == [preferred.reason for preferred in named.reasons]
         assert set(re.findall(r"\bs\d", to_json(private))) == {student}
 
 
@@ -141,10 +149,10 @@ def test_an_anonymous_reason_does_not_vary_with_a_rivals_score():
     ],
 )
 def test_sentences_round_long_scores_no_further_than_tells_them_apart(score, own, words):
-    (wish,) = explain(rivals(score, own), {"matching": {"12": "7"}}, student="30").reasons
-    assert wish.sentence.startswith("college 7 is full")
-    assert wish.sentence.endswith(f"doing without student 12, loses {words} that student 30 brings.")
-    assert (wish.loss, wish.utility) == (Decimal(score), Decimal(own))
+    (preferred,) = explain(rivals(score, own), {"matching": {"12": "7"}}, student="30").reasons
+    assert preferred.sentence.startswith("college 7 is full")
+    assert preferred.sentence.endswith(f"doing without student 12, loses {words} that student 30 brings.")
+    assert (preferred.loss, preferred.utility) == (Decimal(score), Decimal(own))
 
 
 def is_tie(reference, matching, student, college, wage):
@@ -169,26 +177,26 @@ def test_ties_and_coalitions_are_told_exactly_where_they_are(rng):
     ]
     blocking = [joining for joining in blocking if not joining.keys() & held.keys()]
     is_sought = reference.has_utilities("c0") or all(len(joining) > 1 for joining in blocking)
-    for wish in explain(load_market(data), matching_file(matching), all=True).wishes:
-        if wish.reason not in ("no_wage", "unacceptable"):
-            assert wish.tie == is_tie(reference, matching, wish.student, "c0", Fraction(wish.wage))
-        if wish.reason in ("too_costly", "outranked", "needs_utilities"):
-            assert wish.tie == bool(re.search(r"\btied?\b", wish.sentence))
-            joins = any(joining.get(wish.student) == wish.wage for joining in blocking)
-            assert wish.coalition == (joins and is_sought) == ("group" in wish.sentence)
+    for preferred in explain(load_market(data), matching_file(matching), all=True).wishes:
+        if preferred.reason not in ("no_wage", "unacceptable"):
+            assert preferred.tie == is_tie(reference, matching, preferred.student, "c0", Fraction(preferred.wage))
+        if preferred.reason in ("too_costly", "outranked", "needs_utilities"):
+            assert preferred.tie == bool(re.search(r"\btied?\b", preferred.sentence))
+            joins = any(joining.get(preferred.student) == preferred.wage for joining in blocking)
+            assert preferred.coalition == (joins and is_sought) == ("group" in preferred.sentence)
 
 
 def told(market, matching, student, **options):
-    (wish,) = explain(load_market(FAIRNESS / market), FAIRNESS / matching, student=student, **options).reasons
-    return wish
+    (preferred,) = explain(load_market(FAIRNESS / market), FAIRNESS / matching, student=student, **options).reasons
+    return preferred
 
 
 @pytest.mark.parametrize("anonymous", [False, True])
 def test_a_tie_a_promise_and_a_coalition_are_each_named(anonymous):
     for market in ("tie-nopref.yaml", "tie-utility.yaml"):
-        wish = told(market, "a-at-x.csv", "b", anonymous=anonymous)
-        assert wish.tie
-        assert "tie" in wish.sentence
+        preferred = told(market, "a-at-x.csv", "b", anonymous=anonymous)
+        assert preferred.tie
+        assert "tie" in preferred.sentence
     for market in ("fixed-everyone.yaml", "fixed-cheapest.yaml"):
         sentence = told(market, "fixed-everyone.csv", "bo", anonymous=anonymous).sentence
         assert "promised in advance, take 1 of its 2 seats" in sentence
@@ -203,14 +211,17 @@ def test_a_group_that_only_a_ranking_shows_is_told():
     college = {"budget": 6, "offers": {"a": 4, "b": 2, "c": 4, "d": 2}, "ranking": [["a", "d"], "c", "b"]}
     market = load_market({"students": {s: {"preferences": ["x"]} for s in "abcd"}, "colleges": {"x": college}})
     wishes = explain(market, {"matching": {"a": "x", "b": "x"}}, college="x").wanted_in
-    assert [(wish.student, wish.reason, wish.coalition) for wish in wishes] == [
+    assert [(preferred.student, preferred.reason, preferred.coalition) for preferred in wishes] == [
         ("c", "outranked", False),
         ("d", "blocks", False),
     ]
     college |= {"budget": 5, "offers": {"a": 4, "b": 1, "c": 3, "d": 2}}
     market = load_market({"students": {s: {"preferences": ["x"]} for s in "abcd"}, "colleges": {"x": college}})
     wishes = explain(market, {"matching": {"a": "x", "b": "x"}}, college="x").wanted_in
-    assert [(wish.student, wish.tie, wish.coalition) for wish in wishes] == [("c", False, True), ("d", True, True)]
+    assert [(preferred.student, preferred.tie, preferred.coalition) for preferred in wishes] == [
+        ("c", False, True),
+        ("d", True, True),
+    ]
 
 
 @pytest.mark.parametrize(("budget", "fixed"), [(5000, False), (5000, True), (9900, False), (9900, True), (4000, False)])

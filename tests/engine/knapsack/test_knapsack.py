@@ -15,7 +15,7 @@ from tests.benchmarks.hard_knapsacks import FAMILIES
 from tests.engine.checks.test_checks import Countdown
 from tests.markets import rngs
 
-HOME = "matchcli.engine.knapsack."
+PACKAGE = "matchcli.engine.knapsack."
 NO_SPARSE = {"_SPARSE_EFFORT": 0}
 ONLY_ARRAYS = NO_SPARSE | {"dense._MOST_CELLS": 0}
 METHODS = {
@@ -29,7 +29,7 @@ METHODS = {
 def forcing(method):
     stack = ExitStack()
     for name, value in METHODS[method].items():
-        stack.enter_context(patch(HOME + name, value))
+        stack.enter_context(patch(PACKAGE + name, value))
     return stack
 
 
@@ -99,7 +99,7 @@ def test_covers_equal_enumeration(states, rng):
     needs = [rng.randint(-1, sum(weights)) for _ in range(6)]
     least = [min(v for w, v in sums if w >= need) for need in needs]
     table = CoverTable(weights, values, Clock())
-    with patch(HOME + "cover._MOST_STATES", states):
+    with patch(PACKAGE + "cover._MOST_STATES", states):
         covers = list(map(table.cheapest_covers(max(needs)), needs))
     for cover, need, loss in zip(covers, needs, least):
         assert table.fractional_loss(need) <= loss == cover.loss == cover.least_loss

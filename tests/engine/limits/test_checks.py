@@ -176,40 +176,47 @@ def changes_with(reference, matching, student, contract, max_size):
         )
 
 
-def assert_closed(reference, matching, wish):
+def assert_closed(reference, matching, preferred):
     willing = {
         s
         for s in reference.students
         for x in reference.contracts(s)
-        if x[0] == wish.college and reference.prefers(s, x, matching) and reference.keeps_limits([x])
+        if x[0] == preferred.college and reference.prefers(s, x, matching) and reference.keeps_limits([x])
     }
-    assert not reference.roster(matching, wish.college)
-    assert wish.short == max(0, reference.minimum(wish.college) - len(willing))
-    assert "did not run" in wish.sentence
-    assert (f"{wish.short} short" in wish.sentence) == (wish.short > 0)
+    assert not reference.roster(matching, preferred.college)
+    assert preferred.short == max(0, reference.minimum(preferred.college) - len(willing))
+    assert "did not run" in preferred.sentence
+    assert (f"{preferred.short} short" in preferred.sentence) == (preferred.short > 0)
 
 
 @given(rngs)
 def test_each_reason_is_true_and_names_limits_that_bind(rng):
     for market, reference, matching in cases(rng, students=4, views=ANY_VIEWS):
-        for wish in explain(market, matching_file(matching), all=True).wishes:
-            if wish.reason not in ("blocks", "needs_utilities", "too_costly", "outranked", "over_budget", "closed"):
+        for preferred in explain(market, matching_file(matching), all=True).wishes:
+            if preferred.reason not in (
+                "blocks",
+                "needs_utilities",
+                "too_costly",
+                "outranked",
+                "over_budget",
+                "closed",
+            ):
                 continue
-            contract = wish.college, Fraction(wish.wage)
-            alone = list(changes_with(reference, matching, wish.student, contract, 1))
-            assert (wish.reason == "over_budget") == (not reference.keeps_limits([contract]))
-            assert (wish.reason == "blocks") == any(sure for sure, _, _ in alone)
-            assert (wish.reason in ("blocks", "needs_utilities")) == any(maybe for _, maybe, _ in alone)
-            if wish.reason in ("too_costly", "outranked"):
-                assert wish.tie == any(tie for _, _, tie in alone)
-                assert wish.limits or not market.colleges[wish.college].has_more_limits
-            together = any(sure for sure, _, _ in changes_with(reference, matching, wish.student, contract, None))
-            if wish.reason == "closed":
-                assert_closed(reference, matching, wish)
-            if wish.coalition or all(map(reference.has_utilities, reference.colleges)):
-                assert wish.blocks == together or wish.reason == "blocks"
-            for limit in wish.limits or ():
-                assert (limit.group or limit.college) in wish.sentence
+            contract = preferred.college, Fraction(preferred.wage)
+            alone = list(changes_with(reference, matching, preferred.student, contract, 1))
+            assert (preferred.reason == "over_budget") == (not reference.keeps_limits([contract]))
+            assert (preferred.reason == "blocks") == any(sure for sure, _, _ in alone)
+            assert (preferred.reason in ("blocks", "needs_utilities")) == any(maybe for _, maybe, _ in alone)
+            if preferred.reason in ("too_costly", "outranked"):
+                assert preferred.tie == any(tie for _, _, tie in alone)
+                assert preferred.limits or not market.colleges[preferred.college].has_more_limits
+            together = any(sure for sure, _, _ in changes_with(reference, matching, preferred.student, contract, None))
+            if preferred.reason == "closed":
+                assert_closed(reference, matching, preferred)
+            if preferred.coalition or all(map(reference.has_utilities, reference.colleges)):
+                assert preferred.blocks == together or preferred.reason == "blocks"
+            for limit in preferred.limits or ():
+                assert (limit.group or limit.college) in preferred.sentence
                 if limit.kind == "min_students":
                     assert reference.minimum(limit.college) > 1
                     continue
@@ -242,16 +249,19 @@ def test_a_student_worth_nothing_is_in_a_coalition_exactly_if_she_makes_up_its_n
         entry.get("utilities", {}).update(s0=0, s1=0)
     reference, market = Reference(data), load_market(data)
     for matching in (some_matching(rng, reference) for _ in range(5)):
-        for wish in explain(market, matching_file(matching), all=True).wishes:
-            if wish.reason == "no_gain":
-                contract, has_minimum = (wish.college, Fraction(wish.wage)), reference.minimum(wish.college) > 1
-                assert wish.coalition == (
-                    has_minimum and is_needed_for_the_minimum(reference, matching, wish.student, contract)
+        for preferred in explain(market, matching_file(matching), all=True).wishes:
+            if preferred.reason == "no_gain":
+                contract, has_minimum = (
+                    (preferred.college, Fraction(preferred.wage)),
+                    reference.minimum(preferred.college) > 1,
+                )
+                assert preferred.coalition == (
+                    has_minimum and is_needed_for_the_minimum(reference, matching, preferred.student, contract)
                 )
 
 
 def test_a_needed_partner_who_is_worth_nothing_is_told_so():
     market, matching = load_market(CASES / "zero-worth-partner.yaml"), {"matching": {"ana": "north", "bo": "north"}}
     result = explain(market, matching, student="zoe")
-    assert [(wish.reason, wish.coalition) for wish in result.reasons] == [("no_gain", True)]
+    assert [(preferred.reason, preferred.coalition) for preferred in result.reasons] == [("no_gain", True)]
     assert "together with others" in result.letter

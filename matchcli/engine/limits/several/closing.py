@@ -10,13 +10,11 @@ from matchcli.engine.limits.several.problem import NOTHING, Option, SelectionPro
 
 
 def add_minimums(problem: SelectionProblem, candidates: list[Candidate], held: int, minimums: dict[str, int]) -> None:
-    """The items of `problem` are the `candidates`, of which so many are `held`. Those of the closings come after them."""
+    """Add each minimum to the problem, whose items are the `candidates`, of which the first so many are `held`."""
     if not minimums:
         return
-    applicants, running = (
-        Counter(candidate.college for candidate in candidates),
-        {candidate.college for candidate in candidates[:held]},
-    )
+    applicants = Counter(candidate.college for candidate in candidates)
+    running = {candidate.college for candidate in candidates[:held]}
     first = {college: len(problem.room) + 2 * index for index, college in enumerate(minimums)}
 
     def counted(option: Option) -> Option:

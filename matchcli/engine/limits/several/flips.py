@@ -20,7 +20,7 @@ _STEPS_PER_LOOK = 2048  # at the clock
 
 
 @dataclass(slots=True)
-class _Flip:
+class _OptionFlip:
     loss: int
     student: int
     option: Option
@@ -33,7 +33,7 @@ class _FlipGroup:
     """The flips that take the same of every limit, cheapest first."""
 
     takes: Uses
-    flips: list[_Flip]
+    flips: list[_OptionFlip]
     is_barred: bool = False
 
 
@@ -44,9 +44,8 @@ class FlipSearch:
         self._flipped: dict[int, Option] = {}
         self._left = priced.left(priced.settled + self._first)
         self._priced_limits = [(limit, price) for limit, price in enumerate(priced.prices) if price]
-        self._penalty = max(
-            [1, *priced.prices]
-        )  # for each unit by which a limit is broken, when flips are put in order
+        # When flips are put in order, each unit by which a limit is broken costs so much.
+        self._penalty = max([1, *priced.prices])
         self._freeing: list[list[_FlipGroup]] = [[] for _ in self._left]
         self._filling: list[list[_FlipGroup]] = [[] for _ in self._left]
         self._filling_any: list[_FlipGroup] = []
@@ -57,10 +56,12 @@ class FlipSearch:
         self._gained_at: float = math.inf
 
     def _groups(self) -> list[_FlipGroup]:
-        """In the order of their cheapest flips."""
+        """The groups of flips that have the same effect, in the order of their cheapest flips."""
         undecided = enumerate(self._priced.undecided)
         flips = [
-            _Flip(loss, student, o, len(options) == 2) for student, options in undecided for loss, o in options[1:]
+            _OptionFlip(loss, student, o, len(options) == 2)
+            for student, options in undecided
+            for loss, o in options[1:]
         ]
         groups: dict[tuple[Uses, Uses], _FlipGroup] = {}
         for flip in sorted(flips, key=attrgetter("loss")):
@@ -88,7 +89,9 @@ class FlipSearch:
             self._filling_any.append(group)
 
     def run(self, effort: float, patience: float, clock: Clock) -> bool:
-        """Returns whether it came to its end within so many steps, and within `patience` steps of its last gain."""
+        """Improve the best solution. Returns whether the search ended within `effort` steps, and `patience` of its last
+        gain.
+        """
         stack = [self._branches(0)]
         while stack:
             loss = next(stack[-1], None)
@@ -107,7 +110,7 @@ class FlipSearch:
         """Makes each flip in turn, and yields the loss with it."""
         left, flipped = self._left, self._flipped
         groups, fewest = self._to_free() if min(left, default=0) < 0 else self._to_fill(loss)
-        barred: list[_FlipGroup | _Flip] = []
+        barred: list[_FlipGroup | _OptionFlip] = []
         for _, group, flip in self._candidates(groups, self._gap - loss, fewest):
             if loss + flip.loss > self._gap:
                 continue
@@ -123,8 +126,10 @@ class FlipSearch:
         for one in barred:
             one.is_barred = False
 
-    def _candidates(self, groups: list[_FlipGroup], gap: int, fewest: int) -> list[tuple[int, _FlipGroup, _Flip]]:
-        """Of the `fewest` flips that it takes, the cheapest must be among these. Those that fit best come first."""
+    def _candidates(self, groups: list[_FlipGroup], gap: int, fewest: int) -> list[tuple[int, _FlipGroup, _OptionFlip]]:
+        """The flips to try next, best fitting first. The cheapest of the `fewest` flips that it takes must be among
+        them.
+        """
         found, flipped, dearest = [], self._flipped, gap // fewest
         for group in groups:
             if group.flips[0].loss > dearest:
@@ -140,7 +145,7 @@ class FlipSearch:
         return found
 
     def _added_waste(self, group: _FlipGroup) -> int:
-        """How much it adds to the price of idle room, and to the fines for broken limits."""
+        """How much one of these flips adds to the price of idle room, and to the penalties for broken limits."""
         waste, prices = 0, self._priced.prices
         for limit, amount in group.takes:
             before, price = self._left[limit], prices[limit]
@@ -156,7 +161,10 @@ class FlipSearch:
         return freeing[limit], -(left[limit] // self._most_freed[limit])
 
     def _to_fill(self, loss: int) -> tuple[list[_FlipGroup], int]:
-        """Takes note of the present solution first. If one limit's idle room alone is too dear, it must be filled."""
+        """The flips that fill priced room, and how many it takes at least, after taking note of the present solution.
+
+        If one limit's idle room alone is too dear, only that limit's flips are returned.
+        """
         wastes = [(price * self._left[limit], limit) for limit, price in self._priced_limits]
         if loss + sum([waste for waste, _ in wastes]) <= self._gap:
             chosen = [self._flipped.get(student, option) for student, option in enumerate(self._first)]

@@ -11,13 +11,14 @@ _LARGEST_SUM = 2**50  # so that not even the floats in which it reports can blur
 
 
 def fits(problem: SelectionProblem) -> bool:
+    """Whether the problem's numbers are small enough for CP-SAT to be exact."""
     options = [option for options in problem.options for option in options]
     amounts = sum(abs(amount) for option in options for _, amount in option.uses) + sum(map(abs, problem.room))
     return max(amounts, sum(abs(option.value) for option in options) // problem.value_step()) < _LARGEST_SUM
 
 
 def solve(problem: SelectionProblem, best: Best, clock: Clock) -> bool:
-    """Improves `best`, and returns whether it is proved to be so."""
+    """Improve `best`. Returns whether it is proved to be the best solution."""
     model, value_step = cp_model.CpModel(), problem.value_step()
     flat = [option for options in problem.options for option in options]
     chosen = [model.new_bool_var("") for _ in flat]

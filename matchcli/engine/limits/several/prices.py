@@ -13,8 +13,10 @@ _SMOOTH = 720_720  # has all divisors up to 16, so that a price such as 7/3 stay
 
 
 class PricedProblem:
-    """Profits and losses are in units of 1/`scale`. `undecided` has each student's possible options with their losses,
-    her most profitable first; the other students are `settled`.
+    """A problem under given prices. Profits and losses are in units of 1/`scale`.
+
+    `undecided` has each student's possible options with their losses, her most profitable first. The other students
+    have only one, and those options are `settled`.
     """
 
     def __init__(self, problem: SelectionProblem, prices: list[float], best: Best) -> None:
@@ -67,7 +69,7 @@ class PricedProblem:
 
 
 def rough_prices(problem: SelectionProblem) -> list[float]:
-    """Each limit in turn, the widest first, gets the price at which its demand would just fit."""
+    """Quick prices: each limit in turn, the most used first, gets the price at which its demand would just fit."""
     users: list[list[tuple[int, Option, int]]] = [[] for _ in problem.room]
     for student, options in enumerate(problem.options):
         for option in options:
@@ -95,7 +97,7 @@ def rough_prices(problem: SelectionProblem) -> list[float]:
 
 
 def best_prices(problem: SelectionProblem) -> list[float]:
-    """The dual of the linear relaxation, by GLOP. Values and limits are scaled to about 1 for it."""
+    """The prices of the linear relaxation's dual, by GLOP. Values and limits are scaled to about 1 for it."""
     from ortools.linear_solver import linear_solver_pb2, pywraplp
 
     request = linear_solver_pb2.MPModelRequest(solver_type=linear_solver_pb2.MPModelRequest.GLOP_LINEAR_PROGRAMMING)

@@ -18,7 +18,10 @@ NOTHING = Option(0, (), -1)
 
 @dataclass
 class SelectionProblem:
-    """A student's first option is what she has now. The `taken` items are already in, and worth `offset`."""
+    """Each student's `options`, the first being what she has now.
+
+    The `taken` items are already in, and worth `offset`.
+    """
 
     options: list[list[Option]]
     room: list[int]
@@ -26,11 +29,11 @@ class SelectionProblem:
     offset: int = 0
 
     def value_step(self) -> int:
-        """The values of any two solutions differ by a multiple of this."""
+        """The largest number that divides the value of every option."""
         return gcd(*[option.value for options in self.options for option in options]) or 1
 
     def tighten(self) -> None:
-        """Room is of no use beyond the last multiple of what all amounts have in common."""
+        """Round each limit's room down to a multiple of what its amounts have in common, as the rest is of no use."""
         units = [0] * len(self.room)
         for uses in {option.uses for options in self.options for option in options}:
             for limit, amount in uses:
@@ -38,7 +41,7 @@ class SelectionProblem:
         self.room = [room - room % unit if unit else min(room, 0) for room, unit in zip(self.room, units)]
 
     def solution(self, chosen: list[Option]) -> tuple[int, list[int]]:
-        """Its value and its items."""
+        """The value and the items of the solution that has these options."""
         items = [option.item for option in chosen if option is not NOTHING]
         return self.offset + sum([option.value for option in chosen]), self.taken + items
 

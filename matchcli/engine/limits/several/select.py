@@ -34,10 +34,8 @@ def select(problem: SelectionProblem, floor: int, clock: Clock, quick: bool, war
     if not is_proved and not (quick and best.items is not None):
         problem = priced.rest()
         prices = best_prices(problem)
-        warm_start.prices, warm_start.work = (
-            None if is_small else prices,
-            warm_start.work + 500 + 20 * len(problem.options),
-        )
+        warm_start.prices = None if is_small else prices
+        warm_start.work += 500 + 20 * len(problem.options)
         priced = PricedProblem(problem, prices, best)
         is_proved = _search(priced, best, _SECOND_EFFORT, patience, clock, warm_start)
     if not is_proved and not quick and not clock.expired():
@@ -48,7 +46,7 @@ def select(problem: SelectionProblem, floor: int, clock: Clock, quick: bool, war
 def _search(
     priced: PricedProblem, best: Best, effort: float, patience: float, clock: Clock, warm_start: WarmStart
 ) -> bool:
-    """Returns whether `best` is proved to be so."""
+    """Improve `best` by flips. Returns whether it is proved to be the best solution."""
     if priced.gap() < 0:
         return True
     search = FlipSearch(priced, best)

@@ -11,7 +11,10 @@ from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 
 
 class Partners:
-    """One college's answers. `is_blocked` tells whether it can gain at all, and is asked only if the bounds leave doubt."""
+    """The answers for one college.
+
+    `is_blocked` tells whether it can gain at all, and is asked only in case of doubt.
+    """
 
     def __init__(self, roster: RosterKnapsack, is_blocked: Callable[[], object], clock: Clock) -> None:
         self.roster, self._is_blocked, self._clock = roster, is_blocked, clock
@@ -55,7 +58,7 @@ class Partners:
         return greedy, greedy + (room - self._spent[fitting]) * self._values[item] // self._weights[item]
 
     def _best_within(self, room: int) -> tuple[int, set[str]]:
-        """The value and the students of the best roster in this room. It is sought only if a newcomer could make it a gain."""
+        """The value and the students of the best roster in this room, if a newcomer could make that a gain."""
         if room not in self._best:
             spare, newcomers = self.roster.capacity - room, range(len(self.roster.held), len(self._items))
             best_newcomer = max(self._values[item] for item in newcomers if self._weights[item] <= spare)

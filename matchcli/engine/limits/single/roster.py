@@ -9,7 +9,10 @@ from matchcli.engine.runtime.clock import Clock
 
 
 class RosterKnapsack(NamedTuple):
-    """The items are the `held` contracts, and then the `preferred` ones. Each weighs its wage, or 1 if it `counts_heads`."""
+    """A knapsack whose items are the `held` contracts, and then the `preferred` ones.
+
+    Each weighs its wage, or 1 if the knapsack `counts_heads`.
+    """
 
     held: list[Candidate]
     preferred: list[Candidate]

@@ -12,8 +12,8 @@ from matchcli.engine.limits.single.dismissals import OneLimitDismissals
 from matchcli.engine.limits.single.roster import RosterKnapsack
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 
-# Going down the tiers, the one newcomer who makes the gain is still to come, has come with nobody leaving for her, or has
-# displaced someone from a lower tier.
+# Going down the tiers, the one newcomer who makes the gain is still to come, has come with nobody leaving for her, or
+# has displaced someone from a lower tier.
 _TO_COME, _HAS_COME, _HAS_DISPLACED = range(3)
 # By how many students a tier may grow, with the phases before and after it.
 _TRANSITIONS = (
@@ -36,7 +36,7 @@ class _Tier(NamedTuple):
         return sum(new.wage < old.wage for old, new in zip(self.held[leaving:], self.newcomers[joining:]))
 
 
-class _Exchange(NamedTuple):
+class _Swaps(NamedTuple):
     cost: int
     joining: list[Candidate]
     leaving: list[Candidate]
@@ -74,26 +74,24 @@ def _upgrade_paid_by_swaps(roster: RosterKnapsack, max_size: int | None, clock: 
     if not swaps:
         return None
     limit = max_size if max_size is not None and max_size <= swaps else None
-    cheapest = {(_TO_COME, 0): _Exchange(0, [], [])}  # by phase and number of newcomers
+    cheapest = {(_TO_COME, 0): _Swaps(0, [], [])}  # by phase and number of newcomers
     for tier in tiers:
         if clock.expired():
             raise OutOfTimeError
         before = dict(cheapest)
         for growth, start, end in _TRANSITIONS:
-            for cost, joining, leaving in _exchanges(tier, growth, limit):
+            for cost, joining, leaving in _ways_to_grow(tier, growth, limit):
                 for (phase, size), so_far in before.items():
                     key = end, size + len(joining) if limit else 0
                     if phase != start or (limit and key[1] > limit):
                         continue
                     if key not in cheapest or so_far.cost + cost < cheapest[key].cost:
-                        cheapest[key] = _Exchange(
-                            so_far.cost + cost, so_far.joining + joining, so_far.leaving + leaving
-                        )
+                        cheapest[key] = _Swaps(so_far.cost + cost, so_far.joining + joining, so_far.leaving + leaving)
     best = min((exchange for (phase, _), exchange in cheapest.items() if phase != _TO_COME), default=None)
     return Change(best.joining, best.leaving) if best and best.cost <= roster.slack else None
 
 
-def _exchanges(tier: _Tier, growth: int, limit: int | None) -> Iterator[_Exchange]:
+def _ways_to_grow(tier: _Tier, growth: int, limit: int | None) -> Iterator[_Swaps]:
     """The ways for one tier to grow by so many students, each with one more swap that saves money."""
     come, go = max(growth, 0), max(-growth, 0)
     if come > len(tier.newcomers) or go > len(tier.held):
@@ -101,7 +99,7 @@ def _exchanges(tier: _Tier, growth: int, limit: int | None) -> Iterator[_Exchang
     saving = tier.saving_swaps(come, go)
     for swaps in range(min(saving, limit) + 1) if limit else [saving]:
         joining, leaving = tier.newcomers[: come + swaps], tier.held[: go + swaps]
-        yield _Exchange(sum(c.wage for c in joining) - sum(c.wage for c in leaving), joining, leaving)
+        yield _Swaps(sum(c.wage for c in joining) - sum(c.wage for c in leaving), joining, leaving)
 
 
 def possible_roster(

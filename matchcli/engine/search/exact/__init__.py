@@ -1,1 +1,1 @@
-"""The complete search by a pseudo-Boolean solver, and its proofs of `none`. Start with `search`."""
+"""The complete search by a pseudo-Boolean solver, and its proofs of `none`. Start with `lazy_cuts`."""

@@ -19,7 +19,10 @@ class ConstraintSink(Protocol):
 
 
 def at_least(sink: ConstraintSink, terms: Terms, bound: int, unless: Sequence[int] = ()) -> None:
-    """The constraint, with no coefficient above its bound. Any literal in `unless` meets it alone."""
+    """Add the constraint Σ terms ≥ bound, with no coefficient above the bound.
+
+    Any literal in `unless` meets it alone.
+    """
     if bound > 0:
         kept = [(min(weight, bound), literal) for weight, literal in terms if weight]
         sink.at_least(kept + [(bound, literal) for literal in unless], bound)
@@ -35,7 +38,7 @@ class SolverAnswer:
 
 
 class Backend(ConstraintSink, Protocol):
-    """Solves in a thread of its own, outside Python's lock, and repeats itself exactly."""
+    """A solver that works in a thread of its own, outside Python's lock, and repeats itself exactly."""
 
     largest_sum: int
 

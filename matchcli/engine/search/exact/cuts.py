@@ -22,14 +22,14 @@ from matchcli.engine.search.contracts import Contracts, Exchange, IndexedMatchin
 _MOST_INITIAL_CUTS = 200_000  # cuts made before the first solve, for each kind of swap
 _MOST_COMPARED = 20_000  # pairs of small sets, when looking for exchanges at one college
 _MOST_EXCHANGES = 60  # for one college in one round
-_PAY_STEPS = 100  # opening cuts round the money they need up, to about so many levels
+_PAY_STEPS = 100  # initial cuts round the money they need up, to about so many levels
 
 
 class Cut(NamedTuple):
-    """An exchange that needs `room` unspent, or, if `leaving` is None, a roster.
+    """One way of blocking: an exchange that needs `room` unspent, or if `leaving` is None, a roster.
 
-    It is one college's, or else `of_group`. Whoever moves within that group is then both joining and leaving.
-    In an opening, `any_of` those who are joining are enough. In a cutoff, she joins `for_anyone_worse`.
+    It is one college's, or else `of_group`. Whoever moves within that group is then both joining and leaving. In an
+    opening, `any_of` those who are joining are enough. In a cutoff, she joins `for_anyone_worse`.
     """
 
     joining: tuple[int, ...]
@@ -41,19 +41,25 @@ class Cut(NamedTuple):
 
 
 def exchange_cut(contracts: Contracts, joining: tuple[int, ...], leaving: tuple[int, ...], step: int = 1) -> Cut:
-    """Asking for more room than is needed only weakens the cut, and lets many share one variable."""
+    """The cut for this exchange, with the room that it needs rounded up to a multiple of `step`.
+
+    Asking for more room than is needed only weakens a cut, and lets many share one variable.
+    """
     room = sum([contracts.wage[x] for x in joining]) - sum([contracts.wage[x] for x in leaving])
     of_group = contracts.pooled is not None and len({contracts.college[x] for x in joining + leaving}) > 1
     return Cut(joining, leaving, -(-max(room, 0) // step) * step, of_group)
 
 
 def _contracts_by_pool(contracts: Contracts) -> list[list[int]]:
-    """The contracts that can be exchanged for each other."""
+    """The contracts of each pool, which are those that can be exchanged for each other."""
     return contracts.pooled.at_pool if contracts.pooled else contracts.at_college
 
 
 def initial_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
-    """Everyone who could simply join; then, smallest college first, the one-for-one and two-for-one swaps."""
+    """The cuts to begin with: everyone who could simply join, and then the swaps of one or two students for one.
+
+    The smallest colleges get theirs first.
+    """
     pairs_left = triples_left = _MOST_INITIAL_CUTS
     for college, least in enumerate(contracts.minimum):
         if 0 < least <= (max_size or least):
@@ -72,12 +78,12 @@ def initial_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
 
 
 def _has_cutoffs(contracts: Contracts, here: list[int]) -> bool:
-    """Whether it is one college that pays one wage, in a market with more limits than budgets."""
+    """Whether these contracts are with one college at one wage, in a market with more limits than budgets."""
     return contracts.pooled is not None and len({(contracts.college[x], contracts.wage[x]) for x in here}) == 1
 
 
 def _openings(contracts: Contracts, college: int) -> Iterator[Cut]:
-    """For the cheapest students whom it values: as many as leave any team of them within its budget."""
+    """The college's opening cut, if it has one: for as many of its cheapest applicants as leave any team affordable."""
     least, budget = contracts.minimum[college], contracts.colleges[college].budget
     cheapest = {contracts.student[x]: x for x in contracts.at_college[college] if contracts.utility[x]}
     by_wage = sorted(cheapest.values(), key=contracts.wage.__getitem__)
@@ -94,7 +100,7 @@ def initial_cut_count(contracts: Contracts) -> int:
 
 
 def _swaps(contracts: Contracts, a: int, b: int, thirds: list[int], max_size: int | None) -> Iterator[Exchange]:
-    """One of the two for the other; then, for each third contract, it for both or both for it."""
+    """The gainful exchanges of `a` for `b` or back, and of both for one of the `thirds` or back."""
     student, wage, utility = contracts.student, contracts.wage, contracts.utility
     if student[a] == student[b]:
         is_better = contracts.tier[a] < contracts.tier[b] and contracts.college[a] != contracts.college[b]
@@ -137,7 +143,7 @@ def violated_cuts(contracts: Contracts, held_by: IndexedMatching, max_size: int 
 def _violated_in_pools(
     contracts: Contracts, pooled: IndexedPools, held_by: IndexedMatching, max_size: int | None, clock: Clock
 ) -> list[Cut]:
-    """Each transfer; and for each blocked choice its best change, and its best ones with few newcomers."""
+    """The cuts for each transfer, and for each blocked choice's best change and its best ones with few newcomers."""
     cuts = []
     for pool in clock.watch(range(len(pooled.pools)), every=16):
         state = pooled.state(pool, held_by)

@@ -1,9 +1,8 @@
 """Feasible matchings and cuts as pseudo-Boolean constraints, in exact integers.
 
-For each contract there is a variable for "she holds it",
-one for "she would rather have it", and, where they differ, one for "she would rather
-have it and is not at that college". For each limit and amount that some cut needs, one says
-"less than that is left". `minimums` has those of the colleges that may close.
+For each contract there is a variable for "she holds it", one for "she would rather have it", and, where they differ,
+one for "she would rather have it and is not at that college". For each limit and amount that some cut needs, one says
+"less than that is left". `minimum_encoding` has the variables of the colleges that may close.
 """
 
 from bisect import bisect_left
@@ -30,7 +29,7 @@ class _LimitTerms:
 
 
 def _limit_terms(contracts: Contracts) -> list[list[_LimitTerms]]:
-    """Of each pool, or else of each college."""
+    """The limits of each pool, or in a market with only budgets, of each college."""
     pooled = contracts.pooled
     if pooled is None:
         return [
@@ -56,7 +55,7 @@ class Encoding:
         self._at_pool = contracts.pooled.at_pool if contracts.pooled else contracts.at_college
 
     def add_feasibility(self) -> Generator[None, None, None]:
-        """Yields after each student and limit, so that the caller can attend to other things."""
+        """Add the constraints of a feasible matching. Yields often, so that the caller can attend to other things."""
         contracts = self.contracts
         for options in contracts.of_student:
             self._add_student(options)
@@ -100,7 +99,7 @@ class Encoding:
         return joins
 
     def add_cut(self, cut: Cut, guard: int | None = None) -> None:
-        """With a guard, the cut only binds while that literal is true."""
+        """Add the cut's constraint. With a `guard`, it binds only while that literal is true."""
         contracts, pool = self.contracts, self._pool[cut.joining[0]]
         unless = [] if guard is None else [-guard]
         if cut.leaving is None:
@@ -131,14 +130,14 @@ class Encoding:
         contracts, utility = self.contracts, self.contracts.utility
         college, wage = contracts.college[contract], contracts.wage[contract]
         if (college, wage) not in self._has_worse:
-            ladder = self._has_worse[college, wage] = {}
+            variables = self._has_worse[college, wage] = {}
             here = sorted(
                 (x for x in contracts.at_college[college] if contracts.wage[x] == wage), key=utility.__getitem__
             )
             below: list[int] = []
             for level, equals in groupby(here, key=utility.__getitem__):
                 if below:
-                    ladder[level] = variable = self.sink.variable()
+                    variables[level] = variable = self.sink.variable()
                     for literal in below:
                         self.sink.clause([-literal, variable])
                     self.sink.clause([-variable, *below])
@@ -160,12 +159,11 @@ class Encoding:
         return [(limit, cut.room if limit.is_budget and not cut.of_group else room) for limit, room in needs]
 
     def _absent(self, joining: tuple[int, ...]) -> list[int]:
+        """Literals, each of which says that one of these students would not join."""
         return [-self._would_join[x] for x in joining]
 
     def _absent_from_group(self, joining: tuple[int, ...], leaving: tuple[int, ...]) -> list[int]:
-        """One who comes from outside must want to, and not be in the group already, where she would bring nothing
-        new.
-        """
+        """Literals, each of which says that a newcomer from outside would not join, or is in the group already."""
         contracts, literals = self.contracts, []
         movers = {contracts.student[x] for x in leaving}
         for x in joining:
@@ -175,6 +173,7 @@ class Encoding:
         return literals
 
     def _add_tight(self, limit: _LimitTerms, room: int) -> int:
+        """A new variable for: less than this much of the limit is left."""
         levels, tight = limit.levels, limit.tight
         tight[room] = variable = self.sink.variable()
         terms = [(amount, self.holds[x]) for x, amount in limit.amounts.items()]
@@ -188,7 +187,7 @@ class Encoding:
         return variable
 
     def require_sum(self, gains: list[int], least: int) -> None:
-        """The gains of the contracts held must come to at least this."""
+        """Require that the gains of the contracts held come to at least `least`."""
         at_least(self.sink, list(zip(gains, self.holds)), least)
 
     def exclude(self, held_by: IndexedMatching) -> None:
@@ -197,4 +196,5 @@ class Encoding:
         self.sink.clause([-holds if x in held else holds for x, holds in enumerate(self.holds)])
 
     def indexed(self, true: set[int]) -> IndexedMatching:
+        """The matching of a solution in which these variables are true."""
         return [next((x for x in options if self.holds[x] in true), UNMATCHED) for options in self.contracts.of_student]

@@ -2,7 +2,7 @@
 
 Cuts hold in every stable matching, so an infeasible model proves that there is none. Each round
 rules out its own solution, so the search ends. Colleges that never come into question get no cuts
-beyond the opening ones, so a proof may rest on only a few of them.
+beyond the initial ones, so a proof may rest on only a few of them.
 """
 
 from collections.abc import Generator, Iterable
@@ -37,7 +37,10 @@ class SearchOutcome:
 
 
 class CompleteSearch:
-    """Its methods are generators that yield often, so that the caller can run local search meanwhile."""
+    """The complete search of one market.
+
+    Its generators yield often, so that the caller can run local search meanwhile.
+    """
 
     def __init__(self, contracts: Contracts, max_size: int | None, seed: int | None, clock: Clock) -> None:
         self.contracts, self.max_size, self.clock = contracts, max_size, clock
@@ -72,7 +75,10 @@ class CompleteSearch:
             yield
 
     def next_within(self, effort: float) -> SearchOutcome:
-        """`next_stable`, until the search has had so many microseconds in all. Raises OutOfTimeError."""
+        """The outcome of `next_stable`, given up once the search has had so many microseconds.
+
+        Raises OutOfTimeError.
+        """
         with closing(self.next_stable()) as search:
             try:
                 while self.solver.busy or self.microseconds < effort:

@@ -8,7 +8,10 @@ from matchcli.engine.search.exact.backend import ConstraintSink, at_least
 
 
 class MinimumEncoding:
-    """`runs` has a variable for each college with a minimum. `holds` must be filled before `add_feasibility`."""
+    """The variables and constraints of the minimums. `runs` has a variable for each college that has one.
+
+    `holds` must be filled before `add_feasibility`.
+    """
 
     def __init__(self, contracts: Contracts, sink: ConstraintSink, holds: list[int]) -> None:
         self._contracts, self._sink, self._holds = contracts, sink, holds
@@ -41,6 +44,7 @@ class MinimumEncoding:
         return literals
 
     def _short_without(self, college: int, fewer: int) -> int:
+        """A variable for: the college would have some students, but too few, if it had so many fewer."""
         if (college, fewer) not in self._short:
             short = self._short[college, fewer] = self._sink.variable()
             self._count_at_least(college, fewer + 1, short)

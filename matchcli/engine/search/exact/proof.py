@@ -27,7 +27,7 @@ _EFFORT_RATIO = 2  # trimming may take so many times the work of the search
 def explain_none(
     reduction: Reduction, component: Market, searched: Contracts, refutation: Refutation, with_opb: bool, clock: Clock
 ) -> Proof:
-    """The proof speaks of the market as it was given: what the reduction cut off comes back, with its reasons."""
+    """The proof for the market as it was given, in which what the reduction cut off comes back, with its reasons."""
     contracts = Contracts(reduction.background(component), Clock())
     groups: dict[_Joiners, list[Cut]] = defaultdict(list)
     number = {contracts.name(x): x for x in range(len(contracts))}
@@ -54,7 +54,7 @@ def _renumbered(cuts: list[Cut], numbers: list[int]) -> Iterator[Cut]:
 
 
 def _at_undersubscribed_colleges(contracts: Contracts, groups: Container[_Joiners], reduction: Reduction) -> list[int]:
-    """Contracts whose opening cuts may have rounded the room that they need past what other applicants leave."""
+    """Contracts whose initial cuts may have rounded the room that they need past what other applicants leave."""
     return [
         contract
         for contract, utility in enumerate(contracts.utility)

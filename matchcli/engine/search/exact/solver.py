@@ -15,7 +15,10 @@ _LEAST_PRECISION = 1000  # what must be left of the smallest wage after rounding
 
 
 class Solver:
-    """`work` counts effort in conflicts, which unlike seconds is the same on every run."""
+    """An exact solver for one model.
+
+    `work` counts effort in conflicts, which unlike seconds is the same on every run.
+    """
 
     _CALL = 50  # what starting a call costs, in conflicts
 
@@ -39,7 +42,11 @@ class Solver:
             self.backend.at_least([(-(-w // divisor), literal) for w, literal in terms], -(-bound // divisor))
 
     def solve(self, assumptions: list[int], conflicts: int) -> Generator[None, None, SolverAnswer]:
-        """Yields while the backend is busy. The answer may be neither, after so many conflicts or a repair."""
+        """The answer under these assumptions. Yields while the backend is busy.
+
+        The answer has neither a solution nor a core if the `conflicts` ran out, or if a rounded solution had to be
+        ruled out.
+        """
         self.work += self._CALL
         self.backend.start(assumptions, conflicts)
         self.busy = True
@@ -60,9 +67,10 @@ class Solver:
 
 
 def _backend_for(contracts: Contracts, seed: int) -> Backend:
-    """clasp is several times faster, as it keeps what it learns between rounds, but it counts in 31 bits.
+    """The backend for these wages.
 
-    Rounding to that does no harm while each wage keeps a few digits. If not, CP-SAT's 62 bits are used.
+    clasp is several times faster, as it keeps what it learns between rounds, but it counts in 31 bits. Rounding to that
+    does no harm while each wage keeps a few digits. If not, CP-SAT's 62 bits are used.
     """
     from matchcli.engine.search.exact.clasp_backend import Clasp
 

@@ -1,1 +1,1 @@
-"""The least change of budgets, all up or all down, under which there is a stable matching. Start with `search`."""
+"""The least change of budgets, all up or all down, that leaves a stable matching. Start with `least_change`."""

@@ -1,8 +1,9 @@
 """Local search among budgets, on top of local search among matchings.
 
-The first attempt begins with no move, and later ones with the best answer less some of one move. Each hunts briefly. If
-that does not settle, it moves the budget of a college that the hunt kept returning to, and goes on from the matching as
-it then is. The moves must come to no more than the best answer's, so to make one it may have to take another back.
+The first attempt begins with no move, and later ones with the best answer less some of one move. Each runs best
+responses briefly. If they do not settle, it moves the budget of a college that kept changing its roster, and goes on
+from the matching as it then is. The moves must come to no more than the best answer's, so to make one it may have to
+take another back.
 """
 
 import math
@@ -13,15 +14,15 @@ from matchcli.engine.search.contracts import IndexedMatching
 from matchcli.engine.search.least.budgets import ComponentBudgets, Moves, StableAfterMoves, with_move
 from matchcli.engine.search.start import local_search
 
-_AFRESH = (60, 32)  # the work of a hunt for each contract, and the hunts of an attempt
+_AFRESH = (60, 32)  # the work of one run for each contract, and the runs of one attempt
 _FROM_THE_BEST = [(5, 1)] * 6 + [(5, 3)] * 6 + [(15, 2)] * 2 + [(60, 3)]  # many brief attempts gain the most
 _POOLS_NEED = 6  # times as much work
 _LEAP, _LONGEST_LEAP = 0.3, 4  # how often a move is more than one step, and then at most 1/4 of the dearest wage
-_OVERHEAD = 300  # microseconds for each hunt, and one more for each student
+_OVERHEAD = 300  # microseconds for each run, and one more for each student
 
 
 class BudgetMoveSearch:
-    """`microseconds` is about how long the work has taken, but the same on every run."""
+    """The search in one component. `microseconds` is about how long it has taken, but the same on every run."""
 
     def __init__(self, budgets: ComponentBudgets, start: IndexedMatching, seed: int | None, clock: Clock) -> None:
         self._budgets, self._start, self._clock = budgets, start, clock
@@ -34,7 +35,7 @@ class BudgetMoveSearch:
         return self._local.microseconds + self._runs * (_OVERHEAD + len(self._start))
 
     def attempt(self, best: StableAfterMoves | None) -> StableAfterMoves | None:
-        """One that is no worse, if it finds one. Raises OutOfTimeError."""
+        """An answer that is no worse than `best`, if this attempt finds one. Raises OutOfTimeError."""
         budgets = self._budgets
         if best is None or not self._runs:
             moves, held_by, (work, runs) = budgets.unmoved, self._start, _AFRESH
@@ -58,7 +59,7 @@ class BudgetMoveSearch:
         return local.respond_until(local.work + allowed + 1)
 
     def _given_back(self, moves: Moves) -> Moves:
-        """All or a part of one move; the larger, the likelier."""
+        """The moves less all or a part of one of them. The larger a move, the likelier it is to be picked."""
         movables, rng = self._budgets.movables, self._rng
         sizes = [move * movable.price for move, movable in zip(moves, movables)]
         (number,) = rng.choices(range(len(movables)), [size * 1000 // max(sizes) for size in sizes])
@@ -66,7 +67,7 @@ class BudgetMoveSearch:
         return with_move(moves, number, kept)
 
     def _moved(self, moves: Moves, most: float) -> Moves:
-        """One more step, or a few, for a restless college. Unchanged if it has none that is small enough."""
+        """The moves with a step or a few more for an unsettled college; unchanged if no step fits within `most`."""
         budgets, rng, instability = self._budgets, self._rng, self._local.instability()
         weights = [
             1e-3 + max(instability[college] for college in movable.colleges) ** 2 for movable in budgets.movables

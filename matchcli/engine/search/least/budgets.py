@@ -53,7 +53,7 @@ class MovableBudget:
         return self.given.budget + self.sign * move
 
     def after(self, move: int) -> int | None:
-        """The next larger move that matters."""
+        """The next larger move that matters; None if there is none."""
         budget = self.budget(move)
         if self.sign > 0:
             return None if budget >= self._top else self._sum_beside(budget, 1) - self.given.budget
@@ -61,21 +61,24 @@ class MovableBudget:
         return self.given.budget - within + 1 if within else None
 
     def at_most(self, move: int) -> int:
-        """The least move with the same effect."""
+        """The least move that has the same effect as this one."""
         budget = max(0, self.budget(move))
         if self.sign > 0:
             return max(0, self._sum_beside(budget, 0) - self.given.budget)
         return 0 if budget >= self._top else max(0, self.given.budget - self._sum_beside(budget, 1) + 1)
 
     def _sum_beside(self, budget: int, above: int) -> int:
-        """The highest that fits, or with `above` 1, the lowest that does not."""
+        """The highest sum of wages that fits in the budget, or if `above` is 1, the lowest that does not."""
         if self._sums is None:
             return (min(budget, self._top) // self._unit + above) * self._unit
         return self._sums[bisect_right(self._sums, budget) - 1 + above]
 
 
 class ComponentBudgets:
-    """`contracts` has all that the highest budgets could pay, and has the budgets that were last `set`."""
+    """The movable budgets of one component.
+
+    `contracts` has all that the highest budgets could pay, and has the budgets that were last `set`.
+    """
 
     def __init__(self, market: Market, all_budgets: dict[str, Budget], sign: int, places: int, clock: Clock) -> None:
         self.contracts, self._clock = Contracts(market, clock), clock
@@ -96,6 +99,7 @@ class ComponentBudgets:
         self.set(self.unmoved)
 
     def change(self, moves: Moves) -> int:
+        """What the moves come to, in the unit of the whole market."""
         return sum([move * movable.price for move, movable in zip(moves, self.movables)])
 
     def set(self, moves: Moves) -> None:
@@ -116,7 +120,9 @@ class ComponentBudgets:
         return held_by
 
     def _shed(self, movable: MovableBudget, budget: int, held_by: IndexedMatching) -> None:
-        """A college that this leaves below its minimum closes."""
+        """Dismiss the worst value for money until the budget holds. A college that this leaves below its minimum
+        closes.
+        """
         contracts, wage = self.contracts, self.contracts.wage
         paid = [x for x in self._held(movable, held_by) if wage[x]]
         excess = sum(wage[x] for x in paid) - budget
@@ -135,7 +141,7 @@ class ComponentBudgets:
         return [x for college in movable.colleges for x in self.contracts.held_at(college, held_by)]
 
     def trimmed(self, held_by: IndexedMatching, moves: Moves) -> StableAfterMoves:
-        """With each move cut to what this stable matching needs. Raises OutOfTimeError."""
+        """The answer with each move cut to what this stable matching needs. Raises OutOfTimeError."""
         self.set(moves)
         for number, movable in enumerate(self.movables):
             if moves[number] and movable.sign > 0:
@@ -147,7 +153,7 @@ class ComponentBudgets:
         return StableAfterMoves(least, held_by, self.change(least))
 
     def _raise_until_blocked(self, number: int, held_by: IndexedMatching) -> None:
-        """By halving, since more money can only block more."""
+        """Give back as much of one cut as leaves the matching stable. More money can only block more, so it bisects."""
         movable = self.movables[number]
         low, enough = 0, movable.at_most(self._moves[number])
         while low < enough:

@@ -18,7 +18,10 @@ _SECONDS_PER_DECISION = 3.0  # seconds' worth of search
 
 
 class ComponentSearch:
-    """`market` is the component under the highest budgets. It climbs the `moves_by_change` as each rung is refuted."""
+    """The search in one component, whose `market` has the highest budgets.
+
+    It takes the `moves_by_change` in turn, and goes on to the next each time that one is refuted.
+    """
 
     def __init__(self, market: Market, budgets: ComponentBudgets, seed: int | None, clock: Clock) -> None:
         self._market, self.budgets, self._seed, self._clock = market, budgets, seed, clock

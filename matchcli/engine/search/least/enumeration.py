@@ -7,7 +7,10 @@ from matchcli.engine.search.least.budgets import ComponentBudgets, Moves, with_m
 
 
 def moves_by_change(budgets: ComponentBudgets) -> Iterator[tuple[int, Moves]]:
-    """Each with its change. A way leads on only by its last moved budget or a later one, so none comes twice."""
+    """Every way to move the budgets, with its change, the least first.
+
+    A way leads on only by its last moved budget or a later one, so none comes twice.
+    """
     waiting = [(0, budgets.unmoved, 0)]
     while waiting:
         change, moves, last = heappop(waiting)

@@ -2,8 +2,8 @@
 
 1. The plain rule, where there is one, gives a first answer.
 2. The market is split into components, and each is searched as it stands.
-3. In those that are left, `trials` look for smaller changes, until they no longer gain.
-4. In a small one, every smaller change is then decided by the complete search (`moves_by_change`).
+3. In those that are left, `budget_moves` looks for smaller changes, until it no longer gains.
+4. In a small one, every smaller change is then decided by the complete search (`enumeration`).
 """
 
 from contextlib import suppress
@@ -27,7 +27,7 @@ class MovedBudgets:
 
 
 class LeastChangeSearch:
-    """`sign` is 1 for up, and -1 for down."""
+    """The search in a whole market. `sign` is 1 to move budgets up, and -1 to move them down."""
 
     def __init__(self, market: Market, sign: int, plain: MovedBudgets | None, seed: int | None, clock: Clock) -> None:
         self._market, self._sign, self.plain, self._seed, self._clock = market, sign, plain, seed, clock
@@ -62,7 +62,7 @@ class LeastChangeSearch:
         self._has_all_parts = True
 
     def _part(self, component: Market, may_move: dict[str, Budget]) -> ComponentSearch:
-        """A group's key in a component may differ from that in the market."""
+        """The search for one component, whose groups' keys may differ from those in the market."""
         keys = {own: self._keys[given.owner, given.is_shared] for own, given in component.all_budgets().items()}
         all_budgets = {own: may_move[key] for own, key in keys.items() if key in may_move}
         budgets = ComponentBudgets(component, all_budgets, self._sign, self._places, self._clock)
@@ -92,6 +92,7 @@ class LeastChangeSearch:
             self._clock.progress.change = from_units(sum(answer.change for answer in answers), self._places)
 
     def best(self) -> MovedBudgets | None:
+        """The least change found so far, with its matching; None unless every component has an answer."""
         if not self._has_all_parts:
             return self.plain
         moved = MovedBudgets({}, {})
@@ -106,7 +107,7 @@ class LeastChangeSearch:
 
     @property
     def is_proved(self) -> bool:
-        """That no smaller change will do."""
+        """Whether it is proved that no smaller change leaves a stable matching."""
         return self._has_all_parts and not self._immovable and all(part.is_decided for part in self._parts)
 
     def change(self, moved: MovedBudgets) -> Amount:

@@ -11,17 +11,21 @@ _EARLY = 300_000  # the descent's work at which `early_best` is taken
 
 
 class LocalSearch(ABC):
-    """A hunt for a `stable` matching, and a descent towards the least unstable. Any turn may raise OutOfTimeError."""
+    """Two searches in one: best-response dynamics towards a `stable` matching, and a descent on the stability factor.
+
+    They work in short turns, any of which may raise OutOfTimeError.
+    """
 
     def __init__(self, contracts: Contracts, max_size: int | None, seed: int | None, clock: Clock) -> None:
         self.contracts, self._max_size, self._seed, self._clock = contracts, max_size, seed, clock
+        self._dynamics_seed = f"hunt/{seed}"  # another text would change the result of every seed
         self.stable: IndexedMatching | None = None
         self._early: IndexedMatching | None = None
 
     @property
     @abstractmethod
     def work(self) -> int:
-        """In about microseconds of Python."""
+        """The effort so far, in units of about one microsecond of Python."""
 
     @property
     def microseconds(self) -> int:
@@ -31,7 +35,9 @@ class LocalSearch(ABC):
     @property
     @abstractmethod
     def unsettled_students(self) -> float:
-        """The fewest students who kept moving in a long stretch of the hunt; infinite until there was one."""
+        """The fewest students who kept moving in a long stretch of best responses; infinite until there was such a
+        stretch.
+        """
 
     @property
     @abstractmethod
@@ -40,31 +46,31 @@ class LocalSearch(ABC):
 
     @abstractmethod
     def advance(self) -> None:
-        """One turn, of the hunt or of the descent."""
+        """Take one turn, of best responses or of the descent."""
 
     @abstractmethod
     def respond(self) -> None:
-        """One turn of the hunt alone."""
+        """Take one turn of best responses."""
 
     @abstractmethod
     def descend(self) -> None:
-        """One turn of the descent alone."""
+        """Take one turn of the descent."""
 
     @abstractmethod
     def lowest(self) -> IndexedMatching:
-        """The descent's best so far."""
+        """The matching with the lowest factor that the descent has reached."""
 
     @abstractmethod
     def restart_from(self, start: IndexedMatching) -> None:
-        """Begin the hunt again from this feasible matching, under the budgets that the contracts now have."""
+        """Begin the best responses again from this feasible matching, under the budgets that the contracts now have."""
 
     @abstractmethod
     def present(self) -> IndexedMatching:
-        """Where the hunt is now."""
+        """The matching that the best responses have now reached."""
 
     @abstractmethod
     def instability(self) -> list[int]:
-        """For each college, how much of the hunt's trouble lies there."""
+        """For each college, a measure of how much it keeps the best responses from settling."""
 
     @property
     def best(self) -> IndexedMatching:
@@ -88,7 +94,7 @@ class LocalSearch(ABC):
             self._early = self.lowest()
 
     def respond_until(self, work: int) -> IndexedMatching | None:
-        """A stable matching, if the hunt finds one before its work comes to so much."""
+        """A stable matching, if best responses find one before the `work` comes to so much."""
         while self.stable is None and self.work < work:
             if self._clock.expired():
                 raise OutOfTimeError

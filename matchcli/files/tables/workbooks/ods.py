@@ -36,7 +36,7 @@ def sheets(archive: zipfile.ZipFile, choose: Choose) -> Iterator[tuple[str, Shee
 
 
 def _read_row(element: Element, row: int, sheet: Sheet) -> int:
-    """Returns how many rows it stands for."""
+    """Put the element's cells in the sheet. Returns how many rows the element stands for."""
     column = 0
     for cell in element:
         attributes = attributes_of(cell)

@@ -14,7 +14,7 @@ Place = tuple[int, int]
 """A row and a column, from 0."""
 
 Choose = Callable[[dict[str, bool]], list[str]]
-"""From each sheet's title and whether it is visible, to the titles to read."""
+"""A function from each sheet's title, and whether it is visible, to the titles to read."""
 
 
 class Merge(NamedTuple):
@@ -50,7 +50,7 @@ class Sheet:
             raise TooManyCellsError
 
     def pad(self, row: int, column: int, digits: int) -> None:
-        """7 shown as 007 is the id 007."""
+        """Give the number in this cell its leading zeros, since 7 shown as 007 is the id 007."""
         cells = self.rows.get(row, [])
         if column < len(cells) and isinstance(cells[column], StoredNumber) and cells[column].isdigit():
             cells[column] = StoredNumber(cells[column].zfill(digits))
@@ -60,7 +60,7 @@ class Sheet:
         return [(row + 1, self.rows[row]) for row in sorted(self.rows)]
 
     def _spread_merges(self) -> None:
-        """A merged cell counts in every row and column that it covers. A title, alone in its row, stays one cell."""
+        """Copy each merged cell to every row and column that it covers. A title, alone in its row, stays one cell."""
         rows = self.rows
         width, height = max(map(len, rows.values()), default=0), max(rows, default=0)
         spread = []
@@ -91,7 +91,7 @@ def padding(number_format: str) -> int:
 
 
 def tag_of(element: Element) -> str:
-    """Without its namespace, which differs between strict and transitional workbooks."""
+    """The element's tag without its namespace, which differs between strict and transitional workbooks."""
     return element.tag.rpartition("}")[2]
 
 

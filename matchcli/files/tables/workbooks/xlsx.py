@@ -25,7 +25,7 @@ _PACKED_WIDTH = 26
 
 @dataclass
 class _Marks:
-    """`cells` replace the values in their places."""
+    """What the XML adds to a sheet's values: `cells` that replace them, and the `digits` of zero-padded numbers."""
 
     cells: dict[Place, str] = field(default_factory=dict)
     digits: dict[Place, int] = field(default_factory=dict)
@@ -60,7 +60,7 @@ def _path_of(archive: zipfile.ZipFile, title: str) -> str:
 
 
 def _marks(archive: zipfile.ZipFile, path: str, sheet: Sheet) -> _Marks:
-    """Merged cells and hidden rows go straight to the sheet."""
+    """The marks of the sheet at this path. Its merged cells and hidden rows go straight to `sheet`."""
     padded, data, marks = _padded_styles(archive), archive.read(path), _Marks()
     if not padded and not _WORTH_A_LOOK.search(data) and _is_plainly_dense(data):
         return marks
@@ -99,7 +99,10 @@ def _is_dense(area: int, filled: int) -> bool:
 
 
 def _cells(data: bytes, sheet: Sheet) -> Iterator[tuple[Place, Element]]:
-    """Those that hold something."""
+    """The cells that hold something, with their places.
+
+    Merged cells and hidden rows are noted in `sheet` on the way.
+    """
     row = -1
     for _, element in iterparse(io.BytesIO(data)):
         if tag_of(element) == "mergeCell":

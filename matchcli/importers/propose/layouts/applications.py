@@ -2,14 +2,17 @@
 
 from matchcli.files.tables.headings import HEADINGS, says
 from matchcli.files.tables.table import Column
-from matchcli.importers.propose import words
-from matchcli.importers.propose.headings import best_end, place_in_words
+from matchcli.importers.propose.clues import words
+from matchcli.importers.propose.clues.meanings import best_end, place_in_words
 from matchcli.importers.propose.layouts.side import Side
 from matchcli.model.questions import Answer
 
 
 def find_rank(side: Side, owners: list[str]) -> None:
-    """`owners` has each row's. A rank orders one owner's rows; the same figure in all of them is a merit rank."""
+    """Take the column that orders each owner's rows, if there is one. `owners` has each row's owner.
+
+    A column with the same figure in all of one owner's rows is a rank by merit instead.
+    """
     guess = side.guess
     named = guess.named("rank")
     if not guess.mapped("rank"):
@@ -47,7 +50,7 @@ def _own_rank(side: Side, candidates: list[Column], owners: list[str]) -> Column
         f"{guess.show(column)} does not start at the same figure for most {side.owner}s, so it may be the other "
         "side's ranking",
         guess.answer(f"it is each {side.owner}'s own order", "rank", column),
-        *[guess.answer("it is the colleges' order, lowest best", "merit", column)] * (side.owner == "student"),
+        *([guess.answer("it is the colleges' order, lowest best", "merit", column)] if side.owner == "student" else []),
     )
 
 
@@ -66,7 +69,7 @@ def _starts_alike(side: Side, column: Column, owners: list[str]) -> bool:
 
 
 def _without_a_rank(side: Side, owners: list[str]) -> None:
-    """A column that counts 1, 2, 3 for each owner, against the order of the rows, is a rank or a score."""
+    """Read each owner's rows as best first, unless some column counts 1, 2, 3 against the order of the rows."""
     guess = side.guess
     for column in guess.free():
         if column.is_numeric and not says(column, words.SCORE, words.WAGE, words.DECOY):

@@ -6,9 +6,9 @@ a gap or a clash, the order is asked for.
 
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column
-from matchcli.importers.propose import words
-from matchcli.importers.propose.guess import StopError
-from matchcli.importers.propose.headings import is_yes_or_no, not_understood, places_in
+from matchcli.importers.propose.clues import words
+from matchcli.importers.propose.clues.meanings import is_yes_or_no, not_understood, places_in
+from matchcli.importers.propose.context.guess import StopError
 from matchcli.importers.propose.layouts.side import SAMPLE, Side
 from matchcli.model.questions import Answer, Blank
 
@@ -47,7 +47,7 @@ def in_order(side: Side, numbered: Places, others: list[Column], from_one: bool 
             )
         by_place[open_places.pop()] = column
     for column in others:
-        _fit_in(side, column, by_place, others)
+        _place_unnumbered(side, column, by_place, others)
     places = sorted(by_place)
     columns = [by_place[place] for place in places]
     if places[-1] - places[0] >= len(places) or (from_one and places[0] > 1):
@@ -59,7 +59,7 @@ def in_order(side: Side, numbered: Places, others: list[Column], from_one: bool 
     return columns
 
 
-def _fit_in(side: Side, column: Column, by_place: dict[int, Column], others: list[Column]) -> None:
+def _place_unnumbered(side: Side, column: Column, by_place: dict[int, Column], others: list[Column]) -> None:
     guess, gaps = side.guess, [place for place in range(1, max(by_place)) if place not in by_place]
     repeats = _repeated_share(side, column, list(by_place.values())) > _MOST_REPEATS
     is_well_filled = 2 * column.values.total() > min(len(side.table.rows), SAMPLE)
@@ -75,7 +75,7 @@ def _fit_in(side: Side, column: Column, by_place: dict[int, Column], others: lis
 
 
 def uses_of_names(side: Side, column: Column, choices: list[Column]) -> list[Answer]:
-    """What a further column of names may be for."""
+    """An answer for each thing that a further column of names may be for."""
     guess = side.guess
     answers = [guess.ignoring(column)]
     if choices:
@@ -93,7 +93,7 @@ def _stands_at(column: Column, place: int, by_place: dict[int, Column]) -> bool:
 
 
 def unnumbered(side: Side, holding: list[Column]) -> list[Column]:
-    """Several columns of names, none of which is called a choice with a place."""
+    """The choices in order, among several columns of names of which none is called a choice with a place."""
     counted = {column: places[-1:] for column in holding if (places := places_in(column.words))}
     backups, first = ([c for c in holding if says(c, words.BACKUP) == is_backup] for is_backup in (True, False))
     if len(first) == 1 and (len(backups) == 1 or counted.keys() == set(backups)):
@@ -114,7 +114,7 @@ def stem_of(column: Column) -> tuple[str, ...]:
 
 
 def doubt_the_wording(side: Side, columns: list[Column]) -> None:
-    """Headings that do not say "choice", or that differ in more than their places, may mean something else."""
+    """Doubt a heading that does not say "choice", or that differs from the others in more than its place."""
     unknown = [not_understood(c.words, words.CHOICE, words.ORDERED, words.BACKUP, words.BEST) for c in columns]
     shared = set.intersection(*map(set, unknown))
     for column, own in zip(columns, unknown):
@@ -126,14 +126,14 @@ def doubt_the_wording(side: Side, columns: list[Column]) -> None:
                 f"{guess.show(column)} was read as choice {columns.index(column) + 1}, but "
                 f"'{own[0]}' is not a word we know",
                 guess.answer("that is right", "choices", *columns),
-                *[picking_choices(side)] * bool(rest),
+                *([picking_choices(side)] if rest else []),
                 *uses_of_names(side, column, [])[0 if rest else 1 :],
             )
             return
 
 
 def _look_like_one_list(side: Side, columns: list[Column]) -> bool:
-    """Lists repeat nothing, and are filled from the left."""
+    """Whether in every row the columns repeat no name, and are filled from the left."""
     for row in side.table.rows[:SAMPLE]:
         names = [side.targets.find(column.cell(row)) for column in columns]
         listed = [name for name in names if name is not None]
@@ -160,7 +160,7 @@ def _no_order(side: Side, why: str, columns: list[Column]) -> StopError:
 
 
 def _listed(side: Side, columns: list[Column]) -> str:
-    return "; ".join(map(side.guess.show, columns[:4])) + "; ..." * (len(columns) > 4)
+    return "; ".join(map(side.guess.show, columns[:4])) + ("; ..." if len(columns) > 4 else "")
 
 
 def picking_choices(side: Side) -> Answer:

@@ -6,8 +6,8 @@ or applications; several columns of names; and, with a single college, nothing a
 
 from matchcli.files.tables.headings import HEADINGS, exactly, says
 from matchcli.files.tables.table import Column
-from matchcli.importers.propose import words
-from matchcli.importers.propose.headings import has_a_role, not_understood, places_in
+from matchcli.importers.propose.clues import words
+from matchcli.importers.propose.clues.meanings import has_a_role, not_understood, places_in
 from matchcli.importers.propose.layouts import choices, headerless
 from matchcli.importers.propose.layouts.grid import find_grid
 from matchcli.importers.propose.layouts.side import Side
@@ -16,8 +16,8 @@ from matchcli.model.questions import Answer
 _OTHER_NUMBERS = (words.SCORE, words.RANK, words.WAGE, words.NOT_AN_AMOUNT, words.CAPACITY, words.MINIMUM)
 
 
-def decide(side: Side) -> bool:
-    """Takes the columns that hold the lists. Returns False if there are none. Raises StopError."""
+def decide_layout(side: Side) -> bool:
+    """Take the columns that hold the lists. Returns whether there are any. Raises StopError."""
     guess = side.guess
     if mapped := guess.mapped("choices"):
         return _as_choices(side, mapped)
@@ -49,7 +49,7 @@ def _without_numbers(side: Side, holding: list[Column]) -> bool:
 
 
 def _holding_names(side: Side, free: list[Column]) -> list[Column]:
-    """Where names are numbers, any column of small numbers holds some. It then needs a heading for it, or no rivals."""
+    """The columns that name the other side. Where names are numbers, one needs a heading that says so, or no rival."""
     holding = [column for column in free if side.holds_names(column)]
     named = exactly(holding, [name for name in HEADINGS[side.target] if name not in ("id", "name")])
 
@@ -71,7 +71,10 @@ def _may_be_names(side: Side, numbers: Column) -> bool:
 
 
 def _is_decoy(column: Column, numbered: choices.Places) -> bool:
-    """Such as last year's placement, or a result. A "last choice" or a "final pick" is not one for sure."""
+    """Whether a column of names is something like last year's placement.
+
+    A "last choice" or a "final pick" may not be.
+    """
     if not says(column, words.DECOY):
         return says(column, words.WORST) and "last" not in column.words
     if says(column, words.CHOICE) and not says(column, words.PAST):
@@ -110,7 +113,7 @@ def _as_one_column(side: Side, column: Column) -> bool:
 
 
 def _as_ranking(side: Side, column: Column, role: str) -> bool:
-    """A form's tick boxes give the same kind of cell as its rankings do."""
+    """Take the column as whole lists, with a doubt if they may be ticked boxes, which give the same kind of cell."""
     guess = side.guess
     guess.recipe.ranking = guess.take(column, role)
     if guess.hints.lists is not None or side.owner != "student":

@@ -8,8 +8,8 @@ from matchcli.files.tables.cells import Names, fold
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import quote, suggest
-from matchcli.importers.propose import words
-from matchcli.importers.propose.headings import has_a_role
+from matchcli.importers.propose.clues import words
+from matchcli.importers.propose.clues.meanings import has_a_role
 from matchcli.importers.propose.layouts.grid_cells import read_cells
 from matchcli.importers.propose.layouts.side import SAMPLE, Side
 from matchcli.model.questions import Answer, Blank
@@ -47,7 +47,10 @@ def grids_in(cells: list[str], targets: Names, least: int = 2) -> dict[str, dict
 
 
 def find_grid(side: Side, free: list[Column]) -> bool:
-    """Take the headings that name the other side, over cells that do not. Grids of different names count as one."""
+    """Take the headings that name the other side, over cells that do not. Returns whether there are any.
+
+    Grids of different names count as one.
+    """
     guess, headings = side.guess, [column.heading for column in free]
 
     def grids(least: int) -> dict[str, Grid]:
@@ -103,7 +106,7 @@ def _are_called_by_number(side: Side, grid: Grid) -> bool:
 
 
 def _is_grid_though_names_are_numbers(side: Side, question: str, grid: list[Column]) -> bool:
-    """Is "Project 2" about project 2, or is "Wunsch 2" a second wish?"""
+    """Whether a heading such as "Project 2" is about project 2, and not a second choice. Raises StopError if unsure."""
     guess, first = side.guess, grid[0]
     holds_other_numbers = any(column.share(side.names_some) < 1 for column in grid if column.values)
     if any("[" in column.heading for column in grid) or (holds_other_numbers and not question):
@@ -118,7 +121,7 @@ def _is_grid_though_names_are_numbers(side: Side, question: str, grid: list[Colu
 
 
 def _check_headings(side: Side, question: str, grid: Grid, whole: Grid) -> None:
-    """A column of the grid whose name is misspelt must not be left out in silence."""
+    """Raise StopError at a name that heads two columns, or that is misspelt and would be left out in silence."""
     guess, seen = side.guess, set()
     for column, name in whole.items():
         if name in seen:
@@ -138,4 +141,4 @@ def _check_headings(side: Side, question: str, grid: Grid, whole: Grid) -> None:
         if question or hint or (first < column.index < last and column.is_numeric):
             means = Answer(f"it is one of the {side.target}s", blank=Blank("one", "--means", f"{name}=", unused))
             text = f"unknown {side.target} in the heading {quote(column.heading)}{hint}"
-            raise guess.stop(text, *[means] * bool(unused), guess.ignoring(column))
+            raise guess.stop(text, *([means] if unused else []), guess.ignoring(column))

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from matchcli.files.tables.amounts import bare_number
 from matchcli.files.tables.cells import fault_in, fold, is_nothing
 from matchcli.files.tables.cells import words as words_of
+from matchcli.files.tables.quantities import bare_number
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import few, quote, suggest
-from matchcli.importers.propose import words
-from matchcli.importers.propose.headings import best_end, not_understood, place_in_words, rough_number
+from matchcli.importers.propose.clues import words
+from matchcli.importers.propose.clues.meanings import best_end, not_understood, place_in_words, rough_number
 from matchcli.importers.propose.layouts.side import SAMPLE, Side
-from matchcli.importers.recipe.opening import key
+from matchcli.importers.recipe.open_table import comparable
 from matchcli.model.amounts import Amount
 from matchcli.model.questions import Answer, Blank
 
@@ -23,7 +23,9 @@ _SCORES = Answer("the highest number is best", [("--grid", "scores")])
 def read_cells(side: Side, grid: dict[Column, str], has_question: bool) -> None:
     guess = side.guess
     every = list(dict.fromkeys(cell.strip() for column in grid for cell in guess.cells(column) if not fault_in(cell)))
-    said = [cell for cell in every if not is_nothing(cell) and key(cell) not in map(key, guess.recipe.blank)]
+    said = [
+        cell for cell in every if not is_nothing(cell) and comparable(cell) not in map(comparable, guess.recipe.blank)
+    ]
     levels = _levels(side, said)
     if levels is None:
         guess.add_blanks(every)
@@ -31,7 +33,7 @@ def read_cells(side: Side, grid: dict[Column, str], has_question: bool) -> None:
         guess.recipe.grid_holds = "scores" if _holds_scores(side, grid, has_question) else "ranks"
     else:
         guess.recipe.levels = levels
-        guess.recipe.unacceptable = [cell for cell in every if key(cell) not in map(key, levels)]
+        guess.recipe.unacceptable = [cell for cell in every if comparable(cell) not in map(comparable, levels)]
 
 
 def _levels(side: Side, cells: list[str]) -> dict[str, Amount] | None:
@@ -59,10 +61,10 @@ def levels_answer(cells: Sequence[str]) -> Answer:
 
 
 def _given_levels(side: Side, levels: Sequence[str], cells: list[str]) -> dict[str, Amount]:
-    given, used = set(map(key, levels)), set(map(key, cells))
-    others = [cell for cell in cells if key(cell) not in given]
+    given, used = set(map(comparable, levels)), set(map(comparable, cells))
+    others = [cell for cell in cells if comparable(cell) not in given]
     for level in levels:
-        if key(level) in used or is_nothing(level):
+        if comparable(level) in used or is_nothing(level):
             continue
         misspelt = [cell for cell in others if suggest(level, [cell]) and abs(len(cell) - len(level)) <= 2]
         if misspelt or used.isdisjoint(given):

@@ -1,22 +1,22 @@
 """Where the lists begin: under a header that is known by its words, by the names in it, or by the rows below it."""
 
-from matchcli.files.tables.amounts import bare_number
 from matchcli.files.tables.cells import Line, fold, is_nothing, is_total, words
 from matchcli.files.tables.headings import HEADINGS, apart
+from matchcli.files.tables.quantities import bare_number
 from matchcli.files.tables.table import QUALTRICS_MARKER, TITLE_ROWS
 from matchcli.files.text.quoting import few, suggest
-from matchcli.importers.propose.guess import NoListsError
-from matchcli.importers.propose.headings import places_in
+from matchcli.importers.propose.clues.meanings import places_in
+from matchcli.importers.propose.clues.words import CHOICE
+from matchcli.importers.propose.context.guess import NoListsError
 from matchcli.importers.propose.layouts import headerless
 from matchcli.importers.propose.layouts.choices import picking_choices
 from matchcli.importers.propose.layouts.grid import grids_in
 from matchcli.importers.propose.layouts.side import Side
-from matchcli.importers.propose.words import CHOICE
 from matchcli.model.questions import Answer
 
 
 def begin_lists(side: Side) -> None:
-    """Raises StopError if the sheet holds no lists."""
+    """Begin the table where its lists do. Raises StopError if the sheet holds none."""
     guess = side.guess
     headerless.split_lines_if_need_be(guess, side.targets)
     headerless.turn_if_a_grid_of_owners(side)
@@ -41,7 +41,7 @@ def no_lists(side: Side) -> NoListsError:
         f"no column is called '{side.target}' or '1st choice', and no cell names a {side.target} such as "
         f"{few(list(side.targets.known)[:2])}",
         picking_choices(side),
-        *[everywhere] * (side.owner == "student"),
+        *([everywhere] if side.owner == "student" else []),
     )
     return NoListsError(question)
 
@@ -100,7 +100,7 @@ def _is_data(side: Side, cells: list[str]) -> bool:
 
 
 def _begin_above(side: Side, first: int) -> None:
-    """The header is the top one of the wide rows above the first that names a target, unless that is a list too."""
+    """Begin at the topmost wide row above the first that names the other side: as a header, unless it is a list too."""
     guess, rows = side.guess, side.table.sheets[side.guess.sheet]
     top = first
     while top and len(rows[top - 1][1]) > 1:

@@ -2,13 +2,13 @@
 
 import re
 
-from matchcli.files.tables.amounts import bare_number
 from matchcli.files.tables.cells import Names, fold, is_nothing
 from matchcli.files.tables.headings import HEADINGS
+from matchcli.files.tables.quantities import bare_number
 from matchcli.files.tables.table import TITLE_ROWS, Column
-from matchcli.importers.propose.guess import Guess
+from matchcli.importers.propose.context.guess import Guess
 from matchcli.importers.propose.layouts.side import Side
-from matchcli.importers.recipe.opening import split_lines, turned
+from matchcli.importers.recipe.open_table import split_lines, turned
 from matchcli.importers.recipe.schema import TableRecipe
 from matchcli.model.questions import Answer, Blank
 
@@ -16,7 +16,7 @@ _SAMPLE = 200  # rows
 
 
 def split_lines_if_need_be(guess: Guess[TableRecipe], targets: Names | None) -> None:
-    """Lines such as `ula Kelp Moss` or `ula: Kelp, Moss` become cells."""
+    """Split lines such as `ula Kelp Moss` or `ula: Kelp, Moss` into cells, if the table is made of them."""
     rows = guess.table.sheets.get("", [])
     if not rows:
         return
@@ -37,7 +37,7 @@ def _turn(side: Side, top: int, note: str) -> None:
 
 
 def turn_if_in_columns(side: Side) -> bool:
-    """Turn the sheet if its first row has the owners, and all below it are the other side."""
+    """Turn the sheet if its first row has the owners, and all below it are the other side. Returns whether it did."""
     rows = side.table.sheets[side.guess.sheet]
     top = next((at for at, (_, cells) in enumerate(rows[:TITLE_ROWS]) if len(cells) > 1), 0)
     first, below = rows[top][1], [cells for _, cells in rows[top + 1 : top + _SAMPLE]]
@@ -89,7 +89,7 @@ def _could_be_columns(first: list[str], below: list[list[str]]) -> bool:
 
 
 def turn_if_a_grid_of_owners(side: Side) -> None:
-    """The colleges' figures often stand in a grid with a row for each student."""
+    """Turn the sheet if it has the colleges' figures in a grid with a row for each student."""
     rows, owners = side.table.sheets[side.guess.sheet], side.owners
     top = next((at for at, (_, cells) in enumerate(rows[:TITLE_ROWS]) if len(cells) > 1), 0)
     header, below = rows[top][1], [cells for _, cells in rows[top + 1 : top + _SAMPLE]]
@@ -106,6 +106,6 @@ def turn_if_a_grid_of_owners(side: Side) -> None:
 
 
 def list_columns(side: Side, free: list[Column]) -> list[Column]:
-    """All from the first column of names on; the very first has the owners."""
+    """The columns from the first one of names on. The very first column has the owners."""
     start = next((at for at, column in enumerate(free) if column.index and side.holds_names(column)), 1)
     return free[start:]

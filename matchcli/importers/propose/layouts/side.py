@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from matchcli.files.tables.cells import Names
 from matchcli.files.tables.table import Column, Table
-from matchcli.importers.propose.guess import Guess
-from matchcli.importers.recipe.names import Finder
+from matchcli.importers.propose.context.guess import Guess
+from matchcli.importers.recipe.name_finder import NameFinder
 from matchcli.importers.recipe.schema import ListsRecipe
 
 SAMPLE = 2000  # rows
@@ -17,7 +17,7 @@ class Side:
 
     guess: Guess[ListsRecipe]
     owner: str
-    targets: Finder
+    targets: NameFinder
     owners: Names | None = None  # if they are known from another table
 
     @property

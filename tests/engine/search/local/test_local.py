@@ -25,7 +25,7 @@ from tests.reference import Reference, as_matching
 
 
 class Case:
-    """A small market, and a board that starts from any feasible matching."""
+    """A small market, and a search state that starts from any feasible matching."""
 
     def __init__(self, rng, **shape):
         data = any_market(rng, **({"students": 6, "most_wages": 3} | shape))

@@ -40,7 +40,7 @@ def may_be_blocked(search: SearchState, number: int, tolerated: int) -> bool:
 
 
 def _gather(search: SearchState, number: int) -> int:
-    """Its own contracts, and each outsider's cheapest that she prefers to her own."""
+    """Fill the items with the college's own contracts, and each outsider's cheapest preferred one. Returns how many."""
     college, contracts, students, items = search.colleges[number], search.contracts, search.students, search.items
     order, count = search.order, 0
     for index in range(college.first, college.end):
@@ -110,7 +110,7 @@ def best_value(search: SearchState, number: int, goal: int, grain: int) -> int:
 
 
 def _sort(keys: list[int], count: int) -> None:
-    """Shell's method, which needs no memory."""
+    """Sort the first so many keys in place, by Shell's method, which needs no memory."""
     stride = count
     while stride > 1:
         stride = stride // 3 if stride > 8 else 1
@@ -123,7 +123,9 @@ def _sort(keys: list[int], count: int) -> None:
 
 
 def _least_loss(search: SearchState, certificate: Certificate, doubtful: int, gap: int, grain: int) -> int:
-    """Flip `taken` to the feasible choice that falls least below the bound, if that is at most `gap`; or else -1."""
+    """Flip `taken` to the feasible choice that falls least below the bound. Returns that loss, or -1 if it exceeds
+    `gap`.
+    """
     counters, states, half = search.counters[0], search.states, len(search.states) // 2
     price, least, trail = certificate.price * FULL_VALUE, -1, NONE
     source, size, effort, counters.trails = 0, 1, _STATES_PER_SLOT * half, 0

@@ -18,7 +18,7 @@ from platformdirs import user_cache_path
 
 
 class CodeCache:
-    """Numba writes in `code`. Whoever compiles holds `lock`."""
+    """The folder for one version of the source. Numba writes in `code`, and whoever compiles holds `lock`."""
 
     def __init__(self, folder: Path) -> None:
         self.folder, self.code = folder, folder / "code"
@@ -64,7 +64,7 @@ class CodeCache:
 
 
 def open_cache(version: int) -> CodeCache | None:
-    """In the first place that can be written."""
+    """The cache for this version, in the first place that can be written; None if there is no such place."""
     for root in _roots():
         folder = root / f"search-{version:x}"
         with suppress(OSError):
@@ -84,7 +84,7 @@ def _roots() -> Iterator[Path]:
 
 
 def _private_temporary_folder() -> Path:
-    """What is kept here will be run, so nobody else may be able to write it."""
+    """A temporary folder that nobody else can write, since what is kept there will be run. Raises OSError."""
     user = os.getuid() if hasattr(os, "getuid") else None
     folder = Path(tempfile.gettempdir()) / f"matchcli-{user}"
     folder.mkdir(0o700, exist_ok=True)

@@ -1,4 +1,4 @@
-"""The hunt and the descent as machine code, by Numba, for searches that last.
+"""The best responses and the descent as machine code, by Numba, for searches that last.
 
 Until the `compiler` has delivered, and wherever it cannot, Python runs the same source. Both take the same path, so
 only the speed depends on when the switch comes.
@@ -18,7 +18,10 @@ from matchcli.engine.search.local.budget_only import best_roster, descent, dynam
 from matchcli.engine.search.local.budget_only.records import SearchState
 
 Step = Callable[[SearchState, int, int], object]
-"""Takes a board, the work to stop at, and the descent's patience, which is 0 for a hunt."""
+"""A function that works on a search's state until its work reaches a given amount.
+
+Its third argument is the descent's patience, or 0 for best responses.
+"""
 
 _SOURCES = (records, moves, best_roster, responses, dynamics, descent)
 _DTYPES: dict[object, str] = {int: "i8", float: "f8", bool: "?"}
@@ -36,7 +39,10 @@ def interpreted(search: SearchState, until: int, patience: int) -> None:
 
 
 def is_disabled() -> bool:
-    """Numba would then run Python over arrays, which is far slower than Python over lists."""
+    """Whether Numba is set not to compile.
+
+    It would then run Python over arrays, which is far slower than over lists.
+    """
     import numba
 
     return bool(getattr(numba.config, "DISABLE_JIT", False))
@@ -44,7 +50,7 @@ def is_disabled() -> bool:
 
 @cache
 def version() -> int:
-    """Differs between installations, and changes with the source, Python or Numba."""
+    """A number that differs between installations, and changes with the source, with Python and with Numba."""
     import numba
 
     digest = hashlib.sha256(repr((__file__, sys.version, numba.__version__)).encode())
@@ -119,7 +125,7 @@ def _empty_state() -> SearchState:
 
 
 def as_arrays(lists: SearchState) -> SearchState:
-    """The board with arrays for its lists, and NumPy's records for ours."""
+    """The state with arrays in place of its lists, and NumPy's records in place of ours."""
     import numpy as np
 
     def array(members: Any, kind: Any) -> Any:

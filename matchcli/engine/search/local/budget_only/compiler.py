@@ -22,7 +22,7 @@ _LOCK_PATIENCE = 0.5  # seconds; a search that only looks at the lock holds it f
 
 
 class CompiledStepLoader:
-    """`failure` says why there will be no compiled step, once that is known."""
+    """Watches the cache for the compiled step. `failure` says why there will be none, once that is known."""
 
     def __init__(self) -> None:
         self.failure: str | None = None
@@ -60,7 +60,7 @@ class CompiledStepLoader:
 
 
 def loader() -> CompiledStepLoader:
-    """This process's own; a forked worker cannot watch its parent's compiler."""
+    """The loader of this process. A forked worker gets a new one, as it cannot watch its parent's compiler."""
     return _loader_of(os.getpid())
 
 
@@ -70,7 +70,7 @@ def _loader_of(process: int) -> CompiledStepLoader:
 
 
 def fill(folder: str) -> None:
-    """The compiler's process. It leaves at once if another is at work.
+    """Compile the search into this cache, unless another process is doing so. This is the compiler's process.
 
     It goes on if the search ends first, or else short runs would never fill the cache.
     """

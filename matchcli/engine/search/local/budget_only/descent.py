@@ -1,8 +1,8 @@
 """Lowering the stability factor, a little at a time.
 
-The descent aims a little below the best factor so far, and takes the colleges above that aim one at a time. Only
-colleges above the aim re-pick, and every change costs them about what the aim tolerates, so most of the matching stays
-put. An attempt that does not settle quickly has set off a cascade, and is undone. One that settles is progress.
+The target is a little below the best factor so far, and the colleges above it are taken one at a time. Only those
+choose again, and every change costs them about what the target tolerates, so most of the matching stays put. An attempt
+that does not settle quickly has set off a cascade, and is undone. One that settles is progress.
 """
 
 import math
@@ -12,7 +12,7 @@ from matchcli.engine.search.local.budget_only.moves import GAINED_A_RIVAL, enque
 from matchcli.engine.search.local.budget_only.records import NONE, SearchState
 from matchcli.engine.search.local.budget_only.responses import respond
 
-_TARGET_STEP = 0.1  # the share of the best factor's excess over 1 that the next aim removes
+_TARGET_STEP = 0.1  # the share of the best factor's excess over 1 that the next target removes
 _STEPS_PER_COLLEGE = 20  # before an attempt is undone
 _MOST_STEPS = 1000
 _DISCOUNT = 0.05
@@ -20,7 +20,9 @@ _FORCED_MOVE_RATE = 0.01
 
 
 def descend(search: SearchState, until: int, patience: int) -> None:
-    """Go on until this much work is done, or so many attempts in a row have failed. The marked matching is the best."""
+    """Descend until the work reaches `until`, or so many attempts in a row have failed. The marked matching is the
+    best.
+    """
     counters = search.counters[0]
     if counters.work == 0:
         restart(search, 1.0)
@@ -40,9 +42,8 @@ def _begin_attempt(search: SearchState) -> None:
         _lower_target(search)
     else:
         enqueue(search, number, GAINED_A_RIVAL)
-        search.counters[0].attempt_ends = search.counters[0].steps + min(
-            _MOST_STEPS, _STEPS_PER_COLLEGE * len(search.colleges)
-        )
+        counters = search.counters[0]
+        counters.attempt_ends = counters.steps + min(_MOST_STEPS, _STEPS_PER_COLLEGE * len(search.colleges))
 
 
 def _go_on(search: SearchState) -> None:
@@ -60,9 +61,9 @@ def _go_on(search: SearchState) -> None:
 
 def _tolerated(search: SearchState, number: int) -> int:
     college = search.colleges[number]
-    return (
-        college.utility if college.must_be_exact else college.utility + int(college.utility * search.counters[0].target)
-    )
+    if college.must_be_exact:
+        return college.utility
+    return college.utility + int(college.utility * search.counters[0].target)
 
 
 def _next_above_target(search: SearchState) -> int:
@@ -94,13 +95,13 @@ def _excess(search: SearchState, number: int) -> float:
 
 
 def _lower_target(search: SearchState) -> None:
-    """Only a college whose bound might be the worst is measured."""
+    """Set the target below the present factor, for which only the colleges that might be the worst are measured."""
     counters, worst = search.counters[0], 0.0
     for number in range(len(search.colleges)):
         if _excess(search, number) > worst:
             _measure(search, number)
             worst = max(worst, _excess(search, number))
     mark(search)
-    # An empty college makes the factor infinite; any finite aim then has it pick someone.
+    # An empty college makes the factor infinite; any finite target then has it pick someone.
     counters.excess, counters.target = worst, min(1.0, worst * (1 - _TARGET_STEP))
     counters.work += 1 + len(search.colleges)

@@ -1,7 +1,7 @@
-"""The hunt for a stable matching: best responses with no tolerance, until no college waits.
+"""Best-response dynamics: colleges that may be blocked respond in turn, until none is waiting.
 
-It starts from deferred acceptance by utility per wage, where only the last of each budget is misspent. Every so
-often it draws a new mood, and now and then it starts again. A new low in waiting colleges counts as progress.
+It starts from deferred acceptance by utility per wage, where only the last of each budget is misspent. Every so often
+it draws new noise settings, and now and then it starts again. A new low in waiting colleges counts as progress.
 """
 
 from matchcli.engine.search.local.budget_only.moves import mark, next_waiting, random_share, restart
@@ -19,14 +19,14 @@ _NOISE_SETTINGS = (
     (0.1, 0.0, 0.05, 0.0),
     (0.01, 0.1, 0.2, 0.3),
 )
-CAUTIOUS = 4  # the mood that disturbs least
+CAUTIOUS = 4  # the setting that disturbs least
 _STEPS_PER_SETTING = 40  # steps for each college
-_RESTART = 0.3  # how often a new mood also starts again
+_RESTART = 0.3  # how often a new setting also starts again
 _WHOLE_START = 0.5  # how often that is from all of the starting matching, and not from a random share
 
 
 def run_dynamics(search: SearchState, until: int) -> None:
-    """Go on until this much work is done, or the matching is stable."""
+    """Let colleges respond until the work reaches `until`, or the matching is stable."""
     counters = search.counters[0]
     if counters.work == 0:
         restart(search, 1.0)
@@ -43,7 +43,10 @@ def run_dynamics(search: SearchState, until: int) -> None:
 
 
 def _review_progress(search: SearchState) -> None:
-    """Half way through a mood the market has calmed. Those who move in the second half show how wide the trouble is."""
+    """Mark the matching, and at every second call, draw new noise settings.
+
+    Half way through a setting the market has calmed, so those who move in the second half show how wide the trouble is.
+    """
     counters, moved = search.counters[0], mark(search)
     if counters.steps % (_STEPS_PER_SETTING * len(search.colleges)):
         return
@@ -56,6 +59,5 @@ def _review_progress(search: SearchState) -> None:
 
 
 def _set_noise(counters: Counters, setting: int) -> None:
-    counters.discount, counters.switching_cost, counters.forced_move_rate, counters.forced_raise_rate = _NOISE_SETTINGS[
-        setting
-    ]
+    noise = _NOISE_SETTINGS[setting]
+    counters.discount, counters.switching_cost, counters.forced_move_rate, counters.forced_raise_rate = noise

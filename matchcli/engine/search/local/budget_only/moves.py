@@ -52,7 +52,7 @@ def place(search: SearchState, number: int, contract: int) -> None:
 
 
 def move(search: SearchState, number: int, contract: int) -> None:
-    """Wakes the college that she leaves, and those that she now would join, unless their certificates hold."""
+    """Give the student this contract, and wake the college that she leaves and those that she may now block."""
     student, contracts, counters = search.students[number], search.contracts, search.counters[0]
     before, preferred_before = student.holds, student.preferred_end
     if not student.changed:

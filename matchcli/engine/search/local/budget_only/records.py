@@ -17,7 +17,10 @@ _TRAILS_PER_STATE = 16
 
 @dataclass(slots=True)
 class ContractRecord:
-    """`dearer` and `cheaper` are her next wage up and down at this college. She prefers those before `tie_start`."""
+    """One contract. `dearer` and `cheaper` are her next wage up and down at this college.
+
+    She prefers her contracts before `tie_start` to it.
+    """
 
     student: int
     college: int
@@ -30,7 +33,9 @@ class ContractRecord:
 
 @dataclass(slots=True)
 class StudentRecord:
-    """She would rather have her contracts before `preferred_end`. `marked` is what she held at the last `mark`."""
+    """One student, who would rather have her contracts before `preferred_end`. `marked` is what she held at the last
+    `mark`.
+    """
 
     end: int
     start: int  # what she holds when a search starts
@@ -43,9 +48,9 @@ class StudentRecord:
 
 @dataclass(slots=True)
 class CollegeRecord:
-    """Its contracts are `SearchState.order[first:end]`. An `must_be_exact` college is allowed no tolerance.
+    """One college, whose contracts are `SearchState.order[first:end]`.
 
-    `moves` counts how often it has changed its roster.
+    If it `must_be_exact`, the descent allows it no tolerance. `moves` counts how often it has changed its roster.
     """
 
     first: int
@@ -136,7 +141,10 @@ class Counters:
 
 
 class SearchState(NamedTuple):
-    """`order` has each college's contracts by falling utility per wage. The last four are scratch space."""
+    """All that one run of best responses, or one descent, works on.
+
+    `order` has each college's contracts by falling utility per wage. The last four fields are scratch space.
+    """
 
     contracts: list[ContractRecord]
     order: list[int]
@@ -152,7 +160,7 @@ class SearchState(NamedTuple):
 
 
 class SharedRecords:
-    """What all boards of one market share. `fits_64_bits` says whether no step can overflow machine integers."""
+    """What all search states of one market share. `fits_64_bits` says that no step can overflow machine integers."""
 
     def __init__(self, contracts: Contracts, clock: Clock) -> None:
         self._source = contracts
@@ -201,12 +209,12 @@ class SharedRecords:
         self.fits_64_bits &= 8 * FULL_VALUE * (self.widest + 1) * (dearest + 1) * (best + 1) < 2**63
 
     def budget(self, college: int) -> int:
-        """As it stands now, in the board's unit."""
+        """The college's present budget, in the unit of its records."""
         unit, most = self._money[college]
         return min(self._source.colleges[college].budget // unit, most)
 
     def new_state(self, start: IndexedMatching, max_size: int | None, seed: str) -> SearchState:
-        """An empty board. Its first step lays out `start`."""
+        """A state in which nobody is placed yet. Its first step lays out `start`."""
         first_random = 1 + int(random.Random(seed).random() * (MODULUS - 1))
         states = min(_MOST_STATES, 2 << min(self.widest, 20))
         return SearchState(

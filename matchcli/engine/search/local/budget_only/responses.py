@@ -12,7 +12,7 @@ from matchcli.engine.search.local.budget_only.records import FULL_VALUE, NONE, S
 
 _RAISE_JITTER = 0.05
 _SWITCHING_COST_PER_TARGET = 1.4
-_UNPLACED_SHARE = 0.33  # of the friction, for taking a student who has no place or for letting one go
+_UNPLACED_SHARE = 0.33  # of the switching cost, for taking a student who has no place or for letting one go
 _UNPLACED_DISCOUNT = 0.6
 
 
@@ -45,7 +45,7 @@ def respond(search: SearchState, number: int, tolerated: int) -> None:
 
 
 def _choose_with_noise(search: SearchState, number: int, strength: float) -> bool:
-    """Choose the best roster once every change has a cost, if it beats the present one. Ties keep its own."""
+    """Choose the best roster once every change has a cost. Returns whether it beats the present one; a tie does not."""
     counters, college = search.counters[0], search.colleges[number]
     if college.must_be_exact:
         strength = 0.0
@@ -59,13 +59,8 @@ def _choose_with_noise(search: SearchState, number: int, strength: float) -> boo
         else:
             placed = search.students[search.contracts[item.contract].student].holds != UNMATCHED
             share = 1.0 if placed else _UNPLACED_SHARE
-            discount = int(
-                FULL_VALUE
-                * strength
-                * counters.discount
-                * (1.0 if placed else _UNPLACED_DISCOUNT)
-                * random_share(counters)
-            )
+            highest_discount = FULL_VALUE * strength * counters.discount * (1.0 if placed else _UNPLACED_DISCOUNT)
+            discount = int(highest_discount * random_share(counters))
             item.value -= 1 + item.utility * discount + int(switching_cost * share)
     counters.work += counters.items
     if best_value(search, number, goal, 1) < 0:
@@ -77,7 +72,7 @@ def _choose_with_noise(search: SearchState, number: int, strength: float) -> boo
 def _highest_switching_cost(search: SearchState, number: int) -> float:
     """The most that taking a student from another college may be made to cost, in the unit of the items' values.
 
-    The hunt sets it as a share of an average student's utility, and the descent by the gain that it tolerates.
+    Best responses set it as a share of an average student's utility, and the descent by the gain that it tolerates.
     """
     counters, students = search.counters[0], 0
     for index in range(counters.items):
@@ -95,6 +90,7 @@ def _choose_taken(search: SearchState) -> None:
 
 
 def _settle_by_raises(search: SearchState, number: int, tolerated: int) -> bool:
+    """Give raises if they alone leave the college unblocked. Returns whether they did."""
     if _give_raises(search, number, True) and best_utility(search, number, tolerated) == tolerated:
         _adopt(search, number, True)
         return True
@@ -107,7 +103,7 @@ def _settle_by_raises(search: SearchState, number: int, tolerated: int) -> bool:
 
 
 def _give_raises(search: SearchState, number: int, present: bool) -> bool:
-    """Spend the spare money of the present roster, or of the chosen one, on the most urgent raises."""
+    """Spend the spare money of the present roster, or of the chosen one, on raises. Returns whether it gave any."""
     counters, items, contracts, given = search.counters[0], search.items, search.contracts, False
     spare = search.colleges[number].budget
     for index in range(counters.items):
@@ -134,7 +130,7 @@ def _give_raises(search: SearchState, number: int, present: bool) -> bool:
 
 
 def _raise(search: SearchState, index: int) -> int:
-    """Returns what it costs."""
+    """Move this item up to its next wage. Returns what that costs."""
     item = search.items[index]
     before, item.contract = item.wage, search.contracts[item.contract].dearer
     item.wage = search.contracts[item.contract].wage
@@ -142,7 +138,7 @@ def _raise(search: SearchState, index: int) -> int:
 
 
 def _urgency(search: SearchState, contract: int) -> float:
-    """Her worth for her pay after a raise; doubled if it takes her out of reach of a college that may want her."""
+    """The priority of a raise: her utility per wage after it, doubled if it may keep her from another college."""
     dearer = search.contracts[contract].dearer
     urgency = (
         search.contracts[dearer].utility

@@ -1,6 +1,6 @@
-"""Local search on one market: a hunt for a stable matching, taking turns with a descent on the stability factor.
+"""Local search on one market: best-response dynamics, taking turns with a descent on the stability factor.
 
-The hunt goes first, for as long as it gets closer. After that the turn goes to whichever has made progress more
+Best responses go first, for as long as they get closer. After that the turn goes to whichever has made progress more
 lately, and neither is starved. Effort is counted in work, never in seconds, so a seed always takes the same path.
 """
 
@@ -21,12 +21,13 @@ _LOADING, _CONVERTING = 400_000, 4  # the work that the switch to compiled code 
 _COMPILED_BY = 2_000_000  # by then, the compiled code has usually been loaded
 _COMPILED_SPEED = 40
 _PATIENCE = 300  # failed attempts in a row that end the descent; a small market gets fewer
-_NEAR_MISS, _NEAR_MISS_FAVOUR = 2, 4  # a hunt that once had only so many colleges waiting gets so many times the turns
+# Best responses that once had only so many colleges waiting get so many times the turns.
+_NEAR_MISS, _NEAR_MISS_FAVOUR = 2, 4
 
 
 @dataclass
 class _Track:
-    """The hunt or the descent, and its work when it last made progress."""
+    """The state of the best responses or of the descent, and its work when it last made progress."""
 
     search: SearchState
     patience: int = 0
@@ -55,7 +56,7 @@ class BudgetOnlySearch(LocalSearch):
         super().__init__(contracts, max_size, seed, clock)
         self._start = start
         self._shared = SharedRecords(contracts, clock)
-        self._dynamics = _Track(self._shared.new_state(start, max_size, f"hunt/{seed}"))
+        self._dynamics = _Track(self._shared.new_state(start, max_size, self._dynamics_seed))
         self._descent: _Track | None = None
         self._step: compiled.Step = compiled.interpreted
         self._shortest_turn = _SHORTEST_TURN
@@ -145,11 +146,13 @@ class BudgetOnlySearch(LocalSearch):
         return compiled.column(self._dynamics.search.students, "holds")
 
     def instability(self) -> list[int]:
-        """How often each college has moved in the hunt."""
+        """How often each college has changed its roster in the best responses."""
         return compiled.column(self._dynamics.search.colleges, "moves")
 
     def _overlooked(self, track: _Track, held_by: IndexedMatching) -> tuple[int, set[int]] | None:
-        """A college whose knapsack was cut short, and the better roster that the general solver finds for it."""
+        """A college whose knapsack was cut short and is blocked after all, with its better roster; None if there is
+        none.
+        """
         is_cut_short = compiled.column(track.search.certificates, "is_cut_short")
         for college in range(len(self.contracts.colleges)):
             if is_cut_short[college]:
@@ -170,7 +173,7 @@ class BudgetOnlySearch(LocalSearch):
 
     def _compile_if_it_pays(self) -> None:
         converting = _CONVERTING * len(self.contracts)
-        worth_it_at = _LOADING + (1 if self._descent else 4) * converting  # a hunt that gets closer may soon be done
+        worth_it_at = _LOADING + (1 if self._descent else 4) * converting  # without a descent, it may soon be done
         if self._step is not compiled.interpreted or self.work < worth_it_at or not self._shared.fits_64_bits:
             return
         if self._clock.remaining * 1e6 <= 2 * (_LOADING + converting):
@@ -185,7 +188,7 @@ class BudgetOnlySearch(LocalSearch):
             self._clock.note(f"the search cannot be compiled, so it is many times slower than it could be: {failure}")
 
     def _as_arrays(self, search: SearchState) -> SearchState:
-        """What all boards share is converted once, and its lists are let go."""
+        """The state in arrays. What all states share is converted only once, and its lists are let go."""
         shared = self._shared
         search = compiled.as_arrays(search._replace(contracts=shared.contracts, order=shared.order))
         shared.contracts, shared.order = search.contracts, search.order

@@ -1,4 +1,4 @@
-"""Local search where colleges have more limits than one budget. Start with `search`.
+"""Local search where colleges have more limits than one budget. Start with `pool_search`, or with `minimum_search`.
 
-It is `local` over again in plain Python, but each response asks `engine.limits` for the best roster.
+It is in plain Python, and each response asks `engine.limits` for the best roster.
 """

@@ -1,7 +1,7 @@
 """Lowering the stability factor of a market of pools, a little at a time.
 
-The target is a little below the best factor so far. The pools above it are taken one at a time, and an attempt that does
-not settle quickly is undone.
+The target is a little below the best factor so far. The pools above it are taken one at a time, and an attempt that
+does not settle quickly is undone.
 """
 
 import math
@@ -15,7 +15,10 @@ _FINITE = 1e9  # a target that every finite gain meets
 
 
 class PoolDescent:
-    """The marked matching is the best. `excess` is of its factor over 1, once every pool has been measured."""
+    """One descent, whose marked matching is the best.
+
+    `excess` is its factor less 1, once every pool has been measured.
+    """
 
     def __init__(self, matching: WorkingMatching, responder: Responder, patience: int) -> None:
         self.matching, self.responder, self._patience = matching, responder, patience

@@ -10,7 +10,10 @@ from matchcli.engine.search.local.pooled.working_matching import WorkingMatching
 
 
 class DraftingMatching(WorkingMatching):
-    """A `drafted` student is kept where she is, to make up the numbers. Only the `may_open` pool may open a college.
+    """A working matching in which a `drafted` student is kept where she is, to make up the numbers.
+
+    Only the `may_open` pool may open a college. `touched` has the pools whose blocking students may have changed since
+    the last mark.
 
     `touched` has the pools whose blocking students may have changed since the last mark.
     """
@@ -36,7 +39,7 @@ class DraftingMatching(WorkingMatching):
                 self.short.discard(college)
 
     def state(self, pool: int) -> PoolState:
-        """As the pool may act on it now."""
+        """The pool's state, less the drafted students and the colleges that must stay closed for now."""
         contracts, true = self.contracts, super().state(pool)
         own = [(contracts.colleges[number], number) for number in self.pooled.colleges[pool]]
         shut = {c.id for c, number in own if c.has_minimum and not self.heads[number] and pool != self.may_open}
@@ -50,7 +53,9 @@ class DraftingMatching(WorkingMatching):
         super().enqueue(pool)
 
     def move(self, student: int, contract: int) -> None:
-        """Any pool on her list may have lost or gained a blocking student."""
+        """Give the student this contract, and note that any pool on her list may have lost or gained a blocking
+        student.
+        """
         self._count(self.held_by[student], -1)
         self._count(contract, 1)
         self.drafted.discard(student)
@@ -58,7 +63,7 @@ class DraftingMatching(WorkingMatching):
         super().move(student, contract)
 
     def draftable(self, college: int, left: list[int]) -> list[int]:
-        """Its contracts that fit in what is `left` of its pool's limits, with students who are elsewhere."""
+        """The college's contracts that fit in what is `left` of its pool's limits, with students who are elsewhere."""
         contracts = self.contracts
         taken = self.drafted | {contracts.student[x] for x in contracts.held_at(college, self.held_by)}
         return [

@@ -15,9 +15,10 @@ _RESTART = 300  # steps without progress, and two more for each pool
 
 
 class PoolDynamics:
-    """Progress is a new low in waiting pools, or in the students who moved between two stocktakings.
+    """One run. Progress is a new low in waiting pools, or in the students who moved between two reviews.
 
-    `unsettled_students` is the fewest who moved without progress. `least_waiting` is the matching when the fewest pools waited.
+    `unsettled_students` is the fewest who moved without progress. `least_waiting` is the matching at the review at
+    which the fewest pools waited.
     """
 
     def __init__(self, matching: WorkingMatching, responder: Responder, rng: random.Random) -> None:
@@ -65,7 +66,9 @@ class PoolDynamics:
             self._perturb()
 
     def _perturb(self) -> None:
-        """In a large market, where starting again is dear."""
+        """Unplace half the applicants of a pool that keeps moving. In a large market, starting again would cost too
+        much.
+        """
         matching, moves = self.matching, self.responder.moves
         pool = max(matching.waiting, key=lambda pool: moves[pool] * self._rng.random())
         for contract in matching.pooled.at_pool[pool]:

@@ -1,6 +1,6 @@
 """Local search where colleges have minimums: a walk among feasible matchings, towards fewer blocking students.
 
-1. A blocked pool has its way, which may open a college. Students then move until they come to rest (`teams`).
+1. A blocked pool has its way, which may open a college. Students then move until they come to rest (`drafting`).
 2. A college that is left short takes a roster that meets its minimum, if it can. Otherwise it closes, or drafts
    students who would rather be elsewhere: one who blocks is better than a whole team that does. Back to 1's moves.
 3. The blocking students are counted. A round that leaves more is mostly undone.
@@ -27,7 +27,7 @@ _PATIENCE = 300  # rounds without a new best, after which it has stalled; a smal
 
 
 class MinimumSearch(LocalSearch):
-    """Its hunt and its descent are one."""
+    """A local search that has one kind of turn, which serves both as best responses and as the descent."""
 
     def __init__(
         self, contracts: Contracts, start: IndexedMatching, max_size: int | None, seed: int | None, clock: Clock
@@ -46,7 +46,7 @@ class MinimumSearch(LocalSearch):
 
     @property
     def unsettled_students(self) -> float:
-        """The complete search is of use however wide the trouble is."""
+        """Always 0, since the complete search is of use here however many students keep moving."""
         return 0
 
     @property
@@ -58,7 +58,7 @@ class MinimumSearch(LocalSearch):
         return self._early is not None
 
     def lowest(self) -> IndexedMatching:
-        """Once it has stalled, its best at that point: how much further it gets depends on the solver's speed."""
+        """The best matching, or once it has stalled, the best then, as later ones depend on the solver's speed."""
         return self.best if self._early is None else self._early
 
     def advance(self) -> None:

@@ -1,8 +1,6 @@
-"""A hunt for a stable matching, taking turns with a descent on the stability factor, as in `local.search`.
+"""Best-response `dynamics` among pools, taking turns with a `descent` on the stability factor.
 
-The hunt lets waiting pools respond until none waits. When it has long made no progress, it starts again in
-another order. The descent sets out from its calmest matching once the trouble is narrow. It aims a little below the
-best factor so far, takes the pools above that aim one at a time, and undoes an attempt that does not settle quickly.
+The descent begins once few students keep moving, from the matching at which the fewest pools were waiting.
 """
 
 import math
@@ -28,10 +26,10 @@ class PoolSearch(LocalSearch):
         self, contracts: Contracts, start: IndexedMatching, max_size: int | None, seed: int | None, clock: Clock
     ) -> None:
         super().__init__(contracts, max_size, seed, clock)
-        matching, rng = WorkingMatching(contracts, start), random.Random(f"hunt/{seed}")
+        matching, rng = WorkingMatching(contracts, start), random.Random(self._dynamics_seed)
         self._dynamics = PoolDynamics(matching, Responder(matching, max_size, rng, clock), rng)
         self._descent: PoolDescent | None = None
-        self._head_start = 0  # the hunt's work when the descent began
+        self._head_start = 0  # the work of the best responses when the descent began
 
     @property
     def work(self) -> int:

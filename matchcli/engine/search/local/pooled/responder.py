@@ -23,19 +23,19 @@ _FORCED_MOVE_RATE = 0.5  # how often it moves although the discount leaves it no
 
 
 class Responder:
-    """`work` is in about microseconds."""
+    """Makes the pools' moves in one working matching. `work` is its effort so far, in about microseconds."""
 
     def __init__(self, matching: WorkingMatching, max_size: int | None, rng: random.Random, clock: Clock) -> None:
         self._matching, self._max_size, self._rng, self._clock = matching, max_size, rng, clock
         self._warm_starts: dict[tuple[int, str | None], WarmStart] = {}
         self.moves = [0] * len(matching.pooled.pools)
-        self._has_raises = len(set(zip(matching.contracts.student, matching.contracts.college))) < len(
-            matching.contracts
-        )
+        contracts = matching.contracts
+        self._has_raises = len(set(zip(contracts.student, contracts.college))) < len(contracts)
         self.work = 0
 
     def respond(self, pool: int, target: float = 0) -> float | None:
-        """Let it move if it can gain more than the share `target`. If it cannot, returns the share that it can gain.
+        """Let the pool move if it can gain more than the share `target`. If it cannot, returns the share that it can
+        gain.
 
         Raises OutOfTimeError.
         """
@@ -57,7 +57,7 @@ class Responder:
         return excess
 
     def blocking_students(self, pool: int) -> set[int]:
-        """Those who would join in its transfers, and in the best change of each of its choices."""
+        """The students who would join in the pool's transfers, and in the best change of each of its choices."""
         matching = self._matching
         state = matching.pooled.state(pool, matching.held_by)
         self.work += 15 + len(matching.pooled.at_pool[pool]) // 2
@@ -78,9 +78,9 @@ class Responder:
             self._give_raises(pool)
 
     def _best_change(self, choice: RosterChoice, warm_start: WarmStart) -> Change | None:
-        """Of equally good ones, that with the fewest newcomers from other pools.
+        """The best change, if there is a gain; of equally good ones, that with the fewest newcomers from other pools.
 
-        That matters more than all else here.
+        Large markets do not settle without that preference.
         """
         costs = [0] * len(choice.held) + [
             _POACHING_COST if self._is_placed(candidate) else 1 for candidate in choice.preferred
@@ -129,6 +129,6 @@ class Responder:
 
 
 def _share(gain: int, choice: RosterChoice) -> float:
-    """A ranking cannot say that it is only a little blocked, and neither can a college that has nobody."""
+    """The gain as a share of the choice's utility; infinite under a ranking, and for a college that has nobody."""
     is_measurable = choice.utility and choice.has_utilities
     return gain / choice.utility if is_measurable else math.inf

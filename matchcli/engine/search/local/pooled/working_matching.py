@@ -8,7 +8,7 @@ from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatchi
 
 
 class WorkingMatching:
-    """Every pool that is not `waiting` has been found content. They wait first come, first served."""
+    """A matching, with a queue of `waiting` pools. Every other pool has been found not to be blocked."""
 
     def __init__(self, contracts: Contracts, start: IndexedMatching) -> None:
         self.contracts, self.pooled, self.held_by = contracts, contracts.pools, list(start)
@@ -35,7 +35,9 @@ class WorkingMatching:
             self.move(student, contract)
 
     def move(self, student: int, contract: int) -> None:
-        """Wakes the pools that she leaves and joins, and those that she has come to want."""
+        """Give the student this contract, and wake the pools that she leaves and joins, and those that she comes to
+        want.
+        """
         before, pool, tier = self.held_by[student], self.pooled.pool, self.contracts.tier
         self._marked.setdefault(student, before)
         self.held_by[student] = contract
@@ -54,6 +56,7 @@ class WorkingMatching:
         return moved
 
     def marked(self) -> IndexedMatching:
+        """The matching as it was at the last mark."""
         return [self._marked.get(student, held) for student, held in enumerate(self.held_by)]
 
     def undo(self) -> None:

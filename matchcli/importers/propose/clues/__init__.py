@@ -1,0 +1,1 @@
+"""What headings and cells suggest. `words` has the word lists, and `meanings` reads phrases and values with them."""

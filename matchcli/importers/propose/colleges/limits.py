@@ -1,0 +1,224 @@
+"""The colleges' amounts: a budget or a capacity, and wages."""
+
+from collections.abc import Collection
+from itertools import permutations
+
+from matchcli.files.tables.cells import fold
+from matchcli.files.tables.cells import words as words_of
+from matchcli.files.tables.headings import HEADINGS, WordClass, says
+from matchcli.files.tables.mapping import IGNORED
+from matchcli.files.tables.quantities import bare_number, is_money
+from matchcli.files.tables.table import Column
+from matchcli.importers.propose.clues import words
+from matchcli.importers.propose.clues.meanings import first_said, measure_of, not_understood, rough_number, unit_of
+from matchcli.importers.propose.colleges import rules
+from matchcli.importers.propose.colleges.id_column import SAME_CAPACITY
+from matchcli.importers.propose.context.guess import CollegesGuess, StudentsGuess
+from matchcli.importers.recipe.colleges import wage_parts
+from matchcli.model.questions import Answer, Blank
+
+_BESIDE_A_TYPE = WordClass(words.WAGE, words.OTHER_WAGE, "per for a each students?")
+_LIMIT_WORDS = (words.BUDGET, words.OTHER_BUDGET, words.CAPACITY, words.OTHER_CAPACITY, words.ABOUT_AN_AMOUNT)
+_MOST_TYPES = 8
+_MEANINGS = {"budget": "what each can spend", "capacity": "how many each can take", "wage": "what each pays a student"}
+
+
+def wage_column_of(guess: CollegesGuess, type_: str) -> Column | None:
+    """The column named for a type, such as `senior` or `senior wage`."""
+    wanted, own_words = fold(type_), set(words_of(type_))
+    spellings = {wanted, *(wanted + fold(word) for word in HEADINGS["wage"])}
+    for column in guess.table.free() if wanted else ():
+        rest = "".join(word for word in column.words if not _BESIDE_A_TYPE.has(word))
+        is_mapped = guess.is_mapped(column, "wage") and own_words <= set(column.words)
+        if is_mapped or (column in guess.free() and (column.folded in spellings or rest == wanted)):
+            return column
+    return None
+
+
+def take_wages_by_type(guess: CollegesGuess, types: Collection[str]) -> list[str]:
+    """Take the column of wages of each type that has one. Returns those types, from left to right."""
+    found = {name: column for name in types if (column := wage_column_of(guess, name))}
+    ordered = sorted(found, key=lambda name: found[name].index)
+    guess.recipe.wage_by_type = {guess.take(found[name], "wage"): name for name in ordered}
+    return ordered
+
+
+def as_wages_by_type(guess: CollegesGuess, students: StudentsGuess, column: Column) -> list[Answer]:
+    """The answer that this column is one type's wage, if its heading holds a value of some column of the students'."""
+    for own in students.table.columns:
+        if own.role in (None, "type") and not own.is_numeric and 0 < len(own.values) <= _MOST_TYPES:
+            named = [
+                c
+                for c in guess.free()
+                if any(set(words_of(cell)) <= set(c.words) for cell in own.values if words_of(cell))
+            ]
+            if column in named:
+                return [
+                    Answer(
+                        f"each '{own.label}' has a wage of its own",
+                        students.flags("type", own) + guess.flags("wage", *named),
+                    )
+                ]
+    return []
+
+
+def take_limits(guess: CollegesGuess, measures: Collection[str] = ()) -> None:
+    """Take the columns of limits and wages. A budget may be counted in the `measures` of the students' columns."""
+    recipe = guess.recipe
+    for role in ("budget", "capacity", "wage"):
+        if column := guess.named(role):
+            setattr(recipe, role, guess.take(column, role))
+    heads = guess.mapped("max_students")[:1]
+    if heads and not recipe.capacity:
+        recipe.capacity = guess.take(heads[0], "max_students")
+    for column in guess.mapped("minimum")[:1]:
+        recipe.minimum = guess.take(column, "minimum")
+    rules.doubt_unenforced_rules(guess)
+    if recipe.wage is None and (wage := _only_one(guess, "wage", list(filter(_is_wage, numbers(guess))))):
+        recipe.wage = guess.take(wage, "wage")
+    if not recipe.budget and not recipe.capacity:
+        _take_unnamed_limit(guess, measures)
+    _prefer_what_is_left(guess)
+    recipe.default_capacity, recipe.repeats = guess.hints.capacity, guess.hints.repeats or "error"
+    for column in guess.taken("budget", "capacity", "max_students", "minimum", "wage"):
+        guess.add_blanks(part for cell in guess.cells(column) for part in wage_parts(cell))
+    if heads or _is_pay_beside_seats(guess):
+        recipe.capacity_counts = "students"
+
+
+def numbers(guess: CollegesGuess) -> list[Column]:
+    return [
+        column
+        for column in guess.free()
+        if column.is_numeric or column.share(lambda cell: all(map(bare_number, wage_parts(cell)))) > 0.5
+        if not says(column, words.DECOY, words.CHOICE, words.RANK) or measure_of(column)
+    ]
+
+
+def as_an_amount(guess: CollegesGuess, column: Column) -> list[Answer]:
+    """The answers on which amount a column of numbers could be. Another limit then gives way to it."""
+    others = [other for other in guess.taken("budget", "capacity") if other is not column]
+    if any(guess.is_mapped(other, "budget", "capacity") for other in others):
+        return [guess.answer(f"it is {_MEANINGS['wage']}", "wage", column)] if guess.recipe.wage is None else []
+    answers = [
+        Answer(f"it is {_MEANINGS[role]}", guess.flags(role, column) + guess.flags("ignore", *others))
+        for role in ("capacity", "budget")
+    ]
+    has_a_limit = bool(others) or guess.hints.capacity is not None
+    return answers + (
+        [guess.answer(f"it is {_MEANINGS['wage']}", "wage", column)] if has_a_limit and not guess.recipe.wage else []
+    )
+
+
+def doubt_the_wording(guess: CollegesGuess, has_costs: bool) -> None:
+    """Doubt each amount whose heading has an unknown word, or that is a budget although nothing has a cost."""
+    has_wages = has_costs or bool(guess.taken("wage"))
+    for column in guess.taken("budget", "capacity", "wage"):
+        role = column.role or ""
+        known = (*_LIMIT_WORDS, words.WAGE, words.OTHER_WAGE, words.LEFT, *words.MEASURES.values())
+        of_types = [word for name in guess.recipe.wage_by_type.values() for word in words_of(name)]
+        unknown = [word for word in not_understood(column.words, *known) if word not in (*of_types, "weight")]
+        if guess.is_mapped(column, role) or any(f"'{column.heading}'" in doubt.text for doubt in guess.doubts):
+            continue
+        if unknown or ((role == "budget" or measure_of(column)) and not has_wages):
+            why = (
+                f"'{unknown[0]}' is not a word we know"
+                if unknown
+                else "nothing says what a student costs, so each costs 1"
+            )
+            others = [answer for answer in as_an_amount(guess, column) if _MEANINGS[role] not in answer.words]
+            answers = [guess.ignoring(column)] if role == "wage" else others
+            guess.doubt(
+                f"{guess.show(column)} was read as {_MEANINGS[role]}, but {why}",
+                guess.answer("that is right", role, column),
+                *answers,
+            )
+
+
+def _only_one(guess: CollegesGuess, role: str, columns: list[Column], *more: Answer) -> Column | None:
+    if len(columns) > 1:
+        raise guess.choose(role, _MEANINGS[role], columns, *more)
+    return columns[0] if columns else None
+
+
+def _take_unnamed_limit(guess: CollegesGuess, measures: Collection[str]) -> None:
+    """Take the one column of numbers whose heading suggests a limit, or else the only one there is."""
+    free = numbers(guess)
+    budget = _only_one(guess, "budget", [column for column in free if says(column, words.BUDGET)])
+    seats = _only_one(guess, "capacity", [c for c in free if c is not budget and says(c, words.CAPACITY)])
+    measured = [column for column in free if measure_of(column) in measures]
+    if len(measured) == 1 and (measured[0] is seats or not (budget or seats)) and guess.hints.capacity is None:
+        budget, seats = measured[0], None
+    if not budget and not seats and guess.hints.capacity is None and (free or not guess.recipe.group):
+        budget, seats = _by_elimination(
+            guess, [column for column in free if not says(column, words.NOT_AN_AMOUNT)], free
+        )
+    guess.recipe.budget = guess.take(budget, "budget") if budget else None
+    guess.recipe.capacity = guess.take(seats, "capacity") if seats else None
+
+
+def _by_elimination(
+    guess: CollegesGuess, plausible: list[Column], free: list[Column]
+) -> tuple[Column | None, Column | None]:
+    called = first_said(plausible or free, words.OTHER_BUDGET, words.OTHER_CAPACITY, words.PEOPLE)
+    budgets = [guess.answer(f"'{column.label}' is {_MEANINGS['budget']}", "budget", column) for column in plausible[:4]]
+    column = called[0] if len(called) == 1 else _only_one(guess, "capacity", plausible, *budgets)
+    if column is None:
+        labels = [other.label for other in guess.table.free()]
+        naming = [
+            Answer(f"I name the column with {_MEANINGS[r]}", blank=Blank("one", "--column", f"{r}=", labels))
+            for r in ("capacity", "budget")
+        ]
+        raise guess.stop("no column is named 'budget' or 'capacity'", SAME_CAPACITY, *(naming if labels else []))
+    is_budget = says(column, words.OTHER_BUDGET) or any(is_money(unit_of(cell)) for cell in column.values)
+    if not called:
+        guess.table.note(f"read '{column.label}', its only numbers, as the {'budget' if is_budget else 'capacity'}")
+    return (column, None) if is_budget else (None, column)
+
+
+def _prefer_what_is_left(guess: CollegesGuess) -> None:
+    """Where columns give a limit, what is taken of it and what is left, take the last as the limit, with a doubt."""
+    limits, free = guess.taken("budget", "capacity"), [column for column in guess.free() if column.is_numeric]
+    if len(limits) != 1 or guess.is_mapped(limits[0], "budget", "capacity") or len(free) > 8:
+        return None
+    whole, role = limits[0], limits[0].role or ""
+    for taken, left in permutations(free, 2):
+        figures = [[rough_number(c.cell(row)) or 0 for c in (whole, taken, left)] for row in guess.table.rows]
+        if (
+            says(left, words.LEFT)
+            and all(abs(a - b - c) < 1e-6 for a, b, c in figures)
+            and any(b for _, b, _ in figures)
+        ):
+            guess.doubt(
+                f"{guess.show(left)} was read as {_MEANINGS[role]}, since it is '{whole.label}' less '{taken.label}'",
+                Answer("that is right", guess.flags(role, left) + guess.flags("ignore", whole, taken)),
+                Answer(
+                    f"all of '{whole.label}' is there to give",
+                    guess.flags(role, whole) + guess.flags("ignore", left, taken),
+                ),
+            )
+            whole.role = taken.role = IGNORED
+            return setattr(guess.recipe, role, guess.take(left, role))
+    return None
+
+
+def _is_pay_beside_seats(guess: CollegesGuess) -> bool:
+    """Whether the wages are pay, which does not come out of the capacity. One row that shows it settles it for all."""
+    wages, seats = guess.taken("wage"), next(iter(guess.taken("capacity")), None)
+    if not wages or not (seats or guess.hints.capacity is not None):
+        return False
+    is_room = any(column.folded in ("cost", "weight") for column in wages)
+    counts_seats = seats is None or says(seats, words.SEATS) or any(unit_of(cell) == "places" for cell in seats.values)
+    if any(says(column, words.PAY) or any(is_money(unit_of(cell)) for cell in column.values) for column in wages):
+        return True
+    figures = [
+        [rough_number(column.cell(row)) or 0 for column in (seats or wages[0], *wages)] for row in guess.table.rows
+    ]
+    has_one_wage = len(wages) == 1 and all(len(wage_parts(cell)) == 1 for cell in wages[0].values)
+    return not is_room and ((counts_seats and has_one_wage) or any(0 < most < min(paid) for most, *paid in figures))
+
+
+def _is_wage(column: Column) -> bool:
+    is_whole = says(column, words.BUDGET) or "total" in column.words
+    is_each = "per" in column.words and not set(column.words).isdisjoint(("student", "person", "place", "seat", "head"))
+    return is_each if is_whole else says(column, words.WAGE)

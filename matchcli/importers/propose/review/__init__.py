@@ -1,0 +1,1 @@
+"""The last step: accounting for whatever was left unused, and judging the market that came out."""

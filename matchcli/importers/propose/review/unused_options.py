@@ -1,0 +1,38 @@
+"""Making sure that no option is accepted and then left unused."""
+
+from collections.abc import Collection
+
+from matchcli.files.tables.mapping import IGNORED, called
+from matchcli.files.text.quoting import quote, suggest
+from matchcli.importers.propose.context.guess import AnyGuess, StudentsGuess
+from matchcli.importers.propose.context.hints import pairs
+from matchcli.model.errors import bad_input
+
+
+def check_options(guesses: Collection[AnyGuess], students: StudentsGuess, parts: Collection[str]) -> None:
+    """Raise InputError for an option that had no effect. `parts` names the tables that were given."""
+    hints, first = students.hints, students.table
+    for entry in hints.mapped():
+        columns = [
+            c for guess in guesses if entry.table in (None, guess.part) for c in called(guess.table, entry.heading)
+        ]
+        if not columns:
+            hint = suggest(entry.heading, [column.heading for guess in guesses for column in guess.table.columns])
+            raise first.refuse(f"no column is named {quote(entry.heading)}{hint}")
+        if not any(column.role == (IGNORED if entry.role == "ignore" else entry.role) for column in columns):
+            roles = [column.role for column in columns if column.role]
+            why = f"it is already read as {roles[0]}" if roles else "its table has no use for that, or for a second one"
+            raise first.refuse(f"--column {entry.role}={entry.heading} cannot be followed: {why}")
+    for flag, values in (("--only", hints.only), ("--without", hints.without)):
+        for heading, _ in pairs(values, flag):
+            if not any(guess.find(heading) for guess in guesses):
+                raise first.refuse(f"{flag} names the column {quote(heading)}, which no table has")
+    if hints.scale and not students.recipe.scale:
+        raise bad_input("--scale needs the column that it is for, as --column merit=HEADING")
+    needs_colleges = {
+        "--open-to": hints.open_to,
+        "--groups": "groups" in parts,
+        "--group-capacity": hints.group_capacity is not None,
+    }
+    if "colleges" not in parts and (flag := next(filter(needs_colleges.get, needs_colleges), "")):
+        raise bad_input(f"{flag} needs a table of colleges")

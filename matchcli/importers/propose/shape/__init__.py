@@ -1,0 +1,1 @@
+"""Which sheets and which rows count, before any column is given a role."""

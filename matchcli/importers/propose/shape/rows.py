@@ -1,0 +1,183 @@
+"""Which rows are nobody, such as totals, comments and titles of sections; and who takes no part."""
+
+import re
+from collections.abc import Callable, Iterable
+
+from matchcli.files.tables.cells import Line, fault_in, is_total
+from matchcli.files.tables.cells import words as words_of
+from matchcli.files.tables.headings import says
+from matchcli.files.tables.quantities import bare_number
+from matchcli.files.tables.table import Column, first_cell, lines_of
+from matchcli.files.text.quoting import few, quote
+from matchcli.importers.propose.clues import words
+from matchcli.importers.propose.clues.meanings import cell_says, holds_emails, is_yes_or_no, rough_number
+from matchcli.importers.propose.context.guess import AnyGuess
+from matchcli.importers.propose.context.hints import pairs
+from matchcli.importers.recipe.open_table import comparable
+from matchcli.model.questions import Answer, Blank
+
+_COMMENT = re.compile(r"(#(?![\d\w]+$)|//).*", re.DOTALL)
+_MOST_VALUES = 12  # of a status
+_MOST_NAMED = 6
+
+
+def skip_rows(guess: AnyGuess, is_data: Callable[[Line], bool]) -> None:
+    """Skip the rows that the user named, totals, and what looks like a comment or a title.
+
+    `is_data` vouches for a row.
+    """
+    hints = guess.hints
+    present = {comparable(first_cell(row)) for row in guess.table.rows} if hints.skip_rows else set()
+    _skip(guess, [label for label in hints.skip_rows if comparable(label) in present])
+    kept = set(map(comparable, hints.keep_rows))
+    totals = [row for row in guess.table.rows if is_total(first_cell(row))]
+    named_so = kept | {comparable(first_cell(row)) for row in totals if is_data(row)}
+    _skip(guess, [first_cell(row) for row in totals if comparable(first_cell(row)) not in named_so])
+    rows = [row for row in guess.table.rows if not kept or comparable(first_cell(row)) not in kept]
+    comments = [row for row in rows if _COMMENT.fullmatch(first_cell(row)) and not fault_in(first_cell(row))]
+    odd = [row for row in comments if not is_data(row)] + _titles(guess, rows)
+    if odd := sorted(dict(odd).items()):
+        text = f"{lines_of(odd)} took no part, as titles or comments: {few(map(first_cell, odd))}"
+        guess.doubt(text, _skipping(odd), _keeping(guess, odd))
+        _skip(guess, map(first_cell, odd))
+    elif last := _unlabelled_total(guess, rows, is_data):
+        text = f"{few(map(first_cell, last))} on {lines_of(last)} was read like any row, but is the sum of those above"
+        guess.doubt(text, _keeping(guess, last), _skipping(last))
+
+
+def doubt_lone_rows(guess: AnyGuess) -> None:
+    """Doubt the rows with one cell: each is someone who chose nothing, or a title in words that we do not know."""
+    kept = set(map(comparable, guess.hints.keep_rows))
+    lone = [row for row in guess.table.rows if _is_lone(row) and comparable(first_cell(row)) not in kept]
+    if guess.recipe.header and 0 < len(lone) <= _MOST_NAMED and len(lone) < len(guess.table.rows):
+        text = f"on {lines_of(lone)} only one cell is filled: {few(map(first_cell, lone))}"
+        guess.doubt(text, _keeping(guess, lone), _skipping(lone))
+
+
+def _skipping(rows: list[Line]) -> Answer:
+    return Answer("such a row is nobody", [("--skip-row", label) for label in dict.fromkeys(map(first_cell, rows))])
+
+
+def _keeping(guess: AnyGuess, rows: list[Line]) -> Answer:
+    who = "a student" if guess.part == "students" else "a college"
+    return Answer(f"it is {who}", [("--keep-row", label) for label in dict.fromkeys(map(first_cell, rows))])
+
+
+def _skip(guess: AnyGuess, labels: Iterable[str]) -> None:
+    fresh = {comparable(label): label for label in labels}
+    guess.recipe.skip_rows += fresh.values()
+    if fresh:
+        guess.table.drop_rows(lambda row: comparable(first_cell(row)) in fresh)
+
+
+def _is_lone(row: Line) -> bool:
+    return sum(bool(cell.strip()) for cell in row[1]) == 1
+
+
+def _titles(guess: AnyGuess, rows: list[Line]) -> list[Line]:
+    """The rows of one cell that reads as a title, or that is unlike the numbers or addresses around it."""
+    columns = guess.table.columns
+    lone = [row for row in rows if len(row[1]) == 1]
+    if len(columns) < 2 or 2 * len(lone) > len(rows) + 1:
+        return []
+    full = [row[1][0] for row in rows[:2000] if len(row[1]) > 1]
+    have_digits = bool(full) and all(re.search(r"[\d@]", cell) for cell in full)
+
+    def is_title(cell: str) -> bool:
+        is_unlike = have_digits and not re.search(r"[\d@]", cell) and not fault_in(cell)
+        return is_unlike or cell.endswith(":") or any(map(words.SECTION.has, words_of(cell)))
+
+    return [row for row in lone if is_title(row[1][0].strip())]
+
+
+def _unlabelled_total(guess: AnyGuess, rows: list[Line], is_data: Callable[[Line], bool]) -> list[Line]:
+    """The last row, if nobody names it and its numbers are the sums of those above."""
+    if len(rows) < 3 or rows[-1] is not guess.table.rows[-1] or is_data(rows[-1]):
+        return []
+    last, sums = rows[-1], []
+    has_words = sum(bool(cell.strip()) and not bare_number(cell) for cell in last[1]) > 1
+    if has_words or any(comparable(first_cell(row)) == comparable(first_cell(last)) for row in rows[:-1]):
+        return []
+    for column in guess.table.columns:
+        if (number := rough_number(column.cell(last))) is not None and (column.index or len(last[1]) == 1):
+            above = [rough_number(column.cell(row)) or 0 for row in rows[:-1]]
+            sums.append(number > max(above) and abs(sum(above) - number) <= 1e-9 * number)
+    has_no_id = not last[1][0].strip() or not bare_number(first_cell(last))
+    return [last] if sums and all(sums) and has_no_id and not _is_like_the_others(last, rows[0]) else []
+
+
+def _is_like_the_others(row: Line, other: Line) -> bool:
+    """Whether the two rows begin alike but for their numbers, as `P3` and `P1` do."""
+    return re.sub(r"\d+", "0", first_cell(row)) == re.sub(r"\d+", "0", first_cell(other))
+
+
+def filter_rows(guess: AnyGuess) -> None:
+    """Drop the rows that the user's values rule out, and then those that some column says take no part."""
+    wanted: dict[Column, tuple[list[str], list[str]]] = {}
+    for side, (flag, values) in enumerate((("--only", guess.hints.only), ("--without", guess.hints.without))):
+        for heading, value in pairs(values, flag):
+            if column := guess.find(heading):
+                wanted.setdefault(column, ([], []))[side].append(value)
+    for column, (only, without) in wanted.items():
+        _check_values(guess, column, [*only, *without])
+        cells = _values(guess, column)
+        others = [cell for cell in cells if only and comparable(cell) not in map(comparable, only)]
+        drop_values(guess, column, [*without, *others])
+    for column in guess.free():
+        if column not in wanted and column.index and (out := _taking_no_part(guess, column)):
+            shown, values = guess.show(column), _values(guess, column)
+            dropped = drop_values(guess, column, out)
+            answers = [leaving_out(guess, column, out), guess.answer("everyone takes part", "ignore", column)]
+            other_values = Blank("some", "--without", f"{guess.prefix(column)}{column.label}=", values)
+            guess.doubt(
+                f"{lines_of(dropped)} took no part, since {shown} says {few(out)}",
+                *answers,
+                *([Answer("other values rule a row out", blank=other_values)] if len(values) > 2 else []),
+            )
+
+
+def leaving_out(guess: AnyGuess, column: Column, values: list[str]) -> Answer:
+    flags = [("--without", f"{guess.prefix(column)}{column.label}={value}") for value in values]
+    return Answer(
+        f"rows with {' or '.join(quote(value) if value else 'a blank' for value in values)} take no part", flags
+    )
+
+
+def drop_values(guess: AnyGuess, column: Column, values: list[str]) -> list[Line]:
+    """Drop the rows with these values, and return them. The recipe gets the other values too, so that a new one stops
+    it.
+    """
+    out = set(map(comparable, values))
+    rest = [cell for cell in _values(guess, column) if comparable(cell) not in out]
+    if len(rest) <= _MOST_VALUES:
+        guess.recipe.only[column.label] = rest
+    guess.recipe.without[column.label] = list(values)
+    return guess.table.drop_rows(lambda row: comparable(column.cell(row)) in out)
+
+
+def _values(guess: AnyGuess, column: Column) -> list[str]:
+    """Each different value of the column, a blank included."""
+    cells = dict.fromkeys(map(column.cell, guess.table.rows))
+    return list({comparable(cell): cell.strip() for cell in reversed(cells) if not fault_in(cell)}.values())[::-1]
+
+
+def _check_values(guess: AnyGuess, column: Column, given: list[str]) -> None:
+    held = set(map(comparable, _values(guess, column)))
+    for value in given:
+        if comparable(value) not in held:
+            raise guess.table.refuse(f"no row has {quote(value)} in {guess.show(column)}")
+
+
+def _taking_no_part(guess: AnyGuess, column: Column) -> list[str]:
+    if len(column.values) > _MOST_VALUES or holds_emails(column):
+        return []
+    cells = [cell.strip() for cell in guess.cells(column)]
+    is_plain = len(column.words) <= 3 and not says(column, words.NEGATION, words.PAST)
+    if is_plain and says(column, words.WITHDRAWN) and is_yes_or_no(column):
+        out = [cell for cell in cells if cell_says(cell, words.YES)]
+    elif is_plain and says(column, words.ELIGIBLE) and (is_yes_or_no(column) or not column.values):
+        out = [cell for cell in cells if cell_says(cell, words.NO)]
+    else:
+        out = [cell for cell in cells if cell_says(cell, words.WITHDRAWN) or cell.casefold() == "not eligible"]
+        out = out if is_plain and not says(column, words.CHOICE, words.NAME) else []
+    return out if {*map(comparable, _values(guess, column))} - {*map(comparable, out)} else []

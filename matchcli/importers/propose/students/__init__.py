@@ -1,0 +1,1 @@
+"""The roles of the columns in the students' table. Start with `columns`."""

@@ -1,0 +1,176 @@
+"""The students' table: its lists, and then what its other columns say of each student."""
+
+from collections.abc import Callable
+
+from matchcli.files.tables.cells import Line, Names, fault_in, is_empty, is_nothing, loosely, tidy_id
+from matchcli.files.tables.headings import says
+from matchcli.files.tables.table import Column
+from matchcli.files.text.quoting import few
+from matchcli.importers.propose.clues import words
+from matchcli.importers.propose.clues.meanings import not_understood
+from matchcli.importers.propose.context.guess import StudentsGuess
+from matchcli.importers.propose.context.hints import pairs
+from matchcli.importers.propose.layouts.applications import find_rank
+from matchcli.importers.propose.layouts.decide import decide_layout
+from matchcli.importers.propose.layouts.header import begin_lists, no_lists
+from matchcli.importers.propose.layouts.side import Side
+from matchcli.importers.propose.shape import rows, surveys
+from matchcli.importers.propose.students import identity, scores
+from matchcli.importers.propose.students.placements import settle_ticks, take_promises
+from matchcli.importers.recipe.name_finder import NameFinder
+from matchcli.importers.recipe.open_table import comparable
+from matchcli.model.questions import Answer, Blank
+
+_MOST_TYPES = 12  # for a column to be taken for the types by its contents alone
+_NO_CHOICE = ("0", "-1")
+
+
+def take_lists(guess: StudentsGuess, colleges: NameFinder) -> Side:
+    """Find the header, the rows that count, and the columns that name colleges. Returns the students' side."""
+    side, table = Side(guess, "student", colleges), guess.table
+
+    def names_a_college(row: Line) -> bool:
+        return any(side.names_some(cell) and not cell.strip().isdigit() for cell in row[1][1:])
+
+    begin_lists(side)
+    if not table.rows:
+        raise table.refuse("this table has a header, but no rows under it; export it again with the answers")
+    rows.skip_rows(guess, names_a_college)
+    guess.mapping.drop_ignored(table)
+    surveys.ignore_survey_extras(guess)
+    rows.filter_rows(guess)
+    ticks = take_promises(side)
+    if not decide_layout(side):
+        if len(colleges.known) != 1 and not guess.hints.unlisted:
+            raise no_lists(side)
+        guess.recipe.unlisted = "last"
+        table.note(f"there are no choices, so everyone applies to {few(colleges.known)}")
+    settle_ticks(side, ticks)
+    guess.recipe.unlisted = guess.hints.unlisted or guess.recipe.unlisted
+    guess.recipe.all_tied |= guess.hints.lists == "tied"
+    return side
+
+
+def name_columns(side: Side) -> list[Column]:
+    """The columns whose cells must name the other side."""
+    recipe = side.guess.recipe
+    labels = {
+        *recipe.choices,
+        recipe.ranking,
+        recipe.application,
+        *getattr(recipe, "fixed", ()),
+        *getattr(recipe, "forbidden", ()),
+    }
+    return [column for column in side.table.columns if column.label in labels]
+
+
+def unknown_names(side: Side) -> list[str]:
+    """What the lists hold beside names. The recipe is told of those that are ways of saying nothing."""
+    guess, targets = side.guess, side.targets
+    literal = NameFinder(targets.known, targets.aliases, targets.in_labels)
+    cells = dict.fromkeys(cell for column in name_columns(side) for cell in guess.cells(column) if not fault_in(cell))
+    parts = [part for cell in cells for part in ([cell] if is_nothing(cell) else literal.parts(cell))]
+    others = list(dict.fromkeys(part.strip() for part in parts if literal.find(part) is None and not is_empty(part)))
+    guess.add_blanks(others)
+    if any(map(str.isdecimal, (*targets.known, *targets.aliases))):
+        guess.recipe.blank += [
+            zero for zero in _NO_CHOICE if zero in map(tidy_id, others) and zero not in guess.recipe.blank
+        ]
+    blank = set(map(comparable, guess.recipe.blank))
+    return [name for name in others if comparable(name) not in blank]
+
+
+def take_other_columns(side: Side, guess: StudentsGuess, is_paid_type: Callable[[str], bool]) -> list[str]:
+    """Take the students' types, costs, scores and ids. Returns each row's student."""
+    _take_type(guess, Names(guess.hints.types).find if guess.hints.types else is_paid_type)
+    _take_cost(guess)
+    scores.take_score(guess)
+    ids = identity.take_ids(guess)
+    if guess.recipe.application:
+        find_rank(side, ids)
+    scores.take_merit(guess)
+    surveys.take_unfinished(guess, ids)
+    identity.settle_repeats(guess, ids)
+    if guess.recipe.has_lists:
+        rows.doubt_lone_rows(guess)
+    _doubt_a_zero(guess)
+    return ids
+
+
+def types_in(guess: StudentsGuess) -> list[str]:
+    """The students' types, as they were first spelt. One that only differs by a full stop is the same."""
+    column = guess.find(guess.recipe.type)
+    spellings: dict[str, str] = {}
+    meant = {comparable(wrong): right for wrong, right in pairs(guess.hints.means, "--means")}
+    cells = [tidy_id(cell) for cell in guess.cells(column) if not fault_in(cell)] if column else []
+    plain = {loosely(name): name for name in (*cells, *(guess.hints.types or ())) if not name.endswith(".")}
+    for name in cells:
+        if name.endswith(".") and loosely(name[:-1]) in plain:
+            guess.recipe.spellings[name] = plain[loosely(name[:-1])]
+        elif comparable(name) not in meant:
+            spellings.setdefault(loosely(name), name)
+    return list(spellings.values())
+
+
+def doubt_the_types(guess: StudentsGuess, types: list[str], are_paid: bool) -> None:
+    """Doubt the order of the types if there are neither wages nor scores, as it alone then decides who gets in."""
+    column = guess.taken("type")[0]
+    if not are_paid and not guess.taken("utility", "merit"):
+        guess.doubt(
+            f"{guess.show(column)} was read as the students' types, and colleges take {few(types[:1])} first",
+            Answer("that order is right", Blank("order", "--types", joined=True).filled(types)),
+            Answer("I give their order", blank=Blank("order", "--types", items=types, joined=True)),
+            *([guess.ignoring(column)] if not guess.is_mapped(column, "type") else []),
+        )
+
+
+def _take_type(guess: StudentsGuess, is_type: Callable[[str], object]) -> None:
+    column = guess.named("type")
+    if column is None:
+        fitting = [
+            other
+            for other in guess.free()
+            if other.index and not other.is_numeric and 0 < len(other.values) <= _MOST_TYPES
+            if other.share(lambda cell: is_type(tidy_id(cell))) > 0.5
+        ]
+        column = fitting[0] if len(fitting) == 1 else None
+    if column and guess.cells(column):
+        guess.recipe.type = guess.take(column, "type")
+
+
+def _take_cost(guess: StudentsGuess) -> None:
+    named = guess.named("wage")
+    found = (
+        [named]
+        if named
+        else [c for c in guess.free() if c.is_numeric and says(c, words.WAGE) and not says(c, words.DECOY)]
+    )
+    if len(found) > 1:
+        raise guess.choose("cost", "what a student takes of a budget", found, guess.ignoring(*found))
+    if found:
+        take_cost(guess, found[0])
+
+
+def take_cost(guess: StudentsGuess, column: Column) -> None:
+    known = (words.WAGE, words.OTHER_WAGE, words.ABOUT_AN_AMOUNT, *words.MEASURES.values())
+    unknown = [word for word in not_understood(column.words, *known) if word != "weight"]
+    if unknown and not guess.is_mapped(column, "wage"):
+        guess.doubt(
+            f"{guess.show(column)} was read as what each student costs, but '{unknown[0]}' is not a word we know",
+            guess.answer("that is right", "cost", column),
+            guess.ignoring(column),
+        )
+    guess.recipe.cost = guess.take(column, "wage")
+    guess.add_blanks(guess.cells(column))
+
+
+def _doubt_a_zero(guess: StudentsGuess) -> None:
+    """Doubt a 0 among the first choices, since the students may count the colleges from 0."""
+    first = guess.find(guess.recipe.choices[0]) if guess.recipe.choices else None
+    is_settled = guess.hints.numbered_from is not None or "0" in guess.hints.blank
+    if first and "0" in guess.recipe.blank and "0" in map(tidy_id, first.values) and not is_settled:
+        guess.doubt(
+            f"0 was read as no choice, though it stands in {guess.show(first)}",
+            Answer("0 means no choice", [("--blank", "0")]),
+            Answer("the numbers count the colleges' rows from 0", [("--numbered-from", "0")]),
+        )

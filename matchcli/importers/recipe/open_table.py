@@ -1,0 +1,171 @@
+"""One table, opened as its recipe says: its shape, its header, a role for every column, and the rows that count."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache, partial
+
+from matchcli.files.tables.cells import Line, fault_in, is_empty, loosely, tidy_id
+from matchcli.files.tables.table import TITLE_ROWS, Column, Table, first_cell, lines_of
+from matchcli.files.text.numbers import mark_named
+from matchcli.files.text.quoting import few, quote, suggest
+from matchcli.importers.column_roles import NOT_ENFORCED
+from matchcli.importers.recipe.name_finder import NameFinder
+from matchcli.importers.recipe.schema import TableRecipe
+from matchcli.model.errors import bad_input
+from matchcli.model.text import count
+
+
+def is_number(label: str) -> bool:
+    return re.fullmatch(r"#\d+", label) is not None
+
+
+@lru_cache(maxsize=4096)
+def comparable(cell: str) -> str:
+    """The form in which a cell and a recipe's word are compared: without case, spacing or a spreadsheet's `.0`."""
+    return loosely(tidy_id(cell))
+
+
+def split_lines(rows: list[Line], split_at: str | None) -> list[Line]:
+    """The rows with lines such as `ula Kelp Moss` or `ula: Kelp, Moss` split into cells."""
+    if split_at == "spaces":
+        return [(line, [word for cell in cells for word in cell.split()]) for line, cells in rows]
+    if split_at == "colon":
+        heads = ([part.strip() for part in cells[0].split(":", 1) if part.strip()] or [""] for _, cells in rows)
+        return [(line, head + cells[1:]) for (line, cells), head in zip(rows, heads)]
+    return rows
+
+
+def turned(rows: list[Line]) -> list[Line]:
+    """The columns as rows. All carry the line number of the first row."""
+    columns: list[list[str]] = [[] for _ in range(max(len(cells) for _, cells in rows))]
+    for depth, (_, cells) in enumerate(rows):
+        for column, cell in zip(columns, cells):
+            if cell.strip():
+                column += [""] * (depth - len(column)) + [cell]
+    return [(rows[0][0], column) for column in columns if column]
+
+
+class OpenTable:
+    """A table that has begun. `left_out` has the rows that `only` and `without` dropped.
+
+    `also` names the columns that other parts of the recipe use.
+    """
+
+    def __init__(self, table: Table, recipe: TableRecipe, also: Iterable[str] = ()) -> None:
+        self.table, self.recipe = table, recipe
+        self._blank = set(map(comparable, recipe.blank))
+        table.mark, table.is_blank, table.mark_advice = mark_named(recipe.decimal), self.is_blank, ""
+        headings = list(dict.fromkeys([*recipe.headings(), *also]))
+        self._begin([heading for heading in headings if not is_number(heading)])
+        self._columns = {loosely(column.label): column for column in table.columns}
+        self.left_out: list[Line] = []
+        self._skip_rows()
+        self._check_columns(headings)
+        self._filter_rows()
+        table.check_widths()
+        for heading in recipe.not_enforced:
+            self.column(heading, NOT_ENFORCED)
+
+    def is_blank(self, cell: str) -> bool:
+        return is_empty(cell) or (bool(self._blank) and comparable(cell) in self._blank)
+
+    def column(self, heading: str, role: str | None) -> Column:
+        """The column, which the reading will show in this role."""
+        column = self._columns.get(loosely(heading))
+        if column is None and is_number(heading) and not self.recipe.header:  # this year's rows are shorter
+            return Column(int(heading[1:]) - 1, "", self.table.rows)
+        if column is None:
+            hint = suggest(heading, [other.heading for other in self.table.columns], "; mend the recipe or the table")
+            raise self.table.refuse(f"the recipe names the column {quote(heading)}, which is not here{hint}")
+        column.role = role or column.role
+        return column
+
+    def optional(self, heading: str | None, role: str) -> Column | None:
+        return None if heading is None else self.column(heading, role)
+
+    def ids(self, role: str, rows: list[Line] | None = None) -> list[str]:
+        """The id of each row."""
+        columns = [self.column(heading, role) for heading in self.recipe.id]
+        return joined_ids(self.table, columns, self.table.rows if rows is None else rows)
+
+    def finder(
+        self, known: Iterable[str], aliases: dict[str, str] | None = None, in_labels: bool = False
+    ) -> NameFinder:
+        """A finder of these names, which knows this table's spellings and blanks."""
+        return NameFinder(known, (aliases or {}) | self.recipe.spellings, in_labels, self.is_blank)
+
+    def _begin(self, headings: list[str]) -> None:
+        table, recipe = self.table, self.recipe
+        sheet = self._sheet()
+        rows, start = split_lines(table.sheets[sheet], recipe.split_at), recipe.title_rows
+        if start >= len(rows):
+            raise bad_input(f"the table has no more than its {count(start, 'title row')}", table.name)
+        if recipe.turned:
+            rows, start = turned(rows[start:]), 0
+        table.sheets[sheet] = rows
+        if recipe.header and headings:
+            wanted = set(map(loosely, headings))
+            found = [len(wanted.intersection(map(loosely, cells))) for _, cells in rows[start : start + TITLE_ROWS]]
+            start += found.index(max(found))
+        table.begin(sheet, start, recipe.header)
+
+    def _sheet(self) -> str:
+        sheets, wanted = self.table.sheets, self.recipe.sheet
+        if len(sheets) == 1 and wanted is None:
+            return next(iter(sheets))
+        if wanted is None or wanted not in sheets:
+            raise bad_input(f"the recipe must name a 'sheet' among {few(sheets)}", self.table.name)
+        return wanted
+
+    def _skip_rows(self) -> None:
+        skipped = set(map(comparable, self.recipe.skip_rows))
+        if skipped and (dropped := self.table.drop_rows(lambda row: comparable(first_cell(row)) in skipped)):
+            self.table.note(f"left out {few(dict.fromkeys(map(first_cell, dropped)))} on {lines_of(dropped)}")
+
+    def _check_columns(self, headings: list[str]) -> None:
+        table, ignored, named = self.table, set(self.recipe.ignore), set(map(loosely, headings))
+        for heading in headings:
+            if heading not in ignored and loosely(heading) not in self._columns:
+                self.column(heading, "")
+        for column in table.columns:
+            if loosely(column.label) not in named and (
+                column.heading or any(column.cell(r).strip() for r in table.rows)
+            ):
+                message = f"the recipe does not cover the column {quote(column.heading or column.label)}"
+                raise table.refuse(f"{message}; give {quote(column.label)} a role there, or add it to 'ignore'")
+
+    def _filter_rows(self) -> None:
+        only, without = self.recipe.only, self.recipe.without
+        for heading in dict.fromkeys([*only, *without]):
+            column = self.column(heading, "which rows count")
+            kept, dropped = (
+                set(map(comparable, rule[heading])) if heading in rule else None for rule in (only, without)
+            )
+            if rows := self.table.drop_rows(partial(self._is_left_out, column, kept, dropped)):
+                values = few(dict.fromkeys(column.cell(row).strip() for row in rows))
+                self.table.note(f"left out {lines_of(rows)}, where '{column.label}' is {values}")
+                self.left_out += rows
+
+    def _is_left_out(self, column: Column, kept: set[str] | None, dropped: set[str] | None, row: Line) -> bool:
+        cell = column.cell(row)
+        if fault := fault_in(cell):
+            self.table.report(row, column, fault)
+        elif (
+            kept is not None
+            and dropped is not None
+            and comparable(cell) not in kept
+            and comparable(cell) not in dropped
+        ):
+            self.table.report(row, column, f"the recipe does not cover {quote(cell)}; add it to 'only' or to 'without'")
+        return (kept is not None and comparable(cell) not in kept) or comparable(cell) in (dropped or ())
+
+
+def joined_ids(table: Table, columns: list[Column], rows: list[Line]) -> list[str]:
+    """Each row's id, joined from these columns. An e-mail address is the same in any case, and keeps its first
+    spelling.
+    """
+    if len(columns) > 1:
+        return [" ".join(filter(None, (table.text(row, column) for column in columns))) for row in rows]
+    ids = [table.text(row, columns[0]) for row in rows]
+    spellings: dict[str, str] = {}
+    return [spellings.setdefault(id_.casefold(), id_) if "@" in id_ else id_ for id_ in ids]
