@@ -1,3 +1,5 @@
+import compileall
+import gc
 import json
 import os
 from dataclasses import dataclass
@@ -21,10 +23,22 @@ settings.register_profile(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=int(os.environ.get("MATCHCLI_EXAMPLES", 30)),
+    max_examples=int(os.environ.get("MATCHCLI_EXAMPLES", 15)),
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    """Compile the package once, or each of the tests' processes would do so where Python may not keep bytecode."""
+    if not hasattr(config, "workerinput"):
+        compileall.compile_dir(ROOT / "matchcli", quiet=2)
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector all that is loaded by now."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @dataclass

@@ -35,6 +35,7 @@ SECTIONS = {
     "supervisors": limits.supervisors,
     "shared": limits.shared,
     "tied": limits.tied_supervisors,
+    "slack": limits.slack,
     "teams": limits.teams,
     "handouts": handouts.handouts,
 }

@@ -46,6 +46,28 @@ def shared(bench):
             row(f"{family} {students:,} x {colleges:,}", limit, *counts, median, *(checks or [""]))
 
 
+def slack(bench):
+    """Each command on a market as it is, with a head count that never binds at each college, and in such groups."""
+    header("market", "command", "seconds", "x with head counts", "x with groups")
+    for family, students, colleges in (("classic", 30_000, 300), ("weighted", 5000, 100), ("grants", 10_000, 200)):
+        plain = bench.market(family, students, colleges, "--list", 5)
+        data, ample = json.loads(plain.read_text()), {"max_students": students}
+        ids = list(data["colleges"])
+        groups = {f"g{first}": {"colleges": ids[first : first + 5], **ample} for first in range(0, colleges, 5)}
+        counted = {id_: entry | ample for id_, entry in data["colleges"].items()}
+        files = {"plain": plain, "heads": bench.folder / "in-heads.json", "groups": bench.folder / "in-groups.json"}
+        files["heads"].write_text(json.dumps(data | {"colleges": counted}))
+        files["groups"].write_text(json.dumps(data | {"groups": groups}))
+        matching = bench.once([*MATCHCLI, "solve-near-stable", plain, "--time-limit", 8], "matching").output
+        commands = [["check-pairwise", matching], ["check-coalitional", matching], ["explain", matching, "--all"]]
+        commands += {"classic": [["solve-sda"]], "grants": [["find-coalitional"]]}.get(family, [])
+        for name, *more in commands:
+            runs = bench.side_by_side({kind: [*MATCHCLI, name, file, *more] for kind, file in files.items()})
+            seconds = runs["plain"].seconds
+            ratios = (runs[kind].seconds / seconds for kind in ("heads", "groups"))
+            row(f"{family} {students:,} x {colleges}", name, seconds, *ratios)
+
+
 def teams(bench):
     header(
         "teams",

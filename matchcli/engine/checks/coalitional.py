@@ -119,7 +119,7 @@ class _Check:
         self._judge_transfers(state)
         if state.has_independent_colleges:
             blocked = [choice for choice in state.college_choices(state.preferred) if self._may_gain(state, choice)]
-            if blocked:
+            if blocked and not state.is_left_to_its_colleges:
                 self._may_gain(state, state.whole)
         else:
             # If the group cannot gain, a college can do so only by taking someone from a sister college.

@@ -66,10 +66,13 @@ class Coalitions:
     @cached_property
     def _is_group_blocked(self) -> bool:
         colleges = self._state.pool.colleges
-        if len(colleges) == 1:
+        if len(colleges) == 1 or self._state.is_left_to_its_colleges:
             return False
-        if self._state.has_independent_colleges and self._state.whole.has_utilities:
-            return any(map(self.best_change, colleges)) and self.best_change(None) is not None
+        if self._state.has_independent_colleges:
+            if self._state.whole.has_utilities:
+                return any(map(self.best_change, colleges)) and self.best_change(None) is not None
+            if not self._state.minimums and all(ranked.has_one_best_roster(self._choice(id_)) for id_ in colleges):
+                return False  # whatever a coalition gains there, some student gains alone
         return self.best_change(None) is not None
 
     def _ranking_may_take_a_coalition(self, choice: RosterChoice) -> bool:

@@ -140,6 +140,14 @@ class Pool:
         }
         return len(wages) == len(dict(wages))
 
+    def only_own_budgets_may_bind(self) -> bool:
+        """Whether each college keeps all limits just by keeping its own budget, whoever applies."""
+        for college in self.colleges.values():
+            heads = math.inf if college.max_students is None else college.max_students
+            if not college.has_budget or _most_paid_for(college) > heads:
+                return False
+        return not self.shared_limits_may_bind()
+
     def shared_limits_may_bind(self) -> bool:
         """Whether the colleges could break a limit of the group while they keep their own, whoever applies."""
         for shared in self.limits:
@@ -148,6 +156,12 @@ class Pool:
                 if None in most or sum(filter(None, most)) > shared.most:
                     return True
         return False
+
+
+def _most_paid_for(college: College) -> float:
+    """The most students whom the college's budget could pay; infinite if some cost nothing."""
+    cheapest = min((scale[-1] for scale in college.scales()), default=1)
+    return college.budget // cheapest if cheapest else math.inf
 
 
 def _most_taken(college: College, counts_heads: bool) -> int | None:

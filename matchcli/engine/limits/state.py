@@ -17,6 +17,8 @@ from matchcli.engine.limits.pool import Pool, pools
 from matchcli.engine.runtime.clock import Clock
 from matchcli.model.market import Assignment, Market
 
+_MOST_WEIGHED_NEEDLESSLY = 60  # candidates
+
 
 class PoolState:
     """The contracts that a pool has `held`, and those that students have `preferred` to their own.
@@ -116,6 +118,16 @@ class PoolState:
             heads, money = heads + students, money + pool.most_spent(college, students, wages)
         shared = [limit for limit in pool.limits if limit.college is None]
         return all((heads if limit.counts_heads else money) <= limit.most for limit in shared)
+
+    @cached_property
+    def is_left_to_its_colleges(self) -> bool:
+        """Whether the group is not weighed as a whole, since it is large, has utilities, and has independent colleges.
+
+        Its best change could then alter neither the verdict nor the factor, and would take far longer to find than
+        theirs.
+        """
+        is_large = len(self.held) + len(self.preferred) > _MOST_WEIGHED_NEEDLESSLY
+        return is_large and self.whole.has_utilities and self.has_independent_colleges
 
     def transfers(self) -> Iterator[tuple[Change, bool]]:
         """Each transfer that may block, and whether it surely does: two rankings cannot say where she is worth more."""

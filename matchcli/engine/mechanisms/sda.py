@@ -9,6 +9,7 @@ A market with groups or head counts must count seats, and takes one round of `by
 from matchcli.engine.mechanisms.by_limits import AcceptanceByLimits
 from matchcli.engine.mechanisms.by_quota import AcceptanceByQuota
 from matchcli.engine.mechanisms.deferred_acceptance import DeferredAcceptance
+from matchcli.engine.mechanisms.seats import fill_seats
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.results.placements import placements
 from matchcli.engine.results.summary import college_use, summarize, unmatched
@@ -64,7 +65,7 @@ def _in_one_round(market: Market, ties: TieBreak, rounds: list[TraceRound] | Non
     if rounds is not None:
         budgets = {college.id: college.budget for college in market.colleges.values() if college.has_budget}
         rounds.append(_traced(market, None, budgets, AcceptanceByLimits(market, ties)))
-    return AcceptanceByLimits(market, ties).run()
+    return fill_seats(market, ties)
 
 
 def _traced(market: Market, name: str | None, budgets: dict[str, int], round_: DeferredAcceptance) -> TraceRound:

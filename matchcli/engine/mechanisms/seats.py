@@ -9,7 +9,7 @@ from matchcli.model.market import Assignment, Contract, Market
 
 def fill_seats(market: Market, ties: TieBreak) -> Assignment:
     """The stable matching that is best for the students, once ties are broken."""
-    if market.has_more_limits():
+    if market.has_more_limits() and not all(pool.only_own_budgets_may_bind() for pool in pools(market)):
         return AcceptanceByLimits(market, ties).run()
     return AcceptanceByQuota(market, ties.students, {c.id: c.budget for c in market.colleges.values()}, ties).run()
 

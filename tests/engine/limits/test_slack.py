@@ -5,8 +5,9 @@ import copy
 import pytest
 from hypothesis import given
 
-from matchcli import find_coalitional, load_market, solve_near_stable
+from matchcli import check_coalitional, find_coalitional, load_market, solve_near_stable
 from matchcli.engine.limits.slack import without_slack_limits
+from matchcli.generate.random_markets import random_market
 from tests.markets import any_market, mixed_market, rngs
 from tests.reference import Reference
 
@@ -56,3 +57,12 @@ def test_the_solvers_give_the_same_matching_and_still_report_the_limits(rng):
         if result.matching is not None:
             assert {use.max_students for use in result.colleges} == {50}
             assert [(use.max_students, use.students) for use in result.groups] == [(99, len(result.matching))]
+
+
+def test_a_large_group_that_cannot_bind_is_judged_as_its_colleges_are():
+    data = random_market("grants", 120, 3, length=3)
+    grouped = data | {"groups": {"all": {"colleges": list(data["colleges"]), "max_students": 1000}}}
+    matching = solve_near_stable(load_market(data), budgets="down")
+    alone, together = (check_coalitional(load_market(market), matching) for market in (data, grouped))
+    assert (together.status, together.stability_factor) == ("unstable", alone.stability_factor)
+    assert [d.where for d in together.blocking if not d.transfer] == [d.where for d in alone.blocking]
