@@ -152,6 +152,8 @@ def check_coalitional(
     _check_ranges(time_limit, max_size)
     clock = Clock(time_limit, progress, stop)
     tolerance = None if factor is None else read_factor(str(factor), "factor")
+    if tolerance is not None and market.goes_by_merit:
+        raise bad_input(f"under 'rule: {market.rule}' scores do not add up, so there is no factor; leave out --factor")
     promises = _promises(market, fix, assume)
     return _coalitional(promises, load_matching(promises.market, matching), max_size, tolerance, clock)
 
@@ -206,7 +208,7 @@ def solve_near_stable(
         raise bad_input("the least change needs a direction; add --budgets up or --budgets down")
     check_choice("prefer", prefer, (*get_args(Goal), None))
     promises, clock = _promises(market, fix, assume), Clock(time_limit, progress, stop)
-    return solve.solve_near_stable(promises, clock, seed=seed, goal=prefer, rule=budgets, least=least)
+    return solve.solve_near_stable(promises, clock, seed=seed, goal=prefer, budgets=budgets, least=least)
 
 
 def amended_file(file: MarketFile, market: Market, result: NearStableResult, assume: Assume = None) -> MarketFile:

@@ -49,13 +49,14 @@ def _add_family(family: Family, summary: str) -> None:
         colleges: Annotated[int, Argument(min=1, max=10**6, metavar="COLLEGES", help="How many colleges.")],
         length: Annotated[int, Option("--list", min=0, metavar="N", help="Colleges on each student's list.")] = 10,
         seed: Annotated[int, Option("--seed", metavar="N", help="The same seed gives the same market.")] = 0,
+        rule: options.StatedRule = None,
         format_: options.MarketFormat = FileFormat.auto,
         output: options.Output = None,
     ) -> None:
         with Run(format_, output, formats=formats.MARKET) as run:
             run.check_paths()
             run.stage("generating")
-            run.finish(random_market(family, students, colleges, length, seed))
+            run.finish(random_market(family, students, colleges, length, seed, options.stated(rule)))
 
 
 for _family, _summary in _FAMILIES.items():

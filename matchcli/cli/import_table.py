@@ -66,6 +66,7 @@ def table(
     write_recipe: Annotated[
         str | None, _option("--write-recipe", "FILE", "Save the reading, for import recipe.")
     ] = None,
+    rule: options.StatedRule = None,
     capacity: Capacity = None,
     group_capacity: Annotated[
         int | None, _option("--group-capacity", "N", "The most students in each group that has no limit given.", min=0)

@@ -41,6 +41,7 @@ def matrix(
         str | None, Option("--wages", metavar="FILE", help="A matrix of wages; blank is no offer.")
     ] = None,
     ranks: Annotated[bool, Option("--ranks", help="The matrices hold ranks, 1 being best, and not scores.")] = False,
+    rule: options.StatedRule = None,
     column: ColumnNames = None,
     decimal: options.Decimals = None,
     format_: options.MarketFormat = FileFormat.auto,
@@ -55,10 +56,15 @@ def matrix(
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
         files = run.read_named(students=students, colleges=colleges, capacities=capacities, wages=wages)
-        mark = options.mark(decimal)
-        finish_import(
-            run, api.import_matrix(**files, capacity=capacity, ranks=ranks, columns=column or (), decimal=mark)
+        imported = api.import_matrix(
+            **files,
+            capacity=capacity,
+            ranks=ranks,
+            columns=column or (),
+            decimal=options.mark(decimal),
+            rule=options.stated(rule),
         )
+        finish_import(run, imported)
 
 
 @group.command(cls=Command)

@@ -28,6 +28,12 @@ class Assume(StrEnum):
     borda = "borda"
 
 
+class RuleName(StrEnum):
+    total = "total"
+    order = "order"
+    line = "line"
+
+
 class DecimalMark(StrEnum):
     point = "point"
     comma = "comma"
@@ -77,8 +83,22 @@ MaxSize = Annotated[
 Seed = Annotated[int | None, Option("--seed", metavar="N", help="Break ties by a repeatable lottery, and not by id.")]
 
 
+StatedRule = Annotated[
+    RuleName | None,
+    Option(
+        "--rule",
+        help="How a college chooses: by the highest total of scores; in order, taking whoever still fits; or in a "
+        "line, which stops at the first who does not.",
+    ),
+]
+
+
 def assumed(assume: Assume | None) -> Literal["borda"] | None:
     return "borda" if assume else None
+
+
+def stated(rule: RuleName | None) -> Literal["total", "order", "line"] | None:
+    return None if rule is None else rule.value
 
 
 def mark(decimal: DecimalMark | None) -> Literal["point", "comma"] | None:

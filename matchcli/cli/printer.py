@@ -13,7 +13,7 @@ from matchcli.model.errors import ErrorResult, InputError, Problem, bad_input
 from matchcli.model.explanations import AllExplanations
 from matchcli.model.handouts import Report
 from matchcli.render.as_json import to_json
-from matchcli.render.labels import Labels
+from matchcli.render.labels import Advice, Labels
 
 
 class Printer:
@@ -24,7 +24,7 @@ class Printer:
         self.market = Document(None, None)
         self.flags: list[str] = []
         self.labels = Labels()
-        self.budgets_can_move = True
+        self.advice = Advice()
         self._used_stdout = False
 
     def check_output(self, taken: list[str]) -> None:
@@ -117,7 +117,7 @@ class Printer:
             file=io.StringIO() if to_file else None, width=80 if to_file else None, highlight=False, emoji=False
         )
         with console.capture() as captured:
-            show(result, console, self.rows, self.labels, market, self.budgets_can_move)
+            show(result, console, self.rows, self.labels, market, self.advice)
         return "".join(line.rstrip(" ") + "\n" for line in captured.get().splitlines())
 
 

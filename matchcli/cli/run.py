@@ -30,7 +30,7 @@ from matchcli.model.market import Market
 from matchcli.model.origins import LoadedMatching
 from matchcli.model.progress import OnProgress, Progress
 from matchcli.model.text import visible
-from matchcli.render.labels import Labels
+from matchcli.render.labels import Advice, Labels
 
 
 class JobControls(TypedDict):
@@ -176,7 +176,7 @@ class Run:
         loaded = read_market(source)
         self.printer.market = loaded.document
         self.printer.labels = Labels(loaded.market.vocabulary, loaded.market.counts_seats())
-        self.printer.budgets_can_move = loaded.market.has_budgets()
+        self.printer.advice = Advice.for_market(loaded.market)
         self.warn(loaded.warnings)
         return loaded
 
@@ -239,7 +239,7 @@ class Run:
         if self.printer.output is not None and not isinstance(result, dict):
             from matchcli.render.headlines import summary_lines
 
-            for line in summary_lines(result, self.printer.labels):
+            for line in summary_lines(result, self.printer.labels, self.printer.advice):
                 self.tell(line)
         for line in last_words:
             self.tell(line)

@@ -31,6 +31,7 @@ from typing import Any, Literal, NamedTuple
 
 from matchcli.files.text.size_limits import MAX_GENERATED_PAIRS
 from matchcli.model.errors import bad_input
+from matchcli.model.market import Rule
 
 Family = Literal[
     "classic",
@@ -78,14 +79,24 @@ class _Population:
         return 50 * self.seats() + self.rng.randrange(50)
 
 
-def random_market(family: Family, students: int, colleges: int, length: int = 10, seed: int = 0) -> dict[str, Any]:
-    """A market in which each student lists `length` colleges."""
+def random_market(
+    family: Family, students: int, colleges: int, length: int = 10, seed: int = 0, rule: Rule | None = None
+) -> dict[str, Any]:
+    """A market in which each student lists `length` colleges. The `rule` changes nothing else in it."""
+    if family == "teams" and rule in ("order", "line"):
+        raise bad_input(f"the family teams has minimums, which the rule {rule} does not allow; use --rule total")
+    if family in ("supervisors", "funds", "departments") and rule == "line":
+        raise bad_input(f"the family {family} has groups, which the rule line does not allow; use --rule order")
     if students * min(length, colleges) > MAX_GENERATED_PAIRS:
         raise bad_input(
             f"the limit is {MAX_GENERATED_PAIRS:,} applications; ask for fewer students or a shorter --list"
         )
     rng = random.Random(f"{family}/{students}/{colleges}/{length}/{seed}")
-    people = _Population(rng, students, colleges, length)
+    market = _of_family(family, _Population(rng, students, colleges, length))
+    return {"rule": rule, **market} if rule else market
+
+
+def _of_family(family: Family, people: _Population) -> dict[str, Any]:
     if family == "typed":
         return _typed(people)
     if family in ("supervisors", "funds"):

@@ -12,9 +12,11 @@ from matchcli.files.text.document import python_document
 from matchcli.files.text.quoting import quote
 from matchcli.files.text.source import Source
 from matchcli.importers.column_roles import left_out, reading_of
+from matchcli.importers.rule_question import open_rules, rule_note
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError, Path, Problem, spell_path
 from matchcli.model.imports import Imported
+from matchcli.model.market import Rule
 
 T = TypeVar("T")
 
@@ -31,6 +33,7 @@ class Draft:
     groups: dict[str, dict[str, Any]] = field(default_factory=dict)
     types: list[str] | None = None
     words: dict[str, str] = field(default_factory=dict)
+    rule: Rule | None = None
     notes: list[str] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     origins: dict[Path, tuple[str | None, int | None]] = field(default_factory=dict)
@@ -51,12 +54,16 @@ class Draft:
         """The validated market, with its account. Raises InputError, with the places in the user's own files."""
         loaded = self._load()
         notes = [note for table in tables for note in [*table.notes, *left_out(table)]] + self.notes
+        if rules := open_rules(loaded.market, loaded.file):
+            notes.append(rule_note(loaded.market, rules))
         warnings = [warning for source in sources for warning in source.warnings] + self.warnings + loaded.warnings
         reading = [column for table in tables for column in reading_of(table)]
         return Imported(loaded.market, loaded.file, notes, warnings, reading, totals(loaded.market))
 
     def _load(self) -> LoadedMarket:
-        data: dict[str, Any] = {"words": self.words} if self.words else {}
+        data: dict[str, Any] = {"rule": self.rule} if self.rule else {}
+        if self.words:
+            data["words"] = self.words
         data |= {"students": self.students, "colleges": self.colleges}
         if self.groups:
             data["groups"] = self.groups

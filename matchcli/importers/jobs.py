@@ -8,6 +8,7 @@ from matchcli.files.text.numbers import DecimalMark, mark_named
 from matchcli.files.text.source import Readable, read_source
 from matchcli.model.errors import bad_input
 from matchcli.model.imports import Imported
+from matchcli.model.market import Rule
 from matchcli.model.questions import Ask
 
 
@@ -24,6 +25,7 @@ def import_table(
     levels: Sequence[str] | None = None,
     grid: Literal["ranks", "scores"] | None = None,
     decimal: DecimalMark = None,
+    rule: Rule | None = None,
     options: Sequence[tuple[str, str]] = (),
     sure: bool = False,
     ask: Ask | None = None,
@@ -37,7 +39,7 @@ def import_table(
     from matchcli.importers.propose.context.hints import Hints
     from matchcli.importers.propose.interview import interview
 
-    hints = Hints(capacity, types, columns, duplicates, levels, grid, decimal).with_flags(options)
+    hints = Hints(capacity, types, columns, duplicates, levels, grid, decimal, rule=rule).with_flags(options)
     files = {"students": students, "colleges": colleges, "rankings": rankings, "groups": groups}
     sources = {part: read_source(file) for part, file in files.items() if file is not None}
     return interview(sources, hints, ask, sure, on_recipe)
@@ -60,13 +62,14 @@ def import_matrix(
     ranks: bool = False,
     columns: Sequence[str] = (),
     decimal: DecimalMark = None,
+    rule: Rule | None = None,
 ) -> Imported:
     """A market from one or both sides' matrices of scores, or of `ranks`, and a table of capacities or budgets."""
     from matchcli.files.tables.table import read_table
     from matchcli.importers.formats import matrix
     from matchcli.importers.propose.context.hints import Hints
 
-    hints, first = Hints(capacity, columns=columns, decimal=decimal), read_source(students)
+    hints, first = Hints(capacity, columns=columns, decimal=decimal, rule=rule), read_source(students)
     sources = [None if file is None else read_source(file) for file in (colleges, capacities, wages)]
     students_table = read_table(first, mark_named(decimal))
     others = [read_table(source, mark_named(decimal)) if source else None for source in sources]

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from matchcli.model.amounts import Amount
-from matchcli.model.market import Placement
+from matchcli.model.market import Placement, Rule
 from matchcli.model.solutions import ALWAYS, GroupUse
 from matchcli.model.verdicts import Member, Violation
 
@@ -18,6 +18,7 @@ Cause = Literal[
     "no_gain",
     "too_costly",
     "outranked",
+    "line_stopped",
     "closed",
     "blocks",
     "needs_utilities",
@@ -86,6 +87,7 @@ class StudentExplanation:
     violations: list[Violation]
     feasible: bool = True
     letter: str | None = None
+    rule: Rule = field(default="total", kw_only=True)
 
     @property
     def wishes(self) -> list[PreferredContract]:
@@ -111,6 +113,7 @@ class CollegeExplanation:
     max_students: int | None = None
     group: GroupUse | None = None
     min_students: int | None = None
+    rule: Rule = field(default="total", kw_only=True)
 
     @property
     def wishes(self) -> list[PreferredContract]:
@@ -125,6 +128,7 @@ class AllExplanations:
     students: list[StudentExplanation]
     violations: list[Violation]
     feasible: bool = True
+    rule: Rule = field(default="total", kw_only=True)
 
     @property
     def wishes(self) -> list[PreferredContract]:

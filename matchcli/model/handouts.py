@@ -5,7 +5,7 @@ from typing import Literal
 
 from matchcli.model.amounts import Amount
 from matchcli.model.explanations import StudentExplanation
-from matchcli.model.market import Placement
+from matchcli.model.market import Placement, Rule
 from matchcli.model.origins import Origin
 from matchcli.model.solutions import CollegeUse, FactorKind, GroupUse, Summary
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult, Reason, Status
@@ -55,6 +55,7 @@ class ComparedAllocation:
     stability_factor: Amount | None
     stability_factor_kind: FactorKind
     reason: Reason | None = None
+    rule: Rule = field(default="total", kw_only=True)
 
 
 @dataclass(slots=True)

@@ -4,11 +4,17 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from operator import neg
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from matchcli.model.amounts import Amount, from_units
 from matchcli.model.vocabulary import Vocabulary
 
+Rule = Literal["total", "order", "line"]
+"""How a college chooses.
+
+It wants the highest `total` of scores that it can afford; or it goes down its list in `order`, and takes each student
+who still fits; or it keeps a `line`, which stops at the first who does not fit.
+"""
 Contract = tuple[str, int]
 """A student's side of a contract: the college, and the wage in that college's units."""
 
@@ -172,6 +178,17 @@ class Market:
     name: str | None = field(default=None, compare=False)
     groups: dict[str, Group] = field(default_factory=dict, repr=False)
     vocabulary: Vocabulary = field(default_factory=Vocabulary, repr=False, compare=False)
+    stated_rule: Rule | None = field(default=None, kw_only=True)
+
+    @property
+    def rule(self) -> Rule:
+        """The rule by which the colleges choose, which is `total` unless the file states another."""
+        return self.stated_rule or "total"
+
+    @property
+    def goes_by_merit(self) -> bool:
+        """Whether the colleges go down their lists, and do not add up scores."""
+        return self.rule != "total"
 
     def has_more_limits(self) -> bool:
         """Whether some college has a head count, a minimum or a group, besides its budget."""

@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from matchcli.model.amounts import Amount
-from matchcli.model.market import Placement
+from matchcli.model.market import Placement, Rule
 from matchcli.model.solutions import (
     ALWAYS,
+    HIDDEN,
     CollegeUse,
     FactorKind,
     GoalResult,
@@ -21,7 +22,10 @@ from matchcli.model.verdicts import Member
 
 @dataclass(slots=True)
 class Closest:
-    """The least unstable matching that the search saw. `closed` and `trouble` are given in a market with minimums."""
+    """The least unstable matching that the search saw.
+
+    `closed` is given in a market with minimums, and `trouble` also under the rules `order` and `line`.
+    """
 
     matching: list[Placement]
     stability_factor: Amount | None
@@ -55,7 +59,7 @@ class Proof:
     colleges: list[str]
     rosters: list[Roster]
     trimmed: bool
-    opb: str | None = field(default=None, repr=False, metadata={"hidden": True})
+    opb: str | None = field(default=None, repr=False, metadata=HIDDEN)
 
 
 @dataclass(slots=True, kw_only=True)
@@ -63,6 +67,7 @@ class SearchResult:
     """The outcome of a search. `matchings` and `complete` appear when all stable matchings were asked for."""
 
     status: Literal["found", "none", "unknown"]
+    rule: Rule = "total"
     reason: Stop | None = None
     matching: list[Placement] | None
     closest: Closest | None

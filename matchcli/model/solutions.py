@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from matchcli.model.amounts import Amount, total
-from matchcli.model.market import Placement
+from matchcli.model.market import Placement, Rule
 
 FactorKind = Literal["exact", "upper_bound", "undefined"]
 Stop = Literal["time_limit", "interrupted"]
@@ -16,6 +16,8 @@ TiesBroken = Literal["id", "lottery"] | None
 
 ALWAYS = {"always": True}
 """Marks a field whose key is there even when it is None."""
+HIDDEN = {"hidden": True}
+"""Marks a field that has no key."""
 
 
 def tightest(*limits: Amount | None) -> Amount | None:
@@ -25,7 +27,10 @@ def tightest(*limits: Amount | None) -> Amount | None:
 
 @dataclass(slots=True)
 class CollegeUse:
-    """What a matching gives one college, and takes of its limits. `budget` is null where money is not limited."""
+    """What a matching gives one college, and takes of its limits. `budget` is null where money is not limited.
+
+    `cutoff` is the lowest utility that it took, apart from any fixed students; null if it took nobody, or only ranks.
+    """
 
     id: str
     budget: Amount | None
@@ -34,6 +39,7 @@ class CollegeUse:
     utility: Amount | None
     max_students: int | None = None
     min_students: int | None = field(default=None, kw_only=True)
+    cutoff: Amount | None = field(default=None, kw_only=True, metadata=ALWAYS)
 
     @property
     def is_closed(self) -> bool:
@@ -54,6 +60,11 @@ class GroupUse(CollegeUse):
 def closed_among(colleges: Sequence[CollegeUse]) -> list[str]:
     """The ids of the colleges that have a minimum and no student."""
     return [use.id for use in colleges if use.is_closed]
+
+
+def has_cutoffs(rule: Rule, colleges: Sequence[CollegeUse]) -> bool:
+    """Whether to show people the colleges' cutoffs, which say little where scores are added up."""
+    return rule != "total" and any(use.cutoff is not None for use in colleges)
 
 
 def limit_in_all(colleges: Sequence[CollegeUse], groups: Sequence[GroupUse], seats: bool) -> Amount | None:
@@ -87,6 +98,7 @@ class Summary:
     """How many students are placed, by rank and by type.
 
     `fixed` counts the placements that were promised in advance. One that is not on its student's list has no rank.
+    `passed_over` counts the students who would rather be at a college that has someone with a lower score.
     """
 
     placed: int
@@ -94,6 +106,9 @@ class Summary:
     ranks: list[RankCount]
     types: list[TypeCount]
     fixed: int | None = None
+    passed_over: int = field(default=0, kw_only=True)
+    # Whether some are passed over where wages differ, under a rule that nobody chose.
+    suggests_order: bool = field(default=False, kw_only=True, metadata=HIDDEN)
 
 
 @dataclass(slots=True)
@@ -111,7 +126,10 @@ class GoalResult:
 
 @dataclass(slots=True)
 class Trouble:
-    """The `colleges` that are blocked, and how many `students` would join them in their best deviations."""
+    """The `colleges` that are blocked, and how many `students` block them.
+
+    Under the rule `total`, those are the students who would join in the best deviations.
+    """
 
     students: int
     colleges: list[str]
@@ -157,6 +175,7 @@ class Solution:
     summary: Summary
     groups: list[GroupUse] = field(default_factory=list, kw_only=True)
     closed: list[str] = field(default_factory=list, kw_only=True)
+    rule: Rule = field(default="total", kw_only=True)
 
 
 @dataclass(slots=True)
@@ -181,7 +200,7 @@ class NearStableResult(Solution):
     `budgets` has each changed college's or group's new budget, and `budgets_before` its old one.
 
     It is `unknown` only if the `least` change was sought and none was found; the matching is then the closest.
-    `trouble` is given for a matching that is blocked, in a market with minimums.
+    `trouble` is given for a matching that is blocked, in a market that has minimums or goes by merit.
     """
 
     stability_factor: Amount | None

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from matchcli.model.amounts import Amount
+from matchcli.model.market import Rule
 from matchcli.model.solutions import ALWAYS, FactorKind, Stop
 
 Status = Literal["stable", "unstable", "infeasible", "unknown"]
@@ -23,16 +24,20 @@ Reason = Stop | Literal["needs_utilities"]
 
 @dataclass(slots=True, order=True)
 class Member:
-    """A student at her wage, as part of a roster. `college` is given in a market with groups."""
+    """A student at her wage, as part of a roster. `college` is given in a market with groups.
+
+    A witness under the rule `order` or `line` gives her `score` too, if it is a utility.
+    """
 
     student: str
     wage: Amount
     college: str | None = None
+    score: Amount | None = field(default=None, kw_only=True, compare=False)
 
 
 @dataclass(slots=True)
 class Deviation:
-    """A change of roster that can be checked by hand. Utilities are None where the college only ranks.
+    """A change of roster that can be checked by hand. Utilities are None where the college does not add up scores.
 
     `best` is false when a better deviation may exist: time ran out, or a ranking cannot tell. `fixed_spend` is what
     the college pays its fixed students, whom the other figures leave out.
@@ -79,6 +84,7 @@ class Verdict:
     """
 
     status: Status
+    rule: Rule = "total"
     reason: Reason | None = None
     blocking: list[Deviation]
     possible: list[Deviation]

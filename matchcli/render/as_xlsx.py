@@ -6,14 +6,14 @@ from matchcli.model import sheets
 from matchcli.model.errors import bad_input
 from matchcli.model.explanations import StudentExplanation
 from matchcli.model.handouts import Report
-from matchcli.model.market import Placement
+from matchcli.model.market import Placement, Rule
 from matchcli.model.origins import SOLVERS, Origin, fingerprint
 from matchcli.model.searches import Closest, SearchResult
-from matchcli.model.solutions import CollegeUse, GroupUse, NearStableResult, SdaResult, closed_among
+from matchcli.model.solutions import CollegeUse, GroupUse, NearStableResult, SdaResult, closed_among, has_cutoffs
 from matchcli.model.text import naturally
 from matchcli.model.vocabulary import Kind
 from matchcli.render.labels import Labels
-from matchcli.render.phrases import INFEASIBLE, command_words, origin_words
+from matchcli.render.phrases import HOW_COLLEGES_CHOOSE, INFEASIBLE, command_words, origin_words, passed_over_words
 from matchcli.render.plain_verdict import plain_verdict
 from matchcli.render.workbook import Row, WorkbookWriter
 
@@ -45,6 +45,10 @@ def _drawn(origin: Origin) -> _Columns:
     return {_NUMBER: origin.numbers()} if origin.lottery else {}
 
 
+def _cutoffs(rule: Rule, colleges: list[CollegeUse]) -> _Columns:
+    return {"Cutoff": {use.id: use.cutoff for use in colleges}} if has_cutoffs(rule, colleges) else {}
+
+
 class _Writer:
     def __init__(self, labels: Labels) -> None:
         self.book, self._labels, self._words, self._seats = WorkbookWriter(), labels, labels.words, labels.seats
@@ -62,7 +66,7 @@ class _Writer:
         origin = Origin(result.seed, result.lottery)
         self.allocation(matching, _drawn(origin))
         self._unplaced(result.unmatched or [], _drawn(origin))
-        self._uses(result.colleges or [], result.groups or [], {})
+        self._uses(result.colleges or [], result.groups or [], _cutoffs(result.rule, result.colleges or []))
         self.lottery(origin)
         solver = dict(zip((SdaResult, SearchResult, NearStableResult), SOLVERS))[type(result)]
         goal = None if isinstance(result, SdaResult) else result.goal
@@ -141,7 +145,9 @@ class _Writer:
             "Applicants": {id_: counts.applicants for id_, counts in demand.items()},
             "First choices": {id_: counts.first_choices for id_, counts in demand.items()},
         }
-        self._uses(allocation.colleges, allocation.groups, wanted)
+        self._uses(
+            allocation.colleges, allocation.groups, _cutoffs(report.coalitional.rule, allocation.colleges) | wanted
+        )
         headings = [
             *self._heads("student"),
             "Would prefer",
@@ -173,6 +179,9 @@ class _Writer:
         verdict, summary = plain_verdict(report), report.allocation.summary
         closed = map(self._labels.college, closed_among(report.allocation.colleges))
         yield "Verdict", f"{verdict.title}. {verdict.detail}"
+        yield from (("Passed over", self._words(line)) for line in passed_over_words(summary))
+        if report.coalitional.rule != "total":
+            yield "Rule", self._words(HOW_COLLEGES_CHOOSE[report.coalitional.rule])
         yield "Placed", summary.placed
         yield "Not placed", summary.unplaced
         yield from (("Closed", label) for label in sorted(closed, key=naturally))

@@ -3,20 +3,23 @@
 from matchcli.model.amounts import spell
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
 from matchcli.model.handouts import Comparison, Report
+from matchcli.model.market import Rule
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, SdaResult
 from matchcli.model.text import count, ordinal
 from matchcli.model.validations import ValidateResult
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult, Verdict
-from matchcli.render.labels import Labels
+from matchcli.render.labels import Advice, Labels
 from matchcli.render.phrases import (
     INFEASIBLE,
+    TRY_A_LINE,
     WHY_UNKNOWN,
     choice_words,
     factor_words,
     gain_words,
     holders_words,
     least_words,
+    passed_over_words,
     placed_words,
     size_words,
     trouble_words,
@@ -25,15 +28,26 @@ from matchcli.render.phrases import (
 from matchcli.render.plain_verdict import plain_verdict
 
 
-def summary_lines(result: object, labels: Labels) -> list[str]:
+def summary_lines(result: object, labels: Labels, advice: Advice) -> list[str]:
     """The lines for standard error on a result that went to a file."""
     if isinstance(result, Report):
-        return [f"reported: {labels.words(placed_words(result.allocation.summary))}. {plain_verdict(result).title}."]
+        summary = result.allocation.summary
+        first = f"reported: {labels.words(placed_words(summary))}. {plain_verdict(result).title}."
+        return [first, *map(labels.words, passed_over_words(summary))]
     lines = least_words(result.least) if isinstance(result, NearStableResult) and result.least else []
+    if advice.use_line and is_unsettled(result):
+        lines.append(TRY_A_LINE)
     if getattr(result, "matching", None) is not None:
         lines += choice_words(getattr(result, "ties_broken", None), getattr(result, "goal", None))
     lines += [] if getattr(result, "feasible", True) else [INFEASIBLE]
     return [f"{getattr(result, 'status', '')}: {headline(result, labels)}", *map(labels.words, lines)]
+
+
+def is_unsettled(result: object) -> bool:
+    """Whether this is a search's result that has no stable matching."""
+    if isinstance(result, NearStableResult):
+        return result.stopped != "stable"
+    return isinstance(result, SearchResult) and result.status != "found"
 
 
 def headline(result: object, labels: Labels) -> str:
@@ -41,13 +55,14 @@ def headline(result: object, labels: Labels) -> str:
         return outcome_words(result, labels)
     if isinstance(result, CollegeExplanation):
         return _college(result, labels)
-    return labels.words(_without_names(result, labels.seats))
+    passed_over = passed_over_words(getattr(result, "summary", None))
+    return labels.words(" ".join([_without_names(result, labels.seats), *passed_over]))
 
 
 def _without_names(result: object, seats: bool) -> str:
     match result:
         case SdaResult():
-            return f"{placed_words(result.summary)}; the matching is pairwise stable."
+            return f"{placed_words(result.summary)}; the matching is {_stable(result.rule, 'pairwise')}."
         case NearStableResult(status="unknown"):
             why = WHY_UNKNOWN.get(result.stopped, "the search stopped improving")
             return (
@@ -72,11 +87,21 @@ def _without_names(result: object, seats: bool) -> str:
     raise TypeError(f"{type(result).__name__} is not a result")
 
 
+def _under(rule: Rule) -> str:
+    return "" if rule == "total" else f" under 'rule: {rule}'"
+
+
+def _stable(rule: Rule, kind: str = "coalitionally") -> str:
+    """The words for a stable matching. Where colleges go by merit, there is only one kind of stability."""
+    return f"{kind} stable" if rule == "total" else f"stable{_under(rule)}"
+
+
 def _nearness(result: NearStableResult, seats: bool) -> str:
+    stable = _stable(result.rule)
     if result.budgets:
-        return f"coalitionally stable after changing {count(len(result.budgets), 'budget')}"
+        return f"{stable} after changing {count(len(result.budgets), 'budget')}"
     if result.stopped == "stable":
-        return "the matching is coalitionally stable" if seats else "coalitionally stable within the given budgets"
+        return f"the matching is {stable}" if seats or result.rule != "total" else f"{stable} within the given budgets"
     if result.trouble:
         return trouble_words(result.trouble)
     if result.stability_factor == 1 and result.groups:
@@ -90,6 +115,11 @@ def _verdict(result: Verdict) -> str:
     if result.reason:
         return f"{WHY_UNKNOWN[result.reason]}."
     least = "at least " if result.undecided else ""
+    if result.rule != "total" and not (isinstance(result, PairwiseResult) and result.blocking):
+        claim = f"some student has a claim to a place at {least}{holders_words(result.blocking)}"
+        return (
+            f"under 'rule: {result.rule}', {claim if result.blocking else 'no student has a claim to a better place'}."
+        )
     if isinstance(result, CoalitionalResult):
         scope = size_words(result.max_size)
         if result.factor is not None:
@@ -104,13 +134,13 @@ def _verdict(result: Verdict) -> str:
         )
         return f"{'; '.join(clauses)}."
     if isinstance(result, PairwiseResult) and result.blocking_total:
-        return f"{least}{count(result.blocking_total, 'blocking pair')}."
+        return f"{least}{count(result.blocking_total, 'blocking pair')}{_under(result.rule)}."
     return "no student and college would both rather have each other."
 
 
 def _search(result: SearchResult) -> str:
-    stable = "coalitionally stable" if result.max_size is None else "stable"
-    scope = "" if result.max_size is None else f" against coalitions{size_words(result.max_size)}"
+    stable = "coalitionally stable" if result.max_size is None and result.rule == "total" else "stable"
+    scope = _under(result.rule) if result.max_size is None else f" against coalitions{size_words(result.max_size)}"
     if result.matchings:
         more = "there are no others" if result.complete else "there are more (see --limit)"
         if result.reason:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from matchcli.model.amounts import spell
-from matchcli.model.market import Placement
+from matchcli.model.market import Market, Placement
 from matchcli.model.vocabulary import Vocabulary
 
 
@@ -28,3 +28,15 @@ class Labels:
             return "no place"
         college = self.words.called("college", placement.college)
         return college if self.seats or placement.wage is None else f"{college} for {spell(placement.wage)}"
+
+
+@dataclass(frozen=True)
+class Advice:
+    """What may be suggested where no stable matching is found: to move budgets, or to use the rule `line`."""
+
+    move_budgets: bool = True
+    use_line: bool = False
+
+    @classmethod
+    def for_market(cls, market: Market) -> "Advice":
+        return cls(market.has_budgets() and market.rule != "line", market.rule == "order" and not market.groups)

@@ -6,6 +6,7 @@ from decimal import MAX_PREC, ROUND_CEILING, Context, Decimal
 from matchcli.model.amounts import Amount, spell
 from matchcli.model.explanations import CollegeExplanation, PreferredContract
 from matchcli.model.handouts import Report
+from matchcli.model.market import Rule
 from matchcli.model.origins import Origin
 from matchcli.model.solutions import (
     CollegeUse,
@@ -29,6 +30,12 @@ WHY_UNKNOWN = {
 
 
 INFEASIBLE = "This allocation is infeasible: it breaks the market's rules, and is explained as it stands."
+HOW_COLLEGES_CHOOSE: dict[Rule, str] = {
+    "total": "Each college wants the highest sum of scores that it can afford.",
+    "order": "Each college goes down its list, best first, and takes each student who still fits.",
+    "line": "Each college goes down its list, best first, and stops at the first student who does not fit.",
+}
+TRY_A_LINE = "If a college may stop at the first student who does not fit, state 'rule: line' in the market file."
 _GOALS = {"placed": "Students placed: {}", "students": "Sum of students' ranks: {}", "colleges": "Sum of utilities: {}"}
 _AIMS = {
     "placed": "to place as many students as stability allows",
@@ -72,6 +79,17 @@ def trouble_words(trouble: Trouble) -> str:
 
 def placed_words(summary: Summary) -> str:
     return f"{summary.placed:,} of {count(summary.placed + summary.unplaced, 'student')} placed"
+
+
+def passed_over_words(summary: Summary | None) -> list[str]:
+    """A line that names the rule `order`, if students are passed over under a rule that nobody chose."""
+    if summary is None or not summary.suggests_order:
+        return []
+    who = count(summary.passed_over, "student") + (" is" if summary.passed_over == 1 else " are")
+    return [
+        f"{who} passed over for someone with a lower score. The market file states no rule, so each college adds up "
+        "scores; to go by order of merit, state 'rule: order' there."
+    ]
 
 
 def use_words(use: CollegeUse | CollegeExplanation, students: int, seats: bool) -> str:

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from matchcli.model.handouts import Report
 from matchcli.model.solutions import closed_among
 from matchcli.model.text import count
-from matchcli.render.phrases import WHY_UNKNOWN, factor_words, holders_words
+from matchcli.render.phrases import HOW_COLLEGES_CHOOSE, WHY_UNKNOWN, factor_words, holders_words
 
 
 class PlainVerdict(NamedTuple):
@@ -28,6 +28,16 @@ def plain_verdict(report: Report) -> PlainVerdict:
     return PlainVerdict(tone, report.vocabulary(title), report.vocabulary(detail))
 
 
+def _by_merit(report: Report) -> PlainVerdict:
+    pairs, rule = report.pairwise, HOW_COLLEGES_CHOOSE[report.coalitional.rule]
+    if report.coalitional.status == "stable":
+        detail = "By that rule, no student has a claim to a place that they would rather have."
+        return PlainVerdict("good", "This allocation is stable", f"{rule} {detail}")
+    cases = ("at least " if pairs.undecided else "") + count(max(1, pairs.blocking_total), "case")
+    detail = f"By that rule, in {cases} a student has a claim to a place that they would rather have."
+    return PlainVerdict("bad", "This allocation is not stable", f"{rule} {detail}")
+
+
 def _in_our_words(report: Report) -> PlainVerdict:
     pairs, groups = report.pairwise, report.coalitional
     gain = f"In the strongest case, {factor_words(groups.stability_factor, groups.stability_factor_kind)}."
@@ -36,6 +46,8 @@ def _in_our_words(report: Report) -> PlainVerdict:
     if groups.status == "infeasible":
         detail = f"It breaks {count(len(groups.violations), 'rule')} of the market, so its stability was not judged."
         return PlainVerdict("bad", "This allocation cannot be carried out", detail)
+    if groups.rule != "total" and groups.status != "unknown":
+        return _by_merit(report)
     if groups.status == "stable":
         limit = limit_word(report)
         detail = "No student, and no group of students, would rather be at a college that could take them"

@@ -3,6 +3,8 @@
 A college, or a group, is blocked when its best roster is strictly better than the one that it holds. The candidates are
 its own students at their present wages, and the others at the lowest wages that they would come for. With one budget,
 that is a 0/1 knapsack. `limits.state` lists the three ways in which a pool can be blocked.
+
+Under the rules `order` and `line`, a coalition blocks only if one of its students does, and there is no factor.
 """
 
 import math
@@ -12,6 +14,7 @@ from fractions import Fraction
 
 from matchcli.engine.checks.feasibility import violations
 from matchcli.engine.checks.findings import Findings
+from matchcli.engine.checks.pairwise import note_highest_claims
 from matchcli.engine.checks.witnesses import Witnesses
 from matchcli.engine.limits import ranked
 from matchcli.engine.limits.candidates import Change, worth
@@ -43,10 +46,14 @@ def check_coalitional(
     findings = Findings(violations(market, matching))
     check = _Check(findings, max_size, Fraction(factor or 1), clock)
     # Every pool gets a quick try first, so that one hard knapsack cannot hide an easy witness.
-    for state in findings.states(market, matching, Clock() if bound_all else clock):
-        check.try_quickly(state)
+    quick_clock = Clock() if bound_all else clock
+    for state in findings.states(market, matching, quick_clock):
+        if market.goes_by_merit:
+            note_highest_claims(state, findings, quick_clock)
+        else:
+            check.try_quickly(state)
     check.finish()
-    value, kind = check.factor.shown()
+    value, kind = (None, "undefined") if market.goes_by_merit else check.factor.shown()
     return CoalitionalResult(
         **findings.verdict(market, clock),
         stability_factor=value,

@@ -8,12 +8,13 @@ from typing import TypedDict
 from matchcli.engine.limits.state import PoolState, pool_states
 from matchcli.engine.results.placements import assignment_of, rosters
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
-from matchcli.model.market import Market, Placement
+from matchcli.model.market import Market, Placement, Rule
 from matchcli.model.verdicts import Deviation, Reason, Status, Violation
 
 
 class VerdictFields(TypedDict):
     status: Status
+    rule: Rule
     reason: Reason | None
     blocking: list[Deviation]
     possible: list[Deviation]
@@ -68,6 +69,7 @@ class Findings:
             status, reason = "unknown", clock.reason if self.out_of_time else "needs_utilities"
         return VerdictFields(
             status=status,
+            rule=market.rule,
             reason=reason,
             blocking=self.blocking,
             possible=self.possible,

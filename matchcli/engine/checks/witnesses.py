@@ -1,10 +1,12 @@
 """A blocking change as a witness: its figures and a sentence, by which it can be checked by hand."""
 
 from collections.abc import Iterable
+from functools import cached_property
 
+from matchcli.engine.checks.merit_sentences import MeritSentences
 from matchcli.engine.checks.sentences import MOST_NAMED, change_words, gain_words
-from matchcli.engine.limits.admission import Admission
-from matchcli.engine.limits.candidates import Candidate, Change, worth
+from matchcli.engine.limits.candidates import Admission, Candidate, Change, worth
+from matchcli.engine.limits.merit import WaitingLine
 from matchcli.engine.limits.pool import Limit, Pool
 from matchcli.engine.limits.state import PoolState
 from matchcli.model.amounts import spell
@@ -14,7 +16,15 @@ from matchcli.model.verdicts import Deviation, Member
 
 def members(pool: Pool, candidates: Iterable[Candidate]) -> list[Member]:
     """The contracts as a result lists them, in the order of the students' ids."""
-    return [Member(c.student, pool.money(c.wage), c.college if pool.group else None) for c in sorted(candidates)]
+    return [
+        Member(
+            c.student,
+            pool.money(c.wage),
+            c.college if pool.group else None,
+            score=pool.colleges[c.college].utility(c.value) if pool.goes_by_merit else None,
+        )
+        for c in sorted(candidates)
+    ]
 
 
 def owner_name(pool: Pool, limit: Limit) -> str:
@@ -28,12 +38,22 @@ class Witnesses:
     def __init__(self, state: PoolState) -> None:
         self._state, self._pool, self._words = state, state.pool, state.pool.words
 
-    def of_admission(self, admission: Admission) -> Deviation:
+    def of_admission(self, admission: Admission, with_her_tie: bool = False) -> Deviation:
+        """The witness for one newcomer. If she is first in line, `with_her_tie` adds those who are tied with her."""
         certain = admission.effect == "gains"
         if admission.is_transfer:
             return self.of_transfer(admission.change, certain)
         college = None if admission.by_group else admission.candidate.college
-        return self.of_change(college, admission.change, certain and admission.is_cheapest, certain)
+        if not self._pool.goes_by_merit:
+            return self.of_change(college, admission.change, certain and admission.is_cheapest, certain)
+        first = self._first_in_line if self._pool.rule == "line" and not admission.leaving else []
+        result = self._figures(college, Change(first, []) if first and with_her_tie else admission.change, certain)
+        result.sentence = MeritSentences(self._pool).claim(admission, len(first))
+        return result
+
+    @cached_property
+    def _first_in_line(self) -> list[Candidate]:
+        return WaitingLine(self._state).first
 
     def of_change(self, college: str | None, change: Change, best: bool, certain: bool = True) -> Deviation:
         """The witness for a change of this college, or with None, of the whole group."""
@@ -68,8 +88,8 @@ class Witnesses:
             college,
             members(pool, change.joining),
             members(pool, (candidate for candidate in change.ending if candidate.student not in moved)),
-            unit.utility(utility),
-            unit.utility(utility + change.gain),
+            None if pool.goes_by_merit else unit.utility(utility),
+            None if pool.goes_by_merit else unit.utility(utility + change.gain),
             pool.money(spent),
             pool.money(spent_after),
             budget,

@@ -1,7 +1,7 @@
 """A market's class and sizes, for validate."""
 
 from matchcli.engine.structure.seats import is_seats_only
-from matchcli.engine.structure.typed import sda_obstacle
+from matchcli.engine.structure.typed import sda_obstacle, typed_obstacle
 from matchcli.model.market import Market
 from matchcli.model.validations import MarketClass, SdaFit, Sizes
 
@@ -18,6 +18,6 @@ def describe(market: Market) -> tuple[MarketClass, Sizes, SdaFit]:
     sizes.groups = len(market.groups) or None
     if is_seats_only(market):
         return "seats_only", sizes, fit
-    if fit.applies:
+    if typed_obstacle(market) is None if market.goes_by_merit else fit.applies:
         return "typed", sizes, fit
     return "simply_weighted" if contracts == pairs else "general", sizes, fit

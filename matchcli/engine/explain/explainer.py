@@ -55,15 +55,16 @@ class Explainer:
         for violation in self._violations:
             if violation.student in explained:
                 explained[violation.student].violations.append(violation)
+        rule = self._promises.market.rule
         violations = list(map(self._without_wages, self._violations)) if self._anonymous else self._violations
-        return AllExplanations("explained", list(explained.values()), violations, not violations)
+        return AllExplanations("explained", list(explained.values()), violations, not violations, rule=rule)
 
     def college(self, id_: str) -> CollegeExplanation:
         result = self._outcomes.college(id_)
         self._promises.restore_college(result)
         result.violations, result.feasible = self._violations, not self._violations
         market = self._promises.market
-        college = market.colleges[id_]
+        college, result.rule = market.colleges[id_], market.rule
         state_limits(result, college)
         group = college.group
         if group is not None:
@@ -73,7 +74,7 @@ class Explainer:
     def _student(self, id_: str) -> StudentExplanation:
         is_fixed = id_ in self._promises.market.fixed
         result = self._promises.explain_fixed(id_) if is_fixed else self._outcomes.student(id_)
-        result.feasible = not self._violations
+        result.feasible, result.rule = not self._violations, self._promises.market.rule
         result.letter = self._letters.write(result) if self._letters else None
         return result
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from matchcli.engine.limits.candidates import Candidate
+from matchcli.engine.limits.merit import WaitingLine
 from matchcli.engine.limits.pool import Limit, pools
 from matchcli.engine.limits.state import PoolState
 from matchcli.engine.prepare.promises import Promises
@@ -57,6 +58,7 @@ class Letters:
         # Each college's pool with the fixed students still in it.
         self._stated = {id_: pool for pool in pools(promises.market) for id_ in pool.colleges}
         self._promised = promises.market.fixed_spend()
+        self._lines: dict[str, WaitingLine] = {}
         self._rivals: dict[tuple[str, Limit], _Rivals] = {}
 
     def write(self, entry: StudentExplanation) -> str:
@@ -107,6 +109,8 @@ class Letters:
             yield _NEEDED_PARTNER.format(where=where)
         elif sentence := _BY_REASON.get(preferred.reason):
             yield sentence.format(where=self._called(preferred.college, first=sentence.startswith("{")))
+        elif preferred.reason == "line_stopped":
+            yield self._line_stopped(preferred)
         else:
             yield from [self._closed(preferred)] if preferred.reason == "closed" else self._no_room(preferred, said)
             if preferred.coalition:
@@ -116,6 +120,17 @@ class Letters:
         needed = self._words(count(self._state_of[preferred.college].pool.minimums[preferred.college], "student"))
         short = f", and was {preferred.short:,} short" if preferred.short else ""
         return f"{self._called(preferred.college, first=True)} did not run. It needed {needed}{short}."
+
+    def _line_stopped(self, preferred: PreferredContract) -> str:
+        state, start = self._state_of[preferred.college], self._called(preferred.college, first=True)
+        if preferred.college not in self._lines:
+            self._lines[preferred.college] = WaitingLine(state)
+        if (
+            state.pool.colleges[preferred.college].scores[preferred.student]
+            < self._lines[preferred.college].highest_waiting
+        ):
+            return f"{start} gives out its places strictly in order, and someone ahead of you did not get one either."
+        return f"{start} gives out its places strictly in order, and had no room for all who were tied with you."
 
     def _no_room(self, preferred: PreferredContract, said: list[str]) -> Iterator[str]:
         state, college = self._state_of[preferred.college], preferred.college
@@ -182,8 +197,12 @@ class Letters:
             return f"Everyone placed {at}{others} {'was ranked' if by_ranking else 'scored'} higher than you."
         if pool.minimums or (len(pool.colleges) > 1 and not state.whole.has_utilities):
             return None
-        if by_ranking:
-            return "Making room would have meant turning away someone ranked at least as high as you."
+        if by_ranking or pool.goes_by_merit:
+            someone = "someone ranked" if by_ranking else "someone who scored"
+            sentence = f"Making room would have meant turning away {someone} at least as high as you."
+            if pool.rule == "order" and len(pool.limits) == 1 and lowest is not None and lowest < candidate.value:
+                sentence += " Those after you who got a place cost less, and fitted in what was left."
+            return sentence
         more = "at least as much as" if preferred.tie else "more than"
         return f"Making room would have meant turning away others whose scores add up to {more} yours."
 

@@ -4,8 +4,8 @@ from functools import cached_property
 
 from matchcli.engine.checks.witnesses import members
 from matchcli.engine.explain.wording import Wording
-from matchcli.engine.limits.admission import Admission, Admissions
-from matchcli.engine.limits.candidates import Candidate, worth
+from matchcli.engine.limits.admission import Admissions
+from matchcli.engine.limits.candidates import Admission, Candidate, worth
 from matchcli.engine.limits.coalitions import Coalitions
 from matchcli.engine.limits.pool import Limit, Pool
 from matchcli.engine.limits.state import PoolState
@@ -123,15 +123,23 @@ class Reasons:
         self._add_figures(reason, admission)
         reason.sentence = self._wording.of_admission(admission, reason)
         if admission.effect != "gains":
-            reason.reason = "outranked" if college.ordinal else "too_costly"
-            if admission.effect == "may_gain":
-                reason.reason = "needs_utilities"
-            self._add_coalition(reason, candidate)
+            reason.reason = self._cause(admission)
+            if not self._pool.goes_by_merit:
+                self._add_coalition(reason, candidate)
         if self._anonymous:
             reason.leaving = reason.loss = None
             if candidate.college not in self._whole.colleges_with_seats:
                 reason.needed = None
         return reason
+
+    def _cause(self, admission: Admission) -> Cause:
+        """The reason for an admission that is not sure to be a gain."""
+        if admission.effect == "may_gain":
+            return "needs_utilities"
+        if self._pool.rule == "line" and not admission.shortages:
+            return "line_stopped"
+        only_ranks = self._pool.colleges[admission.candidate.college].ordinal
+        return "outranked" if only_ranks or self._pool.goes_by_merit else "too_costly"
 
     def _add_figures(self, reason: PreferredContract, admission: Admission) -> None:
         pool, college, leaving = self._pool, self._pool.colleges[reason.college], admission.leaving
@@ -145,7 +153,8 @@ class Reasons:
         if (key := tuple(leaving)) not in self._members:
             self._members[key] = members(pool, leaving)
         reason.leaving, ending = self._members[key], admission.change.ending
-        if not admission.by_group or all(pool.ranker_of(member.college) is None for member in ending):
+        has_utilities = not admission.by_group or all(pool.ranker_of(member.college) is None for member in ending)
+        if has_utilities and not pool.goes_by_merit:
             reason.loss = college.utility(worth(ending))
 
     def _add_coalition(self, reason: PreferredContract, candidate: Candidate) -> None:

@@ -2,8 +2,8 @@
 
 from matchcli.engine.checks.sentences import names, told_apart
 from matchcli.engine.checks.witnesses import members, owner_name
-from matchcli.engine.limits.admission import Admission
-from matchcli.engine.limits.candidates import Candidate, Shortages
+from matchcli.engine.explain.merit_wording import MeritWording
+from matchcli.engine.limits.candidates import Admission, Candidate, Shortages
 from matchcli.engine.limits.pool import Limit, Pool
 from matchcli.engine.limits.state import PoolState
 from matchcli.model.amounts import spell
@@ -19,6 +19,7 @@ class Wording:
         self._state, self._pool, self._whole, self._anonymous = state, state.pool, whole, anonymous
         self._words = words = state.pool.words
         self._college = {id_: words.called("college", id_) for id_ in state.pool.colleges}
+        self._by_merit = MeritWording(state, whole, anonymous) if state.pool.goes_by_merit else None
         self._has_promises = whole.limits != state.pool.limits
         self._shortage_clauses: dict[object, str] = {}
         self._named: dict[object, str] = {}
@@ -95,6 +96,9 @@ class Wording:
 
     def of_admission(self, admission: Admission, figures: PreferredContract) -> str:
         """Says how the college could take her, and what that would gain or lose, with these `figures`."""
+        promises = self._promises(admission.shortages) if self._has_promises and admission.effect != "gains" else ""
+        if self._by_merit:
+            return self._by_merit.of_admission(admission) + promises
         who, _ = self._names(admission.candidate)
         way, minimums = self._way(admission, figures, who), self._minimums(admission) if admission.short else ""
         if admission.effect == "gains":
@@ -103,7 +107,7 @@ class Wording:
         old = self._state.place_of.get(figures.student)
         if old and admission.effect != "may_gain" and not admission.by_group:
             sentence += f" Nor would {self._group} gain by moving {who} there from {self._college[old.college]}."
-        return sentence + self._promises(admission.shortages) if self._has_promises else sentence
+        return sentence + promises
 
     def _way(self, admission: Admission, figures: PreferredContract, who: str) -> str:
         college, student = figures.college, self._words("student")

@@ -1,7 +1,7 @@
 """The best stable matching for a goal, given any one to start from.
 
-With seats only and no ties, deferred acceptance from the right side is the answer. Otherwise see `improve`.
-Whatever is returned has passed the exact checker.
+With no ties, deferred acceptance is the answer for seats only, for `order` with one score, and for the students under
+`line`. Otherwise see `improve`. Whatever is returned has passed the exact checker.
 """
 
 from contextlib import suppress
@@ -15,8 +15,10 @@ from matchcli.engine.results.placements import assignment_of, placements
 from matchcli.engine.results.summary import college_use, summarize, unmatched, with_new_budgets
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
+from matchcli.engine.search.start import starting_matching
 from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.search.uniqueness import may_have_an_equal
+from matchcli.engine.structure.one_score import common_scores
 from matchcli.engine.structure.seats import needs_no_search
 from matchcli.model.market import Assignment, Market
 from matchcli.model.searches import SearchResult
@@ -99,8 +101,10 @@ def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) ->
 
     Without ties, each side's deferred acceptance is that side's best, and all stable matchings place as many students.
     """
-    if 0 in contracts.utility or not needs_no_search(market):
+    if 0 in contracts.utility:
         return None  # a utility of 0 is a tie with an empty seat
+    if not needs_no_search(market):
+        return _best_by_merit(market, contracts, goal) if market.goes_by_merit else None
     if not all(group.has_shared_preferences or len(group.colleges) == 1 for group in market.groups.values()):
         # A student who is worth more where she is cannot insist on a move, so there are more stable matchings.
         return None
@@ -112,6 +116,21 @@ def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) ->
     pool = contracts.pooled.pool if contracts.pooled else contracts.college
     colleges_tie = len(set(zip(pool, contracts.utility))) < len(set(zip(pool, contracts.student)))
     return None if students_tie or colleges_tie else fill_seats_from_colleges(market)
+
+
+def _best_by_merit(market: Market, contracts: Contracts, goal: Goal) -> Assignment | None:
+    """The goal's best matching under `order` or `line` where deferred acceptance gives it, and otherwise None.
+
+    With no ties and no choice of wages, one score leaves a single stable matching, and lines one that is best for every
+    student.
+    """
+    if market.groups or len(set(zip(contracts.student, contracts.college))) < len(contracts):
+        return None
+    if goal == "colleges" if market.rule == "line" else common_scores(market) is None:
+        return None
+    ties = TieBreak(market)
+    assignment, _ = starting_matching(market, ties)
+    return None if ties.needed else assignment
 
 
 def _adopt(

@@ -20,11 +20,16 @@ _EFFORT = 30.0  # in CP-SAT's deterministic seconds
 
 def describes(contracts: Contracts, pooled: IndexedPools) -> bool:
     """Whether the model is exact for this market, and small enough to build."""
-    return sum(len(here) ** 2 for here in pooled.at_pool) <= _MOST_TERMS and all(
-        (pool.group is None or pool.group.has_shared_preferences or len(pool.colleges) == 1)
-        and not (pool.minimums and (pool.group or not all(contracts.utility[x] for x in here)))
-        and pool.pays_equal_wages(contracts.name(x)[1:] for x in here)
-        for pool, here in zip(pooled.pools, pooled.at_pool)
+    is_small = sum(len(here) ** 2 for here in pooled.at_pool) <= _MOST_TERMS
+    return (
+        is_small
+        and contracts.rule != "line"
+        and all(
+            (pool.group is None or pool.group.has_shared_preferences or len(pool.colleges) == 1)
+            and not (pool.minimums and (pool.group or not all(contracts.utility[x] for x in here)))
+            and pool.pays_equal_wages(contracts.name(x)[1:] for x in here)
+            for pool, here in zip(pooled.pools, pooled.at_pool)
+        )
     )
 
 

@@ -7,6 +7,8 @@ to their own. Three questions are asked of a state:
 - `admission`: would it gain by taking this one student, and who would have to leave?
 - `coalitions`: would it gain by taking her together with others?
 
+`merit` answers in their place under the rules `order` and `line`, where coalitions add nothing.
+
 Each picks its method by the limits that can bind: `single` has the fast ones for one limit, and `several` the general
 one.
 """

@@ -1,51 +1,30 @@
 """One newcomer at a pool: which limits leave no room for her, who would have to leave, and whether that is a gain."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Literal, NamedTuple
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cached_property, partial
+from typing import NamedTuple
 
 from matchcli.engine.knapsack.cover import CoverTable
 from matchcli.engine.limits import ranked
-from matchcli.engine.limits.candidates import Candidate, Change, Dismissal, Shortages, still_short, worth
+from matchcli.engine.limits.candidates import (
+    Admission,
+    Candidate,
+    Change,
+    Dismissal,
+    Effect,
+    Shortages,
+    still_short,
+    worth,
+)
 from matchcli.engine.limits.choice import RosterChoice
 from matchcli.engine.limits.dismissals import Dismissals, SeveralLimitDismissals, decisive, without_needless
+from matchcli.engine.limits.merit import InOrder, WaitingLine, WorstFirst
 from matchcli.engine.limits.single.dismissals import OneLimitDismissals
 from matchcli.engine.limits.state import PoolState
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 
-Effect = Literal["gains", "may_gain", "tie", "loses"]
-"""What an admission does for the college or group. It `may_gain` where rankings cannot tell."""
-
 _BEST_FIRST: tuple[Effect, ...] = ("gains", "may_gain", "tie", "loses")
-
-
-@dataclass(slots=True)
-class Admission:
-    """The best way to take one newcomer, by a change of the whole group or else of her college alone.
-
-    `leaving` is None if no way was found. It `is_cheapest` unless time ran out. `old` is her contract at a sister
-    college, which ends if the whole group changes. `short` has the colleges whose minimums rule out what would
-    otherwise be the best way.
-    """
-
-    candidate: Candidate
-    by_group: bool
-    shortages: Shortages
-    old: Candidate | None = None
-    effect: Effect = "loses"
-    leaving: list[Candidate] | None = None
-    is_cheapest: bool = True
-    short: tuple[str, ...] = ()
-
-    @property
-    def is_transfer(self) -> bool:
-        return self.old is not None and not self.shortages
-
-    @property
-    def change(self) -> Change:
-        leaving = self.leaving or []
-        return Change([self.candidate], [self.old, *leaving] if self.old else leaving)
 
 
 class _Holders(NamedTuple):
@@ -66,15 +45,29 @@ class Admissions:
 
     def best(self, candidate: Candidate) -> Admission:
         """The better of her admissions by her college and by its group. Raises OutOfTimeError."""
-        own = self._admission(candidate, by_group=False)
+        if self._pool.rule == "line":
+            return self.line.admission(candidate)
+        judge = self._in_order.admission if self._pool.rule == "order" else self._by_total
+        own = judge(candidate, False)
         if own.effect == "gains" or len(self._pool.colleges) == 1:
             return own
-        shared = self._admission(candidate, by_group=True)
+        shared = judge(candidate, True)
         both = (own, shared) if shared.old else (shared, own)
         return min(both, key=lambda admission: _BEST_FIRST.index(admission.effect))
 
-    def _admission(self, candidate: Candidate, by_group: bool) -> Admission:
-        """Her best admission. Minimums only take ways away, so the best way without them stands if it keeps them."""
+    @cached_property
+    def line(self) -> WaitingLine:
+        return WaitingLine(self._state)
+
+    @cached_property
+    def _in_order(self) -> InOrder:
+        return InOrder(self._state)
+
+    def _by_total(self, candidate: Candidate, by_group: bool) -> Admission:
+        """Her best admission where scores add up.
+
+        Minimums only take ways away, so the best way without them stands if it keeps them.
+        """
         state = self._state
         if not state.minimums:
             return self._ignoring_minimums(candidate, by_group)
@@ -244,6 +237,8 @@ def blocking_admissions(state: PoolState, clock: Clock) -> Iterator[Admission]:
 def _promising(state: PoolState, college: str, clock: Clock) -> list[Candidate]:
     """The college's preferred contracts, less those for which some limit is sure to cost as much as they bring."""
     pool, held, promising = state.pool, state.held_at(college), state.preferred_at(college)
+    if pool.rule == "line":
+        return list(filter(WaitingLine(state).blocks, promising))
     lowest = min([candidate.value for candidate in held], default=0)
     for number in pool.limits_of[college]:
         limit, left = pool.limits[number], state.left[number]
@@ -251,8 +246,14 @@ def _promising(state: PoolState, college: str, clock: Clock) -> list[Candidate]:
             continue
         highest_fitting = limit._replace(most=left).highest_wage
         promising = [c for c in promising if c.value > lowest or c.wage <= highest_fitting]
-        if promising and not limit.counts_heads and pool.ranker_of(college) is None:
-            table = CoverTable([c.wage for c in held], [c.value for c in held], clock)
-            least_loss = {wage: table.fractional_loss(wage - left) for wage in {c.wage for c in promising}}
-            promising = [c for c in promising if c.value > least_loss[c.wage]]
+        if not promising or limit.counts_heads:
+            continue
+        if pool.rule == "order":
+            loss_of: Callable[[int], float] = partial(WorstFirst(held).score_to_beat, number)
+        elif pool.ranker_of(college) is None:
+            loss_of = CoverTable([c.wage for c in held], [c.value for c in held], clock).fractional_loss
+        else:
+            continue
+        least_loss = {wage: loss_of(wage - left) for wage in {c.wage for c in promising}}
+        promising = [c for c in promising if c.value > least_loss[c.wage]]
     return [candidate for candidate in promising if candidate.value]

@@ -1,13 +1,16 @@
 """Contracts as a pool sees them, and changes of its roster."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 Uses = tuple[tuple[int, int], ...]
 """What a contract takes: the number of each limit that it counts against, and how much of it."""
 
 Shortages = dict[int, int]
 """How much must be freed of each limit that has too little left, by the limit's number."""
+Effect = Literal["gains", "may_gain", "tie", "loses"]
+"""What an admission does for the college or group. It `may_gain` where rankings cannot tell."""
 
 
 class Candidate(NamedTuple):
@@ -44,6 +47,36 @@ class Dismissal(NamedTuple):
     leaving: list[Candidate]
     loss: int
     least_loss: int
+
+
+@dataclass(slots=True)
+class Admission:
+    """The best way to take one newcomer, by a change of the whole group or else of her college alone.
+
+    `leaving` is None if no way was found. It `is_cheapest` unless time ran out. `old` is her contract at a sister
+    college, which ends if the whole group changes. `short` has the colleges whose minimums rule out what would
+    otherwise be the best way.
+    Under the rule `order`, `unmet` has the shortages that remain once all who score lower have left.
+    """
+
+    candidate: Candidate
+    by_group: bool
+    shortages: Shortages
+    old: Candidate | None = None
+    effect: Effect = "loses"
+    leaving: list[Candidate] | None = None
+    is_cheapest: bool = True
+    short: tuple[str, ...] = ()
+    unmet: Shortages | None = None
+
+    @property
+    def is_transfer(self) -> bool:
+        return self.old is not None and not self.shortages
+
+    @property
+    def change(self) -> Change:
+        leaving = self.leaving or []
+        return Change([self.candidate], [self.old, *leaving] if self.old else leaving)
 
 
 def worth(candidates: Iterable[Candidate]) -> int:

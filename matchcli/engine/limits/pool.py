@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from matchcli.engine.limits.candidates import Candidate, Uses
 from matchcli.model.market import College, Contract, Group, Market
-from matchcli.model.vocabulary import Vocabulary
 
 
 class Limit(NamedTuple):
@@ -34,8 +33,8 @@ class Pool:
     each minimum that can bind.
     """
 
-    def __init__(self, colleges: list[College], group: Group | None, words: Vocabulary) -> None:
-        self.words = words
+    def __init__(self, colleges: list[College], group: Group | None, market: Market) -> None:
+        self.words, self.rule, self.goes_by_merit = market.vocabulary, market.rule, market.goes_by_merit
         self.colleges, self.group = {college.id: college for college in colleges}, group
         self.id = group.id if group else colleges[0].id
         self.money = colleges[0].money
@@ -140,6 +139,11 @@ class Pool:
         }
         return len(wages) == len(dict(wages))
 
+    def offers_equal_wages(self) -> bool:
+        """Whether each budget has only one wage on offer, whoever applies."""
+        colleges = self.colleges.values()
+        return self.pays_equal_wages((c.id, wage) for c in colleges for wage in set().union(*c.scales()))
+
     def only_own_budgets_may_bind(self) -> bool:
         """Whether each college keeps all limits just by keeping its own budget, whoever applies."""
         for college in self.colleges.values():
@@ -182,12 +186,12 @@ def pools(market: Market) -> Iterator[Pool]:
     seen = set()
     for college in market.colleges.values():
         if college.group is None:
-            yield Pool([college], None, market.vocabulary)
+            yield Pool([college], None, market)
         elif college.group not in seen:
             seen.add(college.group)
             group = market.groups[college.group]
             members = [market.colleges[id_] for id_ in group.colleges if id_ in market.colleges]
-            yield Pool(members, group, market.vocabulary)
+            yield Pool(members, group, market)
 
 
 def highest_wages(market: Market) -> dict[str, float]:

@@ -1,7 +1,8 @@
 """Deferred acceptance under groups, head counts and minimums.
 
 1. While one of the college's limits is broken, and then one of its group's, the worst who counts against it is
-   rejected. For a head count that is the one of least worth, and for a budget the one of least worth for her wage.
+   rejected. For a head count that is the one of least worth, and for a budget the one of least worth for her wage,
+   unless the colleges go by merit.
 2. Once all have settled, and while some college is below its minimum, the emptiest closes, and its students go on.
 
 Where all limits count seats, this is the student-oriented algorithm for student-project allocation (Abraham, Irving
@@ -43,6 +44,7 @@ class AcceptanceByLimits(DeferredAcceptance):
                 self._limits[id_], self._highest_wage[id_] = [states[n] for n in numbers], pool.highest_wage(id_)
         self._members: dict[str, set[int]] = {id_: set() for id_ in self._minimums}
         budgets = [college.budget for college in market.colleges.values()]
+        self._goes_by_merit = market.goes_by_merit
         self._shift = 2 * max(budgets, default=0).bit_length()  # so that a priority orders ratios exactly
 
     def assignment(self) -> Assignment:
@@ -67,7 +69,9 @@ class AcceptanceByLimits(DeferredAcceptance):
                 heappush(limit.held, (score, -place, contract))
             elif wage:
                 limit.left -= wage
-                heappush(limit.held, ((score << self._shift) // wage, -place, contract))
+                heappush(
+                    limit.held, (score if self._goes_by_merit else (score << self._shift) // wage, -place, contract)
+                )
         rejected = []
         for limit in limits:
             while limit.left < 0:

@@ -3,6 +3,9 @@
 A college drops its lowest ratio while it is over budget, and from then on refuses everything at or
 below the ratio that it dropped. Its roster then solves the knapsack's LP relaxation for the money it
 spends, so the matching is exactly stable once each college that refused someone has that as its budget.
+
+Under the rule `order`, the score takes the place of the ratio. Whoever is refused then scores no higher than anyone who
+is paid, and so does not fit in that budget either.
 """
 
 from heapq import heappop, heappush
@@ -36,7 +39,7 @@ class AcceptanceByRatio(DeferredAcceptance):
 
     def __init__(self, market: Market, ties: TieBreak, overspend: bool) -> None:
         super().__init__(market, ties.students, ties)
-        self._overspend = overspend
+        self._overspend, self._goes_by_merit = overspend, market.goes_by_merit
         self._states = {id_: _CollegeState(college) for id_, college in market.colleges.items()}
         self._unpaid: Assignment = {}
 
@@ -66,7 +69,7 @@ class AcceptanceByRatio(DeferredAcceptance):
             score = state.scores.get(id_)
             if not score or (wage > state.budget and not self._overspend):
                 continue
-            if not wage or (ratio := (score << state.shift) // wage) > state.refused:
+            if not wage or (ratio := score if self._goes_by_merit else (score << state.shift) // wage) > state.refused:
                 return contract
             if ratio == state.refused:
                 self._ties.needed = True
@@ -77,8 +80,8 @@ class AcceptanceByRatio(DeferredAcceptance):
         if not wage:
             self._unpaid[id_] = contract
             return []
-        held, rejected = state.held, []
-        heappush(held, ((state.scores[id_] << state.shift) // wage, -place, wage))
+        held, score, rejected = state.held, state.scores[id_], []
+        heappush(held, (score if self._goes_by_merit else (score << state.shift) // wage, -place, wage))
         state.spent += wage
         while state.spent > state.budget and not (self._overspend and state.spent - held[0][2] < state.budget):
             state.refused, worst, freed = heappop(held)

@@ -3,7 +3,7 @@
 1. A student who is free proposes the best contract that she has not tried.
 2. The college holds it, and rejects as many of the contracts that it holds as it must. Those students are free again.
 
-Each subclass has one rule for step 2: `by_quota`, `by_ratio` and `by_limits`.
+Each subclass has one rule for step 2: `by_quota`, `by_ratio`, `by_limits`, `by_one_score` and `by_line`.
 """
 
 from abc import ABC, abstractmethod

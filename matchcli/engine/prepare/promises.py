@@ -72,6 +72,9 @@ class Promises:
 
     def restore_solution(self, result: S) -> S:
         """A solver's result for the open market, made into one for the whole market."""
+        result.rule = self.market.rule
+        if isinstance(result, NearStableResult) and self.market.goes_by_merit:
+            result.stability_factor, result.stability_factor_kind = None, "undefined"
         if self._fixed:
             self._add_fixed(result)
         if result.colleges is not None:
@@ -102,7 +105,8 @@ class Promises:
     def _restore_allocation(self, result: Solution | SearchResult, matching: list[Placement]) -> None:
         market = self.market
         result.matching = self._with_fixed(matching)
-        result.summary = summarize(market, assignment_of(market, result.matching))
+        solved = with_new_budgets(market, result) if isinstance(result, NearStableResult) else market
+        result.summary = summarize(solved, assignment_of(market, result.matching))
         for use, fixed in zip(result.colleges or (), college_use(market, market.fixed)):
             use.spent = total([use.spent, fixed.spent])
             use.students += fixed.students

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from matchcli.engine.results.passed_over import lowest_scores
 from matchcli.engine.results.placements import exact_contract
 from matchcli.engine.results.summary import group_use, summary_of, unmatched, use_of
 from matchcli.model.amounts import total
@@ -15,16 +16,19 @@ def describe(market: Market, matching: Sequence[Placement]) -> Allocation:
     rosters: dict[str, list[Placement]] = {id_: [] for id_ in market.colleges}
     for placement in ordered:
         rosters[placement.college].append(placement)
+    pairs = [(placement.student, placement.college) for placement in ordered]
+    lowest = lowest_scores(market, pairs)
     colleges = [
         use_of(
             college,
             total(placement.wage or 0 for placement in roster),
             len(roster),
             sum(college.scores.get(placement.student, 0) for placement in roster),
+            lowest.get(college.id),
         )
         for college, roster in zip(market.colleges.values(), rosters.values())
     ]
-    summary = summary_of(market, ranks)
+    summary = summary_of(market, ranks, pairs)
     return Allocation(ordered, unmatched(market, ranks), colleges, summary, group_use(market, colleges), ranks)
 
 

@@ -46,7 +46,8 @@ def _changes(before: Sequence[CollegeUse], after: Sequence[CollegeUse]) -> list[
 def _side(checked: CheckedMatching, allocation: Allocation) -> ComparedAllocation:
     verdict = checked.coalitional
     factor, kind = verdict.stability_factor, verdict.stability_factor_kind
-    return ComparedAllocation(allocation.summary, verdict.status, checked.pairwise.status, factor, kind, verdict.reason)
+    statuses = verdict.status, checked.pairwise.status
+    return ComparedAllocation(allocation.summary, *statuses, factor, kind, verdict.reason, rule=verdict.rule)
 
 
 def _ranks_of_both(change: StudentChange, earlier: Market, later: Market) -> tuple[float, float]:

@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Container, Iterable, Mapping
 
+from matchcli.engine.results.passed_over import count_passed_over, has_unequal_wages, lowest_scores
 from matchcli.model.amounts import Amount, to_units, total
 from matchcli.model.explanations import CollegeExplanation
 from matchcli.model.market import Assignment, College, Market
-from matchcli.model.solutions import CollegeUse, GroupUse, NearStableResult, RankCount, Summary, TypeCount
+from matchcli.model.solutions import CollegeUse, GroupUse, NearStableResult, RankCount, Summary, TypeCount, tightest
 
 
 def unmatched(market: Market, assignment: Container[str]) -> list[str]:
@@ -19,17 +20,20 @@ def college_use(market: Market, assignment: Assignment) -> list[CollegeUse]:
     for (id_, wage), students in Counter(assignment.values()).items():
         spent[id_] += wage * students
         heads[id_] += students
+    lowest = {}
     if not all(college.ordinal for college in colleges.values()):
+        lowest = lowest_scores(market, ((student, id_) for student, (id_, _) in assignment.items()))
         for student, (id_, _) in assignment.items():
             worth[id_] += colleges[id_].scores.get(student, 0)
-    return [use_of(c, c.money(spent[id_]), heads[id_], worth[id_]) for id_, c in colleges.items()]
+    return [use_of(c, c.money(spent[id_]), heads[id_], worth[id_], lowest.get(id_)) for id_, c in colleges.items()]
 
 
-def use_of(college: College, spent: Amount, students: int, worth: int) -> CollegeUse:
-    utility, least = college.utility(worth), college.min_students or None
-    return CollegeUse(
-        college.id, college.stated_budget, spent, students, utility, college.max_students, min_students=least
-    )
+def use_of(college: College, spent: Amount, students: int, worth: int, lowest: int | None) -> CollegeUse:
+    """The figures of a college whose students' scores come to `worth`, and of which this is the `lowest`."""
+    use = CollegeUse(college.id, None, spent, students, college.utility(worth))
+    use.cutoff = None if lowest is None else college.utility(lowest)
+    state_limits(use, college)
+    return use
 
 
 def state_limits(figures: CollegeUse | CollegeExplanation, college: College) -> None:
@@ -46,6 +50,7 @@ def group_use(market: Market, colleges: Iterable[CollegeUse]) -> list[GroupUse]:
         utility = None if any(use.utility is None for use in own) else total(use.utility or 0 for use in own)
         spent, students = total(use.spent for use in own), sum(use.students for use in own)
         uses.append(GroupUse(group.id, budget, spent, students, utility, group.max_students, list(group.colleges)))
+        uses[-1].cutoff = None if utility is None else tightest(*(use.cutoff for use in own))
     return uses
 
 
@@ -60,11 +65,15 @@ def with_new_budgets(market: Market, result: NearStableResult) -> Market:
 
 def summarize(market: Market, assignment: Assignment) -> Summary:
     students = market.students
-    return summary_of(market, {id_: students[id_].rank_of(contract) for id_, contract in assignment.items()})
+    ranks = {id_: students[id_].rank_of(contract) for id_, contract in assignment.items()}
+    return summary_of(market, ranks, [(student, id_) for student, (id_, _) in assignment.items()])
 
 
-def summary_of(market: Market, rank_of: Mapping[str, int | None]) -> Summary:
-    """The summary, given each placed student's rank: her contract's tier from 1, or None if she does not list it."""
+def summary_of(market: Market, rank_of: Mapping[str, int | None], pairs: list[tuple[str, str]]) -> Summary:
+    """The summary of a matching, which has these `pairs` of a student and a college.
+
+    `rank_of` has each placed student's rank: her contract's tier from 1, or None if she does not list it.
+    """
     ranks = Counter(filter(None, rank_of.values()))
     by_type = {name: TypeCount(name, 0, 0) for name in market.types}
     for id_, student in market.students.items():
@@ -74,4 +83,8 @@ def summary_of(market: Market, rank_of: Mapping[str, int | None]) -> Summary:
             by_type[student.type].unplaced += 1
     histogram = [RankCount(rank, ranks[rank]) for rank in sorted(ranks)]
     unplaced = len(market.students) - len(rank_of)
-    return Summary(len(rank_of), unplaced, histogram, list(by_type.values()), len(market.fixed) or None)
+    summary = Summary(len(rank_of), unplaced, histogram, list(by_type.values()), len(market.fixed) or None)
+    summary.passed_over = count_passed_over(market, rank_of, pairs)
+    could_go_in_order = market.stated_rule is None and not market.has_minimums()
+    summary.suggests_order = summary.passed_over > 0 and could_go_in_order and has_unequal_wages(market)
+    return summary

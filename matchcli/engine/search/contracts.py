@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from matchcli.engine.knapsack import pack
+from matchcli.engine.limits.admission import blocking_admissions
 from matchcli.engine.limits.pool import highest_wages, pools
 from matchcli.engine.limits.state import PoolState
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
@@ -27,7 +28,7 @@ class Contracts:
     """Contracts that both sides accept and the budget can pay, those of utility 0 included.
 
     A student's contracts have consecutive numbers, best first. So at one college, her wages fall.
-    `pooled` is there if some college has more limits than its budget.
+    `pooled` is there if some college has more limits than its budget, or the colleges go by merit.
     """
 
     def __init__(self, market: Market, clock: Clock) -> None:
@@ -54,8 +55,8 @@ class Contracts:
                     self.utility.append(college.scores[student.id])
                     self.tier.append(tier)
             self.of_student.append(range(first, len(self)))
-        self._market = market
-        self.pooled = self.pools if market.has_more_limits() else None
+        self._market, self.rule = market, market.rule
+        self.pooled = self.pools if market.has_more_limits() or market.goes_by_merit else None
         self.minimum = self.pooled.minimums() if self.pooled else [0] * len(self.colleges)
 
     @cached_property
@@ -100,6 +101,8 @@ class Contracts:
         if self.pooled is None:
             return self.better_roster(college, *self.own_and_rivals(college, held_by), None, clock) is not None
         state = self.pooled.state(self.pooled.of_college[college], held_by)
+        if state.pool.goes_by_merit:
+            return any(blocking_admissions(state, clock))
         changes = (choice.best(choice.utility, None, clock).settled() for choice in state.choices())
         return any(state.transfers()) or any(changes)
 

@@ -1,7 +1,8 @@
 """Find a coalitionally stable matching, or prove that there is none (the paper's CSWM problem).
 
-1. A market that only counts seats, and has no minimums, is answered by deferred acceptance.
-2. Otherwise deferred acceptance by utility per wage gives a first matching, from which `by_component` searches.
+1. Deferred acceptance gives a first matching (`start`). That is the answer with seats only and no minimums, under the
+   rule `order` with one score, and nearly always under the rule `line`.
+2. Otherwise `by_component` searches from there.
 
 `found` has passed the exact checker on the market as given. `none` rests on an infeasible model (`exact.proof`).
 """
@@ -27,7 +28,7 @@ from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.search.trouble import trouble_in
 from matchcli.engine.search.uniqueness import tie_may_decide
 from matchcli.engine.structure.seats import needs_no_search
-from matchcli.engine.structure.typed import sda_obstacle
+from matchcli.engine.structure.typed import typed_obstacle
 from matchcli.model.market import Assignment, Market
 from matchcli.model.searches import Closest, Proof, SearchResult
 
@@ -107,11 +108,11 @@ def _first_matching(market: Market, max_size: int | None, ties: TieBreak) -> tup
 
     With equal wages pairwise stable is coalitionally stable, and SDA is pairwise stable wherever it applies.
     """
-    if market.has_more_limits():
+    if market.has_more_limits() or market.goes_by_merit:
         return starting_matching(market, ties)
     if needs_no_search(market):
         return fill_seats(market, ties), True
-    if max_size == 1 and sda_obstacle(market) is None:
+    if max_size == 1 and typed_obstacle(market) is None:
         return solve_by_type(market, ties), True
     return starting_matching(market, ties)
 
@@ -139,7 +140,10 @@ def _result(market: Market, outcome: _Outcome, max_size: int | None, clock: Cloc
         reason=None if outcome.proof else clock.reason,
         matching=None,
         closest=Closest(
-            matching, checked.stability_factor, checked.stability_factor_kind, trouble=trouble_in(market, checked)
+            matching,
+            checked.stability_factor,
+            checked.stability_factor_kind,
+            trouble=trouble_in(market, matching, checked),
         ),
         proof=outcome.proof,
         max_size=max_size,

@@ -1,4 +1,4 @@
-"""A good allocation for any market with utilities, whether or not a stable one exists."""
+"""A good allocation for any market, whether or not a stable one exists."""
 
 from contextlib import suppress
 from typing import Literal
@@ -22,14 +22,16 @@ from matchcli.model.solutions import BudgetRule, Ending, LeastChange, NearStable
 _WORK_LIMIT = 60  # seconds' worth of work, after which a search that has no limit gives up on exact stability
 
 
-def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock: Clock) -> NearStableResult:
+def solve_near_stable(market: Market, budgets: BudgetRule, seed: int | None, clock: Clock) -> NearStableResult:
     """The least unstable matching found within the budgets, or a stable one with budgets moved `down` or `up`."""
     ties = TieBreak(market)
-    if rule != "keep":
-        return _sure(market, _by_plain_rule(market, rule, ties), ties)
-    start, is_stable = starting_matching(market, ties)
-    if is_stable:
-        return _sure(market, MovedBudgets(start, {}), ties)
+    if budgets == "keep" or market.goes_by_merit:
+        start, is_stable = starting_matching(market, ties)
+        if is_stable:
+            return _sure(market, MovedBudgets(start, {}), ties)
+    if budgets != "keep":
+        ties = TieBreak(market)
+        return _sure(market, _by_plain_rule(market, budgets, ties), ties)
     leave_time_to_measure(market, clock)
     search = MarketSearch(market, start, None, seed, clock)
     with suppress(OutOfTimeError):
@@ -45,15 +47,15 @@ def solve_near_stable(market: Market, rule: BudgetRule, seed: int | None, clock:
     return result
 
 
-def move_least(market: Market, rule: BudgetRule, seed: int | None, clock: Clock, spare: float) -> NearStableResult:
+def move_least(market: Market, budgets: BudgetRule, seed: int | None, clock: Clock, spare: float) -> NearStableResult:
     """A stable matching with the budgets moved `down` or `up` as little as it finds.
 
     It leaves `spare` seconds unused.
     """
     ties, plain_ties = TieBreak(market), TieBreak(market)
     start, is_stable = starting_matching(market, ties)
-    plain = None if market.has_more_limits() else _by_plain_rule(market, rule, plain_ties)
-    search = LeastChangeSearch(market, 1 if rule == "up" else -1, plain, seed, clock)
+    plain = None if market.has_more_limits() else _by_plain_rule(market, budgets, plain_ties)
+    search = LeastChangeSearch(market, 1 if budgets == "up" else -1, plain, seed, clock)
     if is_stable:
         return _with_least(_sure(market, MovedBudgets(start, {}), ties), search, MovedBudgets(start, {}), "proved")
     leave_time_to_measure(market, clock, spare)
@@ -68,8 +70,8 @@ def move_least(market: Market, rule: BudgetRule, seed: int | None, clock: Clock,
     return result
 
 
-def _by_plain_rule(market: Market, rule: BudgetRule, ties: TieBreak) -> MovedBudgets:
-    by_ratio = AcceptanceByRatio(market, ties, overspend=rule == "up")
+def _by_plain_rule(market: Market, budgets: BudgetRule, ties: TieBreak) -> MovedBudgets:
+    by_ratio = AcceptanceByRatio(market, ties, overspend=budgets == "up")
     return MovedBudgets(by_ratio.run(), by_ratio.stable_budgets())
 
 
@@ -117,5 +119,5 @@ def _measured(market: Market, moved: MovedBudgets, clock: Clock, is_stable: bool
         {key: all_budgets[key].money(moved.budgets[key]) for key in sorted(moved.budgets)},
         {key: all_budgets[key].money(all_budgets[key].budget) for key in sorted(moved.budgets)},
         "stable" if checked.status == "stable" else "no_improvement",
-        trouble=trouble_in(after, checked),
+        trouble=trouble_in(after, matching, checked),
     )

@@ -12,6 +12,8 @@ def require_utilities(market: Market) -> None:
     if incomparable := incomparable_rankings(market):
         advice = "give the group a ranking, or the colleges 'utilities', or pass --assume borda"
         raise UnsuitableMarketError(incomparable[0], f"{incomparable[1]}; {advice}")
+    if market.goes_by_merit:
+        return
     if teams := _incomparable_teams(market):
         raise UnsuitableMarketError(teams[0], f"{teams[1]}; give the group 'utilities', or pass --assume borda")
     ranking = [college for college in market.colleges.values() if college.ordinal]
@@ -23,11 +25,14 @@ def require_utilities(market: Market) -> None:
         lacking = sorted(colleges_with_unequal_wages(market, ranking))
     if lacking:
         others = f" (the same goes for {count(len(lacking) - 1, 'more college')})" if len(lacking) > 1 else ""
-        raise UnsuitableMarketError(
-            lacking[0],
-            f"'{lacking[0]}' pays unequal wages but has no utilities{others}, so its rosters cannot be "
-            "compared; add 'utilities', or pass --assume borda to read rankings as utilities",
-        )
+        advice = "add 'utilities', or pass --assume borda to read rankings as utilities"
+        if not market.has_minimums():
+            in_order = (
+                "if it goes down its ranking and takes whoever still fits, state 'rule: order' in the market file"
+            )
+            advice = f"{in_order}; if it adds up scores, {advice}"
+        why = f"'{lacking[0]}' pays unequal wages but has no utilities{others}, so its rosters cannot be compared"
+        raise UnsuitableMarketError(lacking[0], f"{why}; {advice}")
 
 
 def _incomparable_teams(market: Market) -> tuple[str, str] | None:

@@ -21,10 +21,7 @@ def colleges_with_unequal_wages(market: Market, colleges: Iterable[College]) -> 
 
 def pools_with_unequal_wages(market: Market) -> Iterator[Pool]:
     """The pools in which some budget pays unequal wages."""
-    offered = {
-        pool: [(c.id, w) for c in pool.colleges.values() for w in set().union(*c.scales())] for pool in pools(market)
-    }
-    undecided = [pool for pool, contracts in offered.items() if not pool.pays_equal_wages(contracts)]
+    undecided = [pool for pool in pools(market) if not pool.offers_equal_wages()]
     listed: dict[str, set[Contract]] = {id_: set() for pool in undecided for id_ in pool.colleges}
     for student in market.students.values() if undecided else ():
         for contract in student.contracts:

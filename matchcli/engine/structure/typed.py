@@ -1,10 +1,14 @@
-"""Whether SDA applies: pay must follow a student's type, and colleges must put higher types first."""
+"""Whether SDA applies: pay must follow a student's type, and colleges must put higher types first.
+
+Under the rule `order`, it also applies where all colleges go by one score, as each student is then a type of her own.
+"""
 
 from functools import cached_property
 from itertools import pairwise
 
+from matchcli.engine.structure.one_score import common_scores
 from matchcli.engine.structure.rankings import incomparable_rankings
-from matchcli.engine.structure.seats import pools_with_unequal_wages
+from matchcli.engine.structure.seats import is_seats_only, pools_with_unequal_wages
 from matchcli.model.amounts import spell
 from matchcli.model.errors import UnsuitableMarketError
 from matchcli.model.market import College, Market, Student
@@ -27,17 +31,32 @@ class _Applicants:
         return found
 
 
-def require_typed(market: Market) -> None:
+def require_sda(market: Market) -> None:
+    """Raise UnsuitableMarketError unless SDA applies."""
     if obstacle := sda_obstacle(market):
-        raise UnsuitableMarketError(
-            obstacle[0],
-            f"SDA does not apply: {obstacle[1]}. Use find-coalitional (with --max-size 1 for pairwise "
-            "stability) or solve-near-stable; the two checks work on any market",
-        )
+        advice = "Use find-coalitional (with --max-size 1 for pairwise stability) or solve-near-stable"
+        if market.goes_by_merit:
+            advice = "Use find-coalitional"
+        elif market.stated_rule is None and not market.has_minimums() and not is_seats_only(market):
+            advice = f"If the colleges go by order of merit, state 'rule: order' in the market file. {advice}"
+        message = f"SDA does not apply: {obstacle[1]}. {advice}; the two checks work on any market"
+        raise UnsuitableMarketError(obstacle[0], message)
 
 
 def sda_obstacle(market: Market) -> tuple[str, str] | None:
-    """The first college that breaks one of SDA's conditions, with a sentence that shows how; None if SDA applies."""
+    """The first college that keeps SDA from applying under the market's rule, with a sentence on why; or None."""
+    if market.rule == "line" and (pool := next(pools_with_unequal_wages(market), None)):
+        return pool.id, f"'{pool.id}' pays unequal wages, so SDA might go on past the student at whom its line stops"
+    obstacle = typed_obstacle(market)
+    if obstacle is None or market.rule != "order" or incomparable_rankings(market):
+        return obstacle
+    if common_scores(market) is not None:
+        return None
+    return obstacle[0], f"{obstacle[1]}; nor do all colleges go by one score"
+
+
+def typed_obstacle(market: Market) -> tuple[str, str] | None:
+    """The first college that breaks one of the conditions of a typed market, with a sentence that shows how."""
     if market.has_more_limits():
         return _obstacle_among_limits(market)
     level = {name: index for index, name in enumerate(market.types)}
@@ -63,6 +82,8 @@ def _obstacle_among_limits(market: Market) -> tuple[str, str] | None:
 
 def overlap_warnings(market: Market) -> list[str]:
     """A warning if the types' wage scales overlap. The paper keeps them apart, but its proofs do not need that."""
+    if market.goes_by_merit and typed_obstacle(market):
+        return []
     level = {name: index for index, name in enumerate(market.types)}
     applicants = _Applicants(market)
     overlapping = []
@@ -99,7 +120,7 @@ def _type_inversion(market: Market, college: College, levels: dict[str, int], ap
     if len(market.types) == 1:
         return None
     scores = college.scores
-    in_order = [levels[id_] for id_ in sorted(scores, key=scores.__getitem__, reverse=True)]
+    in_order = [levels[id_] for id_ in sorted(scores, key=scores.__getitem__, reverse=True) if id_ in levels]
     if in_order == sorted(in_order):
         return None  # true of everyone it ranks, so there is no need to ask who applies
     ranked = sorted((s.id for s in applicants.at[college.id]), key=lambda id_: (-scores[id_], levels[id_]))

@@ -36,7 +36,10 @@ def build_market(
     # Building in file order follows memory order, which is much faster on large markets.
     built = {id_: builder.build(id_, entry) for id_, entry in file["students"].items()}
     students = {id_: built[id_] for id_ in sorted(built)}
-    market = Market(students, colleges, tuple(types), name=file.get("name"), groups=groups)
+    market = Market(
+        students, colleges, tuple(types), name=file.get("name"), groups=groups, stated_rule=file.get("rule")
+    )
+    _check_rule(market, document)
     market.vocabulary = build_vocabulary(file, document)
     _accept_all(market, _without_preferences(file, market))
     read_promises(file, market, college_ids, document)
@@ -47,6 +50,17 @@ def build_market(
     _drop_scores(colleges, excluded)
     warnings = _idle_budgets(file, document)
     return replace(market, warnings=tuple(map(str, warnings))), warnings
+
+
+def _check_rule(market: Market, document: Document) -> None:
+    """Report the first minimum, and the first group, that the market's rule does not define."""
+    college = next((college for college in market.colleges.values() if college.has_minimum), None)
+    if college and market.goes_by_merit:
+        why = f"under 'rule: {market.rule}' a college takes students one at a time, so it cannot open for a whole team"
+        document.report(("colleges", college.id, "min_students"), f"{why}; remove the minimums, or use 'rule: total'")
+    if market.groups and market.rule == "line":
+        why = "under 'rule: line' each college has its own line, and nothing says which of them stops at a shared limit"
+        document.report(("groups", next(iter(market.groups))), f"{why}; remove the groups, or use 'rule: order'")
 
 
 def _drop_scores(colleges: dict[str, College], excluded: dict[str, set[str]]) -> None:

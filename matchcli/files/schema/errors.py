@@ -40,6 +40,8 @@ def _message(details: ErrorDetails, path: Path, keys_at: Callable[[Path], Collec
     if kind == "extra_forbidden":
         keys = keys_at(path[:-1])
         return f"unknown key {quote(path[-1])}" + suggest(str(path[-1]), keys, f"; use {', '.join(keys)}")
+    if kind == "literal_error":
+        return f"expected {details['ctx']['expected']}, found {quote(details['input'])}"
     if kind in _EXPECTED:
         empty = "{}" if kind == "dict_type" else "[]"
         hint = f"; write {empty} for an empty one" if details["input"] is None else ""

@@ -27,6 +27,7 @@ from matchcli.files.schema.fields import (
     mapping_of,
 )
 from matchcli.model.amounts import Amount
+from matchcli.model.market import Rule
 
 FORMAT_VERSION = 1
 
@@ -154,11 +155,16 @@ _Editor = TypedDict("_Editor", {"$schema": Text}, total=False)
 
 @with_config(ConfigDict(extra="forbid", title="matchcli market"))
 class MarketFile(_Editor):
-    """Students who apply, and colleges that pay them from a budget. `types` are highest first."""
+    """Students who apply, and colleges that pay them from a budget. `types` are highest first.
+
+    By its `rule`, a college wants the highest `total` of scores that it can afford; or goes down its list in `order`,
+    and takes each student who still fits; or keeps a `line`, which stops at the first who does not fit.
+    """
 
     version: NotRequired[Count]
     name: NotRequired[Text]
     description: NotRequired[Text]
+    rule: NotRequired[Rule]
     words: NotRequired[Words]
     types: NotRequired[list[Id]]
     students: dict[str, StudentEntry]

@@ -42,7 +42,7 @@ def import_matrix(
         raise bad_input(
             "import matrix reads no groups, names or addresses; import table does, and takes a grid of scores too"
         )
-    draft, capacity = Draft(), hints.capacity
+    draft, capacity = Draft(rule=hints.rule), hints.capacity
     listing = _read_capacities(capacities, mentioned_in(students), hints, draft) if capacities else None
     if listing is None and capacity is None:
         raise bad_input("give a table of capacities with --capacities, or the seats of each with --capacity N")

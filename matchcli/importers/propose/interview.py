@@ -8,6 +8,7 @@ from matchcli.importers.propose.context.hints import Hints
 from matchcli.importers.propose.context.sources import TableSources
 from matchcli.importers.propose.proposal import Proposal
 from matchcli.importers.recipe.recipe_file import to_text
+from matchcli.importers.rule_question import open_rules, rule_question
 from matchcli.model.errors import InputError, Problem
 from matchcli.model.imports import Imported
 from matchcli.model.questions import Ask, Question
@@ -55,13 +56,20 @@ def _next_answer(outcome: Imported | InputError, hints: Hints, ask: Ask, already
         flags = ask(outcome.question, True)
         answered = hints if flags is None else hints.with_flags(flags)
         return None if answered == hints else answered
-    doubts: list[Question] = [] if isinstance(outcome, InputError) else outcome.doubts
-    for doubt in doubts:
+    for doubt in [] if isinstance(outcome, InputError) else _questions_on(outcome):
         if doubt.message not in already_asked:
             already_asked.add(doubt.message)
             if (flags := ask(doubt, False)) is not None:
                 return hints.with_flags(flags)
     return None
+
+
+def _questions_on(imported: Imported) -> list[Question]:
+    """The doubts, and then the choice of a rule if that is open. That is no doubt, so `sure` passes without it."""
+    rules = open_rules(imported.market, imported.file)
+    if not rules:
+        return imported.doubts
+    return [*imported.doubts, rule_question(imported.market, rules, imported.reading[0].file)]
 
 
 def _open_point(error: InputError) -> str:

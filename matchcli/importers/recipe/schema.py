@@ -7,6 +7,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from matchcli.files.schema.fields import UTILITY, Count, Id, ValidatedBy
 from matchcli.model.amounts import Amount
+from matchcli.model.market import Rule
 
 RECIPE_VERSION = 1
 
@@ -173,6 +174,10 @@ class Recipe(_Part):
 
     version: Count = _key("The format of this recipe.", RECIPE_VERSION)
     open: Words = _key("Points that must be settled in this file, and then deleted here, before it can be used.", [])
+    rule: Rule | None = _key(
+        "How a college chooses: by the highest total of scores, in order while they fit, or in a line that stops at "
+        "the first who does not."
+    )
     words: dict[Word, Id] = _key("What people read in place of student, college and group.", {})
     types: Words = _key("The students' types, highest first.", [])
     students: StudentsRecipe = _key("The students and their choices.", ...)

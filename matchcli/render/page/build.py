@@ -12,11 +12,11 @@ from markupsafe import Markup
 from matchcli.model.amounts import Amount, total
 from matchcli.model.handouts import Demand, Report
 from matchcli.model.market import Placement
-from matchcli.model.solutions import CollegeUse, Summary, closed_among, limit_in_all
+from matchcli.model.solutions import CollegeUse, Summary, closed_among, has_cutoffs, limit_in_all
 from matchcli.model.text import count, naturally, ordinal, visible
 from matchcli.render.labels import Labels
 from matchcli.render.page.students import student_list
-from matchcli.render.phrases import command_words, origin_words
+from matchcli.render.phrases import command_words, origin_words, passed_over_words
 from matchcli.render.plain_verdict import limit_word, plain_verdict
 
 _MOST_COLLEGES = 1000
@@ -63,6 +63,9 @@ def to_page(report: Report) -> str:
         origin=origin_words(report.origin, words),
         summary=summary,
         verdict=plain_verdict(report),
+        rule=report.coalitional.rule,
+        passed_over=list(map(words, passed_over_words(summary))),
+        has_cutoffs=has_cutoffs(report.coalitional.rule, report.allocation.colleges),
         first_choices=sum(entry.students for entry in summary.ranks if entry.rank == 1),
         spent=total(college.spent for college in report.allocation.colleges),
         budget=limit_in_all(report.allocation.colleges, report.allocation.groups, report.seats),

@@ -8,7 +8,7 @@ from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import NearStableResult, SdaResult
 from matchcli.model.validations import ValidateResult
 from matchcli.model.verdicts import Verdict
-from matchcli.render.labels import Labels
+from matchcli.render.labels import Advice, Labels
 from matchcli.render.tables import comparisons, explanations, searches, solutions, validations, verdicts
 from matchcli.render.tables.screen import Screen
 
@@ -19,13 +19,13 @@ def show(
     rows: int | None,
     labels: Labels,
     market: str = "MARKET",
-    budgets_can_move: bool = True,
+    advice: Advice | None = None,
 ) -> None:
     """Print the result as tables of at most so many `rows`. Suggested commands put `market` for the market and its
     flags.
     """
     screen = Screen(console, rows, market, labels)
-    screen.budgets_can_move = budgets_can_move
+    screen.advice = advice or screen.advice
     match result:
         case SdaResult():
             solutions.show_sda(screen, result)

@@ -1,5 +1,7 @@
 """The output of compare."""
 
+from dataclasses import replace
+
 from matchcli.model.handouts import CollegeChange, ComparedAllocation, Comparison, StudentChange
 from matchcli.render.headlines import headline
 from matchcli.render.phrases import briefly
@@ -29,9 +31,14 @@ def show_comparison(screen: Screen, result: Comparison) -> None:
         ("College", screen.labels.college, result.colleges),
         ("Group", screen.labels.group, result.groups),
     ):
-        changed = [[label(use.id), *_use(use, screen.seats)] for use in uses if use.before != use.after]
+        changed = [[label(use.id), *_use(use, screen.seats)] for use in uses if _has_changed(use)]
         columns = f"{noun}|>Students|>$Spent|>{'Seats' if screen.seats else 'Budget'}|>Utility"
         screen.table(f"{noun}s that change", columns, changed, lambda row: row, by_id=True)
+
+
+def _has_changed(use: CollegeChange) -> bool:
+    """Whether anything differs but the cutoff, which the table does not show."""
+    return (use.before and replace(use.before, cutoff=None)) != (use.after and replace(use.after, cutoff=None))
 
 
 def _overall(entry: tuple[str, ComparedAllocation]) -> tuple[object, ...]:

@@ -11,7 +11,7 @@ from rich.text import Text
 
 from matchcli.model.amounts import Amount, spell
 from matchcli.model.text import naturally, visible
-from matchcli.render.labels import Labels
+from matchcli.render.labels import Advice, Labels
 from matchcli.render.tables.fit import fitted
 
 T = TypeVar("T")
@@ -40,7 +40,7 @@ class Screen:
     def __init__(self, console: Console, rows: int | None, market: str, labels: Labels) -> None:
         self.console, self.rows, self.market, self.labels = console, rows, market, labels
         self.words, self.seats = labels.words, labels.seats
-        self.has_csv = self.budgets_can_move = True
+        self.has_csv, self.advice = True, Advice()
         self._shortened = False
 
     def headline(self, status: str, words: str) -> None:

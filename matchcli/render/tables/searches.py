@@ -4,7 +4,7 @@ from matchcli.model.amounts import spell
 from matchcli.model.searches import Closest, Proof, Roster, SearchResult
 from matchcli.model.verdicts import Member
 from matchcli.render.headlines import headline
-from matchcli.render.phrases import factor_words, trouble_words
+from matchcli.render.phrases import TRY_A_LINE, factor_words, trouble_words
 from matchcli.render.tables.screen import Screen
 from matchcli.render.tables.solutions import (
     placement_words,
@@ -60,11 +60,13 @@ def _show_closest(screen: Screen, closest: Closest, undecided: bool) -> None:
         screen.console.print()
         show_trouble(screen, closest.trouble, closest.closed)
     screen.heading("What to run next")
+    if screen.advice.use_line:
+        screen.say(screen.words(TRY_A_LINE))
     screen.command(
         f"Keep the {'limits' if closest.trouble else 'budgets'}, and get as near to stable as it can:",
         f"solve-near-stable {screen.market}",
     )
-    if screen.budgets_can_move:
+    if screen.advice.move_budgets:
         suggest_least(screen)
     screen.command("Save the closest matching:", f"find-coalitional {screen.market} --write-closest closest.csv")
     if undecided:

@@ -15,10 +15,11 @@ from matchcli.model.solutions import (
     TiesBroken,
     TraceRound,
     Trouble,
+    has_cutoffs,
 )
 from matchcli.model.vocabulary import Kind
 from matchcli.render.headlines import headline
-from matchcli.render.phrases import choice_words, least_words
+from matchcli.render.phrases import TRY_A_LINE, briefly, choice_words, least_words
 from matchcli.render.tables.screen import Screen, text
 
 _STOPPED = {
@@ -43,7 +44,7 @@ def show_matching(screen: Screen, title: str, matching: list[Placement]) -> None
     )
 
 
-def _show_use(screen: Screen, title: str, kind: Kind, uses: Sequence[CollegeUse]) -> None:
+def _show_use(screen: Screen, title: str, kind: Kind, uses: Sequence[CollegeUse], with_cutoffs: bool = False) -> None:
     """Print what each college or group uses, with a bar for its money, or else for its head count."""
 
     def row(use: CollegeUse) -> tuple[object, ...]:
@@ -57,12 +58,14 @@ def _show_use(screen: Screen, title: str, kind: Kind, uses: Sequence[CollegeUse]
             *([use.min_students] if has_minimums else []),
             use.spent,
             limit,
+            *([None if use.cutoff is None else briefly(use.cutoff)] if with_cutoffs else []),
             bar,
         )
 
     has_minimums = any(use.min_students for use in uses)
     minimum = ">Minimum|" if has_minimums else ""
     columns = f"{kind.title()}|>Students|{minimum}>$Spent|>{'Seats' if screen.seats else 'Budget'}|"
+    columns += ">Cutoff|" if with_cutoffs else ""
     screen.table(title, columns, uses, row, by_id=True)
 
 
@@ -81,7 +84,10 @@ def show_allocation(screen: Screen, result: Solution | SearchResult, summary: Su
     if result.closed:
         screen.console.print()
         screen.say(f"Closed: {screen.some(list(map(screen.labels.college, result.closed)))}")
-    _show_use(screen, "Seats" if screen.seats else "Budget use", "college", result.colleges or [])
+    colleges = result.colleges or []
+    _show_use(
+        screen, "Seats" if screen.seats else "Budget use", "college", colleges, has_cutoffs(result.rule, colleges)
+    )
     _show_use(screen, "Shared limits", "group", result.groups or [])
     most = max((entry.students for entry in summary.ranks), default=0)
     screen.table(
@@ -137,8 +143,10 @@ def show_near_stable(screen: Screen, result: NearStableResult) -> None:
     ]
     screen.table("Budget changes", f"{owner}|>From|>To", changes, lambda row: row, by_id=True)
     show_allocation(screen, result, result.summary)
-    if is_near and screen.budgets_can_move:
+    if is_near and screen.advice.move_budgets:
         screen.heading("What to run next")
+        if screen.advice.use_line:
+            screen.say(screen.words(TRY_A_LINE))
         suggest_least(screen)
 
 

@@ -8,15 +8,25 @@ from matchcli.render.labels import Labels
 from matchcli.render.phrases import briefly, factor_words
 from matchcli.render.tables.screen import Screen
 
+_WITHOUT_UTILITIES = {
+    "total": "If these colleges go down their rankings and take whoever still fits, state 'rule: order' in the market "
+    "file. If they add up scores, give them utilities, or add --assume borda.",
+    "order": "Give the group a ranking, or its colleges utilities, or add --assume borda.",
+}
+
 
 def show_verdict(screen: Screen, result: Verdict) -> None:
     screen.headline(result.status, headline(result, screen.labels))
-    if isinstance(result, CoalitionalResult) and result.status != "infeasible":
+    if isinstance(result, CoalitionalResult) and result.status != "infeasible" and result.rule == "total":
         _show_factor(screen, result)
     show_violations(screen, result.violations)
     blocking = sorted(result.blocking, key=lambda d: (d.college is None, naturally(d.where)))
     money = ">Students|>Seats" if screen.seats else ">Spend|>Budget"
-    screen.table("Blocking", f"College|Joining|Leaving|>Utility|{money}", blocking, lambda d: _row(d, screen.labels))
+    if result.rule == "total":
+        columns = f"College|Joining|Leaving|>Utility|{money}"
+        screen.table("Blocking", columns, blocking, lambda d: _row(d, screen.labels))
+    else:
+        screen.table("Blocking", "College|Has a claim|Ahead of", blocking, lambda d: _row(d, screen.labels)[:3])
     coalitional = isinstance(result, CoalitionalResult)
     screen.bullets(
         "In words",
@@ -33,7 +43,7 @@ def show_verdict(screen: Screen, result: Verdict) -> None:
         screen.console.print()
         screen.say(f"Undecided: {screen.some(list(map(screen.labels.college, result.undecided)))}")
     if result.reason == "needs_utilities":
-        screen.say(screen.words("Give these colleges utilities, or add --assume borda."))
+        screen.say(screen.words(_WITHOUT_UTILITIES[result.rule]))
     elif result.reason == "time_limit":
         screen.say("A longer --time-limit may settle it.")
 

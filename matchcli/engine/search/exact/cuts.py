@@ -7,21 +7,29 @@ which covers many exchanges but tells a solver less. It does not hold under a mi
 
 Two more kinds state many exchanges at once. An *opening* says that a college runs, or fewer than its minimum of some
 students want to join. A *cutoff* says that a student does not want to join while the college has anyone worse.
+
+Under the rule `order`, an *order* cut says that a student does not want to join, or those who score at least as high
+leave her no room. Under `line`, every contract has a cutoff, and a *line* cut says that some students are not exactly
+those who are first in line, or do not fit.
 """
 
 from collections.abc import Iterator
 from heapq import nsmallest
 from itertools import combinations
 from math import comb
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
+from matchcli.engine.limits.admission import blocking_admissions
 from matchcli.engine.limits.candidates import Candidate
+from matchcli.engine.limits.merit import WaitingLine
+from matchcli.engine.limits.state import PoolState
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import Contracts, Exchange, IndexedMatching, IndexedPools
 
 _MOST_INITIAL_CUTS = 200_000  # cuts made before the first solve, for each kind of swap
 _MOST_COMPARED = 20_000  # pairs of small sets, when looking for exchanges at one college
 _MOST_EXCHANGES = 60  # for one college in one round
+_TERMS_PER_CUT = 6  # so many terms of a long constraint take as long to add as one short cut
 _PAY_STEPS = 100  # initial cuts round the money they need up, to about so many levels
 
 
@@ -29,7 +37,7 @@ class Cut(NamedTuple):
     """One way of blocking: an exchange that needs `room` unspent, or if `leaving` is None, a roster.
 
     It is one college's, or else `of_group`. Whoever moves within that group is then both joining and leaving. In an
-    opening, `any_of` those who are joining are enough. In a cutoff, she joins `for_anyone_worse`.
+    opening, `any_of` those who are joining are enough.
     """
 
     joining: tuple[int, ...]
@@ -37,7 +45,7 @@ class Cut(NamedTuple):
     room: int = 0
     of_group: bool = False
     any_of: int = 0
-    for_anyone_worse: bool = False
+    kind: Literal["exchange", "cutoff", "order", "line"] = "exchange"
 
 
 def exchange_cut(contracts: Contracts, joining: tuple[int, ...], leaving: tuple[int, ...], step: int = 1) -> Cut:
@@ -60,6 +68,9 @@ def initial_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
 
     The smallest colleges get theirs first.
     """
+    if contracts.rule != "total":
+        yield from _initial_cuts_by_merit(contracts)
+        return
     pairs_left = triples_left = _MOST_INITIAL_CUTS
     for college, least in enumerate(contracts.minimum):
         if 0 < least <= (max_size or least):
@@ -68,7 +79,7 @@ def initial_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
         step = 1 + max([contracts.wage[x] for x in here], default=0) // _PAY_STEPS
         yield from (exchange_cut(contracts, (x,), (), step) for x in here if contracts.utility[x])
         if _has_cutoffs(contracts, here):
-            yield from (Cut((x,), (), for_anyone_worse=True) for x in here if contracts.utility[x])
+            yield from (Cut((x,), (), kind="cutoff") for x in here if contracts.utility[x])
             continue
         pairs_left -= comb(len(here), 2)
         triples_left -= comb(len(here), 3)
@@ -77,8 +88,20 @@ def initial_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
                 yield exchange_cut(contracts, joining, leaving, step)
 
 
+def _initial_cuts_by_merit(contracts: Contracts) -> Iterator[Cut]:
+    """The cuts of each contract by itself. They leave out only ties in a line, and moves between sister colleges."""
+    for here in _contracts_by_pool(contracts):
+        has_cutoffs = contracts.rule == "line" or _has_cutoffs(contracts, here)
+        for x in filter(contracts.utility.__getitem__, here):
+            if has_cutoffs:
+                yield Cut((x,), (), kind="cutoff")
+                yield Cut((x,), (), contracts.wage[x], kind="line" if contracts.rule == "line" else "exchange")
+            else:
+                yield Cut((x,), (), kind="order")
+
+
 def _has_cutoffs(contracts: Contracts, here: list[int]) -> bool:
-    """Whether these contracts are with one college at one wage, in a market with more limits than budgets."""
+    """Whether these contracts are with one college at one wage, in a market that is searched by pools."""
     return contracts.pooled is not None and len({(contracts.college[x], contracts.wage[x]) for x in here}) == 1
 
 
@@ -94,8 +117,11 @@ def _openings(contracts: Contracts, college: int) -> Iterator[Cut]:
 
 
 def initial_cut_count(contracts: Contracts) -> int:
-    """About how many `initial_cuts` there are."""
+    """About how many `initial_cuts` there are, with a long one counted as several."""
     sizes = [len(here) for here in _contracts_by_pool(contracts) if not _has_cutoffs(contracts, here)]
+    if contracts.rule != "total":
+        terms = sum(size**2 // 2 for size in sizes) if contracts.rule == "order" else 0
+        return 2 * len(contracts) + terms // _TERMS_PER_CUT
     return sum(min(_MOST_INITIAL_CUTS, sum(comb(size, chosen) for size in sizes)) for chosen in (2, 3)) + len(contracts)
 
 
@@ -144,9 +170,12 @@ def _violated_in_pools(
     contracts: Contracts, pooled: IndexedPools, held_by: IndexedMatching, max_size: int | None, clock: Clock
 ) -> list[Cut]:
     """The cuts for each transfer, and for each blocked choice's best change and its best ones with few newcomers."""
-    cuts = []
+    cuts: list[Cut] = []
     for pool in clock.watch(range(len(pooled.pools)), every=16):
         state = pooled.state(pool, held_by)
+        if state.pool.goes_by_merit:
+            cuts += _violated_by_merit(contracts, state, clock)
+            continue
         changes = [transfer for transfer, _ in state.transfers()]
         for choice in state.choices():
             best = choice.best(choice.utility, max_size, clock).settled()
@@ -159,6 +188,17 @@ def _violated_in_pools(
                 cuts.append(Cut(_numbers(roster), None, of_group=choice.college is None))
         cuts += [exchange_cut(contracts, _numbers(joining), _numbers(ending)) for joining, ending in changes]
     return cuts
+
+
+def _violated_by_merit(contracts: Contracts, state: PoolState, clock: Clock) -> Iterator[Cut]:
+    for admission in blocking_admissions(state, clock):
+        joining, ending = admission.change
+        if state.pool.rule == "order":
+            yield exchange_cut(contracts, _numbers(joining), _numbers(ending))
+        elif ending:
+            yield Cut(_numbers(joining), (), kind="cutoff")
+        else:
+            yield exchange_cut(contracts, _numbers(WaitingLine(state).first), ())._replace(kind="line")
 
 
 def _numbers(candidates: list[Candidate]) -> tuple[int, ...]:

@@ -2,7 +2,8 @@
 
 For each contract there is a variable for "she holds it", one for "she would rather have it", and, where they differ,
 one for "she would rather have it and is not at that college". For each limit and amount that some cut needs, one says
-"less than that is left". `minimum_encoding` has the variables of the colleges that may close.
+"less than that is left". `minimum_encoding` has the variables of the colleges that may close, and `score_encoding`
+those that compare scores.
 """
 
 from bisect import bisect_left
@@ -15,6 +16,7 @@ from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatchi
 from matchcli.engine.search.exact.backend import ConstraintSink, at_least
 from matchcli.engine.search.exact.cuts import Cut
 from matchcli.engine.search.exact.minimum_encoding import MinimumEncoding
+from matchcli.engine.search.exact.score_encoding import ScoreEncoding
 
 
 @dataclass
@@ -50,7 +52,7 @@ class Encoding:
         self._wants: list[int] = []
         self._would_join: list[int] = []
         self._limits, self._minimums = _limit_terms(contracts), MinimumEncoding(contracts, sink, self.holds)
-        self._has_worse: dict[tuple[int, int], dict[int, int]] = {}
+        self._by_score = ScoreEncoding(contracts, sink, self.holds, self._would_join)
         self._pool = contracts.pooled.pool if contracts.pooled else contracts.college
         self._at_pool = contracts.pooled.at_pool if contracts.pooled else contracts.at_college
 
@@ -109,10 +111,15 @@ class Encoding:
             terms += [(contracts.utility[x], -self._wants[x]) for x in cut.joining]
             at_least(self.sink, terms, sum(contracts.utility[x] for x in cut.joining), unless)
             return
-        if cut.for_anyone_worse:
-            if worse := self._worse_than(cut.joining[0]):
+        if cut.kind == "cutoff":
+            if worse := self._by_score.has_worse(cut.joining[0]):
                 self.sink.clause([*self._absent(cut.joining), -worse, *unless])
             return
+        if cut.kind == "order":
+            self.sink.clause([*self._absent(cut.joining), *self._by_score.crowded_out(cut.joining[0]), *unless])
+            return
+        if cut.kind == "line":
+            unless += self._by_score.others_wait(cut.joining)
         needs = self._needs(cut, cut.leaving, pool)
         if any(room > limit.most for limit, room in needs):
             return
@@ -124,26 +131,6 @@ class Encoding:
         else:
             unless += self._minimums.leaves_short(cut.joining, cut.leaving)
             self.sink.clause(absent + [-self.holds[x] for x in cut.leaving] + unless)
-
-    def _worse_than(self, contract: int) -> int | None:
-        """A variable for: its college pays this wage to someone of less utility. None if it never can."""
-        contracts, utility = self.contracts, self.contracts.utility
-        college, wage = contracts.college[contract], contracts.wage[contract]
-        if (college, wage) not in self._has_worse:
-            variables = self._has_worse[college, wage] = {}
-            here = sorted(
-                (x for x in contracts.at_college[college] if contracts.wage[x] == wage), key=utility.__getitem__
-            )
-            below: list[int] = []
-            for level, equals in groupby(here, key=utility.__getitem__):
-                if below:
-                    variables[level] = variable = self.sink.variable()
-                    for literal in below:
-                        self.sink.clause([-literal, variable])
-                    self.sink.clause([-variable, *below])
-                    below = [variable]
-                below += [self.holds[x] for x in equals]
-        return self._has_worse[college, wage].get(utility[contract])
 
     def _needs(self, cut: Cut, leaving: tuple[int, ...], pool: int) -> list[tuple[_LimitTerms, int]]:
         """What must be left of each limit. A budget that pays all of the cut's contracts needs the cut's `room`."""

@@ -10,6 +10,7 @@ from matchcli.files.tables.mapping import ColumnMap, Mapped, read_mappings
 from matchcli.files.text.numbers import DecimalMark
 from matchcli.importers.recipe.schema import Word
 from matchcli.model.errors import bad_input, check_choice
+from matchcli.model.market import Rule
 from matchcli.model.questions import Flag
 
 _LISTS = ("choices", "grid", "ignore")
@@ -54,6 +55,7 @@ _CHOICES = {
     "lists_run": ("along", "down", None),
     "unlisted": ("last", None),
     "repeats": ("add", None),
+    "rule": (*get_args(Rule), None),
     "decimal": ("point", "comma", None),
 }
 _REPEATABLE = {"--column": "columns", "--skip-row": "skip_rows", "--keep-row": "keep_rows", "--weight": "weights"}
@@ -90,6 +92,7 @@ class Hints:
     group_capacity: int | None = None
     repeats: Literal["add"] | None = None
     accept: Sequence[str] = ()
+    rule: Rule | None = None
     sheets: dict[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:

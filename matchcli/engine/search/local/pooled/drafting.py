@@ -41,6 +41,8 @@ class DraftingMatching(WorkingMatching):
     def state(self, pool: int) -> PoolState:
         """The pool's state, less the drafted students and the colleges that must stay closed for now."""
         contracts, true = self.contracts, super().state(pool)
+        if not self.pooled.has_minimums:
+            return true
         own = [(contracts.colleges[number], number) for number in self.pooled.colleges[pool]]
         shut = {c.id for c, number in own if c.has_minimum and not self.heads[number] and pool != self.may_open}
         preferred = [

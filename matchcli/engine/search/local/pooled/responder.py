@@ -1,14 +1,18 @@
 """What a blocked pool does: a transfer if one is open, or else the best change of its group or of one college.
 
-A pool that keeps moving discounts newcomers at random, so that it disturbs little and cycles break.
+A pool that keeps moving discounts newcomers at random, so that it disturbs little and cycles break. One that
+goes by merit overlooks some of them instead.
 What is left over goes on raises, which cannot block it, and which keep its students from wanting to leave.
 """
 
 import math
 import random
+from dataclasses import replace
 
+from matchcli.engine.limits.admission import blocking_admissions
 from matchcli.engine.limits.candidates import Candidate, Change
 from matchcli.engine.limits.choice import RosterChoice
+from matchcli.engine.limits.merit import going_down_the_list
 from matchcli.engine.limits.several.problem import WarmStart
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import UNMATCHED
@@ -57,10 +61,16 @@ class Responder:
         return excess
 
     def blocking_students(self, pool: int) -> set[int]:
-        """The students who would join in the pool's transfers, and in the best change of each of its choices."""
+        """The students who block the pool. Under the rule `total`, those who join in its transfers and its best
+        changes.
+        """
         matching = self._matching
         state = matching.pooled.state(pool, matching.held_by)
         self.work += 15 + len(matching.pooled.at_pool[pool]) // 2
+        if state.pool.goes_by_merit:
+            admissions = blocking_admissions(state, self._clock)
+            self.work += 20 + len(state.preferred)
+            return {matching.contracts.student[admission.candidate.number] for admission in admissions}
         changes: list[Change | None] = [transfer for transfer, _ in state.transfers()]
         for choice in state.choices():
             changes.append(self._best_change(choice, self._warm_starts.setdefault((pool, choice.college), WarmStart())))
@@ -82,6 +92,9 @@ class Responder:
 
         Large markets do not settle without that preference.
         """
+        if choice.pool.goes_by_merit:
+            self.work += 10 + len(choice.held) + len(choice.preferred) // 2
+            return going_down_the_list(choice, lambda candidate: self._is_placed(candidate) + self._rng.random())
         costs = [0] * len(choice.held) + [
             _POACHING_COST if self._is_placed(candidate) else 1 for candidate in choice.preferred
         ]
@@ -100,6 +113,9 @@ class Responder:
     def _with_noise(self, choice: RosterChoice, warm_start: WarmStart, target: float) -> Change | None:
         """The best change once newcomers are discounted, if that is still a gain."""
         most, chance = self._rng.choice(_DISCOUNTS), self._rng.random
+        if choice.pool.goes_by_merit:
+            heard = [candidate for candidate in choice.preferred if chance() >= most]
+            return self._best_change(replace(choice, preferred=heard), warm_start)
         switching_cost = int(_FULL_VALUE * choice.utility * min(target, 1.0) * chance())
         values = [candidate.value * _FULL_VALUE for candidate in choice.held]
         for candidate in choice.preferred:

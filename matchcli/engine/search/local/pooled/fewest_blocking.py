@@ -26,7 +26,7 @@ _TEMPERATURE = 3  # how many more blocking students a round may leave, on averag
 _PATIENCE = 300  # rounds without a new best, after which it has stalled; a small market gets fewer
 
 
-class MinimumSearch(LocalSearch):
+class FewestBlockingSearch(LocalSearch):
     """A local search that has one kind of turn, which serves both as best responses and as the descent."""
 
     def __init__(

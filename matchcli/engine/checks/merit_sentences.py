@@ -1,0 +1,67 @@
+"""Witnesses in plain words, under the rules `order` and `line`."""
+
+from matchcli.engine.checks.sentences import names, told_apart
+from matchcli.engine.limits.candidates import Admission, Candidate
+from matchcli.engine.limits.pool import Pool
+from matchcli.model.text import count
+from matchcli.model.verdicts import Member
+
+
+class MeritSentences:
+    """The sentences of one pool. If `anonymous`, they name no other student, and give no other's score."""
+
+    def __init__(self, pool: Pool, anonymous: bool = False) -> None:
+        self._pool, self._words, self._anonymous = pool, pool.words, anonymous
+
+    def claim(self, admission: Admission, first_in_line: int) -> str:
+        """The sentence on why she blocks, or may. Under `line`, so many are first in line, if she is one of them."""
+        candidate, leaving = admission.candidate, admission.leaving or []
+        if self._pool.rule == "order":
+            return self._in_order(admission, leaving)
+        if leaving:
+            return f"{self.standing(candidate)}, yet {self.lower(candidate, leaving[:1])} has a place."
+        tied = "" if first_in_line == 1 else f", together with {self.others_tied(first_in_line - 1)}"
+        return f"{self.standing(candidate)}, is next in line, and fits beside everyone there{tied}."
+
+    def _in_order(self, admission: Admission, leaving: list[Candidate]) -> str:
+        candidate, words = admission.candidate, self._words
+        start, who = self.standing(candidate), words.called("student", candidate.student)
+        moving = f", on leaving {words.called('college', admission.old.college)}," if admission.old else ""
+        if admission.effect == "may_gain":
+            fits = f"would fit if {self.named(leaving)} gave way" if leaving else "would fit"
+            group = words.called("group", self._pool.id)
+            return f"{start}, and{moving} {fits}; rankings do not say whether {group} would rather have {who} there."
+        if not leaving:
+            return f"{start}, and fits beside everyone there."
+        return f"{start}, and{moving} would fit if {self.lower(candidate, leaving)} gave way."
+
+    def standing(self, candidate: Candidate) -> str:
+        """A clause that names the student and the college, with her score there if it is a utility."""
+        who, where = self._words.called("student", candidate.student), self._words.called("college", candidate.college)
+        score = self._pool.colleges[candidate.college].utility(candidate.value)
+        if score is None:
+            return f"{who} would rather be at {where}"
+        return f"{who} scores {told_apart(score, 0)[0]} at {where}"
+
+    def named(self, others: list[Candidate]) -> str:
+        if self._anonymous:
+            return self._words("another student" if len(others) == 1 else "other students")
+        return names([Member(other.student, 0) for other in sorted(others)], self._words, wages=False)
+
+    def lower(self, candidate: Candidate, others: list[Candidate]) -> str:
+        """The names of students who score lower than she does, with a clause between commas that says so."""
+        return f"{self.named(others)}, {self.who_score(candidate, others)},"
+
+    def who_score(self, candidate: Candidate, others: list[Candidate]) -> str:
+        """A clause on the scores of other students, who are all below her or all above her."""
+        college, highest = self._pool.colleges[candidate.college], max(other.value for other in others)
+        is_one, way = len(others) == 1, "lower" if highest < candidate.value else "higher"
+        hers, theirs = college.utility(candidate.value), college.utility(highest)
+        if hers is None or theirs is None:
+            return f"who {'is' if is_one else 'are'} ranked {way}"
+        or_less = "" if all(other.value == highest for other in others) else " or less"
+        figure = way if self._anonymous else told_apart(theirs, hers)[0] + or_less
+        return f"who {'scores' if is_one else 'score'} {figure}"
+
+    def others_tied(self, others: int) -> str:
+        return self._words(f"{count(others, 'other student')} in the same tie")
