@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 import matchcli
-from tests.benchmarks import goals, handouts, knapsacks, limits, scale, search
+from tests.benchmarks import goals, handouts, knapsacks, limits, rules, scale, search
 from tests.benchmarks.harness import Bench
 
 COMPILE = """
@@ -31,6 +31,9 @@ SECTIONS = {
     "lemma3": search.lemma_3,
     "keep": search.keep,
     "least": search.least,
+    "rounds": rules.funding_rounds,
+    "immediate": rules.immediate,
+    "order": rules.in_order,
     "placed": goals.placed,
     "supervisors": limits.supervisors,
     "shared": limits.shared,
@@ -46,6 +49,9 @@ def main():
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"some of {', '.join(SECTIONS)}; default all")
     parser.add_argument("--knapsacks", type=Path, metavar="DIR", help="a folder of Pisinger's knapPI_* instances")
     parser.add_argument("--wpi", type=Path, metavar="FILE", help="the WPI 2017 allocation as a market file in JSON")
+    parser.add_argument(
+        "--rounds", type=Path, metavar="FILE", help="funding rounds from Pabulib, one JSON object a line"
+    )
     parser.add_argument("--repeat", type=int, default=3, help="runs of each timed command; the fastest counts")
     parser.add_argument("--seeds", type=int, default=10, help="markets of each family and size")
     parser.add_argument("--first-seed", type=int, default=3000)

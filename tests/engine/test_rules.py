@@ -19,7 +19,11 @@ from matchcli import (
 )
 from matchcli.engine.mechanisms.ties import TieBreak, draw
 from matchcli.engine.results.placements import placements
+from matchcli.engine.runtime.clock import Clock
+from matchcli.engine.search.contracts import Contracts
+from matchcli.engine.search.exact.narrowing import narrow
 from matchcli.engine.search.start import starting_matching
+from matchcli.generate.random_markets import random_market
 from tests.engine.search.test_find import frozen
 from tests.markets import (
     any_market,
@@ -66,7 +70,7 @@ def under(rule, data):
 
 
 def cyclic_market(rng):
-    """Three students of unequal cost at colleges that disagree, of which many have no matching that is stable in order."""
+    """Three students of unequal cost at colleges that disagree. Often no matching is stable in order."""
     data = contested_market(rng)
     data["students"]["x"]["preferences"], data["students"]["y"]["preferences"] = ["p"], ["q", "p"]
     data["students"]["z"]["preferences"] = ["p", "q"]
@@ -154,6 +158,27 @@ def test_the_search_finds_and_lists_exactly_the_stable_matchings(rule, rng):
     )
     assert (result.status, result.rule, result.complete) == ("found" if stable else "none", rule, True)
     assert frozen(map(as_matching, result.matchings)) == frozen(stable)
+
+
+@given(rngs)
+def test_narrowing_rules_out_no_contract_of_a_stable_matching(rng):
+    market, reference = solvable(rng, "order")
+    contracts = Contracts(market, Clock())
+    named = map(contracts.name, narrow(contracts, Clock()).ruled_out)
+    ruled_out = {(student, (college, market.colleges[college].money(wage))) for student, college, wage in named}
+    assert not any(ruled_out & matching.items() for matching in reference.stable_matchings())
+
+
+def test_with_one_score_and_no_ties_narrowing_leaves_only_the_answer():
+    data = random_market("typed", 60, 6, 3, 1, "order")
+    for entry in data["colleges"].values():
+        entry.pop("ranking", None)
+        entry["utilities"] = {student: score for score, student in enumerate(data["students"], 1)}
+    market = load_market(data)
+    contracts = Contracts(market, Clock())
+    left = set(range(len(contracts))) - narrow(contracts, Clock()).ruled_out
+    assert contracts.assignment(left) == starting_matching(market, TieBreak(market))[0]
+    assert len(left) == len(contracts.assignment(left)) < 60
 
 
 @RULES

@@ -18,7 +18,7 @@ from matchcli.engine.search.start import local_search
 from matchcli.model.market import Assignment, Market
 from matchcli.model.searches import Proof
 
-_SHORT_RUN = 300  # work for each contract
+_SHORT_RUN, _SHORT_RUN_BY_MERIT = 300, 25  # work for each contract
 
 
 @dataclass(eq=False)
@@ -100,7 +100,8 @@ class MarketSearch:
         local = local_search(contracts, contracts.indexed(self._assignment), self._max_size, self._seed, self._clock)
         portfolio = Portfolio(local, self._max_size, self._seed, self._clock)
         self._unsettled.append(_Component(market, portfolio))
-        while local.stable is None and local.work <= _SHORT_RUN * len(contracts):
+        work = (_SHORT_RUN_BY_MERIT if market.goes_by_merit else _SHORT_RUN) * len(contracts)
+        while local.stable is None and local.work <= work:
             if self._clock.expired():
                 raise OutOfTimeError
             portfolio.advance_local()

@@ -10,20 +10,23 @@ whichever was first on the wall clock. That makes the result repeatable.
 import math
 from collections.abc import Callable, Generator
 from contextlib import closing
+from functools import cached_property
 from typing import NamedTuple
 
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import IndexedMatching
 from matchcli.engine.search.exact.cuts import initial_cut_count
 from matchcli.engine.search.exact.lazy_cuts import CompleteSearch, Refutation
+from matchcli.engine.search.exact.narrowing import Narrowing, narrow
 from matchcli.engine.search.local.base import LocalSearch
 
 _MICROSECONDS_PER_CUT, _MICROSECONDS_PER_CONTRACT = 8, 60  # to build the model
 _HEAD_START = 200_000  # microseconds of local search alone; a tiny market gets fewer
 _MOST_UNSETTLED = 120  # students
 _LAST_RESORT = 30  # times the cost of the model
-# The solver's work counts so many times, as it is seldom the winner and local search would wait for it.
-_SOLVER_WORK_FACTOR = 3
+# How many times sooner the solver joins, and how many times its work counts. With totals it is seldom the winner, and
+# local search would wait for it. By merit, local search settles early or never.
+_SOLVER_WITH_TOTALS, _SOLVER_BY_MERIT = (1, 3.0), (4, 0.2)
 # The solver's thread needs Python's lock to report back, and can starve for it unless a poll really waits.
 _POLL_SECONDS = 0.0003
 
@@ -46,10 +49,9 @@ class Portfolio:
 
     def __init__(self, local: LocalSearch, max_size: int | None, seed: int | None, clock: Clock) -> None:
         self.local, self._max_size, self._seed, self._clock = local, max_size, seed, clock
-        contracts = local.contracts
-        cuts = initial_cut_count(contracts)
-        self._model_cost = _MICROSECONDS_PER_CUT * cuts + _MICROSECONDS_PER_CONTRACT * len(contracts)
-        self._head_start = max(self._model_cost, min(_HEAD_START, 1000 * len(contracts)))
+        size, by_merit = len(local.contracts), local.contracts.rule != "total"
+        self._haste, self._solver_weight = _SOLVER_BY_MERIT if by_merit else _SOLVER_WITH_TOTALS
+        self._head_start = max(_MICROSECONDS_PER_CONTRACT * size // self._haste, min(_HEAD_START, 1000 * size))
         self._solver_joins_at: int | None = None
         self.answer: IndexedMatching | Refutation | None = None
 
@@ -77,9 +79,22 @@ class Portfolio:
             meanwhile()
         self._against_the_solver(self._solver_joins_at, meanwhile, work_limit)
 
+    @cached_property
+    def _narrowing(self) -> Narrowing:
+        return narrow(self.local.contracts, self._clock)
+
+    @cached_property
+    def _model_cost(self) -> int:
+        """About how many microseconds it takes to build the solver's model."""
+        contracts = self.local.contracts
+        cuts = initial_cut_count(contracts, self._narrowing.idle)
+        return _MICROSECONDS_PER_CUT * cuts + _MICROSECONDS_PER_CONTRACT * len(contracts)
+
     def _solver_is_of_use(self) -> bool:
         local = self.local
-        if local.microseconds < self._head_start or self._clock.remaining * 1e6 < 2 * self._model_cost:
+        if local.microseconds < self._head_start or local.microseconds * self._haste < self._model_cost:
+            return False
+        if self._clock.remaining * 1e6 < 2 * self._model_cost:
             return False
         unsettled_students = min(local.unsettled_students, len(local.contracts.student_ids))
         return unsettled_students <= _MOST_UNSETTLED or local.microseconds >= _LAST_RESORT * self._model_cost
@@ -88,10 +103,10 @@ class Portfolio:
         local = self.local
         exact = CompleteSearch(local.contracts, self._max_size, self._seed, self._clock)
         found: IndexedMatching | None = None
-        with closing(_first_stable(exact)) as solving:
+        with closing(_first_stable(exact, self._narrowing)) as solving:
             try:
                 while not self._clock.expired():
-                    solver_time = joined_at + _SOLVER_WORK_FACTOR * exact.microseconds
+                    solver_time = joined_at + int(self._solver_weight * exact.microseconds)
                     if local.stable is not None and local.microseconds <= solver_time:
                         self.answer = local.stable
                     elif found is not None and local.microseconds > solver_time:
@@ -114,8 +129,10 @@ class Portfolio:
             raise OutOfTimeError
 
 
-def _first_stable(exact: CompleteSearch) -> Generator[IndexedMatching | Refutation | None, None, None]:
+def _first_stable(
+    exact: CompleteSearch, narrowing: Narrowing
+) -> Generator[IndexedMatching | Refutation | None, None, None]:
     """The complete search's answer, after a None for each moment in which it is still at work."""
-    yield from exact.prepare()
+    yield from exact.prepare(narrowing)
     held_by = yield from exact.next_stable()
     yield Refutation(list(exact.cuts), exact.solver.work) if held_by is None else held_by

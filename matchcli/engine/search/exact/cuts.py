@@ -13,7 +13,7 @@ leave her no room. Under `line`, every contract has a cutoff, and a *line* cut s
 those who are first in line, or do not fit.
 """
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from heapq import nsmallest
 from itertools import combinations
 from math import comb
@@ -63,13 +63,13 @@ def _contracts_by_pool(contracts: Contracts) -> list[list[int]]:
     return contracts.pooled.at_pool if contracts.pooled else contracts.at_college
 
 
-def initial_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
+def initial_cuts(contracts: Contracts, max_size: int | None, idle: Container[int] = ()) -> Iterator[Cut]:
     """The cuts to begin with: everyone who could simply join, and then the swaps of one or two students for one.
 
-    The smallest colleges get theirs first.
+    The smallest colleges get theirs first. Where colleges go by merit, the `idle` contracts get none.
     """
     if contracts.rule != "total":
-        yield from _initial_cuts_by_merit(contracts)
+        yield from _initial_cuts_by_merit(contracts, idle)
         return
     pairs_left = triples_left = _MOST_INITIAL_CUTS
     for college, least in enumerate(contracts.minimum):
@@ -88,11 +88,11 @@ def initial_cuts(contracts: Contracts, max_size: int | None) -> Iterator[Cut]:
                 yield exchange_cut(contracts, joining, leaving, step)
 
 
-def _initial_cuts_by_merit(contracts: Contracts) -> Iterator[Cut]:
+def _initial_cuts_by_merit(contracts: Contracts, idle: Container[int]) -> Iterator[Cut]:
     """The cuts of each contract by itself. They leave out only ties in a line, and moves between sister colleges."""
     for here in _contracts_by_pool(contracts):
         has_cutoffs = contracts.rule == "line" or _has_cutoffs(contracts, here)
-        for x in filter(contracts.utility.__getitem__, here):
+        for x in [x for x in here if contracts.utility[x] and x not in idle]:
             if has_cutoffs:
                 yield Cut((x,), (), kind="cutoff")
                 yield Cut((x,), (), contracts.wage[x], kind="line" if contracts.rule == "line" else "exchange")
@@ -116,12 +116,16 @@ def _openings(contracts: Contracts, college: int) -> Iterator[Cut]:
             return
 
 
-def initial_cut_count(contracts: Contracts) -> int:
+def initial_cut_count(contracts: Contracts, idle: Container[int]) -> int:
     """About how many `initial_cuts` there are, with a long one counted as several."""
-    sizes = [len(here) for here in _contracts_by_pool(contracts) if not _has_cutoffs(contracts, here)]
+    sizes = [
+        sum([x not in idle for x in here])
+        for here in _contracts_by_pool(contracts)
+        if not _has_cutoffs(contracts, here)
+    ]
     if contracts.rule != "total":
-        terms = sum(size**2 // 2 for size in sizes) if contracts.rule == "order" else 0
-        return 2 * len(contracts) + terms // _TERMS_PER_CUT
+        terms = sum(size**2 for size in sizes) if contracts.rule == "order" else 0
+        return len(contracts) + terms // _TERMS_PER_CUT
     return sum(min(_MOST_INITIAL_CUTS, sum(comb(size, chosen) for size in sizes)) for chosen in (2, 3)) + len(contracts)
 
 

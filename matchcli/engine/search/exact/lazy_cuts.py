@@ -13,6 +13,7 @@ from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Contracts, IndexedMatching
 from matchcli.engine.search.exact.cuts import Cut, initial_cuts, violated_cuts
 from matchcli.engine.search.exact.encoding import Encoding
+from matchcli.engine.search.exact.narrowing import Narrowing, narrow
 from matchcli.engine.search.exact.solver import Solver
 
 _CONFLICTS_PER_CALL = 4000
@@ -53,11 +54,15 @@ class CompleteSearch:
         """About how long the work so far has taken, but the same on every run."""
         return self.solver.work * (20 + min(len(self.contracts), 2000) // 10)
 
-    def prepare(self) -> Generator[None, None, None]:
+    def prepare(self, narrowing: Narrowing | None = None) -> Generator[None, None, None]:
+        """Build the first model. A caller that has the `narrowing` already can pass it."""
         for _ in self.encoding.add_feasibility():
             self.solver.work += 1
             yield
-        yield from self._add(initial_cuts(self.contracts, self.max_size))
+        narrowing = narrowing or narrow(self.contracts, self.clock)
+        for contract in sorted(narrowing.ruled_out):
+            self.solver.clause([-self.encoding.holds[contract]])
+        yield from self._add(initial_cuts(self.contracts, self.max_size, narrowing.idle))
 
     def next_stable(self) -> Generator[None, None, IndexedMatching | None]:
         """A stable matching that has not been excluded, or None if there is none."""

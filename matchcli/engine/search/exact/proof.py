@@ -91,6 +91,8 @@ class _Trimmer:
                 encoding.add_cut(cut, self._guards[group])
             yield
         yield from self._try_without(())
+        if self.contracts.rule != "total" and len(self.needed) > _MOST_TRIED_SINGLY:
+            return  # by merit, each college's choice rests on those of most others, so few would drop out
         for college in sorted({self.contracts.college[group[0]] for group in self.needed}):
             here = [group for group in self.needed if self.contracts.college[group[0]] == college]
             if here:

@@ -1,4 +1,4 @@
-"""Local search where colleges have minimums: a walk among feasible matchings, towards fewer blocking students.
+"""Local search with minimums or by merit, where the factor says nothing: a walk towards fewer blocking students.
 
 1. A blocked pool has its way, which may open a college. Students then move until they come to rest (`drafting`).
 2. A college that is left short takes a roster that meets its minimum, if it can. Otherwise it closes, or drafts
@@ -19,10 +19,13 @@ from matchcli.engine.search.local.pooled.responder import Responder
 
 _TURN = 5_000  # work
 _STEPS, _STEPS_PER_POOL = 300, 4  # after which a round is cut short
+_CYCLING = 3  # moves of one pool that goes by merit, after which any round but the first is cut short
 _DRAFT_RATE = 0.7  # how often a short college drafts
 _MOST_DRAFTED = 0.35  # of its minimum
 _DRAFT_NOISE = 1.2  # above 1, it now and then drafts from a college that cannot spare anyone
 _TEMPERATURE = 3  # how many more blocking students a round may leave, on average
+_EARLY_BY_MERIT = 30  # work for each contract, after which `early_best` is taken unless the market is small
+_SMALL = 10_000  # contracts
 _PATIENCE = 300  # rounds without a new best, after which it has stalled; a small market gets fewer
 
 
@@ -39,6 +42,7 @@ class FewestBlockingSearch(LocalSearch):
         self._blocking: dict[int, set[int]] | None = None  # the students who block each pool, in the marked matching
         self._fewest, self._idle, self._steps_left = math.inf, 0, 0
         self._best = start
+        self._best_on_stalling: IndexedMatching | None = None
 
     @property
     def work(self) -> int:
@@ -55,11 +59,11 @@ class FewestBlockingSearch(LocalSearch):
 
     @property
     def stalled(self) -> bool:
-        return self._early is not None
+        return self._best_on_stalling is not None
 
     def lowest(self) -> IndexedMatching:
         """The best matching, or once it has stalled, the best then, as later ones depend on the solver's speed."""
-        return self.best if self._early is None else self._early
+        return self.best if self._best_on_stalling is None else self._best_on_stalling
 
     def advance(self) -> None:
         matching, until = self._matching, self.work + _TURN
@@ -72,14 +76,13 @@ class FewestBlockingSearch(LocalSearch):
                 self._end_round()
             elif matching.waiting:
                 self._steps_left -= 1
-                self._responder.respond(matching.next_waiting())
+                self._responder.respond(pool := matching.next_waiting())
+                if self.contracts.rule != "total" and self._blocking and self._responder.moves[pool] > _CYCLING:
+                    self._steps_left = 1
             else:
                 self._steps_left -= 1
                 self._repair(self._rng.choice(sorted(matching.short)))
-        if self.stable is not None:
-            self._early = self.stable
-        elif self._early is None and self._idle >= min(_PATIENCE, 10 + 4 * len(self.contracts)):
-            self._early = self.best
+        self._keep_the_best()
 
     respond = descend = advance
 
@@ -99,6 +102,16 @@ class FewestBlockingSearch(LocalSearch):
         for contract in (x for student in students for x in self.contracts.of_student[student]):
             instability[self.contracts.college[contract]] += 1
         return instability
+
+    def _keep_the_best(self) -> None:
+        """Keep the best matching for `lowest` and for `early_best`, each when its time has come."""
+        size = len(self.contracts)
+        is_over = self._fewest == 1 or self._idle >= min(_PATIENCE, 10 + 4 * size)
+        if self.stable is not None or (is_over and not self.stalled):
+            self._best_on_stalling = self.best
+        is_late = self.contracts.rule != "total" and self.work >= _EARLY_BY_MERIT * max(size, _SMALL)
+        if self.stable is not None or (self._early is None and (self.stalled or is_late)):
+            self._early = self.best
 
     def _begin_round(self) -> None:
         matching, pools = self._matching, len(self._pooled.pools)
