@@ -4,6 +4,7 @@ Hypothesis draws a seed, and a plain generator does the rest. Its own value dist
 empty and tiny markets, in which nothing ever blocks.
 """
 
+import copy
 import random
 from decimal import Decimal
 from fractions import Fraction
@@ -264,3 +265,16 @@ def renamed(data, students, colleges):
         return new.get(value, value) if isinstance(value, str) else value
 
     return convert(data)
+
+
+def under(rule, data):
+    """The market file under this rule, less what the rule does not allow."""
+    data = copy.deepcopy(data) | {"rule": rule}
+    for entry in data["colleges"].values():
+        entry.pop("min_students", None)
+    for group in data.pop("groups", {}).values() if rule == "line" else ():
+        for entry in map(data["colleges"].get, group["colleges"]):
+            entry.update({key: group[key] for key in ("utilities", "ranking") if key in group})
+            if not entry.keys() & {"budget", "capacity"}:
+                entry.setdefault("max_students", 2)
+    return data

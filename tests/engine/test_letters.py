@@ -3,12 +3,14 @@
 import re
 from fractions import Fraction
 
+import pytest
 from hypothesis import given
 
 from matchcli import explain, find_coalitional, load_market, solve_sda
 from tests.engine.limits.test_checks import ANY_VIEWS, changes_with
-from tests.markets import any_market, limited_market, matching_file, rngs, some_matching, with_minimums
-from tests.reference import Reference, budget_in, subsets
+from tests.markets import any_market, limited_market, matching_file, rngs, some_matching, under, with_minimums
+from tests.reference import budget_in, subsets
+from tests.rule_reference import reference_for, waiting_at
 
 HOLDER = r"(?P<c>c\d)(?: comes under (?P<g>g\d), whose(?: budget)?)?"
 AMOUNT = r"[\d.]*\d"
@@ -99,6 +101,8 @@ class Claims:
         r"again"
     )
     def blocks(self):
+        if self.r.data.get("rule") == "line":
+            return (self.college, self.s) in self.r.blocking_pairs(self.matching)
         return any(sure for sure, _, _ in self.outlooks(1))
 
     @says(
@@ -167,9 +171,25 @@ class Claims:
             if self.r.keeps_limits([*(x for s, x in self.matching.items() if s not in leaving), self.wanted]):
                 yield leaving
 
-    @says(r"Making room would have meant turning away someone ranked at least as high as you")
+    @says(r"Making room would have meant turning away someone (?:ranked|who scored) at least as high as you")
     def someone_as_high(self):
         return all(any(self.lead(s) >= 0 for s in leaving if s in self.placed) for leaving in self.ways_to_make_room())
+
+    @says(r"Those after you who got a place cost less than you, so there was still room for them")
+    def those_after_cost_less(self):
+        wages = [wage for s, (_, wage) in self.placed.items() if self.lead(s) < 0]
+        return bool(wages) and max(wages) < self.wanted[1]
+
+    @says(r"(?P<c>c\d) gives out its places strictly in order, and someone ahead of you did not get one either")
+    def waits_behind(self):
+        waiting = waiting_at(self.r, self.matching, self.college)
+        return any(self.r.value(self.college, s) > self.r.value(self.college, self.s) for s in waiting)
+
+    @says(r"(?P<c>c\d) gives out its places strictly in order, and had no room for all who were tied with you")
+    def tie_does_not_fit(self):
+        waiting, score = waiting_at(self.r, self.matching, self.college), self.r.value(self.college, self.s)
+        tied = [(self.college, wage) for s, wage in waiting.items() if self.r.value(self.college, s) == score]
+        return len(tied) > 1 and not self.r.keeps_limits([*self.placed.values(), *tied])
 
     @says(
         "Making room would have meant turning away others whose scores add up to "
@@ -183,12 +203,14 @@ class Claims:
         return least > own if how == "more than" else least == own
 
 
+@pytest.mark.parametrize("rule", ["total", "order", "line"])
 @given(rngs)
-def test_every_sentence_is_true_and_each_better_college_gets_one(rng):
+def test_every_sentence_is_true_and_each_better_college_gets_one(rule, rng):
     plain = any_market(rng, views=("utilities", "utilities", "ranking", "seats", "neither"))
     limited = limited_market(rng, seats=rng.random() < 0.5, views=ANY_VIEWS)
     for data in (plain, with_minimums(rng, limited) if rng.random() < 0.3 else limited):
-        reference = Reference(data)
+        data = data if rule == "total" else under(rule, data)
+        reference = reference_for(data)
         matching, lottery = (
             some_matching(rng, reference),
             rng.choice([None, rng.sample(reference.students, len(reference.students))]),

@@ -2,6 +2,7 @@
 
 import copy
 import itertools
+import random
 from fractions import Fraction
 
 import pytest
@@ -24,7 +25,7 @@ from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.exact.narrowing import narrow
 from matchcli.engine.search.start import starting_matching
 from matchcli.generate.random_markets import random_market
-from tests.engine.search.test_find import frozen
+from tests.engine.search.test_find import frozen, opb_is_feasible
 from tests.markets import (
     any_market,
     contested_market,
@@ -36,6 +37,7 @@ from tests.markets import (
     renamed,
     rngs,
     some_matching,
+    under,
 )
 from tests.reference import Reference, as_matching
 from tests.rule_reference import passed_over, reference_for
@@ -54,19 +56,6 @@ SPLIT_WAGES = {
         "d": {"budget": 3, "offers": {"h": 1, "s": [3, 1], "y": 1}, "ranking": ["h", "s", "y"]},
     },
 }
-
-
-def under(rule, data):
-    """The market file under this rule, less what the rule does not allow."""
-    data = copy.deepcopy(data) | {"rule": rule}
-    for entry in data["colleges"].values():
-        entry.pop("min_students", None)
-    for group in data.pop("groups", {}).values() if rule == "line" else ():
-        for entry in map(data["colleges"].get, group["colleges"]):
-            entry.update({key: group[key] for key in ("utilities", "ranking") if key in group})
-            if not entry.keys() & {"budget", "capacity"}:
-                entry.setdefault("max_students", 2)
-    return data
 
 
 def cyclic_market(rng):
@@ -160,6 +149,14 @@ def test_the_search_finds_and_lists_exactly_the_stable_matchings(rule, rng):
     assert frozen(map(as_matching, result.matchings)) == frozen(stable)
 
 
+def test_the_model_that_proves_none_in_order_has_no_solution():
+    markets = (under("order", cyclic_market(random.Random(seed))) for seed in range(40))
+    small = (data for data in markets if Fraction(data["colleges"]["p"]["budget"]) < 10**9)  # CP-SAT counts in 64 bits
+    without = itertools.islice((data for data in small if not reference_for(data).stable_matchings()), 4)
+    proofs = [find_coalitional(load_market(data), proof=True).proof for data in without]
+    assert [opb_is_feasible(proof.opb) for proof in proofs] == [False] * 4
+
+
 @given(rngs)
 def test_narrowing_rules_out_no_contract_of_a_stable_matching(rng):
     market, reference = solvable(rng, "order")
@@ -170,9 +167,8 @@ def test_narrowing_rules_out_no_contract_of_a_stable_matching(rng):
 
 
 def test_with_one_score_and_no_ties_narrowing_leaves_only_the_answer():
-    data = random_market("typed", 60, 6, 3, 1, "order")
+    data = random_market("grants", 60, 6, 3, 1, "order")
     for entry in data["colleges"].values():
-        entry.pop("ranking", None)
         entry["utilities"] = {student: score for score, student in enumerate(data["students"], 1)}
     market = load_market(data)
     contracts = Contracts(market, Clock())
@@ -274,7 +270,7 @@ def test_a_list_that_splits_a_colleges_wages_can_leave_no_stable_line():
 
 @given(rngs)
 def test_with_no_ties_and_one_wage_the_line_is_best_for_every_student(rng):
-    data = under("line", limited_market(rng, strict=True, on_groups=0))
+    data = under("line", limited_market(rng, students=4, colleges=3, strict=True, on_groups=0))
     for entry in data["colleges"].values():
         entry["offers"] = {student: wages[:1] for student, wages in entry["offers"].items()}
     for entry in data["students"].values():

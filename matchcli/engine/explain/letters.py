@@ -201,7 +201,7 @@ class Letters:
             someone = "someone ranked" if by_ranking else "someone who scored"
             sentence = f"Making room would have meant turning away {someone} at least as high as you."
             if pool.rule == "order" and len(pool.limits) == 1 and lowest is not None and lowest < candidate.value:
-                sentence += " Those after you who got a place cost less, and fitted in what was left."
+                sentence += " Those after you who got a place cost less than you, so there was still room for them."
             return sentence
         more = "at least as much as" if preferred.tie else "more than"
         return f"Making room would have meant turning away others whose scores add up to {more} yours."
