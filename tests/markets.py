@@ -278,3 +278,18 @@ def under(rule, data):
             if not entry.keys() & {"budget", "capacity"}:
                 entry.setdefault("max_students", 2)
     return data
+
+
+def thesis_market(rng, one_sided=False):
+    """Projects under a supervisor, most of them with a minimum. Scores have ties, or are all the same."""
+    students, projects = [f"s{i}" for i in range(rng.randint(4, 5))], ["c0", "c1", "c2"]
+    colleges = {id_: {"capacity": rng.randint(2, 3), "min_students": rng.choice([1, 2, 2])} for id_ in projects}
+    groups = {"g0": {"colleges": projects[: rng.randint(2, 3)], "max_students": rng.randint(2, 4)}}
+    for entry in (
+        () if one_sided else (groups["g0"], *(colleges[id_] for id_ in projects[len(groups["g0"]["colleges"]) :]))
+    ):
+        entry["utilities"] = {student: rng.randint(1, 4) for student in students}
+    for entry in colleges.values() if one_sided else ():
+        entry["utilities"] = dict.fromkeys(students, 1)
+    lists = {student: {"preferences": rng.sample(projects, rng.randint(1, 3))} for student in students}
+    return {"students": lists, "colleges": colleges, "groups": groups}

@@ -37,6 +37,11 @@ _FAMILIES: dict[Family, str] = {
     "departments": "A random market of courses that share budgets of hours.",
     "desks": "A random market with a number of desks beside each budget.",
     "teams": "A random market of projects that run only with enough students.",
+    "theses": "A random market with supervisors, minimums and tied scores.",
+    "capstones": "As theses, but with larger teams that all have minimums.",
+    "one-sided-supervisors": "As supervisors, but only the students rank.",
+    "one-sided-teams": "As teams, but only the students rank.",
+    "one-sided-theses": "As theses, but only the students rank.",
 }
 
 

@@ -23,12 +23,14 @@ class Goal(StrEnum):
     placed = "placed"
     students = "students"
     colleges = "colleges"
+    worst_off = "worst-off"
 
 
 Preference = Annotated[
     Goal | None,
     Option(
-        "--prefer", help="Choose the stable matching that places most, or is best for the students or the colleges."
+        "--prefer",
+        help="Choose the stable matching that places most, or is best for the students, the colleges or the worst off.",
     ),
 ]
 

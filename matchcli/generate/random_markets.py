@@ -11,16 +11,22 @@ hours     assistants work 5, 10, 15 or 20 hours, and are worth their hours times
 scales    three levels of stipend, which differ a little by college; scores of 1 to 100
 grants    each student needs 1,000 to 10,000 in steps of 500; one merit score, plus a college's bonus
 
-Five have more limits than one budget for each college:
+Seven have more limits than one budget for each college:
 
 supervisors  projects of 1 to 3 seats, up to five to a supervisor, who ranks students and can fill about two thirds
 funds        the same projects; a supervisor scores students, and pays three levels of stipend from one budget
 departments  `hours`, with every five colleges sharing 80% of the sum of their budgets
 desks        `scales`, with as many desks as the budget would pay at the mean stipend
 teams        seats, twice as many as in `classic`; scores of 1 to 20; a project runs only if 60% of its seats are filled
+theses       projects of 2 to 5 seats, half of which need two students; supervisors fill four fifths, and score 1 to 10
+capstones    as `theses`, but teams of 3 to 7 seats that all need 60% of them; supervisors fill two thirds
+
+In three, only the students rank: `one-sided-supervisors`, `one-sided-teams` and `one-sided-theses` are those families
+without the colleges' preferences.
 
 Low-numbered colleges are more popular. A college's score for a student is 60% her ability and 40% its
-own taste. Except in `teams`, there is room for about 80% of the students.
+own taste. There is room for about 80% of the students, except in `teams` and in the families of projects, whose seats
+depend only on the number of colleges.
 """
 
 import random
@@ -46,6 +52,11 @@ Family = Literal[
     "departments",
     "desks",
     "teams",
+    "theses",
+    "capstones",
+    "one-sided-supervisors",
+    "one-sided-teams",
+    "one-sided-theses",
 ]
 
 _PAY_SCALES = {"senior": range(70, 99), "middle": range(40, 69), "junior": range(15, 39)}
@@ -83,24 +94,27 @@ def random_market(
     family: Family, students: int, colleges: int, length: int = 10, seed: int = 0, rule: Rule | None = None
 ) -> dict[str, Any]:
     """A market in which each student lists `length` colleges. The `rule` changes nothing else in it."""
-    if family == "teams" and rule in ("order", "line"):
-        raise bad_input(f"the family teams has minimums, which the rule {rule} does not allow; use --rule total")
-    if family in ("supervisors", "funds", "departments") and rule == "line":
+    two_sided = family.removeprefix("one-sided-")
+    if two_sided in ("teams", "theses", "capstones") and rule in ("order", "line"):
+        raise bad_input(f"the family {family} has minimums, which the rule {rule} does not allow; use --rule total")
+    if two_sided in ("supervisors", "funds", "departments") and rule == "line":
         raise bad_input(f"the family {family} has groups, which the rule line does not allow; use --rule order")
     if students * min(length, colleges) > MAX_GENERATED_PAIRS:
         raise bad_input(
             f"the limit is {MAX_GENERATED_PAIRS:,} applications; ask for fewer students or a shorter --list"
         )
     rng = random.Random(f"{family}/{students}/{colleges}/{length}/{seed}")
-    market = _of_family(family, _Population(rng, students, colleges, length))
+    market = _of_family(two_sided, _Population(rng, students, colleges, length))
+    for entry in (*market["colleges"].values(), *market.get("groups", {}).values()) if two_sided != family else ():
+        entry.pop("utilities" if "utilities" in entry else "ranking", None)
     return {"rule": rule, **market} if rule else market
 
 
-def _of_family(family: Family, people: _Population) -> dict[str, Any]:
+def _of_family(family: str, people: _Population) -> dict[str, Any]:
     if family == "typed":
         return _typed(people)
-    if family in ("supervisors", "funds"):
-        return _supervised(people, _ranking_supervisor if family == "supervisors" else _paying_supervisor)
+    if family in _SUPERVISORS:
+        return _supervised(people, _SUPERVISORS[family])
     if family == "departments":
         return _in_departments(_office(people, _OFFICES["hours"]))
     if family == "desks":
@@ -248,6 +262,39 @@ def _paying_supervisor(people: _Population, own: _Entries, students: int, stipen
         "budget": max(_STIPENDS[-1], scales.step * round(scales.mean_cost * students / scales.step)),
         "utilities": {s: _worth_on_a_scale(people, s, stipends[s]) for s in _applicants_to(people, own)},
     }
+
+
+def _thesis_supervisor(people: _Population, own: _Entries, _: int, __: dict[str, int]) -> dict[str, Any]:
+    rng = people.rng
+    for entry in own.values():
+        entry.clear()
+        entry |= rng.choice([{"capacity": rng.randint(2, 3)}, {"capacity": rng.randint(3, 5), "min_students": 2}])
+    return _scoring_supervisor(people, own, rng.uniform(0.6, 1))
+
+
+def _capstone_supervisor(people: _Population, own: _Entries, _: int, __: dict[str, int]) -> dict[str, Any]:
+    for entry in own.values():
+        seats = people.rng.randint(3, 7)
+        entry.clear()
+        entry |= {"capacity": seats, "min_students": round(0.6 * seats)}
+    return _scoring_supervisor(people, own, people.rng.uniform(0.5, 0.85))
+
+
+def _scoring_supervisor(people: _Population, own: _Entries, share: float) -> dict[str, Any]:
+    """A supervisor who can fill this share of her projects' seats, and at least meet any one minimum."""
+    least = max(entry.get("min_students", 1) for entry in own.values())
+    return {
+        "max_students": max(least, round(share * sum(entry["capacity"] for entry in own.values()))),
+        "utilities": {student: _points(10, people.score(student)) for student in _applicants_to(people, own)},
+    }
+
+
+_SUPERVISORS: dict[str, _Supervisor] = {
+    "supervisors": _ranking_supervisor,
+    "funds": _paying_supervisor,
+    "theses": _thesis_supervisor,
+    "capstones": _capstone_supervisor,
+}
 
 
 def _in_departments(market: dict[str, Any]) -> dict[str, Any]:

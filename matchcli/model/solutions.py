@@ -11,7 +11,7 @@ FactorKind = Literal["exact", "upper_bound", "undefined"]
 Stop = Literal["time_limit", "interrupted"]
 Ending = Literal["proved", "no_improvement"] | Stop
 BudgetRule = Literal["keep", "down", "up"]
-Goal = Literal["placed", "students", "colleges"]
+Goal = Literal["placed", "students", "colleges", "worst-off"]
 TiesBroken = Literal["id", "lottery"] | None
 
 ALWAYS = {"always": True}

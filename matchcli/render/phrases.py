@@ -36,11 +36,17 @@ HOW_COLLEGES_CHOOSE: dict[Rule, str] = {
     "line": "Each college goes down its list, best first, and stops at the first student who does not fit.",
 }
 TRY_A_LINE = "If a college may stop at the first student who does not fit, state 'rule: line' in the market file."
-_GOALS = {"placed": "Students placed: {}", "students": "Sum of students' ranks: {}", "colleges": "Sum of utilities: {}"}
+_GOALS = {
+    "placed": "Students placed: {}",
+    "students": "Sum of students' ranks: {}",
+    "colleges": "Sum of utilities: {}",
+    "worst-off": "Worst rank: {}",
+}
 _AIMS = {
     "placed": "to place as many students as stability allows",
     "students": "to give the students their best choices",
     "colleges": "to give the colleges their best students",
+    "worst-off": "to place as many students as stability allows, with the best worst rank",
 }
 _SOLVERS = {
     "solve-sda": "which runs deferred acceptance",
@@ -150,10 +156,11 @@ def reasons_words(reasons: list[PreferredContract]) -> str:
 
 def goal_words(goal: GoalResult) -> str:
     value = _GOALS[goal.name].format(f"{Decimal(goal.value):,f}")
+    rival = "no stable matching that places as many" if goal.name == "worst-off" else "no stable matching"
     if goal.optimal:
-        return f"{value}; no stable matching does better."
+        return f"{value}; {rival} does better."
     why = "" if goal.stopped in ("proved", "no_improvement") else f" The search ended as {WHY_UNKNOWN[goal.stopped]}."
-    return f"{value}; no stable matching does better than {Decimal(goal.bound):,f}.{why}"
+    return f"{value}; {rival} does better than {Decimal(goal.bound):,f}.{why}"
 
 
 def origin_words(origin: Origin, words: Vocabulary) -> str | None:

@@ -35,6 +35,8 @@ SECTIONS = {
     "immediate": rules.immediate,
     "order": rules.in_order,
     "placed": goals.placed,
+    "one-sided": goals.one_sided,
+    "theses": limits.theses,
     "supervisors": limits.supervisors,
     "shared": limits.shared,
     "tied": limits.tied_supervisors,

@@ -60,3 +60,14 @@ def placed(bench):
         if all("capacity" in college for college in market["colleges"].values()):
             peer = bench.once([sys.executable, PEERS, "cutoffs", path]).result["summary"]
         row(name, default, early, goal["value"], goal["bound"], timing.seconds, peer)
+
+
+def one_sided(bench):
+    header("market", "goal", "value", "bound", "placed", "stopped", "seconds")
+    for family, colleges in (("supervisors", 1800), ("theses", 800), ("teams", 200)):
+        market = bench.market(f"one-sided-{family}", 2000, colleges, "--list", 6, "--seed", bench.seeds[0])
+        for name in ("placed", "students", "worst-off"):
+            timing = bench.once([*MATCHCLI, "find-coalitional", market, "--prefer", name, "--time-limit", 15])
+            goal, placed = timing.result["goal"], timing.result["summary"]["placed"]
+            title = f"one-sided-{family} 2,000 x {colleges:,}"
+            row(title, name, goal["value"], goal["bound"], placed, goal["stopped"], timing.seconds)

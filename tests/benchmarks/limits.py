@@ -113,3 +113,20 @@ def tied_supervisors(bench):
         timings.append((timing.result["goal"]["optimal"], timing.seconds))
     proved = f"{sum(optimal for optimal, _ in timings)} of {len(timings)}"
     row("--prefer placed", proved, statistics.median(seconds for _, seconds in timings))
+
+
+def theses(bench):
+    """The last three columns are for the first market that is found, with 20 seconds for `--prefer placed`."""
+    header("market", "found", "none", "unknown", "median seconds", "placed", "with the goal", "bound")
+    for family, colleges in (("theses", 400), ("capstones", 250)):
+        statuses, times, placed = Counter(), [], []
+        for seed in bench.seeds:
+            market = bench.market(family, 1000, colleges, "--list", 6, "--seed", seed)
+            timing = bench.once(find := [*MATCHCLI, "find-coalitional", market, "--time-limit", 20])
+            statuses[status := timing.result["status"]] += 1
+            times.append(timing.seconds)
+            if status == "found" and not placed:
+                placed = [timing.result["summary"]["placed"]]
+                placed += map(bench.once([*find, "--prefer", "placed"]).result["goal"].get, ("value", "bound"))
+        counts = [statuses[status] for status in ("found", "none", "unknown")]
+        row(f"{family} 1,000 x {colleges}", *counts, statistics.median(times), *placed)

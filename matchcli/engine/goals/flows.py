@@ -1,4 +1,4 @@
-"""Minimum-cost flows from students to seats: the best matching for given cutoffs, and a bound that ignores them."""
+"""Minimum-cost flows from students to seats: the best matching for given cutoffs, and the best that ignores them."""
 
 import random
 from bisect import bisect_right
@@ -6,6 +6,7 @@ from itertools import accumulate
 
 import numpy as np
 
+from matchcli.engine.goals.assignment import Optimum
 from matchcli.engine.goals.cutoffs import Levels, Span
 from matchcli.engine.goals.network import Network, cheapest_flow
 from matchcli.engine.goals.objective import Objective
@@ -33,15 +34,17 @@ class Flows:
         seats = [bisect_right(list(accumulate(w)), b) for w, b in zip(cheapest_first, levels.budgets)]
         self._seats, self._above = _with_groups(contracts, seats)
 
-    def bound(self, possible: list[Span]) -> int:
-        """A bound on the score of any matching within these cutoffs.
+    def best_assignment(self, possible: list[Span]) -> Optimum:
+        """The best matching within these cutoffs, stable or not, and a bound on the score of any such matching.
 
-        It lets each college take as many students as it could if they were its cheapest applicants.
+        It lets each college take as many students as it could if they were its cheapest applicants, and knows no
+        minimums. So the matching is sure to be feasible only where the limits just count seats.
         """
         low, high = np.array(possible, int).reshape(-1, 2).T
         allowed, must_place = self._allowed(low, high if self._levels.seats_only else high + 1)
         held = self._solve(allowed, self._gains[allowed], must_place, low > 0)
-        return int(self._gains[allowed if held is None else held].sum()) * self._step
+        bound = int(self._gains[allowed if held is None else held].sum()) * self._step
+        return Optimum(None if held is None else self._indexed(held), bound)
 
     def best_for_cutoffs(self, held_by: IndexedMatching, rng: random.Random) -> IndexedMatching:
         """The best matching under cutoffs that this stable one fits, or nearly. Only for a market that counts seats."""
@@ -58,8 +61,9 @@ class Flows:
         allowed, must_place = self._allowed(cutoffs, cutoffs)
         noise = np.random.RandomState(rng.getrandbits(32)).randint(2, size=len(allowed))
         held = self._solve(allowed, self._gains[allowed] * _NOISE + noise, must_place, cutoffs > 0)
-        if held is None:
-            return None
+        return None if held is None else self._indexed(held)
+
+    def _indexed(self, held: Array) -> IndexedMatching:
         result = np.full(self._students, UNMATCHED)
         result[self._student[held]] = held
         return list(map(int, result))

@@ -22,6 +22,10 @@ class Incumbent:
         """Whether the goal's value is proved the best. Under `placed`, a matching with better ranks may still exist."""
         return self.score // self.objective.unit == self.bound // self.objective.unit
 
+    @property
+    def is_near_the_bound(self) -> bool:
+        return self.objective.is_near(self.score, self.bound)
+
     def consider(self, held_by: IndexedMatching) -> bool:
         """Take the matching if it is at least as good, which moves the search along. Returns whether it is better."""
         score, before = self.objective.score(held_by), self.score

@@ -1,4 +1,6 @@
-"""The three goals as one sum to maximise: a whole-number gain for each contract that is held."""
+"""A goal as one sum to maximise: a whole-number gain for each contract that is held."""
+
+from fractions import Fraction
 
 from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
 from matchcli.model.amounts import Amount, from_units
@@ -9,17 +11,19 @@ from matchcli.model.solutions import Goal
 class Objective:
     """One goal in one market. A matching's `score` is the sum of the `gains` of its contracts.
 
-    For `placed`, each placement gains one `unit`, which is more than all ranks together.
+    For `placed`, each placement gains one `unit`, which is more than all ranks together. With a `cap`, each rank that
+    is no worse than that gains something in between. `worst_off` makes its goal out of several of these.
 
     `market` has the students' whole lists, and `whole` the fixed students too, who count in the goal's value.
     """
 
-    def __init__(self, goal: Goal, market: Market, whole: Market) -> None:
-        self.goal, self._market = goal, market
+    def __init__(self, goal: Goal, market: Market, whole: Market, cap: int | None = None) -> None:
+        self.goal, self._market, self._cap = goal, market, cap
         self._places = max([college.utility_places for college in market.colleges.values()], default=0)
         self._scale: dict[str, int] = {c.id: 10 ** (self._places - c.utility_places) for c in market.colleges.values()}
         all_unplaced = sum(map(_unplaced_rank, market.students.values()))
-        self.unit = all_unplaced + 1 if goal == "placed" else 1
+        self._within_cap = all_unplaced + 1
+        self.unit = self._within_cap * (1 if cap is None else len(market.students) + 1) if goal == "placed" else 1
         self._offset = self._of_fixed(whole) + (all_unplaced if goal == "students" else 0)
         self.gains: list[int] = []
 
@@ -39,10 +43,15 @@ class Objective:
             return score, sum(max([self._gain(s, c, 0) for c, _ in s.contracts], default=0) for s in students.values())
         return score, sum(self._gain(s, "", 0) for s in students.values() if s.contracts)
 
+    def each_students_best(self, contracts: Contracts) -> int:
+        """The score if every student had her best contract, which bounds that of any matching."""
+        return sum(max(self.gains[options.start : options.stop], default=0) for options in contracts.of_student)
+
     def _gain(self, student: Student, college: str, tier: int) -> int:
         if self.goal == "colleges":
             return self._market.colleges[college].scores.get(student.id, 0) * self._scale[college]
-        return (self.unit if self.goal == "placed" else 0) + _unplaced_rank(student) - tier - 1
+        for_the_cap = self._within_cap if self._cap is not None and tier < self._cap else 0
+        return (self.unit if self.goal == "placed" else 0) + for_the_cap + _unplaced_rank(student) - tier - 1
 
     def score(self, held_by: IndexedMatching) -> int:
         return sum([self.gains[x] for x in held_by if x != UNMATCHED])
@@ -52,6 +61,16 @@ class Objective:
         if self.goal == "students":
             return self._offset - score
         return from_units(self._offset + score // self.unit, self._places if self.goal == "colleges" else 0)
+
+    def all_within_cap(self, placed: int) -> int:
+        """The least score of a matching that places so many students, none of them beyond the cap."""
+        return placed * (self.unit + self._within_cap)
+
+    def is_near(self, score: int, bound: int) -> bool:
+        """Whether the value is within 1% of the bound, which also leaves no hope of meeting a cap that is not met."""
+        values = self.value(score), self.value(bound)
+        may_meet_cap = self._cap is not None and score < self.all_within_cap(score // self.unit) <= bound
+        return 100 * abs(Fraction(values[0]) - Fraction(values[1])) <= max(values) and not may_meet_cap
 
     def rounded_up(self, largest: int) -> tuple[list[int], int]:
         """The gains in a coarser unit in which none is above `largest`, rounded up; and that unit."""

@@ -10,6 +10,7 @@ from matchcli.engine.limits.candidates import Candidate, Change, Uses, worth
 from matchcli.engine.limits.pool import Pool
 from matchcli.engine.limits.several.closing import add_minimums
 from matchcli.engine.limits.several.problem import NOTHING, Option, SelectionProblem, WarmStart
+from matchcli.engine.limits.several.seats import SeatSharing, seats_within
 from matchcli.engine.limits.several.select import select
 from matchcli.engine.limits.single.roster import RosterKnapsack
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
@@ -88,6 +89,13 @@ class RosterChoice:
             found = self._best_change(candidates, knapsack.best(values, floor, max_size, clock, quick))
             if not (found.change and self.short_after(found.change)):
                 return found
+        is_plain = self.minimums and not (no_less or forced) and max_size is None
+        if is_plain and (seats := seats_within(self.pool, candidates, self.room)):
+            sharing = SeatSharing(candidates, values, seats, self.minimums)
+            packing = sharing.best(floor)
+            warm_start.work += sharing.steps // 3
+            if packing:
+                return self._best_change(candidates, packing)
         problem = self._problem(candidates, values, max_size, no_less, forced)
         add_minimums(problem, candidates, len(self.held), self.minimums)
         return self._best_change(candidates, select(problem, floor, clock, quick, warm_start))

@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
+from copy import copy
 from dataclasses import replace
 from threading import Event
 from typing import TypeVar
@@ -62,6 +63,12 @@ class Clock:
     def without_limit(self) -> "Clock":
         """A clock that only Ctrl-C stops."""
         return Clock(stop=self._stop)
+
+    def share(self, part: float) -> "Clock":
+        """A clock with this part of the time that is left, which reports the same progress."""
+        shorter = copy(self)
+        shorter.deadline = min(self.deadline, time.monotonic() + part * self.remaining)
+        return shorter
 
     def wrap_up(self) -> "Clock":
         """A clock for measuring the result, which has a moment even after the limit or Ctrl-C."""

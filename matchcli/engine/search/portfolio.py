@@ -2,6 +2,7 @@
 
 The solver joins once local search has taken as long as building its model will, and only if the trouble lies among
 few students: on wider trouble it has never been seen to help. A search without a limit gets it in the end anyway.
+Where groups have minimums, it sets out from local search's best matching (`exact.repair`).
 
 Both are deterministic, and each counts its own work. When both find a matching, the one that needed less work wins,
 whichever was first on the wall clock. That makes the result repeatable.
@@ -14,21 +15,35 @@ from functools import cached_property
 from typing import NamedTuple
 
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
-from matchcli.engine.search.contracts import IndexedMatching
+from matchcli.engine.search.contracts import Contracts, IndexedMatching
 from matchcli.engine.search.exact.cuts import initial_cut_count
 from matchcli.engine.search.exact.lazy_cuts import CompleteSearch, Refutation
 from matchcli.engine.search.exact.narrowing import Narrowing, narrow
+from matchcli.engine.search.exact.repair import stable_near
 from matchcli.engine.search.local.base import LocalSearch
 
 _MICROSECONDS_PER_CUT, _MICROSECONDS_PER_CONTRACT = 8, 60  # to build the model
 _HEAD_START = 200_000  # microseconds of local search alone; a tiny market gets fewer
 _MOST_UNSETTLED = 120  # students
 _LAST_RESORT = 30  # times the cost of the model
-# How many times sooner the solver joins, and how many times its work counts. With totals it is seldom the winner, and
-# local search would wait for it. By merit, local search settles early or never.
-_SOLVER_WITH_TOTALS, _SOLVER_BY_MERIT = (1, 3.0), (4, 0.2)
 # The solver's thread needs Python's lock to report back, and can starve for it unless a poll really waits.
 _POLL_SECONDS = 0.0003
+
+
+class _SolversPart(NamedTuple):
+    """How many times sooner than usual the solver joins, how many times its work counts, and whether it `repairs`."""
+
+    haste: float = 1
+    weight: float = 3  # it is seldom the winner, and local search would wait for it
+    repairs: bool = False
+
+
+def _solvers_part(contracts: Contracts) -> _SolversPart:
+    if contracts.rule != "total":
+        return _SolversPart(haste=4, weight=0.2)  # local search settles early or never
+    if contracts.pooled and any(pool.minimums and len(pool.colleges) > 1 for pool in contracts.pooled.pools):
+        return _SolversPart(haste=1 / 3, weight=0.2, repairs=True)  # neither search gets there alone
+    return _SolversPart()
 
 
 class WorkLimit(NamedTuple):
@@ -49,10 +64,10 @@ class Portfolio:
 
     def __init__(self, local: LocalSearch, max_size: int | None, seed: int | None, clock: Clock) -> None:
         self.local, self._max_size, self._seed, self._clock = local, max_size, seed, clock
-        size, by_merit = len(local.contracts), local.contracts.rule != "total"
-        self._haste, self._solver_weight = _SOLVER_BY_MERIT if by_merit else _SOLVER_WITH_TOTALS
-        self._head_start = max(_MICROSECONDS_PER_CONTRACT * size // self._haste, min(_HEAD_START, 1000 * size))
+        size, self._part = len(local.contracts), _solvers_part(local.contracts)
+        self._head_start = max(_MICROSECONDS_PER_CONTRACT * size / self._part.haste, min(_HEAD_START, 1000 * size))
         self._solver_joins_at: int | None = None
+        self._to_repair: IndexedMatching | None = None
         self.answer: IndexedMatching | Refutation | None = None
 
     def advance_local(self) -> None:
@@ -62,6 +77,7 @@ class Portfolio:
         local.advance()
         if local.stable is None and self._solver_joins_at is None and self._solver_is_of_use():
             self._solver_joins_at = local.microseconds
+            self._to_repair = local.best if self._part.repairs else None
 
     def decide(self, meanwhile: Callable[[], None], work_limit: WorkLimit) -> None:
         """Set `answer`, or give up at the `work_limit`. Raises OutOfTimeError.
@@ -92,7 +108,7 @@ class Portfolio:
 
     def _solver_is_of_use(self) -> bool:
         local = self.local
-        if local.microseconds < self._head_start or local.microseconds * self._haste < self._model_cost:
+        if local.microseconds < self._head_start or local.microseconds * self._part.haste < self._model_cost:
             return False
         if self._clock.remaining * 1e6 < 2 * self._model_cost:
             return False
@@ -103,10 +119,10 @@ class Portfolio:
         local = self.local
         exact = CompleteSearch(local.contracts, self._max_size, self._seed, self._clock)
         found: IndexedMatching | None = None
-        with closing(_first_stable(exact, self._narrowing)) as solving:
+        with closing(_first_stable(exact, self._narrowing, self._to_repair)) as solving:
             try:
                 while not self._clock.expired():
-                    solver_time = joined_at + int(self._solver_weight * exact.microseconds)
+                    solver_time = joined_at + int(self._part.weight * exact.microseconds)
                     if local.stable is not None and local.microseconds <= solver_time:
                         self.answer = local.stable
                     elif found is not None and local.microseconds > solver_time:
@@ -130,9 +146,9 @@ class Portfolio:
 
 
 def _first_stable(
-    exact: CompleteSearch, narrowing: Narrowing
+    exact: CompleteSearch, narrowing: Narrowing, to_repair: IndexedMatching | None
 ) -> Generator[IndexedMatching | Refutation | None, None, None]:
     """The complete search's answer, after a None for each moment in which it is still at work."""
     yield from exact.prepare(narrowing)
-    held_by = yield from exact.next_stable()
+    held_by = yield from exact.next_stable() if to_repair is None else stable_near(exact, to_repair)
     yield Refutation(list(exact.cuts), exact.solver.work) if held_by is None else held_by

@@ -26,7 +26,7 @@ from tests.engine.search.test_find import half, small_market
 from tests.markets import any_market, rngs
 from tests.reference import Reference, as_matching
 
-GOALS = ("placed", "students", "colleges")
+GOALS = ("placed", "students", "colleges", "worst-off")
 
 
 def tied_market(rng, costs=(1,)):
@@ -51,20 +51,24 @@ def some_market(rng):
 
 
 def merit(reference, goal, matching):
-    """Higher is better. The first figure is the goal's value, negated for `students`."""
+    """Higher is better. The goal's value is the first figure, or for `worst-off` the second. Ranks are negated."""
     ranks = sum(reference.rank_number(s, matching.get(s)) for s in reference.students)
     utility = sum(reference.value(c, s) for s, (c, _) in matching.items())
-    return {"placed": (len(matching), -ranks), "students": (-ranks,), "colleges": (utility,)}[goal]
+    worst = max([reference.rank_number(s, contract) for s, contract in matching.items()], default=0)
+    by_goal = {"placed": (len(matching), -ranks), "students": (-ranks,), "colleges": (utility,)}
+    return by_goal.get(goal, (len(matching), -worst, -ranks))
 
 
 def assert_sound(reference, goal, result, stable):
-    matching, sign = as_matching(result.matching), -1 if goal == "students" else 1
-    best = max(merit(reference, goal, other) for other in stable)
+    matching, sign = as_matching(result.matching), -1 if goal in ("students", "worst-off") else 1
+    best, own = max(merit(reference, goal, other) for other in stable), merit(reference, goal, matching)
+    place = goal == "worst-off"
     assert matching in stable
-    assert sign * Fraction(result.goal.value) == merit(reference, goal, matching)[0]
-    assert sign * Fraction(result.goal.bound) >= best[0]
-    assert (result.goal.name, result.goal.optimal) == (goal, result.goal.value == result.goal.bound)
-    assert result.goal.stopped != "proved" or merit(reference, goal, matching) == best
+    assert (result.goal.name, sign * Fraction(result.goal.value)) == (goal, own[place])
+    assert sign * Fraction(result.goal.bound) >= best[place]
+    assert result.goal.optimal == (result.goal.value == result.goal.bound) or (place and not result.goal.optimal)
+    assert not result.goal.optimal or own[: place + 1] == best[: place + 1]
+    assert result.goal.stopped != "proved" or own == best
     assert result.summary.placed == len(matching) == len(reference.students) - len(result.unmatched)
 
 
@@ -139,6 +143,7 @@ def test_a_time_limit_keeps_a_stable_matching_and_a_true_bound(rng):
     choose(result, goal, market, market, None, Countdown(rng.randrange(20)))
     if result.status == "found":
         assert_sound(reference, goal, result, reference.stable_matchings())
+        assert result.goal.stopped in ("proved", "time_limit")
 
 
 @half

@@ -7,12 +7,14 @@ which covers many exchanges but tells a solver less. It does not hold under a mi
 
 Two more kinds state many exchanges at once. An *opening* says that a college runs, or fewer than its minimum of some
 students want to join. A *cutoff* says that a student does not want to join while the college has anyone worse.
+With someone `leaving` a sister college, it is that exchange, for her or for anyone there who scores no higher.
 
 Under the rule `order`, an *order* cut says that a student does not want to join, or those who score at least as high
 leave her no room. Under `line`, every contract has a cutoff, and a *line* cut says that some students are not exactly
 those who are first in line, or do not fit.
 """
 
+from collections import defaultdict
 from collections.abc import Container, Iterator
 from heapq import nsmallest
 from itertools import combinations
@@ -30,6 +32,7 @@ _MOST_INITIAL_CUTS = 200_000  # cuts made before the first solve, for each kind 
 _MOST_COMPARED = 20_000  # pairs of small sets, when looking for exchanges at one college
 _MOST_EXCHANGES = 60  # for one college in one round
 _TERMS_PER_CUT = 6  # so many terms of a long constraint take as long to add as one short cut
+_COLLEGES_PER_GROUP = 4  # as a rule
 _PAY_STEPS = 100  # initial cuts round the money they need up, to about so many levels
 
 
@@ -81,6 +84,9 @@ def initial_cuts(contracts: Contracts, max_size: int | None, idle: Container[int
         if _has_cutoffs(contracts, here):
             yield from (Cut((x,), (), kind="cutoff") for x in here if contracts.utility[x])
             continue
+        if _shares_seats(contracts, here):
+            yield from _seat_swaps(contracts, here)
+            continue
         pairs_left -= comb(len(here), 2)
         triples_left -= comb(len(here), 3)
         for a, b in combinations(here, 2) if pairs_left >= 0 else ():
@@ -105,6 +111,27 @@ def _has_cutoffs(contracts: Contracts, here: list[int]) -> bool:
     return contracts.pooled is not None and len({(contracts.college[x], contracts.wage[x]) for x in here}) == 1
 
 
+def _shares_seats(contracts: Contracts, here: list[int]) -> bool:
+    """Whether these contracts are with several colleges, all at one wage."""
+    return len({contracts.wage[x] for x in here}) == 1 and len({contracts.college[x] for x in here}) > 1
+
+
+def _seat_swaps(contracts: Contracts, here: list[int]) -> Iterator[Cut]:
+    """All swaps of one for one in a group that pays one wage: a cutoff for each contract and college, and transfers."""
+    student, college, utility = contracts.student, contracts.college, contracts.utility
+    best_first, hers = defaultdict(list), defaultdict(list)
+    for x in sorted(here, key=utility.__getitem__, reverse=True):
+        best_first[college[x]].append(x)
+        hers[student[x]].append(x)
+    for x in filter(utility.__getitem__, here):
+        yield Cut((x,), (), kind="cutoff")
+        for sister in [others for number, others in best_first.items() if number != college[x]]:
+            if worse := next(((y,) for y in sister if utility[y] < utility[x] and student[y] != student[x]), None):
+                yield Cut((x,), worse, of_group=True, kind="cutoff")
+    for a, b in (pair for own in hers.values() for pair in combinations(sorted(own), 2)):
+        yield from (exchange_cut(contracts, *transfer) for transfer in _swaps(contracts, a, b, [], None))
+
+
 def _openings(contracts: Contracts, college: int) -> Iterator[Cut]:
     """The college's opening cut, if it has one: for as many of its cheapest applicants as leave any team affordable."""
     least, budget = contracts.minimum[college], contracts.colleges[college].budget
@@ -118,15 +145,17 @@ def _openings(contracts: Contracts, college: int) -> Iterator[Cut]:
 
 def initial_cut_count(contracts: Contracts, idle: Container[int]) -> int:
     """About how many `initial_cuts` there are, with a long one counted as several."""
-    sizes = [
-        sum([x not in idle for x in here])
-        for here in _contracts_by_pool(contracts)
-        if not _has_cutoffs(contracts, here)
-    ]
+    pools = [here for here in _contracts_by_pool(contracts) if not _has_cutoffs(contracts, here)]
     if contracts.rule != "total":
-        terms = sum(size**2 for size in sizes) if contracts.rule == "order" else 0
+        terms = sum(sum([x not in idle for x in here]) ** 2 for here in pools) if contracts.rule == "order" else 0
         return len(contracts) + terms // _TERMS_PER_CUT
-    return sum(min(_MOST_INITIAL_CUTS, sum(comb(size, chosen) for size in sizes)) for chosen in (2, 3)) + len(contracts)
+    sizes = [len(here) for here in pools if not _shares_seats(contracts, here)]
+    cutoffs = _COLLEGES_PER_GROUP * (sum(map(len, pools)) - sum(sizes))
+    return (
+        sum(min(_MOST_INITIAL_CUTS, sum(comb(size, chosen) for size in sizes)) for chosen in (2, 3))
+        + cutoffs
+        + len(contracts)
+    )
 
 
 def _swaps(contracts: Contracts, a: int, b: int, thirds: list[int], max_size: int | None) -> Iterator[Exchange]:

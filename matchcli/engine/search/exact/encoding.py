@@ -111,7 +111,7 @@ class Encoding:
             terms += [(contracts.utility[x], -self._wants[x]) for x in cut.joining]
             at_least(self.sink, terms, sum(contracts.utility[x] for x in cut.joining), unless)
             return
-        if cut.kind == "cutoff":
+        if cut.kind == "cutoff" and not cut.leaving:
             if worse := self._by_score.has_worse(cut.joining[0]):
                 self.sink.clause([*self._absent(cut.joining), -worse, *unless])
             return
@@ -130,7 +130,8 @@ class Encoding:
             at_least(self.sink, [(1, literal) for literal in absent], len(absent) - cut.any_of + 1, [runs, *unless])
         else:
             unless += self._minimums.leaves_short(cut.joining, cut.leaving)
-            self.sink.clause(absent + [-self.holds[x] for x in cut.leaving] + unless)
+            is_there = self._by_score.has_no_better if cut.kind == "cutoff" else self.holds.__getitem__
+            self.sink.clause(absent + [-is_there(x) for x in cut.leaving] + unless)
 
     def _needs(self, cut: Cut, leaving: tuple[int, ...], pool: int) -> list[tuple[_LimitTerms, int]]:
         """What must be left of each limit. A budget that pays all of the cut's contracts needs the cut's `room`."""
@@ -181,6 +182,14 @@ class Encoding:
         """Rule out exactly this matching."""
         held = set(held_by)
         self.sink.clause([-holds if x in held else holds for x, holds in enumerate(self.holds)])
+
+    def literals_of(self, held_by: IndexedMatching) -> dict[int, int]:
+        """For each student who has any contracts, a literal for: she is where this matching has her."""
+        return {
+            student: self._wants[options[-1]] if held == UNMATCHED else self.holds[held]
+            for student, (held, options) in enumerate(zip(held_by, self.contracts.of_student))
+            if options
+        }
 
     def indexed(self, true: set[int]) -> IndexedMatching:
         """The matching of a solution in which these variables are true."""

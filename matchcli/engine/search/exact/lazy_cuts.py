@@ -62,21 +62,26 @@ class CompleteSearch:
         narrowing = narrowing or narrow(self.contracts, self.clock)
         for contract in sorted(narrowing.ruled_out):
             self.solver.clause([-self.encoding.holds[contract]])
-        yield from self._add(initial_cuts(self.contracts, self.max_size, narrowing.idle))
+        yield from self.add(initial_cuts(self.contracts, self.max_size, narrowing.idle))
 
     def next_stable(self) -> Generator[None, None, IndexedMatching | None]:
         """A stable matching that has not been excluded, or None if there is none."""
+        held_by, _ = yield from self.stable_under([])
+        return held_by
+
+    def stable_under(self, assumptions: list[int]) -> Generator[None, None, tuple[IndexedMatching | None, set[int]]]:
+        """A stable matching in which these literals are true; or else None, and some of them that cannot all be."""
         while True:
-            answer = yield from self.solver.solve([], _CONFLICTS_PER_CALL)
+            answer = yield from self.solver.solve(assumptions, _CONFLICTS_PER_CALL)
             if answer.core is not None:
-                return None
+                return None, set(answer.core)
             if answer.true is not None:
                 self.clock.progress.rounds = (self.clock.progress.rounds or 0) + 1
                 held_by = self.encoding.indexed(answer.true)
                 cuts = violated_cuts(self.contracts, held_by, self.max_size, self.clock)
                 if not cuts:
-                    return held_by
-                yield from self._add(cuts)
+                    return held_by, set()
+                yield from self.add(cuts)
             yield
 
     def next_within(self, effort: float) -> SearchOutcome:
@@ -94,7 +99,8 @@ class CompleteSearch:
                 return SearchOutcome(stop.value, is_refuted=stop.value is None)
         return SearchOutcome()
 
-    def _add(self, cuts: Iterable[Cut]) -> Generator[None, None, None]:
+    def add(self, cuts: Iterable[Cut]) -> Generator[None, None, None]:
+        """Add those of the cuts that are new."""
         for cut in cuts:
             if cut not in self.cuts:
                 self.cuts[cut] = None

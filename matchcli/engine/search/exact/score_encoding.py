@@ -13,6 +13,7 @@ class ScoreEncoding:
     def __init__(self, contracts: Contracts, sink: ConstraintSink, holds: list[int], would_join: list[int]) -> None:
         self._contracts, self._sink, self._holds, self._would_join = contracts, sink, holds, would_join
         self._has_worse: dict[int, dict[int, int]] = {}
+        self._has_no_better: dict[tuple[int, int], int] = {}
         self._better_waits: dict[int, dict[int, int]] = {}
         self._best_first: dict[tuple[int, int], tuple[list[int], Terms]] = {}
         self._crowded: dict[tuple[int, int, int, int], int | None] = {}
@@ -23,6 +24,17 @@ class ScoreEncoding:
         if college not in self._has_worse:
             self._has_worse[college] = self._any_beyond(college, self._holds, highest_first=False)
         return self._has_worse[college].get(self._contracts.utility[contract])
+
+    def has_no_better(self, contract: int) -> int:
+        """A variable that is true if the contract's college has someone whose score is this or lower."""
+        contracts = self._contracts
+        key = college, score = contracts.college[contract], contracts.utility[contract]
+        if key not in self._has_no_better:
+            self._has_no_better[key] = variable = self._sink.variable()
+            equals = [self._holds[x] for x in contracts.at_college[college] if contracts.utility[x] == score]
+            for literal in filter(None, [self.has_worse(contract), *equals]):
+                self._sink.clause([-literal, variable])
+        return self._has_no_better[key]
 
     def others_wait(self, first: tuple[int, ...]) -> list[int]:
         """Literals, each of which says that these contracts, of one college and one score, are not first in line alone.

@@ -12,10 +12,8 @@ from matchcli.engine.search.local.pooled.working_matching import WorkingMatching
 class DraftingMatching(WorkingMatching):
     """A working matching in which a `drafted` student is kept where she is, to make up the numbers.
 
-    Only the `may_open` pool may open a college. `touched` has the pools whose blocking students may have changed since
-    the last mark.
-
-    `touched` has the pools whose blocking students may have changed since the last mark.
+    Only the `may_open` pool may open a college. Since the last mark, the `touched` pools may have gained a blocking
+    student, and the `relieved` ones can only have lost one. The `whole` pools had nothing hidden from their last state.
     """
 
     def __init__(self, contracts: Contracts, start: IndexedMatching) -> None:
@@ -23,6 +21,8 @@ class DraftingMatching(WorkingMatching):
         self.drafted: set[int] = set()
         self.may_open: int | None = None
         self.touched: set[int] = set()
+        self.relieved: set[int] = set()
+        self.whole: set[int] = set()
         self.short: set[int] = set()
         self.heads = [0] * len(contracts.colleges)
         self._marked_drafts: set[int] = set()
@@ -41,27 +41,36 @@ class DraftingMatching(WorkingMatching):
     def state(self, pool: int) -> PoolState:
         """The pool's state, less the drafted students and the colleges that must stay closed for now."""
         contracts, true = self.contracts, super().state(pool)
-        if not self.pooled.has_minimums:
-            return true
-        own = [(contracts.colleges[number], number) for number in self.pooled.colleges[pool]]
-        shut = {c.id for c, number in own if c.has_minimum and not self.heads[number] and pool != self.may_open}
-        preferred = [
-            o for o in true.preferred if o.college not in shut and contracts.student[o.number] not in self.drafted
-        ]
-        return PoolState(true.pool, true.held, preferred, waived=[c.id for c, number in own if number in self.short])
+        own = [(contracts.colleges[number].id, number) for number in self.pooled.colleges[pool]]
+        closed = [id_ for id_, number in own if contracts.minimum[number] and not self.heads[number]]
+        shut = (
+            ()
+            if pool == self.may_open
+            else [id_ for id_ in closed if len(true.preferred_at(id_)) >= true.minimums[id_]]
+        )
+        waived = [id_ for id_, number in own if number in self.short]
+        preferred = true.preferred
+        if shut or self.drafted:
+            preferred = [
+                o for o in preferred if o.college not in shut and contracts.student[o.number] not in self.drafted
+            ]
+        if waived or len(preferred) < len(true.preferred):
+            self.whole.discard(pool)
+            return PoolState(true.pool, true.held, preferred, waived)
+        self.whole.add(pool)
+        return true
 
     def enqueue(self, pool: int) -> None:
         self.touched.add(pool)
+        self.whole.discard(pool)
         super().enqueue(pool)
 
     def move(self, student: int, contract: int) -> None:
-        """Give the student this contract, and note that any pool on her list may have lost or gained a blocking
-        student.
-        """
+        """Give the student this contract, and note that any pool on her list may have lost a blocking student."""
         self._count(self.held_by[student], -1)
         self._count(contract, 1)
         self.drafted.discard(student)
-        self.touched.update(self.pooled.pool[x] for x in self.contracts.of_student[student])
+        self.relieved.update(self.pooled.pool[x] for x in self.contracts.of_student[student])
         super().move(student, contract)
 
     def draftable(self, college: int, left: list[int]) -> list[int]:
@@ -98,6 +107,7 @@ class DraftingMatching(WorkingMatching):
 
     def mark(self) -> int:
         self.touched.clear()
+        self.relieved.clear()
         self._marked_drafts = set(self.drafted)
         return super().mark()
 
@@ -106,5 +116,6 @@ class DraftingMatching(WorkingMatching):
             self._count(self.held_by[student], -1)
             self._count(held, 1)
         self.touched.clear()
+        self.relieved.clear()
         self.drafted = set(self._marked_drafts)
         super().undo()

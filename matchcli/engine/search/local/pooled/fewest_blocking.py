@@ -144,9 +144,11 @@ class FewestBlockingSearch(LocalSearch):
         matching, before = self._matching, self._blocking
         for college in sorted(matching.short):
             matching.close(college)
-        after = {pool: students for pool, students in (before or {}).items() if pool not in matching.touched}
-        for pool in self._clock.watch(sorted(matching.touched), every=16):
-            if students := self._responder.blocking_students(pool):
+        after = dict(before or {})
+        for pool in self._clock.watch(sorted(matching.touched | (matching.relieved & after.keys())), every=16):
+            after.pop(pool, None)
+            is_content = pool in matching.touched and pool in matching.whole  # it saw everyone, and did not move
+            if not is_content and (students := self._responder.blocking_students(pool)):
                 after[pool] = students
         self._steps_left, self._idle = 0, self._idle + 1
         count = _count(after)

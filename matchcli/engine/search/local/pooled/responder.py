@@ -20,6 +20,7 @@ from matchcli.engine.search.local.pooled.working_matching import WorkingMatching
 
 _FULL_VALUE = 2**14  # an undiscounted student's share of her utility
 _POACHING_COST = 8  # so many unplaced newcomers are preferred to one who must leave another pool
+_JITTER = 6  # added to those costs at most, so that a group with minimums does not repeat its choice among equals
 _MOVES_BEFORE_NOISE = 3  # moves, and one more for every two of its students, before a pool starts to discount
 _DISCOUNTS = (0.1, 0.2, 0.3)
 _UNPLACED_SHARE = 0.33  # of the discount, for a student whom no other pool would miss
@@ -95,9 +96,11 @@ class Responder:
         if choice.pool.goes_by_merit:
             self.work += 10 + len(choice.held) + len(choice.preferred) // 2
             return going_down_the_list(choice, lambda candidate: self._is_placed(candidate) + self._rng.random())
-        costs = [0] * len(choice.held) + [
-            _POACHING_COST if self._is_placed(candidate) else 1 for candidate in choice.preferred
-        ]
+        held_by, student = self._matching.held_by, self._matching.contracts.student
+        costs = [0] * len(choice.held)
+        costs += [1 if held_by[student[o.number]] == UNMATCHED else _POACHING_COST for o in choice.preferred]
+        if choice.minimums and choice.college is None:
+            costs = [cost and cost + int(_JITTER * self._rng.random()) for cost in costs]
         whole = max(_FULL_VALUE, sum(costs) + 1)
         values = [candidate.value * whole - cost for candidate, cost in zip(choice.candidates, costs)]
         least_gain = math.gcd(*[candidate.value for candidate in choice.candidates]) * whole - sum(costs)
