@@ -5,11 +5,15 @@ from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import IndexedMatching
 
 
+class OutOfReachError(Exception):
+    """Ends a search whose bound has fallen below the score that it was for."""
+
+
 class Incumbent:
     """The best stable matching so far, with its `score`. No stable matching scores more than `bound`."""
 
-    def __init__(self, objective: Objective, held_by: IndexedMatching, bound: int, clock: Clock) -> None:
-        self.objective, self._clock = objective, clock
+    def __init__(self, objective: Objective, held_by: IndexedMatching, bound: int, needed: int, clock: Clock) -> None:
+        self.objective, self._needed, self._clock = objective, needed, clock
         self.held_by, self.score, self.bound = held_by, objective.score(held_by), bound
         self._report()
 
@@ -35,9 +39,11 @@ class Incumbent:
         return score > before
 
     def limit(self, bound: int) -> None:
-        """Take note of a proved bound on the score."""
+        """Take note of a proved bound on the score. Raises OutOfReachError if it is below what is `needed`."""
         self.bound = min(self.bound, bound)
         self._report()
+        if self.bound < self._needed:
+            raise OutOfReachError
 
     def _report(self) -> None:
         if self.score > self.bound:

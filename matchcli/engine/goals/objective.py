@@ -11,8 +11,8 @@ from matchcli.model.solutions import Goal
 class Objective:
     """One goal in one market. A matching's `score` is the sum of the `gains` of its contracts.
 
-    For `placed`, each placement gains one `unit`, which is more than all ranks together. With a `cap`, each rank that
-    is no worse than that gains something in between. `worst_off` makes its goal out of several of these.
+    For `placed`, each placement gains one `unit`, which is more than all ranks together. With a `cap`, any rank
+    that is worse than that gains nothing. `worst_off` makes its goal out of several of these.
 
     `market` has the students' whole lists, and `whole` the fixed students too, who count in the goal's value.
     """
@@ -22,8 +22,7 @@ class Objective:
         self._places = max([college.utility_places for college in market.colleges.values()], default=0)
         self._scale: dict[str, int] = {c.id: 10 ** (self._places - c.utility_places) for c in market.colleges.values()}
         all_unplaced = sum(map(_unplaced_rank, market.students.values()))
-        self._within_cap = all_unplaced + 1
-        self.unit = self._within_cap * (1 if cap is None else len(market.students) + 1) if goal == "placed" else 1
+        self.unit = all_unplaced + 1 if goal == "placed" else 1
         self._offset = self._of_fixed(whole) + (all_unplaced if goal == "students" else 0)
         self.gains: list[int] = []
 
@@ -50,8 +49,9 @@ class Objective:
     def _gain(self, student: Student, college: str, tier: int) -> int:
         if self.goal == "colleges":
             return self._market.colleges[college].scores.get(student.id, 0) * self._scale[college]
-        for_the_cap = self._within_cap if self._cap is not None and tier < self._cap else 0
-        return (self.unit if self.goal == "placed" else 0) + for_the_cap + _unplaced_rank(student) - tier - 1
+        if self._cap is not None and tier >= self._cap:
+            return 0
+        return (self.unit if self.goal == "placed" else 0) + _unplaced_rank(student) - tier - 1
 
     def score(self, held_by: IndexedMatching) -> int:
         return sum([self.gains[x] for x in held_by if x != UNMATCHED])
@@ -62,15 +62,10 @@ class Objective:
             return self._offset - score
         return from_units(self._offset + score // self.unit, self._places if self.goal == "colleges" else 0)
 
-    def all_within_cap(self, placed: int) -> int:
-        """The least score of a matching that places so many students, none of them beyond the cap."""
-        return placed * (self.unit + self._within_cap)
-
     def is_near(self, score: int, bound: int) -> bool:
-        """Whether the value is within 1% of the bound, which also leaves no hope of meeting a cap that is not met."""
-        values = self.value(score), self.value(bound)
-        may_meet_cap = self._cap is not None and score < self.all_within_cap(score // self.unit) <= bound
-        return 100 * abs(Fraction(values[0]) - Fraction(values[1])) <= max(values) and not may_meet_cap
+        """Whether this score's value is within 1% of the bound's."""
+        low, high = sorted(Fraction(self.value(one)) for one in (score, bound))
+        return 100 * (high - low) <= high
 
     def rounded_up(self, largest: int) -> tuple[list[int], int]:
         """The gains in a coarser unit in which none is above `largest`, rounded up; and that unit."""

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
-from matchcli.engine.goals.incumbent import Incumbent
+from matchcli.engine.goals.incumbent import Incumbent, OutOfReachError
 from matchcli.engine.goals.objective import Objective
 from matchcli.engine.mechanisms.seats import fill_seats, fill_seats_from_colleges
 from matchcli.engine.mechanisms.ties import TieBreak
@@ -38,17 +38,17 @@ class Pursuit:
         """The goal's best matching where deferred acceptance gives it, and otherwise None."""
         return _by_deferred_acceptance(self.market, self.contracts, self.goal)
 
-    def best(self, objective: Objective, start: IndexedMatching, clock: Clock) -> Incumbent:
-        """The best stable matching that is found for the objective in time, with its bound."""
+    def best(self, objective: Objective, start: IndexedMatching, clock: Clock, needed: int = 0) -> Incumbent:
+        """The best stable matching that is found in time, with its bound. It gives up if that is below `needed`."""
         objective.weigh(self.contracts)
-        best = Incumbent(objective, start, objective.each_students_best(self.contracts), clock)
-        if not clock.interrupted and self.direct is not None:
-            best.consider(self.contracts.indexed(self.direct))
-            best.limit(best.score)
-        if not best.proved and not clock.expired():
-            from matchcli.engine.goals.improve import Improver
+        best = Incumbent(objective, start, objective.each_students_best(self.contracts), needed, clock)
+        with suppress(OutOfTimeError, OutOfReachError):
+            if not clock.interrupted and self.direct is not None:
+                best.consider(self.contracts.indexed(self.direct))
+                best.limit(best.score)
+            if not best.proved and best.bound >= needed and not clock.expired():
+                from matchcli.engine.goals.improve import Improver
 
-            with suppress(OutOfTimeError):
                 Improver(self.market, self.contracts, best, self.max_size, self.seed, clock).run()
         self.ran_out |= not best.proved and clock.expired()
         return best
