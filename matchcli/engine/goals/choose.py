@@ -41,15 +41,12 @@ def choose(
     chosen = start
     if outcome.beats(start):
         is_adopted = _adopt(result, market, contracts.assignment(outcome.held_by), max_size, clock)
-        chosen, pursuit.ran_out = outcome.held_by if is_adopted else start, pursuit.ran_out or not is_adopted
+        chosen = outcome.held_by if is_adopted else start
+        pursuit.ran_out |= not is_adopted
     result.goal = outcome.result(chosen, clock.reason if pursuit.ran_out else "no_improvement")
     is_direct = not clock.interrupted and pursuit.direct is not None
-    if (
-        not is_direct
-        and result.ties_broken is None
-        and _may_be_tied(contracts, outcome.objective, chosen, max_size, clock)
-    ):
-        result.ties_broken = "id"
+    if result.ties_broken is None and not is_direct:
+        result.ties_broken = "id" if _may_be_tied(contracts, outcome.objective, chosen, max_size, clock) else None
 
 
 class _BestSum:

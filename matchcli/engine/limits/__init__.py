@@ -10,5 +10,5 @@ to their own. Three questions are asked of a state:
 `merit` answers in their place under the rules `order` and `line`, where coalitions add nothing.
 
 Each picks its method by the limits that can bind: `single` has the fast ones for one limit, and `several` the general
-one.
+one and one for seats with minimums.
 """

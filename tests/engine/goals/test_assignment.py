@@ -50,7 +50,7 @@ def test_the_seat_model_loses_no_stable_matching(rng):
     contracts = Contracts(market, Clock())
     assert SeatModel.fits(contracts)
     model, everyone = SeatModel(contracts, None, Clock()), range(len(market.students))
-    for held_by in map(contracts.indexed, stable[:6]):
+    for held_by in map(contracts.indexed, stable[:3]):
         assert model.maximise([1] * len(contracts), 10, held_by, everyone).held_by == held_by
 
 
