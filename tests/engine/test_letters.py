@@ -1,5 +1,6 @@
 """Every sentence of a letter is read back as a claim, and checked against the definitions."""
 
+import copy
 import re
 from fractions import Fraction
 
@@ -7,8 +8,18 @@ import pytest
 from hypothesis import given
 
 from matchcli import explain, find_coalitional, load_market, solve_sda
+from tests.conftest import CASES
 from tests.engine.limits.test_checks import ANY_VIEWS, changes_with
-from tests.markets import any_market, limited_market, matching_file, rngs, some_matching, under, with_minimums
+from tests.markets import (
+    any_market,
+    limited_market,
+    matching_file,
+    rngs,
+    some_matching,
+    thesis_market,
+    under,
+    with_minimums,
+)
 from tests.reference import budget_in, subsets
 from tests.rule_reference import reference_for, waiting_at
 
@@ -66,14 +77,18 @@ class Claims:
     def no_place(self, why):
         return self.s not in self.matching and bool(why) != bool(self.r.data["students"][self.s]["preferences"])
 
-    @says(r"You have a place at (?P<c>c\d), (?P<tied>one of )?your (?P<number>\d)\w\w choices?")
+    @says(r"You have a place at (?P<c>c\d)(?:, (?P<tied>one of )?your (?P<number>\d)\w\w choices?)?")
     def place(self, tied, number):
+        if number is None:
+            return self.matching[self.s][0] == self.college
         ties = [t if isinstance(t, list) else [t] for t in self.r.data["students"][self.s]["preferences"]]
         seen, steps = set(), []
         for tie in ties:
             fresh = {x if isinstance(x, str) else next(iter(x)) for x in tie} - seen
             seen, steps = seen | fresh, steps + [fresh] * bool(fresh)
-        step = steps[int(number) - 1]
+        step, earlier = steps[int(number) - 1], set().union(*steps[: int(number) - 1])
+        preferred = {x[0] for x in self.r.rank[self.s] if self.r.prefers(self.s, x, self.matching)}
+        assert preferred <= earlier | {self.college}
         return self.matching[self.s][0] == self.college and self.college in step and bool(tied) == (len(step) > 1)
 
     @says(r"The amount that goes with it is (?P<wage>AMOUNT)")
@@ -116,20 +131,29 @@ class Claims:
     def unsettled(self):
         return any(maybe for _, maybe, _ in self.outlooks(1)) and not self.blocks()
 
-    @says(r"(?P<c>c\d) did not run\. It needed (?P<least>\d) students(?:, and was (?P<short>\d) short)?")
-    def closed(self, least, short):
+    @property
+    def willing(self):
+        """The lowest wage of each student who would rather be there, and whom it could take by herself."""
         r = self.r
-        willing = {
-            s
-            for s in r.students
-            for x in r.contracts(s)
-            if x[0] == self.college and r.prefers(s, x, self.matching) and r.keeps_limits([x])
-        }
-        return (
-            not self.placed
-            and int(least) == r.minimum(self.college)
-            and int(short or 0) == max(0, int(least) - len(willing))
-        )
+        offers = [(s, x) for s in r.students for x in r.contracts(s) if x[0] == self.college and r.keeps_limits([x])]
+        return {s: x for s, x in sorted(offers, reverse=True) if r.prefers(s, x, self.matching)}
+
+    @says(r"(?P<c>c\d) did not run")
+    def closed(self):
+        return not self.placed
+
+    @says(r"It needed (?P<least>\d) students, and was (?P<short>\d) short")
+    def too_few(self, least, short):
+        return int(least) == self.r.minimum(self.college) == len(self.willing) + int(short)
+
+    @says(
+        r"It needed (?P<least>\d) students, and enough wanted it, but it (?:could not take so many|"
+        r"comes under (?P<group>g\d), whose limit left no room for another team)"
+    )
+    def no_room_for_a_team(self, least, group):
+        team, others = sorted(self.willing.values())[: int(least)], list(self.matching.values()) if group else []
+        is_its_group = group in (None, self.r.group_of.get(self.college))
+        return len(team) == self.r.minimum(self.college) and is_its_group and not self.r.keeps_limits(others + team)
 
     @says(r"Your score was higher at (?P<own>c\d) than at (?P<c>c\d), and the two are decided together")
     def better_at_the_sister(self, own):
@@ -208,7 +232,8 @@ class Claims:
 def test_every_sentence_is_true_and_each_better_college_gets_one(rule, rng):
     plain = any_market(rng, views=("utilities", "utilities", "ranking", "seats", "neither"))
     limited = limited_market(rng, seats=rng.random() < 0.5, views=ANY_VIEWS)
-    for data in (plain, with_minimums(rng, limited) if rng.random() < 0.3 else limited):
+    with_teams = rng.choice([thesis_market(rng), with_minimums(rng, copy.deepcopy(limited))])
+    for data in (plain, with_teams if rng.random() < 0.5 else limited):
         data = data if rule == "total" else under(rule, data)
         reference = reference_for(data)
         matching, lottery = (
@@ -260,5 +285,21 @@ def test_promised_places_are_set_apart():
     assert last.endswith("Everyone placed at k, apart from those promised a place in advance, scored higher than you.")
 
 
-def test_a_letter_gives_no_reasons_for_an_infeasible_allocation():
-    assert all("breaks some of the rules" in letter for letter in letters(kelp(), {"matching": {"1": "k", "2": "k"}}))
+def test_an_infeasible_allocation_announces_no_place_and_gives_no_reasons():
+    forbidden = letters(load_market(CASES / "letter-infeasible-you-have-a-place.yaml"), {"matching": {"ana": "north"}})
+    for letter in (*forbidden, *letters(kelp(), {"matching": {"1": "k", "2": "k"}})):
+        assert letter.endswith("allocation breaks some of the rules, so we cannot yet tell you your result.")
+        assert "place" not in letter
+
+
+def test_a_place_below_another_college_on_her_list_is_not_her_first_choice():
+    market = load_market(CASES / "letter-first-choice-is-last.yaml")
+    assert letters(market, solve_sda(market))[0].startswith("You have a place at north. ")
+
+
+def test_a_team_that_had_enough_students_is_told_of_its_supervisors_limit():
+    market = load_market(CASES / "letter-closed-though-enough.yaml")
+    assert letters(market, {"matching": {"cy": "buoy", "dee": "buoy"}})[0].endswith(
+        "rover did not run. It needed 2 students, and enough wanted it, but it comes under smith, whose limit left no "
+        "room for another team."
+    )

@@ -5,6 +5,7 @@ no other student. If `anonymous`, it also keeps back what is left of a budget, w
 """
 
 from collections.abc import Iterator, Mapping
+from heapq import nsmallest
 from typing import NamedTuple
 
 from matchcli.engine.limits.candidates import Candidate
@@ -14,7 +15,7 @@ from matchcli.engine.limits.state import PoolState
 from matchcli.engine.prepare.promises import Promises
 from matchcli.model.amounts import spell, to_units
 from matchcli.model.explanations import PreferredContract, StudentExplanation
-from matchcli.model.market import Placement, Student
+from matchcli.model.market import Contract, Placement, Student
 from matchcli.model.origins import Origin
 from matchcli.model.text import count, ordinal
 from matchcli.model.vocabulary import capital
@@ -36,7 +37,7 @@ _WITH_OTHERS = (
 _NEEDED_PARTNER = (
     "Our check shows that {where} had reason to take you together with others, so please ask us to look again."
 )
-_INFEASIBLE = "This allocation breaks some of the rules, so we cannot give reasons for it. Please ask us to look again."
+_INFEASIBLE = "This allocation breaks some of the rules, so we cannot yet tell you your result."
 
 
 class _Rivals(NamedTuple):
@@ -47,6 +48,24 @@ class _Rivals(NamedTuple):
 
     lowest: int | None
     unluckiest: int | None
+
+
+def _which_choice(student: Student, held: Contract) -> str:
+    """A clause on the college's place in her list, in which each college counts once, at its highest wage.
+
+    There is none if her own contract is not on the list, or stands lower with other colleges in between.
+    """
+    rank = student.rank_of(held)
+    best = dict(zip((college for college, _ in reversed(student.contracts)), reversed(student.tiers)))
+    if rank is None:
+        return ""
+    own, tiers = best[held[0]], list(best.values())
+    if any(
+        college != held[0] and own <= tier < rank - 1 for (college, _), tier in zip(student.contracts, student.tiers)
+    ):
+        return ""
+    number = ordinal(1 + len({tier for tier in tiers if tier < own}))
+    return f", your {number} choice" if tiers.count(own) == 1 else f", one of your {number} choices"
 
 
 class Letters:
@@ -65,7 +84,7 @@ class Letters:
         name = self._words.name("student", entry.student)
         sentences = [self._outcome(self._market.students[entry.student], entry.placement)]
         if not entry.feasible:
-            sentences.append(_INFEASIBLE)
+            sentences = [_INFEASIBLE]  # any place may be the one that has to go
         elif entry.student in self._market.fixed:
             sentences.append("This place was agreed in advance.")
         else:
@@ -87,13 +106,10 @@ class Letters:
         if placement is None:
             why = "" if student.contracts else self._words(", as we have no college on your list")
             return f"We are sorry that we could not give you a place{why}."
-        best = dict(zip((college for college, _ in reversed(student.contracts)), reversed(student.tiers)))
-        choice = ""
-        if placement.college in best:
-            tiers, own = list(best.values()), best[placement.college]
-            number = ordinal(1 + len({tier for tier in tiers if tier < own}))
-            choice = f", your {number} choice" if tiers.count(own) == 1 else f", one of your {number} choices"
-        sentence = f"You have a place at {self._called(placement.college)}{choice}."
+        wage = to_units(placement.wage or 0, self._market.colleges[placement.college].money_places)
+        sentence = (
+            f"You have a place at {self._called(placement.college)}{_which_choice(student, (placement.college, wage))}."
+        )
         if placement.wage is None or placement.college in self._stated[placement.college].colleges_with_seats:
             return sentence
         return f"{sentence} The amount that goes with it is {spell(placement.wage)}."
@@ -117,9 +133,21 @@ class Letters:
                 yield _WITH_OTHERS.format(where=where)
 
     def _closed(self, preferred: PreferredContract) -> str:
-        needed = self._words(count(self._state_of[preferred.college].pool.minimums[preferred.college], "student"))
-        short = f", and was {preferred.short:,} short" if preferred.short else ""
-        return f"{self._called(preferred.college, first=True)} did not run. It needed {needed}{short}."
+        state, start = self._state_of[preferred.college], f"{self._called(preferred.college, first=True)} did not run."
+        pool, least = state.pool, state.pool.minimums[preferred.college]
+        needed = self._words(count(least, "student"))
+        if preferred.short:
+            return f"{start} It needed {needed}, and was {preferred.short:,} short."
+        cheapest = nsmallest(least, state.preferred_at(preferred.college), key=lambda candidate: candidate.wage)
+        broken = [limit for limit, left in zip(pool.limits, pool.left(state.held + cheapest)) if left < 0]
+        if not broken:
+            return start
+        start += f" It needed {needed}, and enough wanted it, but"
+        if any(limit.college for limit in broken):
+            return f"{start} it could not take so many."
+        return (
+            f"{start} it comes under {self._words.called('group', pool.id)}, whose limit left no room for another team."
+        )
 
     def _line_stopped(self, preferred: PreferredContract) -> str:
         state, start = self._state_of[preferred.college], self._called(preferred.college, first=True)

@@ -1,0 +1,4 @@
+students:
+  ana: {preferences: [north], forbidden: [north]}
+colleges:
+  north: {capacity: 1}
