@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
+from matchcli.engine.goals.objective import LARGEST_SUM
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.runtime.cpsat import CpSatRun
 from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
 
-LARGEST_SUM = 2**50
-"""The gains of a model must add up to no more, so that the solver's float holds its integer bound exactly."""
 _MOST_CONTRACTS = 100_000
 # The linear relaxation is nearly exact, so it pays to solve all of it at once.
 _BY_RELAXATION = {"cp_model_presolve": False, "add_lp_constraints_lazily": False, "root_lp_iterations": 100_000}
@@ -38,7 +37,7 @@ class AssignmentModel:
         for options in clock.watch(contracts.of_student):
             self._model.add_at_most_one(self._holds[options.start : options.stop])
         for pool in clock.watch(range(len(self._pooled.pools)), every=16):
-            for amounts, limit in zip(self._amounts(pool), self._pooled.pools[pool].limits):
+            for amounts, limit in zip(self._pooled.amounts(pool), self._pooled.pools[pool].limits):
                 if sum(amounts.values()) > limit.most:
                     used = cp_model.LinearExpr.weighted_sum([self._holds[x] for x in amounts], list(amounts.values()))
                     self._model.add(used <= limit.most)
@@ -48,14 +47,6 @@ class AssignmentModel:
     def fits(contracts: Contracts) -> bool:
         """Whether the market and its amounts are small enough for CP-SAT."""
         return len(contracts) <= _MOST_CONTRACTS and sum(contracts.wage) <= LARGEST_SUM
-
-    def _amounts(self, pool: int) -> list[dict[int, int]]:
-        """For each of the pool's limits, what each contract takes of it."""
-        amounts: list[dict[int, int]] = [{} for _ in self._pooled.pools[pool].limits]
-        for x in self._pooled.at_pool[pool]:
-            for limit, amount in self._pooled.candidates[x].uses:
-                amounts[limit][x] = amount
-        return amounts
 
     def _add_minimum(self, college: int) -> cp_model.IntVar:
         """Add the college's minimum. Returns a variable for "it runs"."""

@@ -19,7 +19,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import count
 
-from matchcli.engine.goals.assignment import LARGEST_SUM, AssignmentModel, Optimum
+from matchcli.engine.goals.assignment import AssignmentModel, Optimum
 from matchcli.engine.goals.cutoffs import Levels
 from matchcli.engine.goals.flows import Flows
 from matchcli.engine.goals.incumbent import Incumbent
@@ -127,7 +127,7 @@ class Improver:
             self._solve(model, effort, best.held_by)
 
     def _solve(self, model: AssignmentModel, effort: float, hint: IndexedMatching | None) -> IndexedMatching | None:
-        gains, step = self._best.objective.rounded_up(LARGEST_SUM // (len(self._contracts) + 1))
+        gains, step = self._best.objective.for_cp_sat
         optimum = model.maximise(gains, effort, hint)
         self._best.limit(optimum.bound * step)
         self._start_from(optimum.held_by)

@@ -10,7 +10,6 @@ from collections import deque
 from collections.abc import Callable, Container
 from typing import NamedTuple
 
-from matchcli.engine.goals.assignment import LARGEST_SUM
 from matchcli.engine.goals.cutoff_model import CutoffModel
 from matchcli.engine.goals.cutoffs import Levels, ObservedLevels, Span
 from matchcli.engine.goals.incumbent import Incumbent
@@ -41,7 +40,7 @@ class NeighbourhoodSearch:
         self._levels, self._best, self._rng, self._clock = levels, best, rng, clock
         self._possible = possible
         self._students = range(len(best.held_by))
-        self._gains, self._step = best.objective.rounded_up(LARGEST_SUM // (len(levels.contracts) + 1))
+        self._gains, self._step = best.objective.for_cp_sat
         self._widths = dict.fromkeys(_SHARES, float(_FIRST_WIDTH))
         self._size = sum(len(levels.within(options, possible)) for options in levels.contracts.of_student)
         self._bounds = levels.seats_only and self._size <= _MOST_CONTRACTS

@@ -1,11 +1,15 @@
 """A goal as one sum to maximise: a whole-number gain for each contract that is held."""
 
 from fractions import Fraction
+from functools import cached_property
 
 from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
 from matchcli.model.amounts import Amount, from_units
 from matchcli.model.market import Assignment, Market, Student
 from matchcli.model.solutions import Goal
+
+LARGEST_SUM = 2**50
+"""The gains of a CP-SAT model must add up to no more, so that its float holds its integer bound exactly."""
 
 
 class Objective:
@@ -71,6 +75,11 @@ class Objective:
         """The gains in a coarser unit in which none is above `largest`, rounded up; and that unit."""
         step = max(self.gains, default=0) // largest + 1
         return [-(-gain // step) for gain in self.gains], step
+
+    @cached_property
+    def for_cp_sat(self) -> tuple[list[int], int]:
+        """The gains, once weighed, `rounded_up` so that together they stay within LARGEST_SUM; and their unit."""
+        return self.rounded_up(LARGEST_SUM // (len(self.gains) + 1))
 
     def _of_fixed(self, whole: Market) -> int:
         if self.goal == "placed":

@@ -51,7 +51,7 @@ class SeatModel(AssignmentModel):
 
     def _add_pool(self, number: int) -> None:
         contracts, pool, tier = self._contracts, self._pooled.pools[number], self._contracts.tier
-        full = [self._full_of(amounts, limit.most) for amounts, limit in zip(self._amounts(number), pool.limits)]
+        full = [self._full_of(amounts, limit.most) for amounts, limit in zip(self._pooled.amounts(number), pool.limits)]
         if pool.minimums and len(pool.colleges) == 1:
             self._add_opening(number)
         for x in filter(contracts.utility.__getitem__, self._pooled.at_pool[number]):

@@ -6,7 +6,6 @@ larger after a proved optimum, and smaller after a time-out.
 
 import random
 
-from matchcli.engine.goals.assignment import LARGEST_SUM
 from matchcli.engine.goals.incumbent import Incumbent
 from matchcli.engine.goals.seat_model import SeatModel
 from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
@@ -26,7 +25,7 @@ class SeatRegions:
 
     def proposal(self, best: Incumbent) -> IndexedMatching | None:
         """The best matching that is found in one more region. It need not be stable where groups have minimums."""
-        gains, _ = best.objective.rounded_up(LARGEST_SUM // (len(self._contracts) + 1))
+        gains, _ = best.objective.for_cp_sat
         kept = set(range(len(best.held_by))) - self._region(best)
         held_by, bound = self._model.maximise(gains, _EFFORT, best.held_by, kept)
         is_proved = held_by is not None and sum(gains[x] for x in held_by if x != UNMATCHED) == bound

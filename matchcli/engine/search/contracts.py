@@ -162,6 +162,14 @@ class IndexedPools:
         colleges = enumerate(self._contracts.colleges)
         return [self.pools[self.of_college[number]].minimums.get(college.id, 0) for number, college in colleges]
 
+    def amounts(self, pool: int) -> list[dict[int, int]]:
+        """For each of the pool's limits, what each contract takes of it."""
+        amounts: list[dict[int, int]] = [{} for _ in self.pools[pool].limits]
+        for x in self.at_pool[pool]:
+            for limit, amount in self.candidates[x].uses:
+                amounts[limit][x] = amount
+        return amounts
+
     def state(self, pool: int, held_by: IndexedMatching) -> PoolState:
         """The state of one pool in this matching."""
         candidates, held, preferred = self.candidates, [], []

@@ -38,11 +38,13 @@ def _limit_terms(contracts: Contracts) -> list[list[_LimitTerms]]:
             [_LimitTerms({x: contracts.wage[x] for x in here}, college.budget)]
             for college, here in zip(contracts.colleges, contracts.at_college)
         ]
-    limits = [[_LimitTerms({}, limit.most, not limit.counts_heads) for limit in pool.limits] for pool in pooled.pools]
-    for candidate, pool in zip(pooled.candidates, pooled.pool):
-        for number, amount in candidate.uses:
-            limits[pool][number].amounts[candidate.number] = amount
-    return limits
+    return [
+        [
+            _LimitTerms(amounts, limit.most, not limit.counts_heads)
+            for amounts, limit in zip(pooled.amounts(number), pool.limits)
+        ]
+        for number, pool in enumerate(pooled.pools)
+    ]
 
 
 class Encoding:

@@ -89,10 +89,9 @@ class ScoreEncoding:
         """A variable for: those with at least this score leave less than this amount. None if they never can."""
         pooled = self._contracts.pools
         if (pool, limit) not in self._best_first:
-            users = [pooled.candidates[x] for x in pooled.at_pool[pool] if limit in dict(pooled.candidates[x].uses)]
-            users.sort(key=lambda candidate: -candidate.value)
-            terms = [(dict(candidate.uses)[limit], self._holds[candidate.number]) for candidate in users]
-            self._best_first[pool, limit] = [-candidate.value for candidate in users], terms
+            amounts, utility = pooled.amounts(pool)[limit], self._contracts.utility
+            users = sorted(amounts, key=utility.__getitem__, reverse=True)
+            self._best_first[pool, limit] = [-utility[x] for x in users], [(amounts[x], self._holds[x]) for x in users]
         negated_scores, terms = self._best_first[pool, limit]
         terms, bound = terms[: bisect_right(negated_scores, -score)], pooled.pools[pool].limits[limit].most - amount + 1
         if sum([weight for weight, _ in terms]) < bound:
