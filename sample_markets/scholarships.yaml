@@ -1,7 +1,8 @@
 name: Spring scholarships
 description: A panel gave each applicant one score, and each fund goes down its list. The people are made up.
 rule: order
-words: {student: applicant, college: fund}
+unit: £
+words: {student: applicant, college: fund, wage: award}
 
 students:
   ana: {name: Ana, preferences: [research, travel]}

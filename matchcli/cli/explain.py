@@ -10,6 +10,7 @@ from matchcli.cli.option_sets import OutputOptions, WorkOptions, with_shared_opt
 from matchcli.cli.options import Format, assumed
 from matchcli.cli.run import Run
 from matchcli.model.errors import bad_input
+from matchcli.model.explanations import AllExplanations
 
 
 @with_shared_options
@@ -50,4 +51,10 @@ def explain(
             assume=assumed(working.assume),
             **run.limits(),
         )
-        run.finish(result, "unknown" if any(preferred.is_cut_short for preferred in result.wishes) else "")
+        printer, notes = run.printer, []
+        if isinstance(result, AllExplanations) and printer.format != "table":  # a table shows no letters
+            from matchcli.render.before_sending import notes_on_letters
+
+            notes = notes_on_letters(result, printer.labels, printer.market_arguments)
+        is_cut_short = any(preferred.is_cut_short for preferred in result.wishes)
+        run.finish(result, "unknown" if is_cut_short else "", last_words=notes)

@@ -106,7 +106,11 @@ def table(
     open_to: Annotated[
         Many, _option("--open-to", "OWN=THEIRS", "Who may apply: a student's column, and a college's or LOW..HIGH.")
     ] = None,
-    word: Annotated[Many, _option("--word", "OURS=YOURS", "Your word for student, college or group.")] = None,
+    word: Annotated[Many, _option("--word", "OURS=YOURS", "Your word for student, college, group or wage.")] = None,
+    unit: Annotated[
+        str | None,
+        _option("--unit", "UNIT", "What amounts are counted in, such as hours, if the cells do not show it."),
+    ] = None,
     accept: Annotated[Many, _option("--accept", "NAME", "Settle a doubt about the whole market, as it says.")] = None,
     decimal: options.Decimals = None,
     encoding: Annotated[
@@ -175,6 +179,6 @@ def finish_import(run: Run, imported: api.Imported, point_to_ask: bool = True) -
     for note in imported.notes + api.market_notes(imported.market):
         run.tell(f"note: {note}")
     run.warn(imported.warnings)
-    for line in totals_lines(imported.totals):
+    for line in totals_lines(imported.totals, imported.market.vocabulary.unit):
         run.tell(line)
     run.finish(imported.file, last_words=doubt_lines(imported.doubts, run.tells_a_terminal, point_to_ask))

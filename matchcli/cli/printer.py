@@ -2,6 +2,7 @@
 
 import io
 import os
+import shlex
 import sys
 from contextlib import suppress
 from dataclasses import replace
@@ -25,7 +26,14 @@ class Printer:
         self.flags: list[str] = []
         self.labels = Labels()
         self.advice = Advice()
+        self.notes: list[str] = []  # on what was written, for standard error
         self._used_stdout = False
+
+    @property
+    def market_arguments(self) -> str:
+        """The market's file and its flags, as a suggested command gives them."""
+        name = self.market.name
+        return shlex.join([name if name and name != "<stdin>" else "MARKET", *self.flags])
 
     def check_output(self, taken: list[str]) -> None:
         """Refuse a file that cannot take this output, or that is one of `taken`, which it then joins."""
@@ -54,10 +62,16 @@ class Printer:
             raise _after_rescue(error, name, content) from None
 
     def _marked(self, result: object, content: str | bytes, path: str) -> str | bytes:
-        """The content, with the byte-order mark that Excel needs for a file of letters that is not plain ASCII."""
-        are_letters = self.format == "csv" and isinstance(result, AllExplanations)
-        if are_letters and isinstance(content, str) and not content.isascii() and not is_a_stream(path):
+        """The content, with the byte-order mark that Excel needs for a file of letters that is not plain ASCII.
+
+        Scripts read our other CSV files, so those get none, and a note points people to the workbook.
+        """
+        if self.format != "csv" or not isinstance(content, str) or content.isascii() or is_a_stream(path):
+            return content
+        if isinstance(result, AllExplanations):
             return f"\ufeff{content}"
+        instead = "write -o NAME.xlsx" if hasattr(result, "matching") else "use matchcli report -o NAME.xlsx"
+        self.notes.append(f"note: Excel garbles the accents and signs in {path}; for Excel, {instead}")
         return content
 
     def print_error(self, error: ErrorResult) -> None:
@@ -104,20 +118,16 @@ class Printer:
         return {entry: Problem(self.market.name, None, lines[entry], "") for entry in entries}
 
     def _tables(self, result: object) -> str:
-        import shlex
-
         from rich.console import Console
 
         from matchcli.render.tables import show
 
-        name = self.market.name
-        market = shlex.join([name if name and name != "<stdin>" else "MARKET", *self.flags])
         to_file = self.output is not None
         console = Console(
             file=io.StringIO() if to_file else None, width=80 if to_file else None, highlight=False, emoji=False
         )
         with console.capture() as captured:
-            show(result, console, self.rows, self.labels, market, self.advice)
+            show(result, console, self.rows, self.labels, self.market_arguments, self.advice)
         return "".join(line.rstrip(" ") + "\n" for line in captured.get().splitlines())
 
 

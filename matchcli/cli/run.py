@@ -241,7 +241,7 @@ class Run:
 
             for line in summary_lines(result, self.printer.labels, self.printer.advice):
                 self.tell(line)
-        for line in last_words:
+        for line in [*self.printer.notes, *last_words]:
             self.tell(line)
         code = exits.BY_STATUS.get(status or getattr(result, "status", ""), 0)
         raise typer.Exit(self._interrupts.exit_code or code)

@@ -9,10 +9,11 @@ from matchcli.engine.diagnosis.totals import totals
 from matchcli.files.market.load import LoadedMarket, load_document
 from matchcli.files.tables.table import Table
 from matchcli.files.text.document import python_document
-from matchcli.files.text.quoting import quote
+from matchcli.files.text.quoting import few, quote
 from matchcli.files.text.source import Source
 from matchcli.importers.column_roles import left_out, reading_of
 from matchcli.importers.rule_question import open_rules, rule_note
+from matchcli.importers.shown_unit import shown_units
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError, Path, Problem, spell_path
 from matchcli.model.imports import Imported
@@ -34,6 +35,7 @@ class Draft:
     types: list[str] | None = None
     words: dict[str, str] = field(default_factory=dict)
     rule: Rule | None = None
+    unit: str | None = None
     notes: list[str] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     origins: dict[Path, tuple[str | None, int | None]] = field(default_factory=dict)
@@ -52,6 +54,7 @@ class Draft:
 
     def finish(self, sources: Iterable[Source], tables: Sequence[Table] = ()) -> Imported:
         """The validated market, with its account. Raises InputError, with the places in the user's own files."""
+        self._take_unit(shown_units(tables))
         loaded = self._load()
         notes = [note for table in tables for note in [*table.notes, *left_out(table)]] + self.notes
         if rules := open_rules(loaded.market, loaded.file):
@@ -60,10 +63,17 @@ class Draft:
         reading = [column for table in tables for column in reading_of(table)]
         return Imported(loaded.market, loaded.file, notes, warnings, reading, totals(loaded.market))
 
+    def _take_unit(self, shown: list[str]) -> None:
+        if self.unit or not any("wages" in entry or "offers" in entry for entry in self.colleges.values()):
+            return
+        if len(shown) == 1:
+            self.unit = shown[0]
+        elif shown:
+            self.notes.append(f"the amounts are in {few(shown)}, so the market states no unit")
+
     def _load(self) -> LoadedMarket:
-        data: dict[str, Any] = {"rule": self.rule} if self.rule else {}
-        if self.words:
-            data["words"] = self.words
+        stated = {"rule": self.rule, "unit": self.unit, "words": self.words}
+        data: dict[str, Any] = {key: value for key, value in stated.items() if value}
         data |= {"students": self.students, "colleges": self.colleges}
         if self.groups:
             data["groups"] = self.groups

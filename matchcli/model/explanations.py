@@ -122,13 +122,18 @@ class CollegeExplanation:
 
 @dataclass(slots=True)
 class AllExplanations:
-    """The explanations of many students. Each entry has only the violations that name that student."""
+    """The explanations of many students. Each entry has only the violations that name that student.
+
+    The letters do not say who blocks. So many `students_blocking` do, and for so many more that is not settled.
+    """
 
     status: Literal["explained"]
     students: list[StudentExplanation]
     violations: list[Violation]
     feasible: bool = True
     rule: Rule = field(default="total", kw_only=True)
+    students_blocking: int = field(default=0, kw_only=True)
+    students_unsettled: int = field(default=0, kw_only=True)
 
     @property
     def wishes(self) -> list[PreferredContract]:

@@ -15,6 +15,9 @@ Rule = Literal["total", "order", "line"]
 It wants the highest `total` of scores that it can afford; or it goes down its list in `order`, and takes each student
 who still fits; or it keeps a `line`, which stops at the first who does not fit.
 """
+Basis = Literal["utilities", "ranking", "nothing"]
+"""What a college's preferences were stated as. One that states nothing goes only by the students' types."""
+
 Contract = tuple[str, int]
 """A student's side of a contract: the college, and the wage in that college's units."""
 
@@ -74,7 +77,7 @@ class College:
     cannot take, for want of a wage or because that is forbidden; they still fill a tier of its ranking.
 
     Unless it `has_budget`, its money is not limited by itself, and `budget` is more than it could ever spend.
-    It has at least `min_students`, or nobody.
+    It has at least `min_students`, or nobody. `basis` is what its file gave for the scores, whatever is assumed later.
     """
 
     id: str
@@ -91,6 +94,7 @@ class College:
     max_students: int | None = None
     group: str | None = None
     min_students: int = 0
+    basis: Basis = field(default="nothing", kw_only=True, compare=False)
 
     @property
     def has_minimum(self) -> bool:

@@ -1,6 +1,7 @@
 """Users' text, made safe to show. Terminals and spreadsheets would otherwise act on some of it."""
 
 import re
+from collections.abc import Sequence
 
 # Control characters, line separators, lone surrogates, and the marks that reorder text.
 _ACTIVE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
@@ -19,9 +20,20 @@ def as_cell(text: str) -> str:
     return "'" + cell if cell.startswith(("=", "+", "-", "@", "'")) or cell[:1].isspace() else cell
 
 
+def as_merge_cell(text: str) -> str:
+    """The text as a CSV cell that no spreadsheet runs, and that a mail merge shows as it was written, if it can."""
+    cell = visible(text)
+    return "'" + cell if re.match(r"'*[=+@\s-]", cell) else cell
+
+
 def count(number: int, noun: str) -> str:
     """The number with the noun in the singular or the plural, such as `1,200 students`."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def joined(parts: Sequence[str]) -> str:
+    """The parts as `a, b and c`."""
+    return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else "".join(parts)
 
 
 def ordinal(number: int) -> str:

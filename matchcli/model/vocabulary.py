@@ -1,17 +1,20 @@
-"""What people read in place of ids, and of "student", "college" and "group". It never changes a result."""
+"""What people read in place of ids, of bare amounts, and of our own words. It never changes a result."""
 
 import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
+
+from matchcli.model.amounts import Amount
+from matchcli.model.units import Unit
 
 Kind = Literal["student", "college", "group"]
 
 # "A group of students" is a coalition, and no group of colleges.
-_OUR_WORDS = re.compile(r"(?<!-)\b(an? )?(students?|colleges?|groups?(?! of ))\b", re.IGNORECASE)
+_OUR_WORDS = re.compile(r"(?<!-)\b(an? )?(students?|colleges?|wages?|groups?(?! of ))\b", re.IGNORECASE)
 _BEGINS_WITH_A_VOWEL = re.compile(r"(?i:(?!uni|use|eu|one)[aeiou]|hour|hono)|[AEFHILMNORSX][A-Z]")
 
 
@@ -20,13 +23,16 @@ class Vocabulary:
     """One market's words and names.
 
     `words` has the office's own word for any of ours, singular or plural. `names` are by kind, and then by id. `ids`
-    has everyone of each kind that has some names.
+    has everyone of each kind that has some names. Amounts are in the `unit`, except at the colleges that count
+    `in_seats`.
     """
 
     words: dict[str, str] = field(default_factory=dict)
     names: dict[Kind, dict[str, str]] = field(default_factory=dict)
     emails: dict[str, str] = field(default_factory=dict)
     ids: Mapping[Kind, Collection[str]] = field(default_factory=dict)
+    unit: Unit = field(default=Unit(), kw_only=True)
+    in_seats: frozenset[str] = field(default=frozenset(), kw_only=True)
     _translated: dict[str, str] = field(default_factory=dict, compare=False, repr=False)
 
     def __call__(self, text: str) -> str:
@@ -48,7 +54,15 @@ class Vocabulary:
         """This vocabulary, extended by the names of those whom only an earlier market has."""
         names = {kind: earlier.names.get(kind, {}) | self.names.get(kind, {}) for kind in earlier.names | self.names}
         ids = {kind: {*earlier.ids.get(kind, ()), *self.ids.get(kind, ())} for kind in names}
-        return Vocabulary(self.words, names, self.emails, ids)
+        return replace(self, names=names, ids=ids)
+
+    def unit_at(self, *colleges: str) -> Unit:
+        """The unit of an amount that these colleges pay or share. Seats have none."""
+        return Unit() if colleges and self.in_seats.issuperset(colleges) else self.unit
+
+    def amount(self, amount: Amount, *colleges: str) -> str:
+        """What people read for a wage or a budget of these colleges."""
+        return self.unit_at(*colleges).of(amount)
 
     def name(self, kind: Kind, id_: str) -> str | None:
         return self.names[kind].get(id_) if kind in self.names else None

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from itertools import chain, repeat
 
@@ -12,7 +12,7 @@ from matchcli.model.handouts import Comparison
 from matchcli.model.market import Placement
 from matchcli.model.searches import Closest, SearchResult
 from matchcli.model.solutions import Solution
-from matchcli.model.text import as_cell
+from matchcli.model.text import as_cell, as_merge_cell
 from matchcli.model.validations import ValidateResult
 from matchcli.model.verdicts import Deviation, Member, Verdict, Violation
 from matchcli.render.headlines import outcome_words
@@ -24,16 +24,18 @@ _Rows = Iterator[Iterable[object]]
 
 def to_csv(result: object, labels: Labels) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([_cell(value) for value in row] for row in _rows(result, labels))
+    guard = as_merge_cell if isinstance(result, AllExplanations) else as_cell
+    rows = ([_cell(value, guard) for value in row] for row in _rows(result, labels))
+    csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue()
 
 
-def _cell(value: object) -> str:
+def _cell(value: object, guard: Callable[[str], str]) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, Decimal) and len(spell(value).partition(".")[2]) == 3:
         return spell(value) + "0"  # 1.125 could be taken for 1125 when it is read back
-    return spell(value) if isinstance(value, int | Decimal) else "" if value is None else as_cell(str(value))
+    return spell(value) if isinstance(value, int | Decimal) else "" if value is None else guard(str(value))
 
 
 def _rows(result: object, labels: Labels) -> _Rows:
@@ -83,7 +85,14 @@ def _mail_merge(result: AllExplanations, labels: Labels) -> _Rows:
             of_college.setdefault(violation.college, []).append(violation.message)
     for entry in result.students:
         college, wage = _place(entry.placement)
-        row = [entry.student, college, wage, entry.rank, outcome_words(entry, labels), reasons_words(entry.reasons)]
+        row = [
+            entry.student,
+            college,
+            wage,
+            entry.rank,
+            outcome_words(entry, labels),
+            reasons_words(entry.reasons, labels),
+        ]
         row.append(entry.letter)
         if not result.feasible:
             faults = [INFEASIBLE, *(violation.message for violation in entry.violations), *of_college.get(college, ())]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from matchcli.model import sheets
 from matchcli.model.errors import bad_input
-from matchcli.model.explanations import StudentExplanation
+from matchcli.model.explanations import PreferredContract, StudentExplanation
 from matchcli.model.handouts import Report
 from matchcli.model.market import Placement, Rule
 from matchcli.model.origins import SOLVERS, Origin, fingerprint
@@ -15,7 +15,7 @@ from matchcli.model.vocabulary import Kind
 from matchcli.render.labels import Labels
 from matchcli.render.phrases import HOW_COLLEGES_CHOOSE, INFEASIBLE, command_words, origin_words, passed_over_words
 from matchcli.render.plain_verdict import plain_verdict
-from matchcli.render.workbook import Row, WorkbookWriter
+from matchcli.render.workbook import InUnit, Row, WorkbookWriter
 
 _NUMBER = "Lottery number"
 _Columns = dict[str, Mapping[str, object]]
@@ -62,6 +62,9 @@ class _Writer:
     def _cells(self, kind: Kind, id_: str | None) -> list[str | None]:
         return [id_, *([id_ and self._words.name(kind, id_)] if kind in self._words.names else [])]
 
+    def _wage(self, contract: Placement | PreferredContract) -> InUnit:
+        return InUnit(contract.wage, self._words.unit_at(contract.college))
+
     def solution(self, result: _Solved, matching: list[Placement]) -> None:
         origin = Origin(result.seed, result.lottery)
         self.allocation(matching, _drawn(origin))
@@ -76,7 +79,7 @@ class _Writer:
 
     def matchings(self, matchings: list[list[Placement]]) -> None:
         rows = (
-            [number, *self._cells("student", p.student), *self._cells("college", p.college), p.wage]
+            [number, *self._cells("student", p.student), *self._cells("college", p.college), self._wage(p)]
             for number, matching in enumerate(matchings, 1)
             for p in matching
         )
@@ -85,7 +88,7 @@ class _Writer:
     def allocation(self, matching: list[Placement], more: _Columns) -> None:
         paid = not self._seats or any(placement.wage != 1 for placement in matching)
         rows = (
-            [*self._cells("student", p.student), *self._cells("college", p.college), *([p.wage] if paid else [])]
+            [*self._cells("student", p.student), *self._cells("college", p.college), *([self._wage(p)] if paid else [])]
             + [column.get(p.student) for column in more.values()]
             for p in sorted(matching, key=lambda p: naturally(p.student))
         )
@@ -125,8 +128,8 @@ class _Writer:
             [
                 *self._cells(kind, use.id),
                 use.students,
-                *([use.spent] if not seats else []),
-                use.limit(seats),
+                *([InUnit(use.spent, self._labels.unit_of(use))] if not seats else []),
+                InUnit(use.limit(seats), self._labels.unit_of(use)),
                 use.utility,
             ]
             + [column.get(use.id) for column in more.values()]
@@ -170,7 +173,7 @@ class _Writer:
                 yield [
                     *who,
                     self._labels.college(preferred.college),
-                    *([preferred.wage] if paid else []),
+                    *([self._wage(preferred)] if paid else []),
                     preferred.reason,
                     preferred.sentence,
                 ]

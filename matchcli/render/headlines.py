@@ -34,7 +34,7 @@ def summary_lines(result: object, labels: Labels, advice: Advice) -> list[str]:
         summary = result.allocation.summary
         first = f"reported: {labels.words(placed_words(summary))}. {plain_verdict(result).title}."
         return [first, *map(labels.words, passed_over_words(summary))]
-    lines = least_words(result.least) if isinstance(result, NearStableResult) and result.least else []
+    lines = least_words(result.least, labels) if isinstance(result, NearStableResult) and result.least else []
     if advice.use_line and is_unsettled(result):
         lines.append(TRY_A_LINE)
     if getattr(result, "matching", None) is not None:
@@ -164,9 +164,9 @@ def outcome_words(result: StudentExplanation, labels: Labels) -> str:
 def _college(result: CollegeExplanation, labels: Labels) -> str:
     words, is_closed = labels.words, result.min_students and not result.roster
     utility = "" if result.utility is None or is_closed else f", for a utility of {spell(result.utility)}"
-    has = words(use_words(result, len(result.roster), labels.seats))
+    has = words(use_words(result, len(result.roster), labels))
     sentences = f"{words.called('college', result.college)} has {has}{utility}."
     if group := result.group:
-        has = words(use_words(group, group.students, labels.seats))
+        has = words(use_words(group, group.students, labels))
         sentences += f" Its {words('group')}, {labels.group(group.id)}, has {has}."
     return sentences

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from matchcli.model.amounts import spell
+from matchcli.model.explanations import CollegeExplanation, PreferredContract
 from matchcli.model.market import Market, Placement
+from matchcli.model.solutions import CollegeUse, GroupUse
+from matchcli.model.units import Unit
 from matchcli.model.vocabulary import Vocabulary
 
 
@@ -23,11 +25,20 @@ class Labels:
     def group(self, id_: str) -> str:
         return self.words.label("group", id_)
 
+    def wage(self, contract: Placement | PreferredContract) -> str | None:
+        return None if contract.wage is None else self.words.amount(contract.wage, contract.college)
+
+    def unit_of(self, use: CollegeUse | CollegeExplanation) -> Unit:
+        """The unit of a college's or a group's budget."""
+        if isinstance(use, GroupUse):
+            return self.words.unit_at(*use.colleges)
+        return self.words.unit_at(use.id if isinstance(use, CollegeUse) else use.college)
+
     def place(self, placement: Placement | None) -> str:
         if placement is None:
             return "no place"
         college = self.words.called("college", placement.college)
-        return college if self.seats or placement.wage is None else f"{college} for {spell(placement.wage)}"
+        return college if self.seats or placement.wage is None else f"{college} for {self.wage(placement)}"
 
 
 @dataclass(frozen=True)

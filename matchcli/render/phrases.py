@@ -19,8 +19,10 @@ from matchcli.model.solutions import (
     tightest,
 )
 from matchcli.model.text import count
+from matchcli.model.units import Unit
 from matchcli.model.verdicts import Deviation
 from matchcli.model.vocabulary import Vocabulary
+from matchcli.render.labels import Labels
 
 WHY_UNKNOWN = {
     "time_limit": "the time limit was reached",
@@ -98,16 +100,17 @@ def passed_over_words(summary: Summary | None) -> list[str]:
     ]
 
 
-def use_words(use: CollegeUse | CollegeExplanation, students: int, seats: bool) -> str:
+def use_words(use: CollegeUse | CollegeExplanation, students: int, labels: Labels) -> str:
     """The words after "has" on a college's or a group's students and spending, against its limits."""
     if use.min_students and not students:
         return f"no students, and is closed: it needs {use.min_students:,}"
     has = count(students, "student")
-    if seats:
+    if labels.seats:
         limit = tightest(use.budget, use.max_students)
         return has if limit is None else f"{has} in {count(int(limit), 'seat')}"
     has += "" if use.max_students is None else f" of at most {use.max_students:,}"
-    return f"{has} and spends {spell(use.spent)}{'' if use.budget is None else f' of {spell(use.budget)}'}"
+    unit = labels.unit_of(use)
+    return f"{has} and spends {unit.of(use.spent)}{'' if use.budget is None else f' of {unit.of(use.budget)}'}"
 
 
 def holders_words(deviations: list[Deviation]) -> str:
@@ -130,27 +133,29 @@ def choice_words(ties_broken: TiesBroken, goal: GoalResult | None) -> list[str]:
     return lines
 
 
-def least_words(least: LeastChange) -> list[str]:
+def least_words(least: LeastChange, labels: Labels) -> list[str]:
     if not least.change:
         return []
-    plain = f", against {spell(least.plain)} without --least" if least.plain and least.plain != least.change else ""
+    unit = Unit() if labels.seats else labels.words.unit
+    plain = f", against {unit.of(least.plain)} without --least" if least.plain and least.plain != least.change else ""
     claim = "No smaller change will do." if least.optimal else "A smaller change may exist"
     if least.stopped in WHY_UNKNOWN:
         claim += f": {WHY_UNKNOWN[least.stopped]}."
     elif not least.optimal:
         claim += ", but the search stopped improving."
-    return [f"The change is {spell(least.change)} in all{plain}. {claim}"]
+    return [f"The change is {unit.of(least.change)} in all{plain}. {claim}"]
 
 
-def reasons_words(reasons: list[PreferredContract]) -> str:
+def reasons_words(reasons: list[PreferredContract], labels: Labels) -> str:
     """All of a student's reasons as one text. Where those at one college differ by the wage, each names its wage."""
-    at_college: dict[str, dict[str, Amount | None]] = {}
+    at_college: dict[str, dict[str, PreferredContract]] = {}
     for preferred in reasons:
-        at_college.setdefault(preferred.college, {}).setdefault(preferred.sentence, preferred.wage)
+        at_college.setdefault(preferred.college, {}).setdefault(preferred.sentence, preferred)
+    at = labels.words("At a wage of")
     return " ".join(
-        sentence if wage is None or len(sentences) == 1 else f"At a wage of {spell(wage)}: {sentence}"
+        sentence if one.wage is None or len(sentences) == 1 else f"{at} {labels.wage(one)}: {sentence}"
         for sentences in at_college.values()
-        for sentence, wage in sentences.items()
+        for sentence, one in sentences.items()
     )
 
 

@@ -12,7 +12,7 @@ from openpyxl import load_workbook
 from matchcli.generate.random_markets import random_market
 from tests.conftest import validator
 
-WORDS = {"student": "intern", "college": "facility", "group": "board"}
+WORDS = {"student": "intern", "college": "facility", "group": "board", "wage": "award"}
 HOSTILE = "=HYPERLINK(1) <script>[red]{who} college\x1b[31m"
 
 
@@ -21,7 +21,7 @@ def named(data):
     for section, word in (("students", "Pèrson"), ("colleges", "Place"), ("groups", "Body")):
         for id_, entry in data.get(section, {}).items():
             entry["name"] = f"{word} {id_[1:]}"
-    return data | {"words": WORDS}
+    return data | {"words": WORDS, "unit": "£"}
 
 
 def page_text(name):
@@ -60,10 +60,12 @@ def test_people_read_no_id_and_none_of_our_words(cli, write, family):
     assert [
         found
         for text in read
-        for found in re.findall(r"(?i).{0,30}(?<!-)\b(?:students?|colleges?|[scg]\d+)\b.{0,20}", text)
+        for found in re.findall(r"(?i).{0,30}(?<!-)\b(?:students?|colleges?|wages?|[scg]\d+)\b.{0,20}", text)
     ] == []
     assert all(re.search(phrase, " ".join(read)) for phrase in ("12 interns", "facilities", "Pèrson 1", "Place 0"))
-    assert not re.search(r"\ba intern", " ".join(read))
+    assert not re.search(r"\ba (intern|award)", " ".join(read))
+    if family == "funds":  # where every amount, and no other figure, is a multiple of 500
+        assert "£" in " ".join(read) and not re.findall(r".{20}(?<![£\d,.])\d[\d,]*[05]00\b(?!\.).{9}", " ".join(read))
 
 
 @pytest.fixture

@@ -18,7 +18,7 @@ BOOKS = KINDS / "workbooks"
 
 
 def test_ids_keep_their_zeros_beside_a_comment_and_in_a_run_of_equal_cells():
-    assert list(lists(import_table(BOOKS / "padded.ods", BOOKS / "labs.csv"))) == ["007", "008", "9"]
+    assert list(lists(import_table(BOOKS / "padded.ods", BOOKS / "labs.csv"))) == ["007", "008", "S009"]
     assert lists(import_table(BOOKS / "padrep.ods", BOOKS / "padlabs.csv"))["001"] == ["001", "002"]
 
 

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Container, Iterator, Sequence
 
 from matchcli.engine.limits.pool import Pool, pools
-from matchcli.model.amounts import Amount, spell, to_units, total
+from matchcli.model.amounts import Amount, to_units, total
 from matchcli.model.market import College, Market, Placement, Student, place_of
 from matchcli.model.text import count
 from matchcli.model.verdicts import Violation, ViolationKind
+from matchcli.model.vocabulary import Vocabulary
 
 
 def violations(market: Market, matching: Sequence[Placement]) -> list[Violation]:
@@ -21,8 +22,7 @@ def violations(market: Market, matching: Sequence[Placement]) -> list[Violation]
     paid: dict[str, list[Amount]] = {id_: [] for id_ in market.colleges}
     for p in matching:
         paid[p.college].append(p.wage or 0)
-        for kind, fault in _faults(market.students[p.student], market.colleges[p.college], p.wage):
-            message = fault.format(who=words.called("student", p.student), where=words.called("college", p.college))
+        for kind, message in _faults(market.students[p.student], market.colleges[p.college], p.wage, words):
             found.append(Violation(kind, p.student, p.college, message))
     found.sort(key=lambda v: (v.student or "", v.college or "", v.message))
     running = market.fixed_spend()  # a fixed student waives her college's minimum
@@ -45,7 +45,8 @@ def _breaches(pool: Pool, paid: dict[str, list[Amount]], waived: Container[str])
                 fault = f"has {count(len(wages), 'student')}, over its limit of {limit.most:,}"
                 yield violation("too_many_students", limit.college, fault)
         elif (spent := total(wages)) > (budget := pool.money(limit.most)):
-            fault = f"spends {spell(spent)}, over its budget of {spell(budget)}"
+            unit = words.unit_at(*pool.colleges_under(limit))
+            fault = f"spends {unit.of(spent)}, over its budget of {unit.of(budget)}"
             if limit.college in pool.colleges_with_seats and spent == len(wages):
                 fault = f"has {count(len(wages), 'student')} for {count(limit.most, 'seat')}"
             yield violation("over_budget", limit.college, fault)
@@ -55,18 +56,34 @@ def _breaches(pool: Pool, paid: dict[str, list[Amount]], waived: Container[str])
             yield violation("too_few_students", id_, fault)
 
 
-def _faults(student: Student, college: College, wage: Amount | None) -> Iterator[tuple[ViolationKind, str]]:
-    """Each way in which the placement is no contract that both sides accept, with `{who}` and `{where}` to fill in."""
+def _faults(
+    student: Student, college: College, wage: Amount | None, words: Vocabulary
+) -> Iterator[tuple[ViolationKind, str]]:
+    """Each way in which the placement is no contract that both sides accept."""
+
+    def who() -> str:
+        return words.called("student", student.id)
+
+    def where() -> str:
+        return words.called("college", college.id)
+
     wages = college.wages_for(student)
     if not wages:
-        yield "wage_not_offered", "{where} offers {who} no wage."
+        yield "wage_not_offered", f"{where()} offers {who()} no {words('wage')}."
         return
     if student.id not in college.scores and (not college.ordinal or student.lists(college.id)):
-        yield "unacceptable_to_college", "{who} is not acceptable to {where}."
+        yield "unacceptable_to_college", f"{who()} is not acceptable to {where()}."
     units = to_units(wage or 0, college.money_places)
     if wage is not None and (place_of(units, wages) is None or college.money(units) != wage):
-        on_offer = " or ".join(spell(college.money(w)) for w in wages[:10]) + (" or ..." if len(wages) > 10 else "")
-        yield "wage_not_offered", "{where} offers {who} " + f"{on_offer}, not {spell(wage)}."
+        on_offer = [words.amount(college.money(one), college.id) for one in wages[:10]] + (
+            ["..."] if wages[10:] else []
+        )
+        yield (
+            "wage_not_offered",
+            f"{where()} offers {who()} {' or '.join(on_offer)}, not {words.amount(wage, college.id)}.",
+        )
     elif wage is None or (college.id, units) not in student.contracts:
-        at = f" at a wage of {spell(wage)}" if wage is not None and student.lists(college.id) else ""
-        yield "unacceptable_to_student", "{who} does not list {where}" + f"{at}."
+        at = ""
+        if wage is not None and student.lists(college.id):
+            at = f" at {words('a wage')} of {words.amount(wage, college.id)}"
+        yield "unacceptable_to_student", f"{who()} does not list {where()}{at}."

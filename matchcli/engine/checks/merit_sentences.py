@@ -46,7 +46,7 @@ class MeritSentences:
     def named(self, others: list[Candidate]) -> str:
         if self._anonymous:
             return self._words("another student" if len(others) == 1 else "other students")
-        return names([Member(other.student, 0) for other in sorted(others)], self._words, wages=False)
+        return names([Member(other.student, 0) for other in sorted(others)], self._words)
 
     def lower(self, candidate: Candidate, others: list[Candidate]) -> str:
         """The names of students who score lower than she does, with a clause between commas that says so."""

@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from matchcli.model.amounts import Amount, spell
+from matchcli.model.text import joined
 from matchcli.model.verdicts import Deviation, Member
 from matchcli.model.vocabulary import Vocabulary
 
@@ -24,27 +25,38 @@ def told_apart(first: Amount, second: Amount) -> tuple[str, str]:
     return exact
 
 
-def names(members: list[Member], words: Vocabulary, wages: bool = True) -> str:
-    """The students in a phrase such as `a (wage 2) and b (wage 1)`, with a count in place of a long tail."""
+def wage_words(member: Member, words: Vocabulary, college: str) -> str:
+    """Her wage as `wage 2`. It is paid by this college, unless the member names her own."""
+    return f"{words('wage')} {words.amount(member.wage, member.college or college)}"
+
+
+def names(members: list[Member], words: Vocabulary, paid_at: str | None = None) -> str:
+    """The students in a phrase, with a count in place of a long tail.
+
+    If they are `paid_at` a college, it gives their wages, as in `a (wage 2) and b (wage 1)`.
+    """
     shown = members if len(members) <= MOST_NAMED else members[: MOST_NAMED - 1]
-    parts = [words.called("student", m.student) + (f" (wage {spell(m.wage)})" if wages else "") for m in shown]
+    parts = [
+        words.called("student", m.student) + (f" ({wage_words(m, words, paid_at)})" if paid_at else "") for m in shown
+    ]
     if len(shown) < len(members):
         parts.append(f"{len(members) - len(shown)} others")
-    return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else "".join(parts)
+    return joined(parts)
 
 
 def change_words(deviation: Deviation, seats: bool, words: Vocabulary) -> str:
     """A clause on who joins and who leaves. With `seats`, it gives no wages."""
+    paid_at = None if seats else deviation.where
     joining: dict[str, list[Member]] = {}
     for member in deviation.joining:
         joining.setdefault(member.college or deviation.where, []).append(member)
     joins = [
-        f"{names(members, words, not seats)} join{'s' * (len(members) == 1)} {words.called('college', college)}"
+        f"{names(members, words, paid_at)} join{'s' * (len(members) == 1)} {words.called('college', college)}"
         for college, members in sorted(joining.items())
     ]
     if len(joins) > MOST_NAMED:
         joins = [words(f"{len(deviation.joining):,} students join {len(joins):,} colleges")]
-    leaves = f"{names(deviation.leaving, words, not seats) or 'nobody'} leave{'s' * (len(deviation.leaving) < 2)}"
+    leaves = f"{names(deviation.leaving, words, paid_at) or 'nobody'} leave{'s' * (len(deviation.leaving) < 2)}"
     return f"{', '.join(joins)}, and {leaves}"
 
 

@@ -9,7 +9,6 @@ from matchcli.engine.limits.candidates import Admission, Candidate, Change, wort
 from matchcli.engine.limits.merit import WaitingLine
 from matchcli.engine.limits.pool import Limit, Pool
 from matchcli.engine.limits.state import PoolState
-from matchcli.model.amounts import spell
 from matchcli.model.text import count
 from matchcli.model.verdicts import Deviation, Member
 
@@ -110,7 +109,8 @@ class Witnesses:
             if limit.counts_heads or seats:
                 clause = f"fills {taken:,} of its {count(limit.most, 'seat' if seats else 'place')}"
             else:
-                clause = f"spends {spell(pool.money(taken))} of its budget of {spell(pool.money(limit.most))}"
+                spent, budget = (pool.amount(units, limit.college) for units in (taken, limit.most))
+                clause = f"spends {spent} of its budget of {budget}"
             clauses.setdefault(owner_name(pool, limit), []).append(clause)
         if pool.group is None:
             return "".join(f", and it {' and '.join(own)}" for own in clauses.values()) + "."

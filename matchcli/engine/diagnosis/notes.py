@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from matchcli.engine.limits.pool import Pool, pools
 from matchcli.engine.limits.remaining import with_limits_left
-from matchcli.model.amounts import spell
 from matchcli.model.market import Market, Student
 from matchcli.model.text import count
 
@@ -69,8 +68,14 @@ def _too_poor(market: Market, pool_of: dict[str, Pool]) -> str | None:
     for college in market.colleges.values():
         scales, name = college.scales(), words.label("college", college.id)
         if scales and all(scale[-1] > college.budget for scale in scales):
-            lowest, budget = (spell(college.money(units)) for units in (min(s[-1] for s in scales), college.budget))
-            why = "no seats" if college.counts_seats() else f"a budget of {budget}, and its lowest wage is {lowest}"
+            lowest, budget = (
+                pool_of[college.id].amount(n, college.id) for n in (min(s[-1] for s in scales), college.budget)
+            )
+            why = (
+                "no seats"
+                if college.counts_seats()
+                else f"a budget of {budget}, and its lowest {words('wage')} is {lowest}"
+            )
             poor.append(f"'{name}' has {why}")
         elif scales and (limit := pool_of[college.id].limit_broken_by(college.id, min(scale[-1] for scale in scales))):
             by_group = f"is left no room by its {words('group')} '{words.label('group', college.group or '')}'"
@@ -121,10 +126,8 @@ def _why_no_team(pool: Pool, college: str, wages: list[int]) -> str | None:
         if limit.counts_heads and least > limit.most:
             return f"{whose} limit allows {limit.most:,}"
         if not limit.counts_heads and cost > limit.most:
-            return (
-                f"the cheapest cost {spell(pool.money(cost))}, and {whose} budget allows "
-                f"{spell(pool.money(limit.most))}"
-            )
+            needed, allowed = (pool.amount(units, college) for units in (cost, limit.most))
+            return f"the cheapest cost {needed}, and {whose} budget allows {allowed}"
     return None
 
 

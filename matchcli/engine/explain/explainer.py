@@ -6,7 +6,7 @@ A matching is explained as it stands. A fixed student whom it puts elsewhere cou
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from matchcli.engine.explain.letters import Letters
+from matchcli.engine.explain.letters.compose import Letters
 from matchcli.engine.explain.outcomes import Outcomes
 from matchcli.engine.prepare.promises import Promises
 from matchcli.engine.results.allocation import describe
@@ -37,7 +37,7 @@ class Explainer:
         self._promises = kept = promises.as_kept_by(matching)
         self._matching, self._anonymous, self._clock = matching, anonymous, clock
         self._outcomes = Outcomes(kept.open_market, kept.market, kept.open_part(matching), anonymous, clock)
-        self._letters = letters_from and Letters(kept, self._outcomes.state_of, letters_from, anonymous)
+        self._letters = letters_from and Letters(kept.market, self._outcomes.state_of, letters_from, anonymous)
 
     def student(self, id_: str) -> StudentExplanation:
         result = self._student(id_)
@@ -57,7 +57,13 @@ class Explainer:
                 explained[violation.student].violations.append(violation)
         rule = self._promises.market.rule
         violations = list(map(self._without_wages, self._violations)) if self._anonymous else self._violations
-        return AllExplanations("explained", list(explained.values()), violations, not violations, rule=rule)
+        result = AllExplanations("explained", list(explained.values()), violations, not violations, rule=rule)
+        for entry in result.students:
+            if any(preferred.blocks for preferred in entry.reasons):
+                result.students_blocking += 1
+            elif any(preferred.is_cut_short or preferred.reason == "needs_utilities" for preferred in entry.reasons):
+                result.students_unsettled += 1
+        return result
 
     def college(self, id_: str) -> CollegeExplanation:
         result = self._outcomes.college(id_)

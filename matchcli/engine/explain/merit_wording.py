@@ -1,13 +1,12 @@
 """The sentences of the reasons under the rules `order` and `line`, which are written for the office."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 from matchcli.engine.checks.merit_sentences import MeritSentences
 from matchcli.engine.limits.candidates import Admission, Candidate, Shortages
 from matchcli.engine.limits.merit import WaitingLine
 from matchcli.engine.limits.pool import Pool
 from matchcli.engine.limits.state import PoolState
-from matchcli.model.amounts import spell
 
 
 class MeritWording:
@@ -59,6 +58,6 @@ class MeritWording:
         number, missing = next(iter(shortages.items()))
         if self._whole.counts_places(self._whole.limits[number]):
             return "no place free"
-        left, wage = candidate.wage - missing, spell(self._pool.money(candidate.wage))
-        amount = "too little" if self._anonymous else f"only {spell(self._pool.money(left))}" if left > 0 else "nothing"
-        return f"{amount} for a wage of {wage}"
+        left, amount = candidate.wage - missing, partial(self._pool.amount, college=candidate.college)
+        rest = "too little" if self._anonymous else f"only {amount(left)}" if left > 0 else "nothing"
+        return f"{rest} for {self._words('a wage')} of {amount(candidate.wage)}"

@@ -6,7 +6,6 @@ from matchcli.engine.explain.merit_wording import MeritWording
 from matchcli.engine.limits.candidates import Admission, Candidate, Shortages
 from matchcli.engine.limits.pool import Limit, Pool
 from matchcli.engine.limits.state import PoolState
-from matchcli.model.amounts import spell
 from matchcli.model.explanations import PreferredContract
 from matchcli.model.text import count
 from matchcli.model.verdicts import Member
@@ -38,13 +37,10 @@ class Wording:
         where = self._college[college]
         return where if limit.college else f"{owner_name(self._pool, limit)}, to which {where} belongs,"
 
-    def _money(self, units: int) -> str:
-        return spell(self._pool.money(units))
-
     def _others(self, students: list[Member], college: str) -> str:
         if self._anonymous:
             return self._words("another student" if len(students) == 1 else "other students")
-        return names(students, self._words, wages=college not in self._whole.colleges_with_seats)
+        return names(students, self._words, None if college in self._whole.colleges_with_seats else college)
 
     def _leaving(self, admission: Admission, figures: PreferredContract) -> str:
         """The names of those who would leave, which are the same for many newcomers."""
@@ -54,7 +50,7 @@ class Wording:
     # Reasons that do not depend on who else is there
 
     def no_wage(self, student: str, college: str) -> str:
-        return f"{self._college[college]} offers {self._words.called('student', student)} no wage."
+        return f"{self._college[college]} offers {self._words.called('student', student)} no {self._words('wage')}."
 
     def unacceptable(self, candidate: Candidate) -> str:
         who, where = self._names(candidate)
@@ -62,15 +58,16 @@ class Wording:
 
     def too_dear(self, candidate: Candidate, limit: Limit) -> str:
         """Says that this contract alone breaks the limit, or what fixed placements leave of it."""
-        college, wage = candidate.college, self._money(candidate.wage)
+        college = candidate.college
+        wage = f"{self._words('a wage')} of {self._pool.amount(candidate.wage, college)}"
         stated = self._whole.limit_broken_by(college, candidate.wage)
         if stated is None:
-            left = "no seat" if self._whole.counts_places(limit) else f"too little for a wage of {wage}"
+            left = "no seat" if self._whole.counts_places(limit) else f"too little for {wage}"
             return f"Fixed placements, promised in advance, leave {self._owner(limit, college)} {left}."
         owner = self._owner(stated, college)
         if self._whole.counts_places(stated):
             return f"{owner} has no seats."
-        return f"{owner} has a whole budget of {self._money(stated.most)}, which a wage of {wage} exceeds."
+        return f"{owner} has a whole budget of {self._pool.amount(stated.most, stated.college)}, which {wage} exceeds."
 
     def raise_only(self, candidate: Candidate) -> str:
         who, where = self._names(candidate)
@@ -142,7 +139,7 @@ class Wording:
         ]
         if not unspent:
             return "room"
-        return "enough unspent" if self._anonymous else f"{self._money(min(unspent))} unspent"
+        return "enough unspent" if self._anonymous else f"{pool.amount(min(unspent), college)} unspent"
 
     def _shortage(self, admission: Admission) -> str:
         """Says which limits leave no room for her."""
@@ -153,7 +150,8 @@ class Wording:
             for number, amount in admission.shortages.items():
                 limit = self._whole.limits[number]
                 if not self._whole.counts_places(limit):
-                    clause = f"would need to free {'money' if self._anonymous else self._money(amount)}"
+                    needed = "some of its budget" if self._anonymous else self._pool.amount(amount, college)
+                    clause = f"would need to free {needed}"
                 elif limit.college and not limit.counts_heads:
                     clause = "is full"
                 else:
@@ -227,7 +225,10 @@ class Wording:
         elif self._anonymous:
             share = "a part of its budget"
         else:
-            share = f"{self._money(stated.most - left.most)} of its budget of {self._money(stated.most)}"
+            taken, budget = (
+                self._pool.amount(units, stated.college) for units in (stated.most - left.most, stated.most)
+            )
+            share = f"{taken} of its budget of {budget}"
         return f" Fixed placements, promised in advance, take {share}, and are not open to challenge."
 
     # Coalitions

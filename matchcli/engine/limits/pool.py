@@ -53,6 +53,10 @@ class Pool:
             self.limits.append(Limit(college, False, budget))
         return list(range(first, len(self.limits)))
 
+    def amount(self, units: int, college: str | None) -> str:
+        """What people read for so many units of this college's money, or with None, of the group's."""
+        return self.words.amount(self.money(units), *([college] if college else self.colleges))
+
     def set_budget(self, college: str | None, budget: int) -> None:
         """Replace the budget of this college, or the group's if the college is None."""
         for number, limit in enumerate(self.limits):

@@ -26,8 +26,6 @@ class TieBreak:
 
     A mechanism sets `needed` when the order decides something. A search that wants another starting point gives a
     `shuffle`.
-
-    A search that wants another starting point gives a `shuffle`.
     """
 
     def __init__(self, market: Market, shuffle: int | None = None) -> None:

@@ -6,6 +6,7 @@ Groups keep their ids, since no engine takes them in any order but that of their
 """
 
 from collections import defaultdict
+from collections.abc import Hashable
 from dataclasses import replace
 from typing import TypeVar
 
@@ -131,16 +132,21 @@ def _numbered(ids: list[str]) -> dict[str, str]:
     return {f"{place:0{width}}": id_ for place, id_ in enumerate(ids)}
 
 
+def likeness(market: Market, student: Student) -> Hashable:
+    """All that any solver or goal knows of her. Only the lottery can tell apart two students with the same."""
+    scores = tuple(market.colleges[college].scores.get(student.id) for college, _ in student.contracts)
+    return tuple(student.contracts), tuple(student.tiers), student.type, scores
+
+
 def _identical_students(market: Market) -> list[list[Student]]:
     """The sets of two or more with the same list, whom each college on it values alike."""
     same_list: dict[tuple[Contract, ...], list[Student]] = defaultdict(list)
     for student in market.students.values():
         same_list[tuple(student.contracts)].append(student)
     identical: dict[object, list[Student]] = defaultdict(list)
-    for contracts, students in same_list.items():
+    for students in same_list.values():
         for student in students if len(students) > 1 else ():
-            scores = tuple(market.colleges[college].scores.get(student.id) for college, _ in contracts)
-            identical[contracts, tuple(student.tiers), student.type, scores].append(student)
+            identical[likeness(market, student)].append(student)
     return [students for students in identical.values() if len(students) > 1]
 
 

@@ -15,7 +15,7 @@ from matchcli.engine.checks.feasibility import violations
 from matchcli.engine.limits.remaining import with_limits_left
 from matchcli.engine.results.placements import assignment_of, placements
 from matchcli.engine.results.summary import college_use, group_use, state_limits, summarize, with_new_budgets
-from matchcli.model.amounts import spell, total
+from matchcli.model.amounts import total
 from matchcli.model.explanations import CollegeExplanation, PreferredContract, StudentExplanation
 from matchcli.model.market import College, Market, Placement
 from matchcli.model.searches import SearchResult
@@ -64,7 +64,8 @@ class Promises:
         for p in self._fixed.values():
             if (p.student, p.college) not in kept:
                 who, where = called("student", p.student), called("college", p.college)
-                message = f"{who} is fixed at {where} for {spell(p.wage or 0)}, but is not placed so."
+                wage = self.market.vocabulary.amount(p.wage or 0, p.college)
+                message = f"{who} is fixed at {where} for {wage}, but is not placed so."
                 found.append(Violation("fixed_missing", p.student, p.college, message))
         return sorted(
             found, key=lambda v: (v.student is None, v.group or "", v.student or "", v.college or "", v.message)
@@ -130,7 +131,8 @@ class Promises:
         spend = [self._spend[id_] for id_ in ([college.id] if deviation.college else sisters) if id_ in self._spend]
         if spend:
             deviation.fixed_spend = college.money(sum(spend))
-            deviation.sentence += f" That leaves out its fixed placements, which cost {spell(deviation.fixed_spend)}."
+            cost = market.vocabulary.amount(deviation.fixed_spend, college.id)
+            deviation.sentence += f" That leaves out its fixed placements, which cost {cost}."
         if deviation.college and any(id_ in self._spend for id_ in sisters if id_ != college.id):
             deviation.sentence += market.vocabulary(" The group's limits are what its fixed placements leave.")
 

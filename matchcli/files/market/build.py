@@ -12,7 +12,7 @@ from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document
 from matchcli.files.text.quoting import quote
 from matchcli.model.errors import Problem, spell_path
-from matchcli.model.market import College, Market
+from matchcli.model.market import Basis, College, Market
 
 
 def build_market(
@@ -40,7 +40,9 @@ def build_market(
         students, colleges, tuple(types), name=file.get("name"), groups=groups, stated_rule=file.get("rule")
     )
     _check_rule(market, document)
-    market.vocabulary = build_vocabulary(file, document)
+    market.vocabulary = build_vocabulary(file, market, document)
+    for college in colleges.values():
+        college.basis = _basis(file, college)
     _accept_all(market, _without_preferences(file, market))
     read_promises(file, market, college_ids, document)
     excluded = builder.unpaid
@@ -50,6 +52,11 @@ def build_market(
     _drop_scores(colleges, excluded)
     warnings = _idle_budgets(file, document)
     return replace(market, warnings=tuple(map(str, warnings))), warnings
+
+
+def _basis(file: MarketFile, college: College) -> Basis:
+    keys = {*file["colleges"][college.id], *(file["groups"][college.group] if college.group else ())}
+    return "utilities" if "utilities" in keys else "ranking" if "ranking" in keys else "nothing"
 
 
 def _check_rule(market: Market, document: Document) -> None:

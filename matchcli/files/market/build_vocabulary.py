@@ -1,15 +1,17 @@
-"""The file's names, addresses and words."""
+"""The file's names, addresses, words and unit."""
 
 from collections.abc import Mapping
 
 from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document
+from matchcli.model.market import Market
+from matchcli.model.units import Unit
 from matchcli.model.vocabulary import Kind, Vocabulary
 
 _Entries = Mapping[str, Mapping[str, object]]
 
 
-def build_vocabulary(file: MarketFile, document: Document) -> Vocabulary:
+def build_vocabulary(file: MarketFile, market: Market, document: Document) -> Vocabulary:
     """The vocabulary of the file, in which what is blank counts as not given."""
     sections: dict[Kind, _Entries] = {
         "student": file["students"],
@@ -19,10 +21,20 @@ def build_vocabulary(file: MarketFile, document: Document) -> Vocabulary:
     names = {kind: given for kind, entries in sections.items() if (given := _given(entries, "name"))}
     written = file.get("words", {})
     words = {key: text for key, word in written.items() if (text := str(word).strip())}
-    for kind in sections:
-        if f"{kind}s" in written and kind not in written:
-            document.report(("words", f"{kind}s"), f"this is a plural; add its singular, as '{kind}'")
-    return Vocabulary(words, names, _given(file["students"], "email"), {kind: list(sections[kind]) for kind in names})
+    for ours in written:
+        if (singular := ours.removesuffix("s")) not in written:
+            document.report(("words", ours), f"this is a plural; add its singular, as '{singular}'")
+    unit = Unit(" ".join(file.get("unit", "").split()))
+    if unit.name[:1].isdigit():
+        document.report(("unit",), "expected what the amounts are counted in, such as £ or hours, with no number")
+    # A capacity with offers is in the unit if one is stated. Otherwise a student who costs 2 takes two seats.
+    in_seats = frozenset(
+        id_
+        for id_, college in market.colleges.items()
+        if (college.counts_seats() if unit else "capacity" in file["colleges"][id_])
+    )
+    ids = {kind: list(sections[kind]) for kind in names}
+    return Vocabulary(words, names, _given(file["students"], "email"), ids, unit=unit, in_seats=in_seats)
 
 
 def _given(entries: _Entries, key: str) -> dict[str, str]:

@@ -16,7 +16,7 @@ from matchcli.model.amounts import spell
 from matchcli.model.errors import InputError, Path, Problem
 from matchcli.model.market import Market
 from matchcli.model.sheets import FIXED_TITLES, PLAIN_TITLES, worded_titles
-from matchcli.model.text import as_cell
+from matchcli.model.text import as_cell, as_merge_cell
 
 _NOT_PLACED = ("unmatched", "unplaced", "unassigned", "unallocated", "notplaced", "notmatched", "notassigned")
 _ROLES = ("student", "college", "wage", "ignore")
@@ -27,7 +27,8 @@ class _Spellings(Names):
 
     def __init__(self, ids: Collection[str], in_workbook: bool) -> None:
         super().__init__(ids)
-        self._written = {as_cell(id_): id_ for id_ in ids} | {id_: id_ for id_ in ids if in_workbook}
+        self._written = {guard(id_): id_ for guard in (as_merge_cell, as_cell) for id_ in ids}
+        self._written |= {id_: id_ for id_ in ids if in_workbook}
 
     def find(self, cell: str) -> str | None:
         for spelling in (cell, cell.strip()):
@@ -146,7 +147,7 @@ class _Reader:
 
     def _wage_column(self) -> Column | None:
         table = self._table
-        if named := self._mapping.named(table, "wage"):
+        if named := self._mapping.named(table, "wage", self._own_word("wage")):
             return named
         numeric = [c for c in self._mapping.unmapped(table) if c.is_numeric and not headings.says(c, headings.DECOY)]
         found = [column for column in numeric if headings.says(column, headings.WAGE)]

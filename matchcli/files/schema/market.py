@@ -148,6 +148,8 @@ class Words(TypedDict, total=False):
     colleges: Text
     group: Text
     groups: Text
+    wage: Text
+    wages: Text
 
 
 _Editor = TypedDict("_Editor", {"$schema": Text}, total=False)
@@ -159,12 +161,14 @@ class MarketFile(_Editor):
 
     By its `rule`, a college wants the highest `total` of scores that it can afford; or goes down its list in `order`,
     and takes each student who still fits; or keeps a `line`, which stops at the first who does not fit.
+    The `unit` is what budgets and wages are counted in, such as £ or hours.
     """
 
     version: NotRequired[Count]
     name: NotRequired[Text]
     description: NotRequired[Text]
     rule: NotRequired[Rule]
+    unit: NotRequired[Text]
     words: NotRequired[Words]
     types: NotRequired[list[Id]]
     students: dict[str, StudentEntry]

@@ -26,7 +26,18 @@ _QUOTES = "\"'\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb"
 
 
 class StoredNumber(str):
-    """A workbook's numeric cell. Its point is a decimal point, whatever the text cells use."""
+    """A workbook's numeric cell. Its point is a decimal point, whatever the text cells use.
+
+    Its format may show a `unit`.
+    """
+
+    unit = ""
+
+
+class NumberAsId(str):
+    """A workbook's numeric cell whose format makes an id of its `number`, as S0007 of 7."""
+
+    number: StoredNumber
 
 
 class Uncalculated(str):

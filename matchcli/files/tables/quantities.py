@@ -6,9 +6,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from matchcli.files.tables.cells import StoredNumber
+from matchcli.files.tables.cells import NumberAsId, StoredNumber
 from matchcli.files.text.numbers import Mark, read_amount
 from matchcli.model.amounts import Amount, from_units, in_units
+from matchcli.model.units import CURRENCY_SIGN
 
 _SIGNS = {
     "usd": "$",
@@ -22,7 +23,7 @@ _SIGNS = {
     "rs": "₹",
 }
 _CODES = "chf|cad|aud|nzd|sek|nok|dkk|pln|czk|huf|jpy|cny|brl|mxn|zar|sgd|hkd|kr|zł"
-_MONEY = rf"[A-Z]{{0,2}}[$\u00a2-\u00a5\u20a0-\u20bf]|{'|'.join(filter(str.isalpha, _SIGNS))}|{_CODES}"
+_MONEY = rf"{CURRENCY_SIGN}|{'|'.join(filter(str.isalpha, _SIGNS))}|{_CODES}"
 _MEASURES = {
     "FTE": "%|fte|vzä|etp",
     "hours": "h|hrs?|hours?|std|stunden|heures?|horas?|uur",
@@ -61,8 +62,8 @@ def bare_number(cell: str) -> str | None:
 
 def read_quantity(cell: str, mark: Mark | None, doubt_points: bool) -> Quantity:
     """The amount and the unit in a cell. Raises ValueError, with a message for the user."""
-    if isinstance(cell, StoredNumber):
-        return Quantity(read_amount(cell))
+    if isinstance(cell, StoredNumber | NumberAsId):
+        return Quantity(read_amount(cell.number if isinstance(cell, NumberAsId) else cell))
     text = _narrow(cell)
     if text.isdigit() and text.isascii():
         return Quantity(read_amount(text))

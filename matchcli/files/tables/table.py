@@ -37,7 +37,7 @@ class Column:
     """One column of a table. `role` is what it was read as, once something has taken it.
 
     `alias` is a second heading, as Qualtrics has. `label` is what options and recipes call it: its heading, or its
-    number if the heading is missing or not its own.
+    number if the heading is missing or not its own. `units` has those that were shown beside the amounts read from it.
     """
 
     def __init__(self, index: int, heading: str, rows: list[Line], alias: str = "") -> None:
@@ -45,6 +45,7 @@ class Column:
         self.folded, self.words = fold(heading), words(heading)
         self.raw_heading = heading
         self.role: str | None = None
+        self.units: set[str] = set()
         self.label = self.heading or self.number
 
     @property
@@ -203,7 +204,11 @@ class Table:
         try:
             if fault := fault_in(text):
                 raise ValueError(fault)
-            return None if self.is_blank(text) else read_quantity(text, self.mark, self.semicolons)
+            if self.is_blank(text):
+                return None
+            quantity = read_quantity(text, self.mark, self.semicolons)
+            column.units.add(text.unit if isinstance(text, StoredNumber) else quantity.unit)
+            return quantity
         except ValueError as error:
             if "is ambiguous" in str(error):
                 self.report(row, column, f"{error}{self.mark_advice}", "mark", text)

@@ -283,6 +283,7 @@ class Proposal:
 
     def _finish_recipe(self) -> None:
         self.recipe.words, self.recipe.rule = self._hints.own_words(), self._hints.rule
+        self.recipe.unit = self._hints.unit
         for guess in self._guesses.values():
             guess.ignore_the_rest(rule.student for rule in self.recipe.colleges.open_to if guess is self._students)
             guess.recipe.spellings |= dict(pairs(self._hints.means, "--means"))

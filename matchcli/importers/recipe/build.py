@@ -42,7 +42,7 @@ def build(recipe: Recipe, tables: Mapping[str, Table]) -> Draft:
     `tables` has a table, not yet begun, for each part that names a file. Raises InputError.
     """
     draft = Draft(types=list(recipe.types) or None, words={str(ours): theirs for ours, theirs in recipe.words.items()})
-    draft.rule = recipe.rule
+    draft.rule, draft.unit = recipe.rule, recipe.unit
     colleges = (
         Colleges(OpenTable(tables["colleges"], recipe.colleges), recipe.colleges) if "colleges" in tables else None
     )

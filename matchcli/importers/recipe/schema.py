@@ -25,7 +25,7 @@ Words = Annotated[list[Id], BeforeValidator(_as_list, json_schema_input_type=Id 
 Weights = Annotated[
     dict[str, Number], BeforeValidator(_as_weights, json_schema_input_type=Id | list[Id] | dict[str, Number])
 ]
-Word = Literal["student", "students", "college", "colleges", "group", "groups"]
+Word = Literal["student", "students", "college", "colleges", "group", "groups", "wage", "wages"]
 _NAMES_COLUMNS = {"columns": True}
 
 
@@ -178,7 +178,8 @@ class Recipe(_Part):
         "How a college chooses: by the highest total of scores, in order while they fit, or in a line that stops at "
         "the first who does not."
     )
-    words: dict[Word, Id] = _key("What people read in place of student, college and group.", {})
+    unit: Id | None = _key("What budgets and wages are counted in, such as hours. Without it, the cells may show one.")
+    words: dict[Word, Id] = _key("What people read in place of student, college, group and wage.", {})
     types: Words = _key("The students' types, highest first.", [])
     students: StudentsRecipe = _key("The students and their choices.", ...)
     colleges: CollegesRecipe = _key("The colleges and their limits.", ...)

@@ -14,6 +14,7 @@ from matchcli.model.handouts import Demand, Report
 from matchcli.model.market import Placement
 from matchcli.model.solutions import CollegeUse, Summary, closed_among, has_cutoffs, limit_in_all
 from matchcli.model.text import count, naturally, ordinal, visible
+from matchcli.model.units import Unit
 from matchcli.render.labels import Labels
 from matchcli.render.page.students import student_list
 from matchcli.render.phrases import command_words, origin_words, passed_over_words
@@ -53,13 +54,18 @@ def to_page(report: Report) -> str:
         "share": _share,
     }
     environment.filters |= {"student": labels.student, "college": labels.college, "group_name": labels.group}
+    environment.filters |= {"amount": lambda amount, unit: unit.of(amount) if unit and amount is not None else amount}
     script, style = (
         (files(__package__) / "templates" / name).read_text("utf-8") for name in ("report.js", "report.css")
     )
     students, summary = student_list(report, labels), report.allocation.summary
-    return environment.get_template("report.html").render(
+    return environment.get_template(
+        "report.html"
+    ).render(
         report=report,
         words=words,
+        unit_of=labels.unit_of,
+        unit=Unit() if words.in_seats else words.unit,  # of the sums, which have none if they take in seats
         origin=origin_words(report.origin, words),
         summary=summary,
         verdict=plain_verdict(report),

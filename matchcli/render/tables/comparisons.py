@@ -3,7 +3,9 @@
 from dataclasses import replace
 
 from matchcli.model.handouts import CollegeChange, ComparedAllocation, Comparison, StudentChange
+from matchcli.model.solutions import CollegeUse
 from matchcli.render.headlines import headline
+from matchcli.render.labels import Labels
 from matchcli.render.phrases import briefly
 from matchcli.render.tables.screen import Screen, status_text
 
@@ -31,7 +33,7 @@ def show_comparison(screen: Screen, result: Comparison) -> None:
         ("College", screen.labels.college, result.colleges),
         ("Group", screen.labels.group, result.groups),
     ):
-        changed = [[label(use.id), *_use(use, screen.seats)] for use in uses if _has_changed(use)]
+        changed = [[label(use.id), *_use(use, screen.labels)] for use in uses if _has_changed(use)]
         columns = f"{noun}|>Students|>$Spent|>{'Seats' if screen.seats else 'Budget'}|>Utility"
         screen.table(f"{noun}s that change", columns, changed, lambda row: row, by_id=True)
 
@@ -54,10 +56,12 @@ def _overall(entry: tuple[str, ComparedAllocation]) -> tuple[object, ...]:
     )
 
 
-def _use(change: CollegeChange, seats: bool) -> list[str]:
-    before, after = (
-        (use.students, use.spent, use.limit(seats), use.utility) if use else (None,) * 4
-        for use in (change.before, change.after)
-    )
-    figures = (dict.fromkeys("-" if value is None else briefly(value) for value in pair) for pair in zip(before, after))
-    return list(map(" -> ".join, figures))
+def _use(change: CollegeChange, labels: Labels) -> list[str]:
+    def figures(use: CollegeUse | None) -> list[str]:
+        if use is None:
+            return ["-"] * 4
+        unit, limit = labels.unit_of(use), use.limit(labels.seats)
+        utility = "-" if use.utility is None else briefly(use.utility)
+        return [str(use.students), unit.of(use.spent), "-" if limit is None else unit.of(limit), utility]
+
+    return [" -> ".join(dict.fromkeys(pair)) for pair in zip(figures(change.before), figures(change.after))]

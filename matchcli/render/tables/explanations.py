@@ -16,7 +16,7 @@ def show_student(screen: Screen, result: StudentExplanation) -> None:
         "Would prefer",
         "College|>$Wage|Why not",
         result.reasons,
-        lambda w: (screen.labels.college(w.college), w.wage, w.sentence),
+        lambda w: (screen.labels.college(w.college), screen.labels.wage(w), w.sentence),
     )
     show_violations(screen, result.violations)
 
@@ -30,14 +30,14 @@ def show_college(screen: Screen, result: CollegeExplanation) -> None:
         "Roster",
         "Student|>$Wage",
         result.roster,
-        lambda member: (screen.labels.student(member.student), member.wage),
+        lambda member: (screen.labels.student(member.student), screen.words.amount(member.wage, result.college)),
         by_id=True,
     )
     screen.table(
         "Who wanted in",
         "Student|>$Wage|Why not",
         result.wanted_in,
-        lambda w: (screen.labels.student(w.student), w.wage, w.sentence),
+        lambda w: (screen.labels.student(w.student), screen.labels.wage(w), w.sentence),
         by_id=True,
     )
     show_violations(screen, result.violations)
@@ -45,7 +45,7 @@ def show_college(screen: Screen, result: CollegeExplanation) -> None:
 
 def show_all(screen: Screen, result: AllExplanations) -> None:
     def row(entry: StudentExplanation) -> tuple[object, ...]:
-        reasons = reasons_words(entry.reasons)
+        reasons = reasons_words(entry.reasons, screen.labels)
         return screen.labels.student(entry.student), screen.labels.place(entry.placement), entry.rank, reasons or None
 
     screen.headline(result.status, headline(result, screen.labels))

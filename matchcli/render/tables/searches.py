@@ -1,6 +1,5 @@
 """The answer of find-coalitional, and what to do when it is not `found`."""
 
-from matchcli.model.amounts import spell
 from matchcli.model.searches import Closest, Proof, Roster, SearchResult
 from matchcli.model.verdicts import Member
 from matchcli.render.headlines import headline
@@ -37,15 +36,17 @@ def show_search(screen: Screen, result: SearchResult) -> None:
 def _show_proof(screen: Screen, proof: Proof) -> None:
     labels = screen.labels
 
-    def member(one: Member) -> str:
+    def member(one: Member, college: str) -> str:
         at = f" at {labels.college(one.college)}" if one.college else ""
-        return labels.student(one.student) + (at if screen.seats else f" (wage {spell(one.wage)}{at})")
+        wage = f"{labels.words('wage')} {labels.words.amount(one.wage, one.college or college)}"
+        return labels.student(one.student) + (at if screen.seats else f" ({wage}{at})")
 
     def case(roster: Roster) -> str:
         where = labels.college(roster.college) if roster.college else labels.group(roster.group or "")
+        members = [member(one, roster.college or "") for one in roster.students]
         if roster.any_of:
-            return f"{where}, opened by any {roster.any_of:,} of {screen.some(list(map(member, roster.students)))}"
-        return f"{where} with {' and '.join(map(member, roster.students))}"
+            return f"{where}, opened by any {roster.any_of:,} of {screen.some(members)}"
+        return f"{where} with {' and '.join(members)}"
 
     screen.say(f"The conflict is among: {screen.some(list(map(labels.college, proof.colleges)))}.")
     screen.bullets("Every feasible matching is blocked by one of these rosters", proof.rosters, case)

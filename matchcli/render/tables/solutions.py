@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from matchcli.model.amounts import spell
 from matchcli.model.market import Placement
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import (
@@ -39,7 +38,7 @@ def show_matching(screen: Screen, title: str, matching: list[Placement]) -> None
         title,
         "Student|College|>$Wage",
         matching,
-        lambda p: (student(p.student), college(p.college), p.wage),
+        lambda p: (student(p.student), college(p.college), screen.labels.wage(p)),
         by_id=True,
     )
 
@@ -48,7 +47,7 @@ def _show_use(screen: Screen, title: str, kind: Kind, uses: Sequence[CollegeUse]
     """Print what each college or group uses, with a bar for its money, or else for its head count."""
 
     def row(use: CollegeUse) -> tuple[object, ...]:
-        limit = use.limit(screen.seats)
+        limit, unit = use.limit(screen.seats), screen.labels.unit_of(use)
         students = use.students if screen.seats or use.max_students is None else f"{use.students} of {use.max_students}"
         part, whole = (use.students, use.max_students) if limit is None else (use.spent, limit)
         bar = "" if whole is None else screen.bar(part, whole, track=True)
@@ -56,8 +55,8 @@ def _show_use(screen: Screen, title: str, kind: Kind, uses: Sequence[CollegeUse]
             screen.words.label(kind, use.id),
             "closed" if use.is_closed else students,
             *([use.min_students] if has_minimums else []),
-            use.spent,
-            limit,
+            unit.of(use.spent),
+            None if limit is None else unit.of(limit),
             *([None if use.cutoff is None else briefly(use.cutoff)] if with_cutoffs else []),
             bar,
         )
@@ -117,7 +116,9 @@ def _show_round(screen: Screen, number: int, round_: TraceRound) -> None:
     def listed(contracts: list[Placement]) -> str:
         return placement_words(screen, contracts) or "none"
 
-    budgets = screen.some([f"{screen.labels.college(id_)} {spell(budget)}" for id_, budget in round_.budgets.items()])
+    budgets = screen.some(
+        [f"{screen.labels.college(id_)} {screen.words.amount(left, id_)}" for id_, left in round_.budgets.items()]
+    )
     title = f"Round {number}{f', {round_.type}' if round_.type else ''}"
     title += f". {'Seats' if screen.seats else 'Budgets'}: {budgets}" if budgets else ""
     steps = [(n, listed(step.proposals), listed(step.rejections)) for n, step in enumerate(round_.steps, 1)]
@@ -127,7 +128,7 @@ def _show_round(screen: Screen, number: int, round_: TraceRound) -> None:
 def show_near_stable(screen: Screen, result: NearStableResult) -> None:
     screen.headline(result.status, headline(result, screen.labels))
     show_trouble(screen, result.trouble, result.closed)
-    for line in least_words(result.least) if result.least else ():
+    for line in least_words(result.least, screen.labels) if result.least else ():
         screen.say(line)
     if result.budgets and not result.least:
         screen.say("With --least, a search may move the budgets far less.")
@@ -135,19 +136,26 @@ def show_near_stable(screen: Screen, result: NearStableResult) -> None:
     if is_near:
         screen.say(_STOPPED[result.stopped])
     show_choice(screen, result.ties_broken, result.goal)
-    colleges = {use.id for use in result.colleges}
-    owner = "College" if result.budgets.keys() <= colleges else "College or group"
-    changes = [
-        (screen.words.label("college" if key in colleges else "group", key), result.budgets_before[key], budget)
-        for key, budget in result.budgets.items()
-    ]
-    screen.table("Budget changes", f"{owner}|>From|>To", changes, lambda row: row, by_id=True)
+    _show_budget_changes(screen, result)
     show_allocation(screen, result, result.summary)
     if is_near and screen.advice.move_budgets:
         screen.heading("What to run next")
         if screen.advice.use_line:
             screen.say(screen.words(TRY_A_LINE))
         suggest_least(screen)
+
+
+def _show_budget_changes(screen: Screen, result: NearStableResult) -> None:
+    colleges = {use.id: use for use in result.colleges}
+    uses: dict[str, CollegeUse] = {use.id: use for use in result.groups or ()} | colleges
+
+    def row(key: str) -> tuple[str, str, str]:
+        unit = screen.labels.unit_of(uses[key]) if key in uses else screen.words.unit
+        label = screen.words.label("college" if key in colleges else "group", key)
+        return label, unit.of(result.budgets_before[key]), unit.of(result.budgets[key])
+
+    owner = "College" if result.budgets.keys() <= colleges.keys() else "College or group"
+    screen.table("Budget changes", f"{owner}|>From|>To", list(result.budgets), row, by_id=True)
 
 
 def suggest_least(screen: Screen) -> None:

@@ -1,6 +1,5 @@
 """The verdict of a check, with its witnesses."""
 
-from matchcli.model.amounts import spell
 from matchcli.model.text import count, naturally
 from matchcli.model.verdicts import CoalitionalResult, Deviation, Member, PairwiseResult, Verdict, Violation
 from matchcli.render.headlines import headline
@@ -60,9 +59,13 @@ def show_violations(screen: Screen, violations: list[Violation]) -> None:
 
 def _row(d: Deviation, labels: Labels) -> tuple[object, ...]:
     utility = None if d.utility_before is None else f"{briefly(d.utility_before)} -> {briefly(d.utility_after or 0)}"
-    spend = f"{spell(d.spend_before)} -> {spell(d.spend_after)}"
+    unit = labels.words.unit_at(*(member.college or d.where for member in d.joining))
+    spend, budget = (
+        f"{unit.of(d.spend_before)} -> {unit.of(d.spend_after)}",
+        None if d.budget is None else unit.of(d.budget),
+    )
     where = labels.college(d.college) if d.college else f"{labels.words('group')} {labels.group(d.where)}"
-    return where, _briefly(d.joining, labels), _briefly(d.leaving, labels), utility, spend, d.budget
+    return where, _briefly(d.joining, labels), _briefly(d.leaving, labels), utility, spend, budget
 
 
 def _briefly(members: list[Member], labels: Labels) -> str | None:

@@ -264,4 +264,4 @@ def test_a_needed_partner_who_is_worth_nothing_is_told_so():
     market, matching = load_market(CASES / "zero-worth-partner.yaml"), {"matching": {"ana": "north", "bo": "north"}}
     result = explain(market, matching, student="zoe")
     assert [(preferred.reason, preferred.coalition) for preferred in result.reasons] == [("no_gain", True)]
-    assert "together with others" in result.letter
+    assert "block together" in result.reasons[0].sentence and "claim" not in result.letter

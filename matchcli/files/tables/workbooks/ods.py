@@ -1,6 +1,6 @@
 """OpenDocument spreadsheets, from their XML.
 
-Libraries lay out the whole rectangle of each sheet, and tell nothing of errors, missing results or leading zeros.
+Libraries lay out the whole rectangle of each sheet, and tell nothing of errors, missing results or number formats.
 """
 
 import re
@@ -8,7 +8,8 @@ import zipfile
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, iterparse
 
-from matchcli.files.tables.cells import ErrorValue, StoredNumber, Uncalculated
+from matchcli.files.tables.cells import ErrorValue, StoredNumber, Uncalculated, fault_in
+from matchcli.files.tables.workbooks.number_formats import as_displayed
 from matchcli.files.tables.workbooks.sheet import Choose, Merge, Sheet, attributes_of, shown, tag_of
 
 _MOST_SPACES = 1000  # that one element may stand for
@@ -64,8 +65,9 @@ def _cell(cell: Element, attributes: dict[str, str]) -> str:
     if "error" in [value for key, value in cell.attrib.items() if key.endswith("}value-type")]:
         return ErrorValue(text or "#N/A")
     if "value" in attributes:
-        number = shown(float(attributes["value"]))
-        return StoredNumber(text) if re.fullmatch(r"0\d+", text) and number == text.lstrip("0").zfill(1) else number
+        if fault_in(text) or re.fullmatch(r"#[^#\d\s].*", text):  # older writers store an error as the number 0
+            return ErrorValue(text)
+        return as_displayed(StoredNumber(shown(float(attributes["value"]))), text)
     if "date-value" in attributes:
         return attributes["date-value"].replace("T", " ").removesuffix(" 00:00:00")
     if "boolean-value" in attributes:

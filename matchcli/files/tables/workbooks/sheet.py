@@ -1,6 +1,5 @@
 """One sheet as it looks on screen. Only filled rows take memory, each as far as it is filled."""
 
-import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -8,6 +7,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from matchcli.files.tables.cells import Line, StoredNumber
+from matchcli.files.tables.workbooks.number_formats import formatted
 from matchcli.files.text.size_limits import MAX_CELLS
 
 Place = tuple[int, int]
@@ -49,11 +49,11 @@ class Sheet:
         if self.size > MAX_CELLS:
             raise TooManyCellsError
 
-    def pad(self, row: int, column: int, digits: int) -> None:
-        """Give the number in this cell its leading zeros, since 7 shown as 007 is the id 007."""
+    def apply_format(self, row: int, column: int, code: str) -> None:
+        """Give any number in this cell what its Excel format adds: 7 shown as 007 is the id 007."""
         cells = self.rows.get(row, [])
-        if column < len(cells) and isinstance(cells[column], StoredNumber) and cells[column].isdigit():
-            cells[column] = StoredNumber(cells[column].zfill(digits))
+        if column < len(cells) and isinstance(number := cells[column], StoredNumber):
+            cells[column] = formatted(number, code)
 
     def lines(self) -> list[Line]:
         self._spread_merges()
@@ -83,11 +83,6 @@ def shown(value: object) -> str:
     if abs(value) < 2**53 and value == int(value):
         return StoredNumber(int(value))
     return StoredNumber(format(Decimal(f"{value:.15g}"), "f"))  # a spreadsheet shows 15 significant digits
-
-
-def padding(number_format: str) -> int:
-    """The digits of a format such as 000, which shows leading zeros; or 0."""
-    return len(number_format) if re.fullmatch("00+", number_format) else 0
 
 
 def tag_of(element: Element) -> str:

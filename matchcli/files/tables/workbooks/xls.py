@@ -7,7 +7,7 @@ from typing import Any
 import xlrd
 
 from matchcli.files.tables.cells import ErrorValue
-from matchcli.files.tables.workbooks.sheet import Choose, Merge, Sheet, padding, shown
+from matchcli.files.tables.workbooks.sheet import Choose, Merge, Sheet, shown
 
 
 def sheets(data: bytes, choose: Choose) -> Iterator[tuple[str, Sheet]]:
@@ -21,7 +21,7 @@ def sheets(data: bytes, choose: Choose) -> Iterator[tuple[str, Sheet]]:
                 sheet.put(row, column, shown(_value(book, cell)))
                 if cell.ctype == xlrd.XL_CELL_NUMBER:
                     style = book.format_map.get(book.xf_list[cell.xf_index or 0].format_key)
-                    sheet.pad(row, column, padding(style.format_str) if style else 0)
+                    sheet.apply_format(row, column, style.format_str if style else "")
         yield title, sheet
 
 

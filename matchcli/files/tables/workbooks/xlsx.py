@@ -1,7 +1,7 @@
 """Excel's .xlsx format.
 
 python-calamine reads the values. It gives errors and formulas without a result as blanks, and tells nothing of merged
-cells, hidden rows or leading zeros, so those come from the sheet's own XML. It also makes room for the whole rectangle
+cells, hidden rows or number formats, so those come from the sheet's own XML. It also makes room for the whole rectangle
 that holds the values, so a sheet that is mostly empty is handed to it with its cells packed together.
 """
 
@@ -16,7 +16,8 @@ from xml.sax.saxutils import escape, quoteattr
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from matchcli.files.tables.cells import ErrorValue, Uncalculated
-from matchcli.files.tables.workbooks.sheet import Choose, Merge, Place, Sheet, attributes_of, padding, shown, tag_of
+from matchcli.files.tables.workbooks.number_formats import layout_of
+from matchcli.files.tables.workbooks.sheet import Choose, Merge, Place, Sheet, attributes_of, shown, tag_of
 
 _WORTH_A_LOOK = re.compile(rb"""t=["']e["']|[<:]f[ >/]|hidden=["'][1t]|mergeCell""")
 _SMALL_AREA, _AREA_PER_CELL = 200_000, 8
@@ -25,10 +26,10 @@ _PACKED_WIDTH = 26
 
 @dataclass
 class _Marks:
-    """What the XML adds to a sheet's values: `cells` that replace them, and the `digits` of zero-padded numbers."""
+    """What the XML adds to a sheet's values: `cells` that replace them, and the `formats` that add to a number."""
 
     cells: dict[Place, str] = field(default_factory=dict)
-    digits: dict[Place, int] = field(default_factory=dict)
+    formats: dict[Place, str] = field(default_factory=dict)
     is_dense: bool = True
 
 
@@ -46,8 +47,8 @@ def sheets(data: bytes, archive: zipfile.ZipFile, choose: Choose) -> Iterator[tu
             _read_packed(archive, path, title, sheet)
         for place, cell in marks.cells.items():
             sheet.put(*place, cell)
-        for place, digits in marks.digits.items():
-            sheet.pad(*place, digits)
+        for place, code in marks.formats.items():
+            sheet.apply_format(*place, code)
         yield title, sheet
 
 
@@ -61,16 +62,16 @@ def _path_of(archive: zipfile.ZipFile, title: str) -> str:
 
 def _marks(archive: zipfile.ZipFile, path: str, sheet: Sheet) -> _Marks:
     """The marks of the sheet at this path. Its merged cells and hidden rows go straight to `sheet`."""
-    padded, data, marks = _padded_styles(archive), archive.read(path), _Marks()
-    if not padded and not _WORTH_A_LOOK.search(data) and _is_plainly_dense(data):
+    formats, data, marks = _telling_formats(archive), archive.read(path), _Marks()
+    if not formats and not _WORTH_A_LOOK.search(data) and _is_plainly_dense(data):
         return marks
     zeros: dict[Place, str] = {}
     calculated, filled, width, height = False, 0, 0, 0
     for place, cell in _cells(data, sheet):
         parts = {tag_of(part): part.text or "" for part in cell}
         filled, width, height = filled + 1, max(width, place[1] + 1), max(height, place[0] + 1)
-        if cell.get("s") in padded:
-            marks.digits[place] = padded[cell.attrib["s"]]
+        if cell.get("s") in formats:
+            marks.formats[place] = formats[cell.attrib["s"]]
         formula, value = Uncalculated("=" + parts.get("f", "")), parts.get("v")
         if cell.get("t") == "e":
             marks.cells[place] = ErrorValue(value or "#N/A")
@@ -146,13 +147,13 @@ def _written(element: Element) -> str:
     return f'<{tag} xml:space="preserve">{inner}</{tag}>'
 
 
-def _padded_styles(archive: zipfile.ZipFile) -> dict[str, int]:
-    """The styles that show 7 as 007, with their digits."""
+def _telling_formats(archive: zipfile.ZipFile) -> dict[str, str]:
+    """The number format of each style that adds something to a number, as 007 or £7 does to 7."""
     codes = {code.get("numFmtId"): code.get("formatCode", "") for code in _all(archive, "xl/styles.xml", "numFmt")}
     used = (
         codes.get(style.get("numFmtId"), "") for group in _all(archive, "xl/styles.xml", "cellXfs") for style in group
     )
-    return {str(number): padding(code) for number, code in enumerate(used) if padding(code)}
+    return {str(number): code for number, code in enumerate(used) if layout_of(code)}
 
 
 def _member(archive: zipfile.ZipFile, path: str) -> str:

@@ -75,6 +75,7 @@ class Hints:
     grid: Literal["ranks", "scores"] | None = None
     decimal: DecimalMark = None
     encoding: str | None = None
+    unit: str | None = None
     lists: Literal["ranked", "tied"] | None = None
     lists_run: Literal["along", "down"] | None = None
     unlisted: Literal["last"] | None = None
@@ -109,7 +110,9 @@ class Hints:
         given = dict(pairs(self.word, "--word"))
         for ours, theirs in given.items():
             if ours not in get_args(Word) or not theirs or ours.removesuffix("s") not in given:
-                raise bad_input("--word takes student=, college= or group= with your word, and then also their plurals")
+                raise bad_input(
+                    "--word takes student=, college=, group= or wage= with your word, and then also their plurals"
+                )
         return {ours: given[ours] for ours in get_args(Word) if ours in given}
 
     def mapped(self) -> list[Mapped]:
@@ -142,7 +145,7 @@ class Hints:
                 changed = split_list(value)
             elif name in ("capacity", "group_capacity", "numbered_from"):
                 changed = int(value) if value.strip().isdecimal() else -1
-            elif name not in (*_CHOICES, "encoding"):
+            elif name not in (*_CHOICES, "encoding", "unit"):
                 changed = list(dict.fromkeys([*getattr(hints, name), value]))
             hints = replace(hints, **{name: changed})
         return hints

@@ -9,7 +9,7 @@ document.addEventListener("DOMContentLoaded", () => {
   const body = table.tBodies[0];
   const packed = JSON.parse(document.getElementById("reasons")?.textContent ?? "null");
   const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-  const number = (cell) => (cell.textContent ? parseFloat(cell.textContent.replaceAll(",", "")) : null);
+  const number = (cell) => (cell.textContent ? parseFloat(cell.textContent.replace(/^[^\d-]+|,/g, "")) : null);
   const names = new Intl.Collator("en", { numeric: true });
 
   const figures = Array.from(table.tHead.querySelectorAll(".number button"), (button) => button.dataset.by);

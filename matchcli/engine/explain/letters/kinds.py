@@ -1,0 +1,79 @@
+"""The facts that a letter can state, and the sentence for each kind, in the order in which they are told."""
+
+from enum import Enum
+from typing import NamedTuple
+
+from matchcli.model.amounts import Amount
+from matchcli.model.market import Basis
+
+
+class Obstacle(Enum):
+    """What kept a student from a college. `[a|b]` is the singular and the plural."""
+
+    FULL = "{colleges} [was|were] full."
+    GROUP_FULL = "{colleges} [comes|come] under {groups}, whose places were all taken."
+    TOO_LITTLE_LEFT = "Too little was left to take you at {colleges}."
+    NO_PLACES = "{colleges} had no place to give out."
+    GROUP_HAS_NO_PLACES = "{colleges} [comes|come] under {groups}, which left no place to give out."
+    WAITS_BEHIND = "{colleges} [goes|go] strictly in order, and someone ahead of you did not get a place there either."
+    TIE_DID_NOT_FIT = "{colleges} had no room for all who were level with you."
+    TOO_FEW = "{colleges} did not run, as too few {students} were left who wanted [it|them]."
+    NO_ROOM_FOR_A_TEAM = (
+        "{colleges} did not run, though enough {students} wanted [it|them]: the limit of {groups} left no room for "
+        "another team."
+    )
+    TEAM_TOO_DEAR = "{colleges} did not run, as [it|they] could not afford a whole team."
+    CLOSED = "{colleges} did not run."
+    BETTER_AT_A_SISTER = (
+        "{colleges} [is|are] decided together with your own place, where your application was stronger."
+    )
+    NO_CLAIM = "Your score at {colleges} did not give you a claim to a place."
+    UNACCEPTABLE = "You were not among those whom {colleges} could accept."
+    NOT_ELIGIBLE = "{colleges} had no place for which you were eligible."
+    FORBIDDEN = "The rules did not allow you to be placed at {colleges}."
+    NONE_SHOWN = "You were not given a place at {colleges}."
+
+
+class Decider(Enum):
+    """What decided that others had the room."""
+
+    ALL_HIGHER = "Everyone placed {where}{promised} {higher}."
+    SOME_HIGHER = "Making room {where} would have meant turning away someone who {higher}."
+    LOTTERY_IN_A_TIE = "You were tied with others {where}, and the lottery put them ahead of you."
+    LOTTERY_ALONE = "Places {where} went by lottery, and others drew luckier numbers than you."
+    GOAL_BEFORE_LOTTERY = "You had as good a claim as others {where}, but the aim of {aim} came before the lottery."
+    GOAL = "You had as good a claim as others {where}, and the choice was made with the aim of {aim}."
+    TIE = "You were tied with others {where}, and there was not room for all of you."
+    SOME_AS_HIGH = "Making room {where} would have meant turning away someone whose claim was at least as strong."
+    SCORES_ADD_UP_TO_MORE = (
+        "Making room {where} would have meant turning away others whose scores add up to more than yours."
+    )
+    SCORES_ADD_UP_TO_AS_MUCH = (
+        "Making room {where} would have meant turning away others whose scores add up to at least as much as yours."
+    )
+    JOINT_CLAIM = (
+        "Making room {where} would have meant turning away others who together had at least as strong a claim."
+    )
+    SEVERAL_OTHERS = "Making room {where} would have meant turning away more than one other {student}."
+
+
+class Fact(NamedTuple):
+    """Why a student is not at one college that she prefers.
+
+    `group` is set if the limit that stood in the way is a group's. If money did, her place would have `cost` more than
+    was `left`. A college with too few students was `short` of the `least` that it needs. The last three fields qualify
+    the `decider`: what the scores were stated as, whether some places were promised in advance, and whether students
+    below her fitted because they cost less.
+    """
+
+    college: str
+    obstacle: Obstacle
+    group: str | None = None
+    cost: Amount = 0
+    left: Amount = 0
+    least: int = 0
+    short: int = 0
+    decider: Decider | None = None
+    basis: Basis = "nothing"
+    has_promises: bool = False
+    cheaper_ones_fitted: bool = False

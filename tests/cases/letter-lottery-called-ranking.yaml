@@ -1,0 +1,6 @@
+students:
+  ana: {preferences: [fund]}
+  bo: {preferences: [fund]}
+  cy: {preferences: [fund]}
+colleges:
+  fund: {budget: 5000, wages: [2500]}
