@@ -120,6 +120,8 @@ class Letters:
             return f"{start} This place was agreed in advance."
         cheapest = {preferred.college: preferred for preferred in entry.reasons}
         facts = [self._facts.on(one) for one in cheapest.values() if not placement or one.college != placement.college]
+        if not facts:
+            return start
         for detail in _DETAILS:
             letter = " ".join([start, *self._reasons(facts, detail)])
             if len(letter.split()) <= _MOST_WORDS:
