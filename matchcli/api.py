@@ -26,6 +26,7 @@ from matchcli.importers.jobs import import_matrix as import_matrix
 from matchcli.importers.jobs import import_preflib as import_preflib
 from matchcli.importers.jobs import import_recipe as import_recipe
 from matchcli.importers.jobs import import_table as import_table
+from matchcli.importers.jobs import import_template as import_template
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError as InputError
 from matchcli.model.errors import bad_input, check_choice

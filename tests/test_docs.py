@@ -11,7 +11,7 @@ from contextlib import suppress
 import pytest
 import yaml
 
-from matchcli import load_market, load_matching
+from matchcli import find_coalitional, load_market, load_matching
 from matchcli.files.text.source import Source
 from matchcli.importers.recipe.recipe_file import read_recipe
 from tests.conftest import ROOT, SAMPLES
@@ -62,6 +62,15 @@ def test_the_python_page(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     exec(blocks(ROOT / "docs/python.md", "python")[0], {})
     assert capsys.readouterr().out.startswith("1.25 s2 (wage 1) and s3 (wage 1) join c1")
+
+
+def test_the_modelling_page_places_whom_it_says():
+    markets = map(load_market, map(yaml.safe_load, blocks(ROOT / "docs/modelling.md", "yaml")))
+    assert [{p.student: p.college for p in find_coalitional(market).matching} for market in markets] == [
+        {"ana and bo": "moss", "chen": "kelp", "dee": "kelp"},
+        {"ana": "kelp", "chen": "kelp reserved"},
+        {"ana": "rowing", "bo": "chess", "chen": "chess"},
+    ]
 
 
 def test_the_format_examples_are_valid(cli):

@@ -1,18 +1,20 @@
-"""Putting an import's questions to the user. Prompts go to standard error, so that the market can still be piped."""
+"""A dialogue on the terminal. Prompts go to standard error, so that the market can still be piped."""
 
 import os
 import sys
+import textwrap
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from itertools import zip_longest
 from typing import Any
 
-from matchcli.cli.progress import ProgressLine, wrapped
-from matchcli.files.text.numbers import read_amount
-from matchcli.model.questions import Blank, Flag, Question
+from matchcli.cli.progress import ProgressLine, terminal_width, wrapped
+from matchcli.model.questions import GoBack
 from matchcli.model.text import visible
 
-_MOST_NUMBERED, _MOST_LISTED = 9, 25
-_DONE, _OPEN = object(), object()
+_MOST_NUMBERED = 9
+_WIDEST_CELL = 18  # where a row has more than fit
+_BACK = "back"
 
 
 def can_ask() -> bool:
@@ -23,84 +25,88 @@ def asks_by_default() -> bool:
     return can_ask() and not os.environ.get("CI") and os.environ.get("TERM") != "dumb"
 
 
-class Asker:
-    """Asks about stops, and with `doubts` about those too. Ctrl-C raises KeyboardInterrupt."""
+class TerminalDialogue:
+    """A `Dialogue` by arrow keys and typing. Ctrl-C raises KeyboardInterrupt."""
 
-    def __init__(self, progress: ProgressLine, doubts: bool) -> None:
-        self._progress, self._doubts = progress, doubts
-        self.answered = 0
+    def __init__(self, progress: ProgressLine, asks_doubts: bool) -> None:
+        self._progress, self.asks_doubts, self.has_answers = progress, asks_doubts, False
 
-    def __call__(self, question: Question, stops: bool) -> list[Flag] | None:
-        if not question.answers or not (stops or self._doubts):
-            return None
+    @property
+    def _width(self) -> int:
+        return max(terminal_width() or 80, 20)
+
+    def _write(self, text: str) -> None:
         self._progress.hide()
-        self._progress.write(
-            "\n" + wrapped(visible(f"{os.path.basename(question.file)}: {_sentence(question.text)}")) + "\n"
+        self._progress.write(f"{text}\n")
+
+    def say(self, text: str) -> None:
+        self._write("\n" + wrapped(visible(text), indent=0))
+
+    def show(self, rows: Sequence[Sequence[str]]) -> None:
+        from rich.cells import cell_len, set_cell_size
+
+        def cut(text: str, width: int) -> str:
+            return set_cell_size(text, width) if cell_len(text) <= width else set_cell_size(text, width - 3) + "..."
+
+        columns = [list(map(visible, cells)) for cells in zip_longest(*rows, fillvalue="")]
+        widths = [max(map(cell_len, cells)) for cells in columns]
+        if sum(widths) + 2 * len(widths) >= self._width:
+            widest = _WIDEST_CELL if len(widths) > 3 else self._width // 2
+            widths = [min(width, widest) for width in widths[:-1]] + widths[-1:]
+        lines = (
+            "".join(f"  {cut(cell, width)}" for cell, width in zip(cells, widths)).rstrip() for cells in zip(*columns)
         )
-        way_out = "Stop, so that I can mend the table" if stops else "I am not sure; leave it open"
-        choices = [(answer.words, answer) for answer in question.answers]
-        answer = self._select("Which is right?", [*choices, (way_out, _OPEN)])
-        if answer is _OPEN:
-            return None
-        self.answered += 1
-        return [*answer.flags, *(answer.blank.filled(self._values_for(answer.blank)) if answer.blank else ())]
+        self._write("\n".join(cut(line, self._width - 1).rstrip() for line in lines))
 
-    def path_for_recipe(self, suggested: str, fault_in: Callable[[str], str | None]) -> str | None:
-        self._progress.hide()
-        self._progress.write("\n")
-        if not self._prompt("confirm", "Save these answers as a recipe, to read the tables so again?", default=True):
-            return None
-        path: str = self._prompt(
-            "text", "In which file?", default=suggested, validate=lambda name: fault_in(name) or True
-        )
-        return path
-
-    def _values_for(self, blank: Blank) -> list[str]:
-        if blank.kind == "number":
-            return [
-                self._prompt("text", "How many?", validate=lambda text: text.strip().isdecimal() or "a whole number")
-            ]
-        if blank.kind == "weights":
-            return [
-                self._prompt("text", visible(f"The weight of '{item}'?"), validate=_is_a_number) for item in blank.items
-            ]
-        if blank.kind == "one":
-            return [self._one_of("Which?", blank.items)]
-        chosen = [self._one_of("Which is best?" if blank.kind == "order" else "Which?", blank.items)]
-        while rest := [item for item in blank.items if item not in chosen]:
-            more = self._one_of("And then?" if blank.kind == "order" else "Any other?", rest, "No more")
-            if more is _DONE:
-                break
-            chosen.append(more)
-        return chosen
-
-    def _one_of(self, message: str, items: Sequence[str], way_out: str | None = None) -> Any:
-        if len(items) <= _MOST_LISTED:
-            return self._select(
-                message, [(item or "(blank)", item) for item in items] + ([(way_out, _DONE)] if way_out else []), False
-            )
-        known = {visible(item): item for item in items} | ({"": _DONE} if way_out else {})
-        message += " Type to search" + ("; Enter alone for no more" if way_out else "")
-        return known[self._prompt("autocomplete", message, choices=list(known), validate=known.__contains__)]
-
-    def _select(self, message: str, choices: Sequence[tuple[Any, object]], as_sentences: bool = True) -> Any:
+    def choose(self, message: str, options: Sequence[str], default: int, may_go_back: bool) -> int:
         from questionary import Choice
 
-        listed = [
-            Choice(visible(words[:1].upper() + words[1:] if as_sentences else words), at)
-            for at, (words, _) in enumerate(choices)
-        ]
-        hint = "(arrows or a number, then Enter)" if len(listed) <= _MOST_NUMBERED else "(arrows, then Enter)"
+        titles = [*map(visible, options), *(["Go back"] if may_go_back else [])]
+        is_numbered = len(titles) <= _MOST_NUMBERED
+        indent = " " * (6 if is_numbered else 3)
+        lines = (textwrap.wrap(title, self._width - len(indent) - 1) or [""] for title in titles)
         at: int = self._prompt(
-            "select", message, choices=listed, use_shortcuts=len(listed) <= _MOST_NUMBERED, instruction=hint
+            "select",
+            message,
+            choices=[Choice(f"\n{indent}".join(own), at) for at, own in enumerate(lines)],
+            default=default,
+            use_shortcuts=is_numbered,
+            use_search_filter=not is_numbered,
+            use_jk_keys=False,
+            instruction="(arrows or a number, then Enter)" if is_numbered else "(arrows or type to search, then Enter)",
         )
-        return choices[at][1]
+        if at == len(options):
+            raise GoBack
+        return at
+
+    def enter(self, message: str, fault_in: Callable[[str], str | None], may_go_back: bool, default: str = "") -> str:
+        def goes_back(text: str) -> bool:
+            return may_go_back and text.strip().casefold() == _BACK
+
+        def validate(text: str) -> str | bool:
+            return goes_back(text) or visible(fault_in(text) or "") or True
+
+        hint = f"('{_BACK}' goes back)" if may_go_back else None
+        text: str = self._prompt("text", message, default=default, validate=validate, instruction=hint)
+        if goes_back(text):
+            raise GoBack
+        return text
+
+    def path_for_recipe(self, suggested: str, fault_in: Callable[[str], str | None]) -> str | None:
+        self._write("")
+        if not self._prompt("confirm", "Save these answers as a recipe, to read the tables so again?", default=True):
+            return None
+        return self.enter("In which file?", fault_in, False, suggested)
 
     def _prompt(self, kind: str, message: str, **settings: Any) -> Any:
         import questionary
 
+        self._progress.hide()
+        text = textwrap.fill(visible(message), self._width - 3, subsequent_indent="  ")
+        if (hint := settings.get("instruction")) and len(text.rpartition("\n")[2]) + len(hint) + 4 >= self._width:
+            settings["instruction"] = f"\n  {hint}"
         try:
-            return getattr(questionary, kind)(message, output=self._output, **settings).unsafe_ask()
+            return getattr(questionary, kind)(text, output=self._output, **settings).unsafe_ask()
         except EOFError:
             raise KeyboardInterrupt from None
 
@@ -109,15 +115,3 @@ class Asker:
         from prompt_toolkit.output import create_output
 
         return create_output(sys.stderr)
-
-
-def _sentence(text: str) -> str:
-    return text if text.endswith("?") else f"{text}."
-
-
-def _is_a_number(text: str) -> bool | str:
-    try:
-        read_amount(text)
-    except ValueError:
-        return "a number, such as 0.4"
-    return True

@@ -55,6 +55,7 @@ MARKET = Formats(("json", "yaml"), "yaml")
 ALLOCATION = Formats(("json", "yaml", "csv", "xlsx"), "table")
 REPORT = Formats(("html", "xlsx"))
 RECIPE = Formats(("yaml",))
+WORKBOOK = Formats(("xlsx",))
 PROOF = Formats(("opb",))
 
 

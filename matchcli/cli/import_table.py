@@ -1,7 +1,9 @@
 """The command import table, with its questions and its recipe; and the way in which every import ends."""
 
 import os
+import sys
 from collections.abc import Callable
+from dataclasses import dataclass
 from enum import StrEnum
 from itertools import count
 from typing import Annotated, Any, NoReturn
@@ -39,6 +41,7 @@ ColumnNames = Annotated[
         "group, group_budget, group_capacity, ignore.",
     ),
 ]
+Sure = Annotated[bool, _option("--sure", None, "Treat doubts as errors.")]
 Many = list[str] | None
 # The options that are not about how to read the tables.
 _OWN = ("students", "colleges", "rankings", "groups", "ask", "sure", "write_recipe", "format_", "output", "strict")
@@ -47,7 +50,13 @@ _OWN = ("students", "colleges", "rankings", "groups", "ask", "sure", "write_reci
 def table(
     context: Context,
     students: Annotated[
-        str, Option("--students", "--applications", metavar="FILE", help="The students' lists, in any layout.")
+        str,
+        Option(
+            "--students",
+            "--applications",
+            metavar="FILE",
+            help="The students' lists, in any layout; or a filled template.",
+        ),
     ],
     colleges: Annotated[
         str | None, _option("--colleges", "FILE", "Each college's budget or capacity, and perhaps its wages.")
@@ -62,7 +71,7 @@ def table(
         bool | None,
         _option("--ask/--no-ask", None, "Ask about every doubt, or never; else only about stops.", show_default=False),
     ] = None,
-    sure: Annotated[bool, _option("--sure", None, "Treat doubts as errors.")] = False,
+    sure: Sure = False,
     write_recipe: Annotated[
         str | None, _option("--write-recipe", "FILE", "Save the reading, for import recipe.")
     ] = None,
@@ -77,6 +86,9 @@ def table(
         Many, _option("--without", "HEADING=VALUE", "Leave out rows with this value; repeatable.")
     ] = None,
     skip_row: Annotated[Many, _option("--skip-row", "TEXT", "Leave out the rows that begin so.")] = None,
+    skip_cell: Annotated[
+        Many, _option("--skip-cell", "TABLE.CELL", "Leave out a stray cell, such as students.Z50.")
+    ] = None,
     keep_row: Annotated[Many, _option("--keep-row", "TEXT", "The rows that begin so are no titles or totals.")] = None,
     duplicates: Annotated[
         Duplicates | None, _option("--duplicates", None, "Which of a student's rows counts; apart keeps all.")
@@ -90,6 +102,10 @@ def table(
     ] = None,
     unlisted: Annotated[
         Unlisted | None, _option("--unlisted", None, "Unlisted colleges are tied below the others.")
+    ] = None,
+    colleges_unlisted: Annotated[
+        Unlisted | None,
+        _option("--colleges-unlisted", None, "Students whom a college's list leaves out are tied below the others."),
     ] = None,
     levels: Annotated[
         str | None, _option("--levels", "A,B,...", "A grid's words, best first. Others mean unacceptable.")
@@ -122,7 +138,8 @@ def table(
 ) -> None:
     """Import a form's export, or a list of applications.
 
-    With --ask you need hardly any of the options below --write-recipe: they are the answers to questions.
+    With --ask you need hardly any of the options below --write-recipe: they are the answers to questions. It also
+    lets you say what each column is.
 
     \b
     Example:
@@ -134,19 +151,11 @@ def table(
         if ask and not asking.can_ask():
             run.tell("note: questions need a terminal, so none will be asked")
         is_asking = asking.can_ask() if ask else ask is None and asking.asks_by_default()
-        asker = asking.Asker(run.progress, doubts=bool(ask)) if is_asking else None
-
-        def save(text_for: Callable[[str], str]) -> None:
-            printer = recipe_file or (
-                _recipe_file_if_wanted(run, asker, [students, colleges, rankings, groups])
-                if asker and asker.answered
-                else None
-            )
-            if printer and printer.output:
-                run.save(printer, text_for(printer.output))
-                run.tell(f"saved the recipe in {printer.output}")
-
-        imported = api.import_table(**sources, options=_flags(context), sure=sure, ask=asker, on_recipe=save)  # type: ignore[arg-type]
+        dialogue = asking.TerminalDialogue(run.progress, asks_doubts=bool(ask)) if is_asking else None
+        save = _RecipeSaver(
+            run, recipe_file, dialogue, [path for path in (students, colleges, rankings, groups) if path]
+        )
+        imported = api.import_table(**sources, options=_flags(context), sure=sure, dialogue=dialogue, on_recipe=save)  # type: ignore[arg-type]
         finish_import(run, imported, point_to_ask=not (ask and is_asking))
 
 
@@ -160,17 +169,40 @@ def _flags(context: Context) -> list[tuple[str, str]]:
     ]
 
 
-def _recipe_file_if_wanted(run: Run, asker: asking.Asker, inputs: list[str | None]) -> Printer | None:
-    def fault_in(path: str) -> str | None:
+@dataclass
+class _RecipeSaver:
+    """Saves the recipe in the `file` that was named, or else offers to if there are answers.
+
+    Ctrl-C saves them unasked.
+    """
+
+    run: Run
+    file: Printer | None
+    dialogue: asking.TerminalDialogue | None
+    inputs: list[str]
+
+    def __call__(self, text_for: Callable[[str], str]) -> None:
+        if self.file or not (self.dialogue and self.dialogue.has_answers):
+            return self._save(self.file.output if self.file else None, text_for)
+        names = (f"recipe{f'-{number}' if number > 1 else ''}.yaml" for number in count(1))
+        path: str | None = next(name for name in names if name != self.run.printer.output and not os.path.exists(name))
         try:
-            Printer(formats.RECIPE, path).check_output([*filter(None, inputs), *filter(None, [run.printer.output])])
+            if not isinstance(sys.exception(), KeyboardInterrupt):
+                path = self.dialogue.path_for_recipe(path or "", self._fault_in)
+        finally:
+            self._save(path, text_for)
+        return None
+
+    def _save(self, path: str | None, text_for: Callable[[str], str]) -> None:
+        if path is not None and self.run.save(Printer(formats.RECIPE, path), text_for(path)):
+            self.run.tell(f"saved the recipe in {path}")
+
+    def _fault_in(self, path: str) -> str | None:
+        try:
+            Printer(formats.RECIPE, path).check_output([*self.inputs, *filter(None, [self.run.printer.output])])
         except InputError as error:
             return error.problems[0].message
         return "that file exists; name a new one" if os.path.exists(path) else None
-
-    names = (f"recipe{f'-{number}' if number > 1 else ''}.yaml" for number in count(1))
-    path = asker.path_for_recipe(next(name for name in names if not os.path.exists(name)), fault_in)
-    return None if path is None else Printer(formats.RECIPE, path)
 
 
 def finish_import(run: Run, imported: api.Imported, point_to_ask: bool = True) -> NoReturn:

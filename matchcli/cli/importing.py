@@ -1,5 +1,7 @@
 """The command import, and its subcommands."""
 
+import os
+import shlex
 from typing import Annotated
 
 import typer
@@ -8,9 +10,10 @@ from typer import Argument, Option
 from matchcli import api
 from matchcli.cli import formats, options
 from matchcli.cli.help import Command
-from matchcli.cli.import_table import Capacity, ColumnNames, finish_import, table
+from matchcli.cli.import_table import Capacity, ColumnNames, Sure, finish_import, table
 from matchcli.cli.options import FileFormat
 from matchcli.cli.run import Run
+from matchcli.files.text.source import read_source
 from matchcli.model.errors import bad_input
 
 group = typer.Typer(
@@ -24,6 +27,29 @@ group = typer.Typer(
 
 
 group.command(cls=Command)(table)
+
+
+@group.command(cls=Command)
+def template(
+    output: Annotated[str, Option("--output", "-o", metavar="FILE", help="The workbook to write.")] = "office.xlsx",
+) -> None:
+    """Write a workbook to fill in, which import table reads by itself.
+
+    \b
+    Example:
+      matchcli import template -o office.xlsx
+    """
+    with Run("auto", output, formats=formats.WORKBOOK) as run:
+        if run.printer.output is None:
+            raise bad_input("a workbook cannot go to standard output; name a file, as in -o office.xlsx")
+        run.check_paths()
+        workbook = api.import_template()
+        if os.path.isfile(output) and read_source(output).data not in (b"", workbook):
+            raise bad_input("this file exists, and may have been filled in; delete it, or name another", output)
+        command = shlex.join(["matchcli", "import", "table", "--students", output, "-o", "market.yaml"])
+        run.finish(
+            workbook, last_words=[f"wrote {output}. Its first sheet says how to fill it in. Then run:", f"  {command}"]
+        )
 
 
 @group.command(cls=Command)
@@ -70,6 +96,7 @@ def matrix(
 @group.command(cls=Command)
 def recipe(
     file: Annotated[str, Argument(metavar="FILE", help="A recipe, as import table --write-recipe saves it.")],
+    sure: Sure = False,
     format_: options.MarketFormat = FileFormat.auto,
     output: options.Output = None,
     strict: options.Strict = False,
@@ -81,7 +108,9 @@ def recipe(
       matchcli import recipe office.recipe.yaml -o market.yaml
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
-        finish_import(run, api.import_recipe(*run.read(file), before_reading=run.check_paths))
+        finish_import(
+            run, api.import_recipe(*run.read(file), sure=sure, before_reading=run.check_paths), point_to_ask=False
+        )
 
 
 @group.command(cls=Command)

@@ -43,13 +43,13 @@ class Printer:
             taken.append(self.output)
 
     def print(self, result: object) -> None:
-        """Render the result and write it; text is written as it is.
+        """Render the result and write it; text and bytes are written as they are.
 
         If that fails, the error says where it was saved.
         """
         name = self.output or f"result.{'txt' if self.format in ('table', 'github') else self.format}"
         try:
-            content = result if isinstance(result, str) else self._render(result)
+            content = result if isinstance(result, str | bytes) else self._render(result)
         except InputError as error:  # more than this format holds
             raise _after_rescue(error, f"{os.path.splitext(name)[0]}.json", to_json(result)) from None
         try:

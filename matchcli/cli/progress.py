@@ -16,18 +16,24 @@ _EVERY = 0.2
 _CLEAR = "\r\x1b[K"
 
 
-def wrapped(message: str) -> str:
-    """The message broken between words to fit standard error, if that is a terminal. A log gets one line."""
+def terminal_width() -> int | None:
+    """The width of standard error; None unless that is a terminal."""
     try:
         width = int(os.environ.get("COLUMNS") or os.get_terminal_size(sys.stderr.fileno()).columns)
     except (OSError, ValueError, AttributeError):
-        return message
-    if not sys.stderr.isatty() or len(message) <= width or width < 20:
+        return None
+    return width if sys.stderr.isatty() else None
+
+
+def wrapped(message: str, indent: int = 2) -> str:
+    """The message broken between words to fit standard error, if that is a terminal. A log gets one line."""
+    width = terminal_width()
+    if width is None or len(message) <= width or width < 20:
         return message
     return textwrap.fill(
         message,
         width,
-        subsequent_indent=" " * (2 + len(message) - len(message.lstrip())),
+        subsequent_indent=" " * (indent + len(message) - len(message.lstrip())),
         break_long_words=False,
         break_on_hyphens=False,
     )

@@ -219,13 +219,15 @@ class Run:
         else:
             self.progress.update(progress)
 
-    def save(self, printer: Printer, result: object) -> None:
-        """Write one output. If that fails, the others are still written, and `finish` reports it."""
+    def save(self, printer: Printer, result: object) -> bool:
+        """Write one output, and return whether that worked. If not, the others still are, and `finish` reports it."""
         self._interrupts.keep = True
         try:
             printer.print(result)
         except InputError as error:
             self._unwritten += error.problems
+            return False
+        return True
 
     def finish(
         self, result: object, status: str = "", printed: bool = True, last_words: Sequence[str] = ()
@@ -236,7 +238,7 @@ class Run:
             self.save(self.printer, result)
         if self._unwritten:
             raise InputError(self._unwritten)
-        if self.printer.output is not None and not isinstance(result, dict):
+        if self.printer.output is not None and not isinstance(result, dict | bytes):
             from matchcli.render.headlines import summary_lines
 
             for line in summary_lines(result, self.printer.labels, self.printer.advice):

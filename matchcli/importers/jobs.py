@@ -9,7 +9,7 @@ from matchcli.files.text.source import Readable, read_source
 from matchcli.model.errors import bad_input
 from matchcli.model.imports import Imported
 from matchcli.model.market import Rule
-from matchcli.model.questions import Ask
+from matchcli.model.questions import Ask, Dialogue
 
 
 def import_table(
@@ -29,27 +29,40 @@ def import_table(
     options: Sequence[tuple[str, str]] = (),
     sure: bool = False,
     ask: Ask | None = None,
+    dialogue: Dialogue | None = None,
     on_recipe: Callable[[Callable[[str], str]], None] | None = None,
 ) -> Imported:
     """A market from tables of students, colleges, their rankings and their groups. `columns` are `ROLE=HEADING`.
 
     `options` are any others of the command, as the `flags` of an answer give them: `("--unlisted", "last")`.
+    `ask` gets each question; a `dialogue` is asked them in its place, and may also say what each column is.
     `on_recipe` gets a function from a path to the recipe's text for a file there, even if the import then stops.
     """
+    from matchcli.importers.interview import Interview
     from matchcli.importers.propose.context.hints import Hints
-    from matchcli.importers.propose.interview import interview
 
     hints = Hints(capacity, types, columns, duplicates, levels, grid, decimal, rule=rule).with_flags(options)
     files = {"students": students, "colleges": colleges, "rankings": rankings, "groups": groups}
     sources = {part: read_source(file) for part, file in files.items() if file is not None}
-    return interview(sources, hints, ask, sure, on_recipe)
+    imported = Interview(sources, hints, on_recipe).run(ask, dialogue)
+    return imported.if_sure() if sure else imported
 
 
-def import_recipe(file: Readable, *, before_reading: Callable[[list[str]], None] | None = None) -> Imported:
+def import_recipe(
+    file: Readable, *, sure: bool = False, before_reading: Callable[[list[str]], None] | None = None
+) -> Imported:
     """A market from a recipe and the tables that it names, with no guessing. `before_reading` is told their paths."""
     from matchcli.importers.recipe.follow import follow
 
-    return follow(read_source(file), before_reading)
+    imported = follow(read_source(file), before_reading)
+    return imported.if_sure() if sure else imported
+
+
+def import_template() -> bytes:
+    """A workbook for an office to fill in, which `import_table` reads by itself with no guessing."""
+    from matchcli.render.template_workbook import template_workbook
+
+    return template_workbook()
 
 
 def import_matrix(

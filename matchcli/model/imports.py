@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from matchcli.model.amounts import Amount
-from matchcli.model.errors import Problem
+from matchcli.model.errors import InputError, Problem
 from matchcli.model.market import Market
 from matchcli.model.questions import Question
 
@@ -55,3 +55,9 @@ class Imported:
     reading: list[ColumnReading]
     totals: Totals
     doubts: list[Question] = field(default_factory=list, kw_only=True)
+
+    def if_sure(self) -> "Imported":
+        """This import, if it has no doubts. Otherwise raises them as an InputError."""
+        if self.doubts:
+            raise InputError(Problem(doubt.file, None, doubt.line, doubt.message) for doubt in self.doubts)
+        return self

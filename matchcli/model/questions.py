@@ -4,8 +4,10 @@ import csv
 import io
 import shlex
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from typing import Literal, Protocol
+
+MOST_FLAGS_OF_A_DOUBT, _MOST_FLAGS_OF_A_STOP = 7, 4  # in printed advice
 
 Flag = tuple[str, str]
 """An option of `import table`, and its value."""
@@ -44,11 +46,21 @@ class Blank:
 
 @dataclass(slots=True)
 class Answer:
-    """One way to settle a question: what it means to an office, and the options that say so."""
+    """One way to settle a question: what it means to an office, and the options that say so.
+
+    Where a question is about several columns, `topic` is this answer's. One that `is_likely` is right more often than
+    the first is.
+    """
 
     words: str
     flags: list[Flag] = field(default_factory=list)
     blank: Blank | None = None
+    topic: str = field(default="", kw_only=True)
+    is_likely: bool = field(default=False, kw_only=True)
+
+    @property
+    def meaning(self) -> str:
+        return f"{self.topic}: {self.words}" if self.topic else self.words
 
     @property
     def shown_flags(self) -> list[Flag]:
@@ -75,13 +87,33 @@ class Question:
         flags = (flag for answer in self.answers for flag in answer.shown_flags)
         return any(name == option and value.startswith(start) for name, value in flags)
 
+    def chief_answers(self, most_flags: int) -> list[Answer]:
+        """The first answer, the likely ones and then the others, for as long as they have few options in all."""
+        chief, flags = [], 0
+        for answer in sorted(self.answers, key=lambda one: one is not self.answers[0] and not one.is_likely):
+            flags += len(answer.shown_flags)
+            if flags > most_flags:
+                break
+            chief.append(answer)
+        return chief
+
+    def _with_advice(self, answers: list[Answer]) -> str:
+        return f"{self.text}; settle it with {replace(self, answers=answers).advice}" if answers else self.text
+
     @property
     def advice(self) -> str:
-        return "; ".join(f"{answer.options} ({answer.words})" for answer in self.answers)
+        return "; ".join(f"{answer.options} ({answer.meaning})" for answer in self.answers)
 
     @property
     def message(self) -> str:
-        return f"{self.text}; settle it with {self.advice}" if self.answers else self.text
+        """The text of a doubt, with the options of its chief answers."""
+        return self._with_advice(self.chief_answers(MOST_FLAGS_OF_A_DOUBT) or self.answers[:1])
+
+    @property
+    def stop_message(self) -> str:
+        """The text of a stop, with the options of a few short answers. Among many, a few would only mislead."""
+        are_few = len(self.answers) <= _MOST_FLAGS_OF_A_STOP + 1
+        return self._with_advice(self.chief_answers(_MOST_FLAGS_OF_A_STOP) if are_few else [])
 
 
 Ask = Callable[[Question, bool], list[Flag] | None]
@@ -89,3 +121,28 @@ Ask = Callable[[Question, bool], list[Flag] | None]
 
 It returns the options of the answer, or None to leave the question open.
 """
+
+
+class GoBack(Exception):
+    """Raised by a prompt when the user wants to undo the last answer."""
+
+
+class Dialogue(Protocol):
+    """A conversation with the user. A prompt that `may_go_back` can raise GoBack, and any can raise KeyboardInterrupt.
+
+    Unless it `asks_doubts`, only stops are put to the user. The import sets `has_answers` once some are worth saving.
+    """
+
+    asks_doubts: bool
+    has_answers: bool
+
+    def say(self, text: str) -> None: ...
+
+    def show(self, rows: Sequence[Sequence[str]]) -> None:
+        """Show the rows as a table, as far as there is room."""
+
+    def choose(self, message: str, options: Sequence[str], default: int, may_go_back: bool) -> int:
+        """The index of the option that the user picks."""
+
+    def enter(self, message: str, fault_in: Callable[[str], str | None], may_go_back: bool) -> str:
+        """Text that the user types, in which there is no fault."""

@@ -12,7 +12,7 @@ from tests.importers.test_kinds import KINDS
 
 pexpect = pytest.importorskip("pexpect")
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
-DOWN, ENTER = "\x1b[B", "\r"
+ENTER = "\r"
 
 
 def start(folder, kind, *flags, **variables):
@@ -38,13 +38,16 @@ def exit_code(terminal):
     return terminal.wait()
 
 
-def test_a_doubt_is_asked_and_the_recipe_offered(cli, tmp_path):
-    terminal = start(tmp_path, "letters", "--ask")
+def test_a_doubt_is_asked_in_a_narrow_terminal_and_the_recipe_offered(cli, tmp_path):
+    terminal = start(tmp_path, "letters", "--ask", COLUMNS="40")
     terminal.expect_exact("'Grade' (C, A)")
-    reply(terminal, "Which is right?", "4" + ENTER)
-    reply(terminal, "Which is best?", DOWN + ENTER)
-    reply(terminal, "And then?", ENTER)
-    reply(terminal, "as a recipe", "y")
+    reply(terminal, "leave it open", "4" + ENTER)
+    assert "colleges choose; I will" not in terminal.before and "choose; I" in terminal.before
+    reply(terminal, "best first", "1,2" + ENTER)
+    reply(terminal, "Is that right?", "4" + ENTER)  # go back
+    reply(terminal, "best first", "2,1" + ENTER)
+    reply(terminal, "Is that right?", ENTER)
+    reply(terminal, "Save these answers", "y")
     reply(terminal, "In which file?", ENTER)
     assert (exit_code(terminal), "check:" in terminal.before) == (0, False)
     market = json.loads((tmp_path / "market.json").read_text())
@@ -52,22 +55,19 @@ def test_a_doubt_is_asked_and_the_recipe_offered(cli, tmp_path):
     assert cli("import", "recipe", "recipe.yaml").json == market
 
 
-def test_unbidden_only_a_stop_is_asked(tmp_path):
-    assert exit_code(start(tmp_path, "letters")) == 0
+def test_unbidden_a_stop_is_asked_and_ctrl_c_keeps_the_answers(tmp_path):
     terminal = start(tmp_path, "blank-capacity")
     reply(terminal, "Which is right?", ENTER)
     reply(terminal, "How many?", "3" + ENTER)
-    reply(terminal, "as a recipe", "n")
-    assert exit_code(terminal) == 0
-    assert json.loads((tmp_path / "market.json").read_text())["colleges"]["P2"] == {"capacity": 3}
+    reply(terminal, "as a recipe", "\x03")
+    assert (exit_code(terminal), "Traceback" in terminal.before) == (130, False)
+    assert "default_capacity: 3" in (tmp_path / "recipe.yaml").read_text()
 
 
 def test_no_script_starts_to_wait(tmp_path):
-    assert exit_code(start(tmp_path, "blank-capacity", CI="true")) == 2
-    assert exit_code(start(tmp_path, "blank-capacity", "--no-ask")) == 2
-
-
-def test_ctrl_c_at_a_question(tmp_path):
-    terminal = start(tmp_path, "blank-capacity")
-    reply(terminal, "Which is right?", "\x03")
-    assert (exit_code(terminal), "Traceback" in terminal.before) == (130, False)
+    terminals = [
+        start(tmp_path, "letters"),
+        start(tmp_path, "blank-capacity", CI="true"),
+        start(tmp_path, "blank-capacity", "--no-ask"),
+    ]
+    assert list(map(exit_code, terminals)) == [0, 2, 2]

@@ -112,7 +112,7 @@ def test_refusals(cli, case, students, colleges, line, words):
     [
         ("answered-twice", None, "kept the later answer of 'ana@example.org'"),
         ("workbooks", "hidden-row.xlsx", "hidden rows too, on lines 2"),
-        ("odd-headings", None, "a minimum, which is not enforced"),
+        ("odd-headings", None, "a minimum, which was not used"),
     ],
 )
 def test_notes_pass_strict(cli, case, file, words):

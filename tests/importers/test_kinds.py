@@ -176,7 +176,7 @@ def can_be_finished(kind, options, depth=3):
 LEADS_TO_A_STOP = {
     ("fte", "it is what each can spend"),
     ("fte-percent", "it is what each can spend"),
-    ("namesakes", "each is one person, and that column plays no part"),
+    ("namesakes", "each is one person, so leave that column out"),
     ("numbered-colleges", "the first row is 0"),
 }
 ROLES = {"utility": "utility", "merit": "merit", "cost": "wage", "ignore": "left out", "choices": "choice"}

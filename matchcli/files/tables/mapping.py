@@ -86,7 +86,8 @@ class ColumnMap:
         """The column that is mapped to this role, or else the one with a usual heading for it."""
         found = self.mapped(table, role)[:1] or exactly(self.unmapped(table), (*HEADINGS.get(role, ()), *other_names))
         if len(found) > 1:
-            raise table.refuse(f"two columns are named '{found[0].heading}'; rename one")
+            advice = "rename one, or if they belong to repeated blocks, stack those so that each has a row of its own"
+            raise table.refuse(f"two columns are named '{found[0].heading}'; {advice}")
         return found[0] if found else None
 
     def check_all_exist(self, *tables: Table) -> None:

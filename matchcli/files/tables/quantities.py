@@ -39,6 +39,7 @@ _WITH_UNIT = re.compile(
     re.IGNORECASE,
 )
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0xFFE5: 0xA5}
+RANGE = re.compile(r"\d+ ?(-|\u2013|to) ?\d+")
 _EACH = ("student", "person", "place", "seat", "head")
 
 
@@ -60,6 +61,14 @@ def bare_number(cell: str) -> str | None:
     return text if _vulgar_fraction(text) else None
 
 
+def rough_number(cell: str) -> float | None:
+    """The cell's number, near enough to compare whatever its decimal mark; None if it holds no number."""
+    try:
+        return float((bare_number(cell) or "").replace(",", "."))
+    except ValueError:
+        return None
+
+
 def read_quantity(cell: str, mark: Mark | None, doubt_points: bool) -> Quantity:
     """The amount and the unit in a cell. Raises ValueError, with a message for the user."""
     if isinstance(cell, StoredNumber | NumberAsId):
@@ -70,6 +79,8 @@ def read_quantity(cell: str, mark: Mark | None, doubt_points: bool) -> Quantity:
     if share := _vulgar_fraction(text):
         return Quantity(Decimal(share.numerator) / share.denominator)
     match = len(text) < 300 and _WITH_UNIT.fullmatch(text)
+    if not match and RANGE.fullmatch(text):
+        raise ValueError(f"expected one number, found '{text}'; split a range into a column for each of its ends")
     if not match:
         return Quantity(read_amount(cell, mark, doubt_points=doubt_points))
     number, sign = match["number"], match["before"] or match["after"]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from matchcli.files.tables.addresses import LineInSheet, column_letters
 from matchcli.files.tables.cells import (
     Line,
     StoredNumber,
@@ -99,7 +100,9 @@ class Table:
     mark: Mark | None = None
     semicolons: bool = False
     hidden_lines: dict[str, frozenset[int]] = field(default_factory=dict)
+    margins: dict[str, int] = field(default_factory=dict)  # the empty columns that were cut from each sheet's left
     sheet: str | None = None  # the one that was picked, if there was a choice
+    margin: int = 0
     rows: list[Line] = field(default_factory=list)
     columns: list[Column] = field(default_factory=list)
     header_line: int = 1
@@ -124,8 +127,8 @@ class Table:
 
     def begin(self, sheet: str, index: int, headed: bool = True) -> None:
         """Take this row as the header, or as the first row. Drop the title above it, and repeats of the header."""
-        lines = self.sheets[sheet]
-        self.header_line, header = lines[index][0], lines[index][1] if headed else []
+        lines, self.margin = self.sheets[sheet], self.margins.get(sheet, 0)
+        self.header_line, header = self.locate(lines[index])[1], lines[index][1] if headed else []
         if len(self.sheets) > 1:
             self.sheet = sheet
             self.note(f"read the sheet '{sheet}'; add #SHEET to the name for another")
@@ -168,13 +171,22 @@ class Table:
                 column.forget_profile()
         return dropped
 
+    def stray_cells(self, row: Line) -> list[str]:
+        """The addresses of the row's filled cells that stand beyond the header, such as Z50."""
+        strays = [at for at in range(len(self.columns), len(row[1])) if row[1][at].strip()]
+        if isinstance(line := row[0], LineInSheet):
+            return [f"{line.sheet}!{column_letters(self.margins[line.sheet] + at)}{line.line}" for at in strays]
+        return [f"{column_letters(self.margin + at)}{line}" for at in strays]
+
     def check_widths(self) -> None:
         for row in self.rows:
             if len(row[1]) > len(self.columns):
-                hint = "put quotes round a cell that holds the separator, such as 1,5"
-                if "" not in self.sheets:
-                    hint = f"clear its cell in column {len(row[1])}, or give that column a heading"
-                self.report(row, None, f"this row has more cells than the header; {hint}")
+                cells = self.stray_cells(row)
+                hint = "clear it, or give its column a heading"
+                if "" in self.sheets:
+                    hint += ", or put quotes round a cell that holds the separator, such as 1,5"
+                message = f"this row has more cells than the header, as {cells[-1]} is filled; {hint}"
+                self.report(row, None, message, "stray cell", ",".join(cells))
 
     def free(self) -> list[Column]:
         """The columns that nothing has taken yet."""
@@ -220,14 +232,19 @@ class Table:
         quantity = self.quantity(row, column)
         return None if quantity is None else quantity.amount
 
+    def locate(self, row: Line) -> tuple[str, int]:
+        """The file, with its sheet if the table joins several, and the line on which the row stands there."""
+        return (f"{self.name}#{row[0].sheet}", row[0].line) if isinstance(row[0], LineInSheet) else (self.name, row[0])
+
     def note(self, text: str) -> None:
         self.notes.append(f"{self.name}: {text}")
 
     def report(self, row: Line, column: Column | None, message: str, kind: str | None = None, value: str = "") -> None:
         """Note a problem and carry on. A cell gets only its first."""
         path = f"column '{column.label}'" if column else None
-        if column is None or all((problem.line, problem.path) != (row[0], path) for problem in self.problems):
-            self.problems.append(Problem(self.name, path, row[0], message))
+        file, line = self.locate(row)
+        if column is None or all((old.file, old.line, old.path) != (file, line, path) for old in self.problems):
+            self.problems.append(Problem(file, path, line, message))
             if kind:
                 self.faults[self.problems[-1]] = Fault(kind, column, value.strip())
         if len(self.problems) > MAX_PROBLEMS:
@@ -262,17 +279,19 @@ def read_table(source: Source, mark: Mark | None = None) -> Table:
     else:
         table.sheets[""], delimiter = delimited_lines(source)
         table.semicolons = delimiter == ";"
-    table.sheets = {title: rows for title, lines in table.sheets.items() if (rows := _trimmed(lines))}
+    for title, lines in list(table.sheets.items()):
+        table.sheets[title], table.margins[title] = _trimmed(lines)
+    table.sheets = {title: rows for title, rows in table.sheets.items() if rows}
     if not table.sheets:
         raise bad_input("the table is empty", table.name, 1)
     return table
 
 
-def _trimmed(lines: list[Line]) -> list[Line]:
-    """The rows without empty ones, empty cells at their ends, and empty columns on the left."""
+def _trimmed(lines: list[Line]) -> tuple[list[Line], int]:
+    """The rows without empty ones, empty cells at their ends and empty columns on the left; and the number of those."""
     for _, cells in lines:
         while cells and not cells[-1].strip():
             cells.pop()
     rows = [row for row in lines if row[1]]
     margin = min((next(i for i, cell in enumerate(cells) if cell.strip()) for _, cells in rows), default=0)
-    return [(line, cells[margin:]) for line, cells in rows] if margin else rows
+    return [(line, cells[margin:]) for line, cells in rows] if margin else rows, margin

@@ -11,6 +11,7 @@ from typing import Any
 import yaml
 
 from matchcli.files.text.size_limits import MAX_ALIASED_VALUES, MAX_DEPTH, TOO_DEEP
+from matchcli.files.text.yaml_repairs import advice_on
 from matchcli.model.errors import InputError, Path, bad_input
 
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
@@ -158,8 +159,8 @@ def _events(text: str, name: str) -> Iterator[Any]:
         if error.context and error.context_mark:
             message += f" ({error.context} that starts on line {error.context_mark.line + 1})"
         nearby = "".join(text.split("\n", line)[max(line - 2, 0) : line])
-        message += next((f"; {hint}" for odd, hint in _HINTS.items() if odd in nearby), "")
-        raise bad_input(message, name, line) from None
+        advice = next((hint for odd, hint in _HINTS.items() if odd in nearby), None) or advice_on(text, line)
+        raise bad_input(f"{message}; {advice}" if advice else message, name, line) from None
     except (yaml.YAMLError, ValueError, OverflowError):
         odd = yaml.reader.Reader.NON_PRINTABLE.search(text)
         message = 'not valid YAML: a character is not allowed; escape it inside double quotes, as in "\\x1b"'

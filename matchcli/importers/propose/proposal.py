@@ -19,8 +19,8 @@ from matchcli.files.tables.mapping import called
 from matchcli.files.tables.table import Table
 from matchcli.files.text.quoting import few
 from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.colleges import costs, groups, limits, rankings, rules
-from matchcli.importers.propose.colleges.from_lists import colleges_named_in
+from matchcli.importers.propose.colleges import costs, groups, limits, odd_columns, rankings, rules
+from matchcli.importers.propose.colleges.from_lists import colleges_named_in, note_shared_parts
 from matchcli.importers.propose.colleges.id_column import SAME_CAPACITY, CollegeIds, Naming, mentioned_in
 from matchcli.importers.propose.context.guess import (
     AnyGuess,
@@ -31,14 +31,14 @@ from matchcli.importers.propose.context.guess import (
     StudentsGuess,
 )
 from matchcli.importers.propose.context.hints import Hints, pairs
-from matchcli.importers.propose.context.sources import TableSources
+from matchcli.importers.propose.context.sources import TableSources, stop_at_encoding
 from matchcli.importers.propose.layouts.side import Side
 from matchcli.importers.propose.review import leftovers, names_and_emails, outcome
 from matchcli.importers.propose.review.remedies import Remedies
 from matchcli.importers.propose.review.unused_options import check_options
 from matchcli.importers.propose.shape import sheets
 from matchcli.importers.propose.students import columns as student_columns
-from matchcli.importers.propose.students import scores
+from matchcli.importers.propose.students import identity, scores
 from matchcli.importers.recipe.build import build
 from matchcli.importers.recipe.name_finder import NameFinder
 from matchcli.importers.recipe.open_table import joined_ids
@@ -50,7 +50,8 @@ from matchcli.importers.recipe.schema import (
     StudentsRecipe,
     TableRecipe,
 )
-from matchcli.model.errors import InputError
+from matchcli.importers.recipe.shape import without_cells
+from matchcli.model.errors import InputError, bad_input
 from matchcli.model.imports import Imported
 from matchcli.model.questions import Answer, Blank, Question
 
@@ -100,18 +101,27 @@ class Proposal:
             imported = self._build()
         except InputError:
             if self._doubts and self._doubts[0].offers("--encoding"):  # all else follows from that
-                raise StopError(self._doubts[0]) from None
+                raise stop_at_encoding(self._doubts[0]) from None
             raise
         outcome.doubt_the_market(self._side, self._students, imported, self._listing is not None)
+        if self._listing:
+            outcome.doubt_the_seats(self._listing.guess, imported)
         used = {part: guess.sheet for part, guess in self._guesses.items()}
-        if not any(doubt.offers("--groups") for doubt in self.doubts):  # which is about that sheet already
+        if not any(
+            doubt.offers(flag) for doubt in self.doubts for flag in ("--groups", "--students")
+        ):  # as asked already
             self._doubts += sheets.doubt_unused(files, hints, used, imported.market)
         imported.doubts = self.doubts
         return imported
 
     @property
     def doubts(self) -> list[Question]:
-        return [*self._doubts, *(doubt for guess in self._guesses.values() for doubt in guess.doubts)]
+        own = [doubt for guess in self._guesses.values() for doubt in guess.doubts]
+        return [*self._doubts, *own, *leftovers.doubt_on_unused(self._guesses.values())]
+
+    def offers(self) -> list[Question]:
+        """Questions that are worth asking once the market is built, though they are no doubts."""
+        return identity.offer_the_number(self._students)
 
     def _new_guess(self, part: str, kind: type[R], sheet: str | None) -> Guess[R]:
         files, hints = self._files, self._hints
@@ -119,6 +129,10 @@ class Proposal:
         recipe = kind(file=source.name, decimal=hints.decimal, blank=list(hints.blank))
         recipe.sheet = sheet if len(table.sheets) > 1 or source.sheet else None
         recipe.encoding = None if source.is_workbook else hints.encoding
+        recipe.skip_cells = [cell.removeprefix(f"{part}.") for cell in hints.skip_cell if cell.startswith(f"{part}.")]
+        table.sheets = {
+            title: without_cells(table, title, recipe.skip_cells) or rows for title, rows in table.sheets.items()
+        }
         if self._trial and part == "students":
             table = sheets.first_rows(table)
         elsewhere = {
@@ -175,10 +189,15 @@ class Proposal:
         if hints.capacity is None:
             text = "there is no table of colleges to give their seats; name one with --colleges"
             raise guess.stop(text, SAME_CAPACITY)
-        self.recipe.colleges.names = names = colleges_named_in(guess)
+        names = colleges_named_in(guess)
+        grid = odd_columns.without_a_stray(guess, names)
+        self.recipe.colleges.names = names = grid.names
         self._doubts += [doubt for doubt in guess.doubts if doubt.offers("--accept")]  # the rest will come up again
+        self._doubts += grid.doubts
         self._students = self._adopt(self._new_guess("students", StudentsRecipe, sheet))
+        self._students.settled = grid.strays
         self._students.table.note(f"took the colleges from the lists: {few(names)}")
+        note_shared_parts(self._students.table, names)
         self._side = student_columns.take_lists(
             self._students, NameFinder(names, dict(pairs(hints.means, "--means")), is_blank=is_nothing)
         )
@@ -218,6 +237,8 @@ class Proposal:
             names_and_emails.guess_the_title(colleges)
         if self._groups:
             names_and_emails.guess_the_title(self._groups)
+        if self._hints.colleges_unlisted and not has_lists:
+            raise bad_input("--colleges-unlisted needs the colleges' own lists of students, and no table has any")
         self._finish_recipe()
 
     def _take_groups(self, colleges: CollegesGuess) -> None:
@@ -239,7 +260,8 @@ class Proposal:
         self.recipe.types = given or list(dict.fromkeys([*paid, *seen]))
         if len(seen) > 1 and not given:
             guess.table.note(f"assumed this order of types, highest first: {few(self.recipe.types)}")
-            student_columns.doubt_the_types(guess, self.recipe.types, are_paid=bool(paid))
+            by_pay = limits.types_by_pay(self._listing.guess) if self._listing and paid else None
+            student_columns.doubt_the_types(guess, self.recipe.types, by_pay)
 
     def _take_colleges_lists(self, everyone: list[Line]) -> list[Side]:
         """Take the colleges' or groups' lists, which may name a student whose row was left out. Returns the tables'
@@ -283,9 +305,11 @@ class Proposal:
 
     def _finish_recipe(self) -> None:
         self.recipe.words, self.recipe.rule = self._hints.own_words(), self._hints.rule
-        self.recipe.unit = self._hints.unit
+        self.recipe.unit, self.recipe.colleges.unlisted = self._hints.unit, self._hints.colleges_unlisted or "never"
         for guess in self._guesses.values():
             guess.ignore_the_rest(rule.student for rule in self.recipe.colleges.open_to if guess is self._students)
+            others = [g for g in self._guesses.values() if self._files.share_a_file(guess.part, g.part, self._hints)]
+            guess.recipe.ignore_sheets = [t for t in guess.table.sheets if all(t != g.sheet for g in others)]
             guess.recipe.spellings |= dict(pairs(self._hints.means, "--means"))
 
     def _build(self) -> Imported:
@@ -320,6 +344,6 @@ class Proposal:
                     and (question := remedies.question(self._guesses[part], problem, fault))
                 ):
                     questions[fault.kind] = question
-                    problem = replace(problem, message=replace(question, text=problem.message).message)
+                    problem = replace(problem, message=replace(question, text=problem.message).stop_message)
             problems.append(problem)
         return StopError(next(iter(questions.values())), problems) if questions else error

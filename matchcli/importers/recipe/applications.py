@@ -50,7 +50,7 @@ def fill_offers(draft: Draft, pairs: Pairs, students: Students, terms: dict[str,
             table.report(blank, None, f"{quote(student)} has no wage or cost for {quote(college)}; fill it in")
         elif wages:
             entry.setdefault("offers", {})[student] = [wage.amount for wage in wages]
-            draft.origins["colleges", college, "offers", student] = table.name, same[0].row[0]
+            draft.origins["colleges", college, "offers", student] = table.locate(same[0].row)
             if college in terms:
                 terms[college].wage_units.update(wage.unit for wage in wages)
     for student, cost in students.costs.items():

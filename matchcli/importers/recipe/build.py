@@ -30,6 +30,7 @@ from matchcli.importers.recipe.rankings import (
     read_lists,
     read_own_lists,
     read_rankings,
+    with_the_unlisted,
 )
 from matchcli.importers.recipe.schema import Recipe
 from matchcli.importers.recipe.students import Students
@@ -62,7 +63,12 @@ def build(recipe: Recipe, tables: Mapping[str, Table]) -> Draft:
     if groups and group_lists is not None:
         college_lists = {college: group_lists.get(id_, []) for id_, own in groups.members.items() for college in own}
     if college_lists is not None:
-        apply_college_lists(draft, college_lists, _applicants(pairs), source)
+        applicants = _applicants(pairs)
+        if recipe.colleges.unlisted == "last":
+            shared = groups.members.values() if groups and group_lists is not None else ()
+            of_groups = {id_: set().union(*(applicants.get(c, ()) for c in own)) for own in shared for id_ in own}
+            college_lists = with_the_unlisted(draft, college_lists, applicants | of_groups)
+        apply_college_lists(draft, college_lists, applicants, source)
         if group_lists is not None:
             move_lists_to_groups(draft)
     elif not fill_preferences(draft, pairs, students.source.table, by_merit=recipe.students.best == "lowest"):
@@ -93,6 +99,8 @@ def _students(recipe: Recipe, table: Table, colleges: Colleges | None, draft: Dr
     source = OpenTable(table, recipe.students, also=[rule.student for rule in recipe.colleges.open_to])
     if not table.rows and not source.left_out:
         raise table.refuse("this table has a header, but no rows under it; export it again with the answers")
+    if not table.rows and not table.problems:
+        raise table.refuse("every row of this table is left out, so there are no students")
     finder = source.finder(draft.colleges)
     if colleges:
         finder = source.finder(filter(None, colleges.known), colleges.aliases, recipe.colleges.in_labels)

@@ -41,11 +41,11 @@ class Colleges:
         table = self._table
         self._in_groups = {id_ for entry in draft.groups.values() for id_ in entry["colleges"]}
         for row, id_ in zip(table.rows, self.ids):
-            column = self.source.column(self.recipe.id[0], "college")
+            column = self.source.id_column()
             if not id_:
                 table.report(row, column, "the college is missing", "no id")
             elif id_ not in draft.colleges:
-                draft.origins["colleges", id_] = table.name, row[0]
+                draft.origins["colleges", id_] = table.locate(row)
                 self.terms[id_] = terms = CollegeUnits(table, row)
                 draft.colleges[id_] = (
                     self._limit(row, id_, terms) | self._least(row) | self._wages(draft, row, id_, terms)

@@ -2,13 +2,15 @@
 
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
+from unicodedata import normalize
 
-from matchcli.files.tables.table import Table, read_table
 from matchcli.files.text.source import STDIN, Source, read_source, split_sheet
-from matchcli.importers.recipe.build import build
+from matchcli.importers.recipe.reading import Reading
 from matchcli.importers.recipe.recipe_file import read_recipe
 from matchcli.importers.recipe.schema import TableRecipe
+from matchcli.importers.recipe.surprises import doubts_on
 from matchcli.model.errors import InputError, Problem
 from matchcli.model.imports import Imported
 
@@ -23,6 +25,8 @@ _ADVICE = {
     "student twice": "keep one, or set 'duplicates' or a better 'id' in the recipe",
     "college twice": "keep one, or set 'repeats: add' in the recipe",
     "unknown group": "add its row to the table of groups, or add it to 'spellings' or 'blank' in the recipe",
+    "stray cell": "or add it to 'skip_cells' in the recipe",
+    "two names": "if they are two people, add this column to 'id' in the recipe; if one, add the name to 'spellings'",
     "no limit": "fill it in, or set 'default_capacity' in the recipe",
 }
 
@@ -34,13 +38,15 @@ def follow(source: Source, before_reading: Callable[[list[str]], None] | None = 
     paths = {name: _path(folder, part) for name, part in recipe.tables().items()}
     if before_reading:
         before_reading(list(paths.values()))
-    sources = {name: _source(paths[name], part) for name, part in recipe.tables().items()}
-    tables = {name: read_table(one) for name, one in sources.items()}
+    files = {path: read_source(path) for path in dict.fromkeys(paths.values())}
+    reading = Reading(recipe, {name: files[path] for name, path in paths.items()})
     try:
-        draft = build(recipe, tables)
+        imported = reading.imported()
     except InputError as error:
-        raise InputError(_advised(problem, list(tables.values())) for problem in error.problems) from None
-    return draft.finish([source, *sources.values()], list(tables.values()))
+        raise InputError(_advised(problem, reading) for problem in error.problems) from None
+    imported.warnings[:0] = source.warnings
+    imported.doubts = doubts_on(recipe, reading.tables, reading.books, imported.market)
+    return imported
 
 
 def _unlinked(path: str) -> str:
@@ -49,15 +55,27 @@ def _unlinked(path: str) -> str:
 
 def _path(folder: str, part: TableRecipe) -> str:
     path = STDIN if part.file == STDIN else os.path.normpath(os.path.join(folder, part.file or ""))
-    path, sheet = split_sheet(path)
+    if "#" in path and not os.path.exists(_as_stored(path)):
+        file, _, title = path.rpartition("#")
+        path = f"{_as_stored(file)}#{title}"
+    path, sheet = split_sheet(_as_stored(path))
     part.sheet = part.sheet or sheet
     return path
 
 
-def _source(path: str, part: TableRecipe) -> Source:
-    return replace(read_source(path), sheet=part.sheet, encoding=part.encoding)
+def _as_stored(path: str) -> str:
+    """The path with its accents as the disk has them. A recipe's are composed, and a Mac often stores them apart."""
+    folder, name = os.path.split(path)
+    if path.isascii() or os.path.exists(path) or not name:
+        return path
+    folder = _as_stored(folder)
+    with suppress(OSError):
+        name = next((one for one in os.listdir(folder or ".") if normalize("NFC", one) == name), name)
+    return os.path.join(folder, name)
 
 
-def _advised(problem: Problem, tables: list[Table]) -> Problem:
-    kind = next((table.faults[problem].kind for table in tables if problem in table.faults), "")
-    return replace(problem, message=f"{problem.message} ({_ADVICE[kind]})") if kind in _ADVICE else problem
+def _advised(problem: Problem, reading: Reading) -> Problem:
+    """The problem with advice on what to change in the recipe, if there is any."""
+    found = reading.fault_of(problem)
+    advice = found and _ADVICE.get(found[1].kind)
+    return replace(problem, message=f"{problem.message} ({advice})") if advice else problem

@@ -29,7 +29,7 @@ class Groups:
             if group_of.setdefault(college, id_) != id_:
                 source.table.report(row, None, f"the rows of {quote(college)} name different groups; it can be in one")
             elif id_ is not None:
-                draft.origins.setdefault(("groups", id_), (source.table.name, row[0]))
+                draft.origins.setdefault(("groups", id_), source.table.locate(row))
                 self._add_limits(source.table, row, id_, columns)
         for college, id_ in group_of.items():
             if id_ is not None:
@@ -40,9 +40,9 @@ class Groups:
         table, columns = source.table, _limit_columns(source, recipe.budget, recipe.capacity, "")
         for row, id_ in zip(table.rows, self.ids):
             if not id_:
-                table.report(row, source.column(recipe.id[0], "group"), "the group is missing", "no id")
+                table.report(row, source.id_column(), "the group is missing", "no id")
             else:
-                draft.origins["groups", id_] = table.name, row[0]
+                draft.origins["groups", id_] = table.locate(row)
                 self._add_limits(table, row, id_, columns)
 
     def _of_each_row(self) -> list[str | None]:

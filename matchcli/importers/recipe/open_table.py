@@ -5,14 +5,13 @@ from collections.abc import Iterable
 from functools import lru_cache, partial
 
 from matchcli.files.tables.cells import Line, fault_in, is_empty, loosely, tidy_id
-from matchcli.files.tables.table import TITLE_ROWS, Column, Table, first_cell, lines_of
+from matchcli.files.tables.table import Column, Table, first_cell, lines_of
 from matchcli.files.text.numbers import mark_named
 from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.column_roles import NOT_ENFORCED
 from matchcli.importers.recipe.name_finder import NameFinder
 from matchcli.importers.recipe.schema import TableRecipe
-from matchcli.model.errors import bad_input
-from matchcli.model.text import count
+from matchcli.importers.recipe.shape import begin_table
 
 
 def is_number(label: str) -> bool:
@@ -23,26 +22,6 @@ def is_number(label: str) -> bool:
 def comparable(cell: str) -> str:
     """The form in which a cell and a recipe's word are compared: without case, spacing or a spreadsheet's `.0`."""
     return loosely(tidy_id(cell))
-
-
-def split_lines(rows: list[Line], split_at: str | None) -> list[Line]:
-    """The rows with lines such as `ula Kelp Moss` or `ula: Kelp, Moss` split into cells."""
-    if split_at == "spaces":
-        return [(line, [word for cell in cells for word in cell.split()]) for line, cells in rows]
-    if split_at == "colon":
-        heads = ([part.strip() for part in cells[0].split(":", 1) if part.strip()] or [""] for _, cells in rows)
-        return [(line, head + cells[1:]) for (line, cells), head in zip(rows, heads)]
-    return rows
-
-
-def turned(rows: list[Line]) -> list[Line]:
-    """The columns as rows. All carry the line number of the first row."""
-    columns: list[list[str]] = [[] for _ in range(max(len(cells) for _, cells in rows))]
-    for depth, (_, cells) in enumerate(rows):
-        for column, cell in zip(columns, cells):
-            if cell.strip():
-                column += [""] * (depth - len(column)) + [cell]
-    return [(rows[0][0], column) for column in columns if column]
 
 
 class OpenTable:
@@ -56,7 +35,7 @@ class OpenTable:
         self._blank = set(map(comparable, recipe.blank))
         table.mark, table.is_blank, table.mark_advice = mark_named(recipe.decimal), self.is_blank, ""
         headings = list(dict.fromkeys([*recipe.headings(), *also]))
-        self._begin([heading for heading in headings if not is_number(heading)])
+        begin_table(table, recipe, [heading for heading in headings if not is_number(heading)])
         self._columns = {loosely(column.label): column for column in table.columns}
         self.left_out: list[Line] = []
         self._skip_rows()
@@ -85,37 +64,20 @@ class OpenTable:
 
     def ids(self, role: str, rows: list[Line] | None = None) -> list[str]:
         """The id of each row."""
-        columns = [self.column(heading, role) for heading in self.recipe.id]
-        return joined_ids(self.table, columns, self.table.rows if rows is None else rows)
+        rows = self.table.rows if rows is None else rows
+        if self.recipe.number_rows:
+            return [f"row {line!s}" for line, _ in rows]
+        return joined_ids(self.table, [self.column(heading, role) for heading in self.recipe.id], rows)
+
+    def id_column(self) -> Column | None:
+        """The first column of the ids, at which faults in them are reported."""
+        return self.column(self.recipe.id[0], None) if self.recipe.id else None
 
     def finder(
         self, known: Iterable[str], aliases: dict[str, str] | None = None, in_labels: bool = False
     ) -> NameFinder:
         """A finder of these names, which knows this table's spellings and blanks."""
         return NameFinder(known, (aliases or {}) | self.recipe.spellings, in_labels, self.is_blank)
-
-    def _begin(self, headings: list[str]) -> None:
-        table, recipe = self.table, self.recipe
-        sheet = self._sheet()
-        rows, start = split_lines(table.sheets[sheet], recipe.split_at), recipe.title_rows
-        if start >= len(rows):
-            raise bad_input(f"the table has no more than its {count(start, 'title row')}", table.name)
-        if recipe.turned:
-            rows, start = turned(rows[start:]), 0
-        table.sheets[sheet] = rows
-        if recipe.header and headings:
-            wanted = set(map(loosely, headings))
-            found = [len(wanted.intersection(map(loosely, cells))) for _, cells in rows[start : start + TITLE_ROWS]]
-            start += found.index(max(found))
-        table.begin(sheet, start, recipe.header)
-
-    def _sheet(self) -> str:
-        sheets, wanted = self.table.sheets, self.recipe.sheet
-        if len(sheets) == 1 and wanted is None:
-            return next(iter(sheets))
-        if wanted is None or wanted not in sheets:
-            raise bad_input(f"the recipe must name a 'sheet' among {few(sheets)}", self.table.name)
-        return wanted
 
     def _skip_rows(self) -> None:
         skipped = set(map(comparable, self.recipe.skip_rows))

@@ -1,5 +1,7 @@
 """The colleges' own lists of students: in a table of their own, or in further columns of the table of colleges."""
 
+from decimal import Decimal
+
 from matchcli.files.tables.cells import Line
 from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.draft import Draft, in_tiers
@@ -7,6 +9,7 @@ from matchcli.importers.recipe.lists import Listed, Lists
 from matchcli.importers.recipe.name_finder import NameFinder
 from matchcli.importers.recipe.open_table import OpenTable
 from matchcli.importers.recipe.schema import CollegesRecipe, ListsRecipe, RankingsRecipe
+from matchcli.model.amounts import product
 
 CollegeLists = dict[str, list[Listed]]
 
@@ -15,7 +18,7 @@ def read_rankings(
     source: OpenTable, recipe: RankingsRecipe, students: NameFinder, colleges: NameFinder
 ) -> CollegeLists:
     kind = recipe.of.removesuffix("s")
-    table, column = source.table, source.column(recipe.id[0], kind)
+    table, column = source.table, source.id_column()
     owners = []
     for row, cell in zip(table.rows, source.ids(kind)):
         owners.append(colleges.find(cell) or "")
@@ -54,6 +57,20 @@ def move_lists_to_groups(draft: Draft) -> None:
             entry.update({key: college.pop(key) for key in ("utilities", "ranking") if key in college})
 
 
+def with_the_unlisted(draft: Draft, college_lists: CollegeLists, applicants: dict[str, set[str]]) -> CollegeLists:
+    """The lists, each followed by a tie of the applicants that it leaves out. These get half of the lowest score."""
+    everyone = [one for listed in college_lists.values() for one in listed]
+    last, scores = 1 + max((one.rank for one in everyone), default=0), [one.score for one in everyone]
+    lowest = min((score for score in scores if score is not None and score > 0), default=1)
+    score = product(lowest, Decimal("0.5")) if set(scores) - {None} else None
+    place, longer = {id_: at for at, id_ in enumerate(draft.students)}, {}
+    for college in draft.colleges:
+        listed = college_lists.get(college, [])
+        unlisted = applicants.get(college, set()) - {one.name for one in listed}
+        longer[college] = listed + [Listed(id_, last, score) for id_ in sorted(unlisted, key=place.__getitem__)]
+    return longer
+
+
 def apply_college_lists(
     draft: Draft, college_lists: CollegeLists, applicants: dict[str, set[str]], source: str
 ) -> None:
@@ -73,7 +90,10 @@ def apply_college_lists(
     if left_out := sum(
         len(applicants.get(id_, set()) - {one.name for one in listed}) for id_, listed in college_lists.items()
     ):
-        draft.notes.append(f"{left_out:,} of the applications are not on the college's list, and so are unacceptable")
+        draft.notes.append(
+            f"{left_out:,} of the applications are not on the college's list, and so are unacceptable; "
+            "with --colleges-unlisted last they come last"
+        )
 
 
 def _read(

@@ -3,13 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from difflib import SequenceMatcher
 
-from matchcli.files.tables.cells import Line
+from matchcli.files.tables.cells import Line, fault_in, fold, words
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import few, quote
 from matchcli.importers.recipe.open_table import OpenTable, comparable
 from matchcli.importers.recipe.schema import StudentsRecipe
 
+_ALIKE = 0.9  # two spellings of one name
 MOMENT = re.compile(
     r"\s*(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})(?:[ T,]+(\d{1,2}):(\d\d)(?::(\d\d))?\s*([ap]m)?)?", re.IGNORECASE
 )
@@ -30,9 +32,7 @@ def counted_rows(source: OpenTable, recipe: StudentsRecipe, ids: Sequence[str]) 
             continue
         twice[id_] = None
         if rule == "error" or (rule is None and row[1] != rows[before][0][1]):
-            table.report(
-                row, source.column(recipe.id[0], "student"), f"{quote(id_)} has two rows", "student twice", id_
-            )
+            table.report(row, source.id_column(), f"{quote(id_)} has two rows", "student twice", id_)
         elif rule == "last" or (stamp and not _is_earlier(row, rows[before][0], stamp)):
             counted[id_] = at
     if twice:
@@ -40,9 +40,40 @@ def counted_rows(source: OpenTable, recipe: StudentsRecipe, ids: Sequence[str]) 
     return [rows[at] for at in sorted(counted.values())]
 
 
+def check_names(source: OpenTable, recipe: StudentsRecipe, ids: Sequence[str]) -> None:
+    """Report rows that share an id but have different people's names, since one of them would be lost."""
+    if not recipe.name or recipe.duplicates == "apart" or len(set(ids)) == len(ids):
+        return
+    columns, first = [source.column(heading, None) for heading in recipe.name], dict[str, str]()
+    for row, id_ in zip(source.table.rows, ids):
+        cells = [cell for column in columns if not source.is_blank(cell := column.cell(row)) and not fault_in(cell)]
+        name = " ".join(" ".join(cells).split())
+        name = recipe.spellings.get(name, name)
+        if id_ and name and first.setdefault(id_, name) != name and are_other_names(first[id_], name):
+            message = f"{quote(id_)} is {quote(name)} here, but {quote(first[id_])} in an earlier row"
+            source.table.report(row, columns[0], message, "two names", id_)
+
+
+def is_like_a_name(text: str) -> bool:
+    """Whether the text is a few words without digits, and does not begin with a small letter."""
+    words_in = re.split(r"[-'\u2019., ]+", text.rstrip("."))
+    return len(words_in) <= 6 and all(map(str.isalpha, words_in)) and not text[:1].islower()
+
+
+def are_other_names(first: str, second: str) -> bool:
+    """Whether two names are those of different people.
+
+    `Kim` and `Kim Hale` are not, and nor are two close spellings.
+    """
+    one, other = sorted((words(first), words(second)), key=len)
+    if set(one) <= set(other):
+        return False
+    return min(map(len, (first, second))) < 12 or SequenceMatcher(None, fold(first), fold(second)).ratio() < _ALIKE
+
+
 def _finished(source: OpenTable, recipe: StudentsRecipe, rows: list[tuple[Line, str]]) -> list[tuple[Line, str]]:
-    for heading, words in recipe.unfinished.items():
-        column, marks = source.column(heading, "finished or not"), set(map(comparable, words))
+    for heading, values in recipe.unfinished.items():
+        column, marks = source.column(heading, "finished or not"), set(map(comparable, values))
         done = {id_ for row, id_ in rows if comparable(column.cell(row)) not in marks} | {""}
         kept = [(row, id_) for row, id_ in rows if comparable(column.cell(row)) not in marks or id_ not in done]
         if len(kept) < len(rows):

@@ -47,6 +47,8 @@ class TableRecipe(_Part):
 
     file: Id | None = _key("The table, from this recipe's folder.")
     sheet: Id | None = _key("The workbook's sheet.")
+    sheets: Words = _key("Several sheets that are one table, such as one for each class.", [])
+    ignore_sheets: Words = _key("Sheets that are not read. Any other that fits this table is a doubt.", [])
     encoding: Id | None = _key("The encoding of text that is not UTF-8, such as shift_jis or gbk.")
     decimal: Literal["point", "comma"] | None = _key("The decimal mark.")
     split_at: Literal["spaces", "colon"] | None = _key("Lines such as 'ana Kelp Moss', or 'ana: Kelp, Moss'.")
@@ -54,6 +56,8 @@ class TableRecipe(_Part):
     turned: bool = _key("Rows and columns change places.", False)
     header: bool = _key("Whether the table has a row of headings.", True)
     skip_rows: Words = _key("Rows that begin so are left out, such as totals and section titles.", [])
+    keep_rows: Words = _key("Rows that begin so count, though they look like totals or headings.", [])
+    skip_cells: Words = _key("Stray cells that are left out, such as Z50.", [])
     only: dict[str, Words] = _column("Only rows with one of these values count.", {})
     without: dict[str, Words] = _column(
         "Rows with these values are left out. With 'only' too, others stop the import.", {}
@@ -61,7 +65,8 @@ class TableRecipe(_Part):
     blank: Words = _key("Words that mean the same as an empty cell.", [])
     spellings: dict[str, Id] = _key("What a misspelt name or type means.", {})
     id: Words = _column("Whose row it is. Several columns are joined.", [])
-    ignore: Words = _column("Columns that play no part. One that the recipe does not name stops the import.", [])
+    number_rows: bool = _key("In place of an 'id', each row is called by its number, as in 'row 7'.", False)
+    ignore: Words = _column("Columns that are not used. One that the recipe does not name stops the import.", [])
     not_enforced: Words = _column("Columns with rules that the market does not state.", [])
 
     def headings(self) -> Iterator[str]:
@@ -107,7 +112,9 @@ class StudentsRecipe(_WithPlacements):
     unlisted: Literal["never", "last"] = _key("With 'last', unlisted colleges are tied below the listed ones.", "never")
     type: Id | None = _column("The student's type.")
     cost: Id | None = _column("What the student takes of a budget: a wage, hours or places.")
-    score: Weights = _column("What colleges go by. Several columns are added up, each times its weight.", {})
+    score: Weights = _column(
+        "The score by which colleges choose. Several columns are added up, each times its weight.", {}
+    )
     choice_scores: Words = _column("A score for each of the choices, in their order.", [])
     scale: dict[str, Number] = _key("The number that each word or letter in a score stands for.", {})
     best: Literal["highest", "lowest"] = _key("The highest score gives utilities; the lowest only ranks.", "highest")
@@ -148,6 +155,9 @@ class CollegesRecipe(_WithPlacements):
     group_budget: Id | None = _column("What its whole group can spend, in one or each of the group's rows.")
     group_capacity: Id | None = _column("How many students its whole group can take.")
     default_group_capacity: Count | None = _key("The most students in a group that has no limit given.")
+    unlisted: Literal["never", "last"] = _key(
+        "With 'last', students whom a college's list leaves out are acceptable, and tied below the others.", "never"
+    )
     open_to: list[EligibilityRule] = _key("Who may apply where. Other choices become forbidden.", [])
 
     def headings(self) -> Iterator[str]:
@@ -156,7 +166,7 @@ class CollegesRecipe(_WithPlacements):
 
 
 class RankingsRecipe(ListsRecipe):
-    """A table of the colleges' own lists. Whoever a college leaves out is unacceptable to it."""
+    """A table of the colleges' own lists."""
 
     score: Id | None = _column("With a row for each entry: its score, highest best.")
     of: Literal["colleges", "groups"] = _key("Whose lists these are.", "colleges")

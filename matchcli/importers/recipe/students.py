@@ -13,7 +13,7 @@ from matchcli.importers.recipe.lists import Listed, Lists
 from matchcli.importers.recipe.name_finder import NameFinder
 from matchcli.importers.recipe.names_and_emails import add_names_and_emails
 from matchcli.importers.recipe.open_table import OpenTable, comparable
-from matchcli.importers.recipe.repeats import counted_rows
+from matchcli.importers.recipe.repeats import check_names, counted_rows
 from matchcli.importers.recipe.schema import StudentsRecipe
 from matchcli.model.amounts import Amount, product, total
 
@@ -63,12 +63,13 @@ class Students:
 
     def read(self, draft: Draft) -> None:
         table, ids = self._table, self.source.ids("student")
+        check_names(self.source, self._recipe, ids)
         rows = list(counted_rows(self.source, self._recipe, ids) if self._lists.one_row_each else zip(table.rows, ids))
         for row, id_ in rows:
             if id_:
                 self._read_row(draft, row, id_)
             else:
-                table.report(row, self.source.column(self._recipe.id[0], "student"), "the student is missing", "no id")
+                table.report(row, self.source.id_column(), "the student is missing", "no id")
         add_names_and_emails(self.source, self._recipe.name, self._recipe.email, rows, draft.students)
         if closed := {a.college for a in self.applications} - draft.colleges.keys():
             draft.notes.append(f"left out the choices of {few(sorted(closed))}, which take no part")
@@ -79,7 +80,7 @@ class Students:
     def _read_row(self, draft: Draft, row: Line, id_: str) -> None:
         table = self._table
         entry = draft.students.setdefault(id_, {"preferences": []})
-        draft.origins.setdefault(("students", id_), (table.name, row[0]))
+        draft.origins.setdefault(("students", id_), table.locate(row))
         self.rows.setdefault(id_, row)
         if (name := self._type_of(row)) and entry.setdefault("type", name) != name:
             table.report(row, self._type, f"{quote(id_)} is of type {quote(entry['type'])} in an earlier row")

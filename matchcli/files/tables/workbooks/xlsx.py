@@ -15,6 +15,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+from matchcli.files.tables.addresses import column_index
 from matchcli.files.tables.cells import ErrorValue, Uncalculated
 from matchcli.files.tables.workbooks.number_formats import layout_of
 from matchcli.files.tables.workbooks.sheet import Choose, Merge, Place, Sheet, attributes_of, shown, tag_of
@@ -90,7 +91,7 @@ def _marks(archive: zipfile.ZipFile, path: str, sheet: Sheet) -> _Marks:
 
 
 def _is_plainly_dense(data: bytes) -> bool:
-    columns = {_column(letters.decode()) for letters in set(re.findall(rb"""r=["']([A-Z]+)""", data))}
+    columns = {column_index(letters.decode()) for letters in set(re.findall(rb"""r=["']([A-Z]+)""", data))}
     rows = list(map(int, set(re.findall(rb"""r=["'][A-Z]*(\d+)""", data))))
     return bool(columns and rows) and _is_dense((max(columns) + 1) * max(rows), data.count(b"</c>"))
 
@@ -171,11 +172,4 @@ def _all(archive: zipfile.ZipFile, path: str, tag: str) -> list[Element]:
 
 def _place(reference: str) -> Place:
     letters = reference.rstrip("0123456789")
-    return int(reference[len(letters) :]) - 1, _column(letters)
-
-
-def _column(letters: str) -> int:
-    number = 0
-    for letter in letters:
-        number = 26 * number + ord(letter) - ord("A") + 1
-    return number - 1
+    return int(reference[len(letters) :]) - 1, column_index(letters)

@@ -126,11 +126,3 @@ def is_yes_or_no(column: Column) -> bool:
     return bool(column.values) and all(
         cell_says(cell, words.YES) or cell_says(cell, words.NO) for cell in column.values
     )
-
-
-def rough_number(cell: str) -> float | None:
-    """The cell's number, near enough to compare whatever its decimal mark; None if it holds no number."""
-    try:
-        return float((bare_number(cell) or "").replace(",", "."))
-    except ValueError:
-        return None

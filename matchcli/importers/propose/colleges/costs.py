@@ -1,8 +1,9 @@
 """Fitting the colleges' limits and the students' costs together."""
 
 from matchcli.files.tables.headings import says
+from matchcli.files.tables.quantities import rough_number
 from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.clues.meanings import first_said, measure_of, rough_number
+from matchcli.importers.propose.clues.meanings import first_said, measure_of
 from matchcli.importers.propose.colleges import limits
 from matchcli.importers.propose.context.guess import CollegesGuess, StudentsGuess
 from matchcli.importers.propose.students.columns import take_cost

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from matchcli.files.tables.cells import fault_in, is_nothing, is_total, loosely, tidy_id
 from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import HEADINGS, exactly, says
-from matchcli.files.tables.table import QUALTRICS_MARKER, TITLE_ROWS, Column
+from matchcli.files.tables.table import QUALTRICS_MARKER, TITLE_ROWS, Column, Table
 from matchcli.files.text.quoting import few
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import has_a_role, is_yes_or_no, place_in_words, places_in
@@ -24,6 +24,7 @@ from matchcli.importers.recipe.open_table import comparable
 from matchcli.model.questions import Answer
 
 _IN_A_GRID = re.compile(r"(.*)\[(.+)\]\s*|(.+) - (.+)", re.DOTALL)
+_BETWEEN_PARTS = re.compile(r"^\d+[.)]\s+|\s+[-\u2013]\s+|\s*[():]\s*")
 _MOST_LEVELS = 7
 
 
@@ -65,6 +66,17 @@ def colleges_named_in(guess: StudentsGuess) -> list[str]:
             "no column is known to hold colleges, and there is no table of them", picking_choices(side), *as_grid
         )
     return sorted(spellings.values())
+
+
+def note_shared_parts(table: Table, names: list[str]) -> None:
+    """Note the parts that several names share, as supervisors' names do in `Dr Ash - Kelp` and `Dr Ash - Moss`."""
+    pieces = (set(_BETWEEN_PARTS.split(name)) for name in names if _BETWEEN_PARTS.search(name))
+    counts = Counter(piece for own in pieces for piece in own if " " in piece)
+    if shared := sorted(piece for piece, times in counts.items() if 1 < times < len(names)):
+        table.note(
+            f"several colleges have {few(shared)} in their names, but no limit is shared; if those are supervisors "
+            "with limits, give a table of colleges, and add a column of supervisors to it"
+        )
 
 
 def _may_be_a_name(cell: str) -> bool:
@@ -158,8 +170,9 @@ def _by_shape(guess: StudentsGuess) -> Iterable[str]:
     if not later.isdisjoint(map(tidy_id, first[1:])) and has_no_heading and first[0].strip():
         return [cell for cells in lines[top:] for cell in cells[1:]]
     is_in_columns = has_no_heading and not later.isdisjoint(leftmost) and not table.columns[0].is_numeric
-    figures = [column for column in table.columns[1:] if _is_of_a_grid(column)]
-    if len(figures) > 1 and len(figures) == len(table.columns) - 1 and not is_in_columns:
+    wanted = [column for column in table.columns[1:] if not guess.is_mapped(column, "ignore")]
+    figures = [column for column in wanted if _is_of_a_grid(column)]
+    if len(figures) > 1 and len(figures) == len(wanted) and not is_in_columns:
         return [column.heading for column in figures if not is_total(column.heading)]
     return [cell for cells in below for cell in cells] if not later.isdisjoint(leftmost) and has_no_heading else ()
 

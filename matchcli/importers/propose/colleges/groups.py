@@ -6,7 +6,7 @@ from matchcli.files.tables.quantities import bare_number, is_money
 from matchcli.files.tables.table import Column
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import measure_of, unit_of
-from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, Guess
+from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, Guess, UnusedColumn
 from matchcli.importers.propose.shape import rows
 from matchcli.importers.recipe.schema import GroupsRecipe
 from matchcli.model.questions import Answer, Blank
@@ -166,7 +166,7 @@ def account_for_groups(groups: GroupsGuess) -> None:
         if column.is_numeric and column.values and not says(column, words.NOT_AN_AMOUNT):
             open_roles = [role for role in _MEANINGS if not groups.taken(role)]
             answers = [groups.answer(f"it is {_MEANINGS[role]}", role, column) for role in open_roles]
-            groups.doubt(f"{groups.show(column)} was left out, but could matter", groups.ignoring(column), *answers)
+            groups.unused.append(UnusedColumn(column, answers))
 
 
 def names_in(colleges: CollegesGuess) -> Names | None:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from matchcli.files.tables.cells import Line, fold, is_nothing, loosely, tidy_id
 from matchcli.files.tables.headings import HEADINGS, says
-from matchcli.files.tables.quantities import bare_number
+from matchcli.files.tables.quantities import RANGE, bare_number
 from matchcli.files.tables.table import TITLE_ROWS, Column, Table, first_cell
+from matchcli.files.text.quoting import few
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.context.guess import CollegesGuess
 from matchcli.importers.propose.context.hints import pairs
@@ -18,6 +19,7 @@ from matchcli.model.questions import Answer, Blank
 
 _SAMPLE = 2000  # rows
 _LIMITS = (*HEADINGS["budget"], *HEADINGS["capacity"])
+_AMOUNTS = (words.BUDGET, words.CAPACITY, words.OTHER_CAPACITY, words.WAGE, words.PEOPLE, *words.MEASURES.values())
 SAME_CAPACITY = Answer("every college has the same number of seats", blank=Blank("number", "--capacity"))
 
 
@@ -50,6 +52,7 @@ class CollegeIds:
         guess.mapping.drop_ignored(table)
         self._columns = guess.mapped("college") or [self._find_ids()]
         guess.recipe.id = [guess.take(column, "college") for column in self._columns]
+        self._stop_at_seats_by_category()
         self.rows = list(table.rows)
         self.ids = joined_ids(table.afresh(), self._columns, self.rows)
         self._other_names = [column for column in guess.free() if self._may_name(column)]
@@ -114,7 +117,25 @@ class CollegeIds:
                 return guess.begin(*_top_of(lines, index))
         if guess.hints.capacity is not None or self._may_lack_limits:  # the choices name none of them as they stand
             return guess.begin(*_top_of(lines, min(1, len(lines) - 1)))
-        raise guess.stop("no column is named 'budget' or 'capacity', and none holds numbers", SAME_CAPACITY)
+        text = "no column is named 'budget' or 'capacity', and none holds numbers"
+        if ranged := next((cell for cells in top for cell in cells if RANGE.fullmatch(cell.strip())), None):
+            text += f"; if '{ranged}' is the fewest and the most students, split that column into two"
+        raise guess.stop(text, SAME_CAPACITY)
+
+    def _stop_at_seats_by_category(self) -> None:
+        """Raise StopError if the only numbers are headed by values of the students' table, such as their categories."""
+        guess = self.guess
+        numeric = [column for column in guess.table.free() if column.is_numeric]
+        are_categories = all(
+            loosely(c.heading) in self._mentioned and c in guess.free() and not says(c, *_AMOUNTS) for c in numeric
+        )
+        if len(numeric) > 1 and are_categories and guess.hints.capacity is None and not self._may_lack_limits:
+            raise guess.stop(
+                f"no column is named 'budget' or 'capacity', and {few(column.label for column in numeric)} are also in "
+                "the students' table; if these are seats reserved for categories, make a college for each category, "
+                "with a row of its own",
+                SAME_CAPACITY,
+            )
 
     def _find_ids(self) -> Column:
         """The column that the students' table speaks of, or else the one that is named so, or else the first."""
@@ -132,12 +153,19 @@ class CollegeIds:
         spoken_of = max(unique, key=mentions, default=None)
         is_usual_poor = usual is None or not mentions(usual) or usual.values.total() > len(usual.values)
         is_usual_chance = usual is not None and usual.is_numeric and not guess.recipe.header
+        codes = [column for column in unique if says(column, words.SERIAL)]
+        if usual and spoken_of and len(codes) == 1 and _counts_rows(usual) and mentions(spoken_of) > mentions(usual):
+            return codes[0]
         if spoken_of and mentions(spoken_of) and (is_usual_poor or is_usual_chance):
             return spoken_of
         if usual is None:
             blank = Blank("one", "--column", "colleges.college=", [column.label for column in guess.table.free()])
             raise guess.stop("no column is known to hold the colleges", Answer("I name its column", blank=blank))
         return usual
+
+
+def _counts_rows(column: Column) -> bool:
+    return list(map(tidy_id, column.values)) == [str(number) for number in range(1, len(column.values) + 1)]
 
 
 def _top_of(lines: list[Line], first: int) -> tuple[int, bool]:

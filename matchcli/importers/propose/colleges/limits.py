@@ -1,5 +1,6 @@
 """The colleges' amounts: a budget or a capacity, and wages."""
 
+import re
 from collections.abc import Collection
 from itertools import permutations
 
@@ -7,10 +8,10 @@ from matchcli.files.tables.cells import fold
 from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import HEADINGS, WordClass, says
 from matchcli.files.tables.mapping import IGNORED
-from matchcli.files.tables.quantities import bare_number, is_money
+from matchcli.files.tables.quantities import bare_number, is_money, rough_number
 from matchcli.files.tables.table import Column
 from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.clues.meanings import first_said, measure_of, not_understood, rough_number, unit_of
+from matchcli.importers.propose.clues.meanings import first_said, measure_of, not_understood, unit_of
 from matchcli.importers.propose.colleges import rules
 from matchcli.importers.propose.colleges.id_column import SAME_CAPACITY
 from matchcli.importers.propose.context.guess import CollegesGuess, StudentsGuess
@@ -41,6 +42,17 @@ def take_wages_by_type(guess: CollegesGuess, types: Collection[str]) -> list[str
     ordered = sorted(found, key=lambda name: found[name].index)
     guess.recipe.wage_by_type = {guess.take(found[name], "wage"): name for name in ordered}
     return ordered
+
+
+def types_by_pay(guess: CollegesGuess) -> list[str]:
+    """The types that have columns of wages, the best paid first. Those that are paid alike keep their order."""
+
+    def average(heading: str) -> float:
+        cells = [column.cell(row) for column in filter(None, [guess.find(heading)]) for row in guess.table.rows]
+        wages = [wage for cell in cells if (wage := rough_number(re.sub(r"[, ](?=\d{3})", "", wage_parts(cell)[0])))]
+        return sum(wages) / max(1, len(wages))
+
+    return [guess.recipe.wage_by_type[h] for h in sorted(guess.recipe.wage_by_type, key=average, reverse=True)]
 
 
 def as_wages_by_type(guess: CollegesGuess, students: StudentsGuess, column: Column) -> list[Answer]:
@@ -118,6 +130,8 @@ def doubt_the_wording(guess: CollegesGuess, has_costs: bool) -> None:
         known = (*_LIMIT_WORDS, words.WAGE, words.OTHER_WAGE, words.LEFT, *words.MEASURES.values())
         of_types = [word for name in guess.recipe.wage_by_type.values() for word in words_of(name)]
         unknown = [word for word in not_understood(column.words, *known) if word not in (*of_types, "weight")]
+        if role == "capacity" and says(column, words.SEATS) and not numbers(guess):
+            unknown = []  # the only numbers, called places of some kind, are the seats
         if guess.is_mapped(column, role) or any(f"'{column.heading}'" in doubt.text for doubt in guess.doubts):
             continue
         if unknown or ((role == "budget" or measure_of(column)) and not has_wages):
@@ -172,7 +186,7 @@ def _by_elimination(
         raise guess.stop("no column is named 'budget' or 'capacity'", SAME_CAPACITY, *(naming if labels else []))
     is_budget = says(column, words.OTHER_BUDGET) or any(is_money(unit_of(cell)) for cell in column.values)
     if not called:
-        guess.table.note(f"read '{column.label}', its only numbers, as the {'budget' if is_budget else 'capacity'}")
+        guess.table.note(f"read '{column.label}' as the {'budget' if is_budget else 'capacity'}")
     return (column, None) if is_budget else (None, column)
 
 

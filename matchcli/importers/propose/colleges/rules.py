@@ -1,7 +1,9 @@
 """Columns that look like rules: those that the recipe can state, and those that a market cannot."""
 
 import re
+from dataclasses import replace
 
+from matchcli.files.tables.cells import is_nothing
 from matchcli.files.tables.headings import WordClass, says
 from matchcli.files.tables.table import Column
 from matchcli.importers.column_roles import NOT_ENFORCED
@@ -9,7 +11,10 @@ from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import cell_says, not_understood
 from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, StudentsGuess
 from matchcli.importers.propose.context.hints import pairs
+from matchcli.importers.propose.layouts.applications import follows_the_college
+from matchcli.importers.propose.layouts.side import SAMPLE
 from matchcli.importers.recipe.eligibility import values_in
+from matchcli.importers.recipe.open_table import comparable
 from matchcli.importers.recipe.schema import EligibilityRule
 from matchcli.model.errors import bad_input
 from matchcli.model.questions import Answer
@@ -20,8 +25,9 @@ _SEVERAL = re.compile(
 )
 _ENDS = (WordClass(words.MINIMUM, "youngest lowest from required"), WordClass("max* oldest highest to upper"))
 _MOST_VALUES = 30
+_SHORTEST_NUMBER = 4  # digits of an id that a score or a rank would not match by chance
 _OPEN_TO = "open to"
-_MINIMUM = "a minimum, which is not enforced unasked: it can close a college, but cannot make sure that one is filled"
+_MINIMUM = "a minimum, which was not used: a minimum can close a college, but cannot make sure that one is filled"
 
 
 def doubt_unenforced_rules(guess: AnyGuess) -> None:
@@ -33,7 +39,7 @@ def doubt_unenforced_rules(guess: AnyGuess) -> None:
             if "several places" in rule:
                 answers.append(guess.answer("it is the room that a student takes", "cost", column))
             if rule == _MINIMUM:
-                answers += as_a_minimum(guess, column)
+                answers += [replace(answer, is_likely=True) for answer in as_a_minimum(guess, column)]
             guess.doubt(f"{guess.show(column)} looks like {rule}", *answers)
 
 
@@ -44,9 +50,8 @@ def as_a_minimum(guess: AnyGuess, column: Column) -> list[Answer]:
 
 def _rule(guess: AnyGuess, column: Column) -> str | None:
     of_students = guess.part == "students"
-    is_a_team = says(column, words.TEAM) and len(column.words) <= 2 and len(column.values) < column.values.total()
     if of_students and (
-        says(column, words.PARTNER) or (is_a_team and not says(column, words.BACKGROUND, words.CAPACITY))
+        says(column, words.PARTNER) or _names_other_students(guess, column) or _holds_teams(guess, column)
     ):
         return "a wish to be placed together, which is not enforced: each student is placed alone"
     if not column.is_numeric:
@@ -61,6 +66,29 @@ def _rule(guess: AnyGuess, column: Column) -> str | None:
     if of_students and _SEVERAL.fullmatch(column.folded):
         return "several places each, which is not enforced: everyone gets one"
     return None
+
+
+def _names_other_students(guess: AnyGuess, column: Column) -> bool:
+    """Whether most of the column's cells name a student of another row, by her id or by any text that is her own."""
+    ids, rows = guess.taken("student"), guess.table.rows[:SAMPLE]
+    own_texts = [c for c in guess.table.columns if c.role in (None, "name") and not c.is_numeric and c is not column]
+    for other in [*ids, *(c for c in own_texts if len(c.values) >= len(rows))]:
+        row_of = {comparable(other.cell(row)): row for row in guess.table.rows}
+        cells = [(re.split("[,;]", column.cell(row))[0], row) for row in rows if not is_nothing(column.cell(row))]
+        named = sum(row_of.get(comparable(cell), row) is not row for cell, row in cells)
+        is_by_chance = column.is_numeric and min(map(len, column.values)) < _SHORTEST_NUMBER
+        if 2 * named > len(cells) and not is_by_chance and not (other not in ids and len(cells) == len(rows)):
+            return True
+    return False
+
+
+def _holds_teams(guess: AnyGuess, column: Column) -> bool:
+    """Whether the column is called a team, and the students who share a value all made the same choices."""
+    if not says(column, words.TEAM) or len(column.values) == column.values.total():
+        return False
+    lists = guess.taken("choices", "grid", "college")
+    filled = [row for row in guess.table.rows if not is_nothing(column.cell(row))]
+    return len({tuple(c.cell(row) for c in (column, *lists)) for row in filled}) <= len(column.values)
 
 
 def take_eligibility(students: StudentsGuess, colleges: CollegesGuess) -> None:
@@ -92,7 +120,7 @@ def _needed(guess: AnyGuess, heading: str) -> Column:
 def doubt_eligibility(students: StudentsGuess, colleges: CollegesGuess) -> None:
     """Doubt each college's column that shares its values with a student's, or bounds them: it may say who can apply."""
     hers = [c for c in students.table.columns if c.role in (None, "type", "utility", "merit", _OPEN_TO) and c.values]
-    for own in hers:
+    for own in [column for column in hers if not follows_the_college(students, column)]:
         free = [column for column in colleges.free() if column.values]
         ends = _ends_for(own, free)
         has_a_limit = colleges.hints.capacity is not None or any(c.is_numeric and c not in (ends or ()) for c in free)

@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from matchcli.files.tables.cells import is_empty, is_nothing, loosely
 from matchcli.files.tables.mapping import ColumnMap, called
@@ -23,7 +23,7 @@ class StopError(InputError):
     """Raised when nothing more can be guessed until its question is answered."""
 
     def __init__(self, question: Question, problems: Iterable[Problem] = ()) -> None:
-        super().__init__(list(problems) or [Problem(question.file, None, question.line, question.message)])
+        super().__init__(list(problems) or [Problem(question.file, None, question.line, question.stop_message)])
         self.question = question
 
 
@@ -31,10 +31,18 @@ class NoListsError(StopError):
     """No cell names the other side, at least as it was looked for."""
 
 
+class UnusedColumn(NamedTuple):
+    """A column that was left out but could matter, with an answer for each use that it could have."""
+
+    column: Column
+    uses: list[Answer]
+    remark: str = ""
+
+
 @dataclass
 class Guess(Generic[R]):
     """The guess at one table, whose name in the recipe is `part`. `elsewhere` has the headings that other tables may
-    have.
+    have, and `settled` those of columns that are known to be left out.
     """
 
     part: str
@@ -43,6 +51,8 @@ class Guess(Generic[R]):
     hints: Hints
     elsewhere: Container[str] = ()
     doubts: list[Question] = field(default_factory=list)
+    unused: list[UnusedColumn] = field(default_factory=list)
+    settled: Container[str] = ()
     mapping: ColumnMap = field(init=False)
 
     def __post_init__(self) -> None:
@@ -61,7 +71,7 @@ class Guess(Generic[R]):
 
     def free(self) -> list[Column]:
         """The columns that neither the user nor a guess has given a role."""
-        return self.mapping.unmapped(self.table)
+        return [column for column in self.mapping.unmapped(self.table) if column.label not in self.settled]
 
     def mapped(self, *roles: str) -> list[Column]:
         return self.mapping.mapped(self.table, *roles)
@@ -133,7 +143,9 @@ class Guess(Generic[R]):
         return Answer(words, self.flags(role, *columns))
 
     def ignoring(self, *columns: Column) -> Answer:
-        return self.answer("it plays no part" if len(columns) == 1 else "they play no part", "ignore", *columns)
+        return self.answer(
+            "leave this column out" if len(columns) == 1 else "leave these columns out", "ignore", *columns
+        )
 
     def question(self, text: str, *answers: Answer) -> Question:
         return Question(self.table.name, text, list(answers), self.table.header_line)

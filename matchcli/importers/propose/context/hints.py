@@ -54,6 +54,7 @@ _CHOICES = {
     "lists": ("ranked", "tied", None),
     "lists_run": ("along", "down", None),
     "unlisted": ("last", None),
+    "colleges_unlisted": ("last", None),
     "repeats": ("add", None),
     "rule": (*get_args(Rule), None),
     "decimal": ("point", "comma", None),
@@ -79,6 +80,8 @@ class Hints:
     lists: Literal["ranked", "tied"] | None = None
     lists_run: Literal["along", "down"] | None = None
     unlisted: Literal["last"] | None = None
+    colleges_unlisted: Literal["last"] | None = None
+    skip_cell: Sequence[str] = ()
     only: Sequence[str] = ()
     without: Sequence[str] = ()
     skip_rows: Sequence[str] = ()

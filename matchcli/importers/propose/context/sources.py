@@ -8,7 +8,8 @@ from matchcli.files.tables.table import TITLE_ROWS, Table, read_table
 from matchcli.files.text.source import Source
 from matchcli.importers.propose.context.guess import StopError
 from matchcli.importers.propose.context.hints import Hints
-from matchcli.model.errors import InputError
+from matchcli.importers.recipe.reading import ReadFiles, whole_file
+from matchcli.model.errors import InputError, Problem
 from matchcli.model.questions import Answer, Question
 
 _ENCODINGS = {
@@ -28,6 +29,19 @@ _GARBLED = re.compile(
     r"[^\x00-\x7f]{3}"
     r"|[A-Za-z][\u00a1-\u00b3\u00b6\u00b8\u00b9\u00bb-\u00bf\u201a-\u2021\u2030\u2039\u203a\u0192\u02c6\u02dc][A-Za-z]"
 )
+# Read so, an old Mac's small letters with accents become capitals, dashes, quotes, or letters that seldom come alone.
+_FROM_A_MAC = re.compile(
+    r"[A-Za-z][\u017d\u0178\u0160\u0152\u2021\u02c6\u2030]|[a-z][\u2013\u2014][a-z]|[a-z]{2}\u2019[aeiou]"
+    r"|\A(?!.*[\u00c0-\u00ff]).*[A-Za-z][\u0161\u0153\u017e]",
+    re.DOTALL,
+)
+
+
+def stop_at_encoding(question: Question) -> StopError:
+    """The stop, whose message has a sample in each encoding, since nothing else could settle it."""
+    return StopError(
+        question, [Problem(question.file, None, question.line, f"{question.text}; settle it with {question.advice}")]
+    )
 
 
 class TableSources:
@@ -35,7 +49,15 @@ class TableSources:
 
     def __init__(self, sources: dict[str, Source]) -> None:
         self.given = sources
-        self._read: dict[tuple[str, str | None], tuple[Source, Table]] = {}
+        self.read: ReadFiles = {}
+        self._single_sheets: dict[str, tuple[Source, Table]] = {}
+
+    def can_be_read(self, hints: Hints) -> bool:
+        """Whether every file is a table, whatever it means."""
+        try:
+            return all(self.table(part, hints) for part in self.given)
+        except InputError:
+            return False
 
     def parts(self, hints: Hints) -> list[str]:
         return list(dict.fromkeys([*self.given, *hints.sheets]))
@@ -61,9 +83,14 @@ class TableSources:
 
     def doubt_on_encoding(self, part: str, hints: Hints) -> Question | None:
         source = self.source(part, hints)
-        if source.warnings and not source.is_workbook and _GARBLED.search(source.text()):
-            return self._on_encoding(part, "this is not UTF-8, and as Western European text it looks garbled")
-        return None
+        if not source.warnings or source.is_workbook:
+            return None
+        is_garbled = _GARBLED.search(source.text())
+        if not is_garbled and not _FROM_A_MAC.search(source.text()):
+            return None
+        question = self._on_encoding(part, "this is not UTF-8, and as Western European text it looks garbled")
+        question.answers[-1].is_likely = not is_garbled  # every file can be read as a Mac's, so that answer is there
+        return question
 
     def _origin(self, part: str, hints: Hints) -> tuple[str, str | None]:
         """The given file that holds this table, and its sheet. An answer may name a sheet of any of them."""
@@ -78,16 +105,17 @@ class TableSources:
         holder, _ = self._origin(part, hints)
         given = self.given[holder]
         holder = next(name for name, other in self.given.items() if other == given)  # one workbook is read once
-        if (holder, hints.encoding) not in self._read:
-            source = replace(given, encoding=hints.encoding, warnings=[], notes=[])
-            try:
-                self._read[holder, hints.encoding] = source, read_table(source)
-            except InputError as error:
-                if "encoding" not in str(error) or not self._on_encoding(holder, "").answers:
-                    raise
-                question = self._on_encoding(holder, error.problems[0].message)
-                raise StopError(replace(question, line=error.problems[0].line)) from None
-        return self._read[holder, hints.encoding]
+        try:
+            if given.sheet is None:
+                return whole_file(self.given[holder], hints.encoding, self.read)
+            if holder not in self._single_sheets:
+                self._single_sheets[holder] = given, read_table(given)
+        except InputError as error:
+            if "encoding" not in str(error) or not self._on_encoding(holder, "").answers:
+                raise
+            question = self._on_encoding(holder, error.problems[0].message)
+            raise stop_at_encoding(replace(question, line=error.problems[0].line)) from None
+        return self._single_sheets[holder]
 
     def _on_encoding(self, part: str, text: str) -> Question:
         """The question on the file's encoding, with an answer and a sample for each encoding that fits."""

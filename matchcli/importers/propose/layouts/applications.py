@@ -1,9 +1,10 @@
-"""One row for each application: which column, if any, has its rank."""
+"""One row for each application: which column, if any, has its rank, and which only describe its college."""
 
 from matchcli.files.tables.headings import HEADINGS, says
 from matchcli.files.tables.table import Column
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import best_end, place_in_words
+from matchcli.importers.propose.context.guess import StudentsGuess
 from matchcli.importers.propose.layouts.side import Side
 from matchcli.model.questions import Answer
 
@@ -23,6 +24,13 @@ def find_rank(side: Side, owners: list[str]) -> None:
         _take_rank(side, named)
     elif len(set(owners)) < len(owners):
         _without_a_rank(side, owners)
+
+
+def follows_the_college(guess: StudentsGuess, column: Column) -> bool:
+    """Whether, in a list of applications, the column has one value for each college, as its title would."""
+    college = guess.find(guess.recipe.application)
+    pairs = {(college.cell(row), column.cell(row)) for row in guess.table.rows} if college else set()
+    return college is not None and len(pairs) == len(college.values) < len(guess.table.rows)
 
 
 def _take_rank(side: Side, column: Column) -> None:

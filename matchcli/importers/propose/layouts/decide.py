@@ -4,6 +4,7 @@ In order: what the user mapped; no header; a grid; choices that are numbered; on
 or applications; several columns of names; and, with a single college, nothing at all.
 """
 
+from matchcli.files.tables.cells import loosely
 from matchcli.files.tables.headings import HEADINGS, exactly, says
 from matchcli.files.tables.table import Column
 from matchcli.importers.propose.clues import words
@@ -102,7 +103,8 @@ def _as_one_column(side: Side, column: Column) -> bool:
     if side.holds_lists(column):
         return _as_ranking(side, column, side.target)
     is_called_so = says(column, words.CHOICE, words.COLLEGE, words.PEOPLE) and not says(column, words.WORST)
-    if not is_called_so and not guess.is_mapped(column, side.target):
+    heads_both_tables = loosely(column.heading) in guess.elsewhere
+    if not (is_called_so or heads_both_tables or guess.is_mapped(column, side.target)):
         guess.doubt(
             f"{guess.show(column)} was read as what each {side.owner} wants, but its heading does not say so",
             guess.answer("that is right", side.target, column),

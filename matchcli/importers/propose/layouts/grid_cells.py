@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from matchcli.files.tables.cells import fault_in, fold, is_nothing
 from matchcli.files.tables.cells import words as words_of
-from matchcli.files.tables.quantities import bare_number
+from matchcli.files.tables.quantities import bare_number, rough_number
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.clues.meanings import best_end, not_understood, place_in_words, rough_number
+from matchcli.importers.propose.clues.meanings import best_end, not_understood, place_in_words
 from matchcli.importers.propose.layouts.side import SAMPLE, Side
 from matchcli.importers.recipe.open_table import comparable
 from matchcli.model.amounts import Amount

@@ -1,18 +1,23 @@
 """Accounting for the columns that nothing took. Each that could change the market is a doubt, in any language."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import says
+from matchcli.files.tables.quantities import rough_number
 from matchcli.files.tables.table import Column
 from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.clues.meanings import holds_emails, holds_moments, rough_number
+from matchcli.importers.propose.clues.meanings import holds_emails, holds_moments
 from matchcli.importers.propose.colleges import groups, limits, rules
-from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, StudentsGuess
+from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, StudentsGuess, UnusedColumn
+from matchcli.importers.propose.layouts.applications import follows_the_college
 from matchcli.importers.propose.layouts.choices import uses_of_names
 from matchcli.importers.propose.layouts.side import Side
 from matchcli.importers.propose.shape import surveys
 from matchcli.importers.propose.shape.rows import leaving_out
 from matchcli.importers.propose.students import identity, scores
-from matchcli.model.questions import Answer, Blank
+from matchcli.model.questions import Answer, Blank, Question
 
 _FEW_VALUES, _FEW_WORDS, _FEW_GRADES = 8, 3, 15
 _MOST_VALUES_SPELT_OUT = 3
@@ -22,12 +27,16 @@ def account_for_students(side: Side, guess: StudentsGuess, colleges_have_lists: 
     has_preferences = colleges_have_lists or bool(guess.taken("utility", "merit"))
     for column in _left_over(guess):
         as_score = [] if colleges_have_lists else scores.as_a_score(guess, column)
-        if surveys.is_about_the_survey(guess, column) or _doubt_names(side, column):
+        is_a_title = not column.is_numeric and follows_the_college(guess, column) and len(column.values) > 1
+        if is_a_title or surveys.is_about_the_survey(guess, column) or _doubt_names(side, column):
             continue
         if holds_emails(column):
             _doubt_a_shared_address(guess, column)
         elif column.is_numeric and not _is_serial(column) and not (has_preferences and says(column, words.BACKGROUND)):
-            _doubt(guess, column, *as_score, *_other_uses_of_numbers(guess, column))
+            as_names = uses_of_names(side, column, [])[1:] if column.share(side.names_some) == 1 else []
+            if as_score and not has_preferences and not as_names and column.values.total() == len(guess.table.rows):
+                as_score[0].is_likely = True
+            _doubt(guess, column, *as_score, *_other_uses_of_numbers(guess, column), *as_names)
         elif not column.is_numeric and _may_be_a_status(guess, column):
             answers = _filters(guess, column)
             if all(column.cell(row).strip() for row in guess.table.rows):
@@ -39,9 +48,9 @@ def _other_uses_of_numbers(guess: StudentsGuess, column: Column) -> list[Answer]
     """The answers on a column of the students' numbers, apart from those that make it a score."""
     answers = []
     if not guess.recipe.cost:
-        answers.append(guess.answer("it is what each takes of a budget or of the seats", "cost", column))
+        answers.append(guess.answer("it is what each student costs, in money, hours or seats", "cost", column))
     if guess.recipe.application and not guess.recipe.rank:
-        answers.append(guess.answer("it is the student's own order", "rank", column))
+        answers.append(guess.answer("it is the student's order of preference", "rank", column))
     if len(column.values) <= 2 and (column.values.total() > 2 or set(map(rough_number, column.values)) <= {0, 1}):
         answers += _filters(guess, column)
     return answers
@@ -49,7 +58,9 @@ def _other_uses_of_numbers(guess: StudentsGuess, column: Column) -> list[Answer]
 
 def _as_a_type(guess: StudentsGuess, column: Column) -> Answer:
     order = Blank("order", "--types", items=[cell.strip() for cell in column.values], joined=True)
-    return Answer("it is their type, in an order that I give", guess.flags("type", column), order)
+    return Answer(
+        "it is a category, and colleges take all of one category before the next", guess.flags("type", column), order
+    )
 
 
 def account_for_colleges(side: Side, guess: CollegesGuess, students: StudentsGuess) -> None:
@@ -78,7 +89,10 @@ def account_for_rankings(side: Side) -> None:
             is_open = not any(guess.is_mapped(other, "rank", "utility") for other in guess.taken("rank", "utility"))
             others = guess.flags("ignore", *guess.taken("rank", "utility"))
             answers = [
-                Answer(f"colleges go by it, and the {end} is best", guess.flags(role, column) + others)
+                Answer(
+                    f"it is the college's score for the student, and the {end} is best",
+                    guess.flags(role, column) + others,
+                )
                 for role, end in (("utility", "highest"), ("rank", "lowest"))
             ]
             _doubt(guess, column, *(answers if is_open else []))
@@ -92,7 +106,25 @@ def _left_over(guess: AnyGuess, constants_too: bool = False) -> list[Column]:
 
 
 def _doubt(guess: AnyGuess, column: Column, *answers: Answer) -> None:
-    guess.doubt(f"{guess.show(column)} was left out, but could matter", guess.ignoring(column), *answers)
+    guess.unused.append(UnusedColumn(column, list(answers)))
+
+
+def doubt_on_unused(guesses: Iterable[AnyGuess]) -> list[Question]:
+    """One doubt on all the columns that were left out but could matter, if there are any."""
+    unused = [(guess, one) for guess in guesses for one in guess.unused if one.column.role is None]
+    if not unused:
+        return []
+    first, (column, uses, remark) = unused[0]
+    if len(unused) == 1:
+        text = f"{first.show(column)}{remark and f', {remark},'} was left out, but could matter"
+        return [first.question(text, first.ignoring(column), *uses)]
+    shown, answers = [], [Answer("none of them matters")]
+    for guess, (column, uses, remark) in unused:
+        where = "" if guess is first else f" of the {guess.part}"
+        shown.append(f"{guess.show(column)}{where}{remark and f', {remark}'}")
+        answers[0].flags += guess.flags("ignore", column)
+        answers += [replace(use, topic=f"'{column.label}'{where}") for use in uses]
+    return [first.question(f"these columns were left out, but could matter: {'; '.join(shown)}", *answers)]
 
 
 def _doubt_names(side: Side, column: Column) -> bool:
@@ -102,7 +134,7 @@ def _doubt_names(side: Side, column: Column) -> bool:
         return False
     answers = uses_of_names(side, column, [c for label in guess.recipe.choices if (c := guess.find(label))])
     can_be_used = column.share(side.names_some) == 1
-    guess.doubt(f"{guess.show(column)} names {side.target}s, but was left out", *answers[: None if can_be_used else 1])
+    guess.unused.append(UnusedColumn(column, answers[1:] if can_be_used else [], f"which names {side.target}s"))
     return True
 
 
@@ -146,11 +178,20 @@ def _may_be_a_status(guess: AnyGuess, column: Column) -> bool:
     if any(words.WITHDRAWN.has(word) for cell in cells for word in words_of(cell)):
         return True
     is_harmless = says(
-        column, words.PARTICULARS, words.REMARK, words.BACKGROUND, words.SUPERVISOR, words.SERIAL, words.TIME
+        column,
+        words.PARTICULARS,
+        words.REMARK,
+        words.BACKGROUND,
+        words.SUPERVISOR,
+        words.SERIAL,
+        words.TIME,
+        words.TEAM,
     )
     is_telling = says(column, words.ELIGIBLE, words.WITHDRAWN, words.RANK, words.SCORE) or "grade" in column.words
     if is_harmless and not is_telling:
         return False
+    if not is_telling and len(cells) == len(guess.table.rows) > 2 and all(" " in cell.strip() for cell in cells):
+        return False  # several words that differ in every row, as a contact's name does
     most = _FEW_GRADES if all(len(cell.strip()) <= 3 for cell in cells) else _FEW_VALUES
     return len(cells) <= most and all(len(cell.split()) <= _FEW_WORDS for cell in cells)
 
@@ -160,4 +201,4 @@ def _filters(guess: AnyGuess, column: Column) -> list[Answer]:
     if len(values) <= _MOST_VALUES_SPELT_OUT:
         return [leaving_out(guess, column, [value]) for value in values if len(values) > 1]
     blank = Blank("some", "--without", f"{guess.prefix(column)}{column.label}=", values[:200])
-    return [Answer("rows with some of its values take no part", blank=blank)]
+    return [Answer("leave out the rows with some of its values, which I pick", blank=blank)]

@@ -8,6 +8,8 @@ from matchcli.files.tables.table import Column
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import holds_emails, is_surname
 from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, Guess, StudentsGuess
+from matchcli.importers.propose.layouts.side import SAMPLE
+from matchcli.importers.recipe.repeats import is_like_a_name
 from matchcli.importers.recipe.schema import GroupsRecipe
 
 _NAME = WordClass("name fullname nom nombre nome naam namn navn nimi imie isim фио имя 氏名 名前 姓名 이름 성명")
@@ -21,6 +23,16 @@ _ADDRESS = WordClass(
     "email mail e address adresse correo electronico courriel university school username メール* 邮箱 이메일"
 )
 _IN_CHARGE = (words.SUPERVISOR, words.DEPARTMENT, WordClass("host* compan* universit*"))
+_OTHER_THINGS = (
+    words.PARENT,
+    words.SUPERVISOR,
+    words.PARTNER,
+    words.REMARK,
+    words.COLLEGE,
+    words.DECOY,
+    words.BACKGROUND,
+    words.CHOICE,
+)
 _TITLE = WordClass(_NAME, "title titel titre titulo titolo bezeichnung")
 
 
@@ -45,6 +57,26 @@ def guess_the_students(guess: StudentsGuess) -> None:
     columns = _her_name([column for column in texts if not holds_emails(column) and not guess.is_constant(column)])
     if not recipe.name and any(column not in ids for column in columns):
         recipe.name = [column.label if column in ids else guess.take(column, "name") for column in columns]
+    elif not recipe.name and not columns and not any(map(_holds_names, ids)):
+        _take_the_only_names(guess, [column for column in texts if column not in ids])
+
+
+def _holds_names(column: Column) -> bool:
+    return column.share(lambda cell: is_like_a_name(cell.strip())) > 0.9
+
+
+def _take_the_only_names(guess: StudentsGuess, texts: list[Column]) -> None:
+    """Take the one column that has a name for each student, with a doubt unless its heading says whose they are."""
+    students = len({tuple(column.cell(row) for column in guess.taken("student")) for row in guess.table.rows[:SAMPLE]})
+    is_full = {column: all(column.cell(row).strip() for row in guess.table.rows) for column in texts}
+    names = [c for c in texts if is_full[c] and len(c.values) >= 0.9 * students > 1 and _holds_names(c)]
+    names = [column for column in names if not says(column, *_OTHER_THINGS) or _says_only(column, _HERS)]
+    is_hers = len(names) == 1 and _says_only(names[0], _HERS, words.PEOPLE)
+    if is_hers or (len(names) == 1 and names[0].share(lambda cell: " " in cell.strip()) > 0.5):
+        guess.recipe.name = [guess.take(names[0], "name")]
+        if not is_hers:
+            text = f"{guess.show(names[0])} was read as the students' own names, to which letters will be addressed"
+            guess.doubt(text, guess.answer("that is right", "name", names[0]), guess.ignoring(names[0]))
 
 
 def _her_name(texts: list[Column]) -> list[Column]:

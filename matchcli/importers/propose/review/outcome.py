@@ -1,6 +1,7 @@
 """Judging the market that came out, whatever the layout or the language of its tables."""
 
 from collections import Counter
+from dataclasses import replace
 from difflib import get_close_matches
 from graphlib import CycleError, TopologicalSorter
 from itertools import combinations, pairwise
@@ -8,13 +9,16 @@ from itertools import combinations, pairwise
 from matchcli.files.tables.headings import says
 from matchcli.files.text.quoting import few, suggest
 from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.context.guess import StudentsGuess
+from matchcli.importers.propose.colleges.id_column import SAME_CAPACITY
+from matchcli.importers.propose.context.guess import CollegesGuess, StudentsGuess
 from matchcli.importers.propose.layouts.choices import picking_choices
 from matchcli.importers.propose.layouts.decide import RANKED_OR_TIED
 from matchcli.importers.propose.layouts.side import SAMPLE, Side
 from matchcli.model.imports import Imported
 from matchcli.model.questions import Answer, Blank
+from matchcli.model.text import count
 
+_SEATS_FOR_EACH = 10
 _MANY = 0.25  # of the students
 _ENOUGH_COLLEGES = 6  # to say that most are named once
 _LONGEST_COMPARED = 12
@@ -39,6 +43,19 @@ def doubt_the_market(side: Side, guess: StudentsGuess, imported: Imported, has_t
         _judge_names(side, Counter(college for listed in lists for college in listed))
     if not guess.recipe.all_tied and not guess.recipe.grid and guess.hints.lists is None and not guess.hints.unlisted:
         _judge_order(side, lists[:SAMPLE])
+
+
+def doubt_the_seats(guess: CollegesGuess, imported: Imported) -> None:
+    """Doubt seats that dwarf the students, since an enrolment or a staff number may have been taken for them."""
+    columns, totals = [c for c in guess.taken("capacity") if not guess.is_mapped(c, "capacity")], imported.totals
+    if columns and totals.seats > _SEATS_FOR_EACH * (totals.students + 2):
+        guess.doubts = [doubt for doubt in guess.doubts if not doubt.text.startswith(guess.show(columns[0]))]
+        guess.doubt(
+            f"{guess.show(columns[0])} gives {totals.seats:,} seats for only {count(totals.students, 'student')}",
+            guess.answer("that is right", "capacity", columns[0]),
+            guess.answer("it is what each can spend", "budget", columns[0]),
+            replace(SAME_CAPACITY, words=f"leave it out; {SAME_CAPACITY.words}", flags=guess.flags("ignore", *columns)),
+        )
 
 
 def _doubt(side: Side, name: str, text: str, *answers: Answer) -> None:

@@ -25,7 +25,7 @@ class Remedies:
         answers = self._answers(guess, fault)
         is_all_wrong = column is not None and fault.kind.startswith(("unknown", "number")) and column.role != "college"
         if column and is_all_wrong and not guess.is_mapped(column, column.role or ""):
-            answers.append(guess.answer("this whole column plays no part", "ignore", column))
+            answers.append(guess.answer("leave this whole column out", "ignore", column))
         if fault.kind == "seats and pay":
             for seats in (one for one in guess.taken("capacity") if not guess.is_mapped(one, "capacity")):
                 answers.append(guess.answer("it counts students, whatever they are paid", "max_students", seats))
@@ -46,6 +46,8 @@ class Remedies:
                     *self._meanings(value, "group" if guess.taken("group") else "college"),
                     Answer("its row is left out", [("--skip-row", value)]),
                 ]
+            case "stray cell":
+                return [Answer("leave out the cell", [("--skip-cell", f"{guess.part}.{c}") for c in value.split(",")])]
             case "number":
                 return [nothing]
             case "mark":
@@ -56,7 +58,7 @@ class Remedies:
                 return [Answer("its rows add up to one college", [("--repeats", "add")])]
             case "no limit":
                 blank = (
-                    [Answer("such a college takes no part", [("--without", f"colleges.{fault.column.label}=")])]
+                    [Answer("leave out such colleges", [("--without", f"colleges.{fault.column.label}=")])]
                     if fault.column
                     else []
                 )

@@ -6,6 +6,7 @@ from matchcli.files.tables.mapping import IGNORED, called
 from matchcli.files.text.quoting import quote, suggest
 from matchcli.importers.propose.context.guess import AnyGuess, StudentsGuess
 from matchcli.importers.propose.context.hints import pairs
+from matchcli.importers.recipe.shape import ADDRESS
 from matchcli.model.errors import bad_input
 
 
@@ -27,6 +28,11 @@ def check_options(guesses: Collection[AnyGuess], students: StudentsGuess, parts:
         for heading, _ in pairs(values, flag):
             if not any(guess.find(heading) for guess in guesses):
                 raise first.refuse(f"{flag} names the column {quote(heading)}, which no table has")
+    for cell in hints.skip_cell:
+        if not any(
+            cell.startswith(f"{guess.part}.") and ADDRESS.fullmatch(cell.partition(".")[2]) for guess in guesses
+        ):
+            raise bad_input(f"--skip-cell takes a table and a cell, such as students.Z50, and not {quote(cell)}")
     if hints.scale and not students.recipe.scale:
         raise bad_input("--scale needs the column that it is for, as --column merit=HEADING")
     needs_colleges = {

@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from matchcli.files.tables.cells import Line, fault_in, is_total
 from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import says
-from matchcli.files.tables.quantities import bare_number
 from matchcli.files.tables.table import Column, first_cell, lines_of
 from matchcli.files.text.quoting import few, quote
 from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.clues.meanings import cell_says, holds_emails, is_yes_or_no, rough_number
+from matchcli.importers.propose.clues.meanings import cell_says, holds_emails, is_yes_or_no
 from matchcli.importers.propose.context.guess import AnyGuess
 from matchcli.importers.propose.context.hints import pairs
+from matchcli.importers.recipe.odd_rows import is_set_apart, second_header, tallies
 from matchcli.importers.recipe.open_table import comparable
 from matchcli.model.questions import Answer, Blank
 
@@ -37,12 +38,29 @@ def skip_rows(guess: AnyGuess, is_data: Callable[[Line], bool]) -> None:
     comments = [row for row in rows if _COMMENT.fullmatch(first_cell(row)) and not fault_in(first_cell(row))]
     odd = [row for row in comments if not is_data(row)] + _titles(guess, rows)
     if odd := sorted(dict(odd).items()):
-        text = f"{lines_of(odd)} took no part, as titles or comments: {few(map(first_cell, odd))}"
+        text = f"left out {lines_of(odd)} as titles or comments: {few(map(first_cell, odd))}"
         guess.doubt(text, _skipping(odd), _keeping(guess, odd))
         _skip(guess, map(first_cell, odd))
-    elif last := _unlabelled_total(guess, rows, is_data):
-        text = f"{few(map(first_cell, last))} on {lines_of(last)} was read like any row, but is the sum of those above"
-        guess.doubt(text, _keeping(guess, last), _skipping(last))
+    guess.recipe.keep_rows = list(
+        dict.fromkeys(first_cell(r) for r in guess.table.rows if named_so and comparable(first_cell(r)) in named_so)
+    )
+    _doubt_odd_rows(guess, lambda row: comparable(first_cell(row)) in kept or is_data(row))
+
+
+def _doubt_odd_rows(guess: AnyGuess, is_vouched_for: Callable[[Line], bool]) -> None:
+    """Leave out a second header, and tallies that are set apart from the table. Other tallies stay, with a doubt."""
+    if (row := second_header(guess.table)) and not is_vouched_for(row):
+        text = f"{lines_of([row])} was left out as a second row of headings: {few(filter(None, row[1]))}"
+        guess.doubt(text, _skipping([row]), _keeping(guess, [row]))
+        _skip(guess, [first_cell(row)])
+    if last := [row for row in tallies(guess.table) if not is_vouched_for(row)]:
+        where = f"{few(map(first_cell, last))} on {lines_of(last)}"
+        if is_set_apart(guess.table, last[0]):
+            guess.doubt(f"{where} was left out, as it is a total of the others", _skipping(last), _keeping(guess, last))
+            _skip(guess, map(first_cell, last))
+        else:
+            text = f"{where} was read like any row, but is the sum or a count of the others"
+            guess.doubt(text, _keeping(guess, last), replace(_skipping(last), is_likely=True))
 
 
 def doubt_lone_rows(guess: AnyGuess) -> None:
@@ -55,7 +73,10 @@ def doubt_lone_rows(guess: AnyGuess) -> None:
 
 
 def _skipping(rows: list[Line]) -> Answer:
-    return Answer("such a row is nobody", [("--skip-row", label) for label in dict.fromkeys(map(first_cell, rows))])
+    return Answer(
+        "leave out the row" if len(rows) == 1 else "leave out these rows",
+        [("--skip-row", label) for label in dict.fromkeys(map(first_cell, rows))],
+    )
 
 
 def _keeping(guess: AnyGuess, rows: list[Line]) -> Answer:
@@ -90,27 +111,6 @@ def _titles(guess: AnyGuess, rows: list[Line]) -> list[Line]:
     return [row for row in lone if is_title(row[1][0].strip())]
 
 
-def _unlabelled_total(guess: AnyGuess, rows: list[Line], is_data: Callable[[Line], bool]) -> list[Line]:
-    """The last row, if nobody names it and its numbers are the sums of those above."""
-    if len(rows) < 3 or rows[-1] is not guess.table.rows[-1] or is_data(rows[-1]):
-        return []
-    last, sums = rows[-1], []
-    has_words = sum(bool(cell.strip()) and not bare_number(cell) for cell in last[1]) > 1
-    if has_words or any(comparable(first_cell(row)) == comparable(first_cell(last)) for row in rows[:-1]):
-        return []
-    for column in guess.table.columns:
-        if (number := rough_number(column.cell(last))) is not None and (column.index or len(last[1]) == 1):
-            above = [rough_number(column.cell(row)) or 0 for row in rows[:-1]]
-            sums.append(number > max(above) and abs(sum(above) - number) <= 1e-9 * number)
-    has_no_id = not last[1][0].strip() or not bare_number(first_cell(last))
-    return [last] if sums and all(sums) and has_no_id and not _is_like_the_others(last, rows[0]) else []
-
-
-def _is_like_the_others(row: Line, other: Line) -> bool:
-    """Whether the two rows begin alike but for their numbers, as `P3` and `P1` do."""
-    return re.sub(r"\d+", "0", first_cell(row)) == re.sub(r"\d+", "0", first_cell(other))
-
-
 def filter_rows(guess: AnyGuess) -> None:
     """Drop the rows that the user's values rule out, and then those that some column says take no part."""
     wanted: dict[Column, tuple[list[str], list[str]]] = {}
@@ -127,19 +127,23 @@ def filter_rows(guess: AnyGuess) -> None:
         if column not in wanted and column.index and (out := _taking_no_part(guess, column)):
             shown, values = guess.show(column), _values(guess, column)
             dropped = drop_values(guess, column, out)
-            answers = [leaving_out(guess, column, out), guess.answer("everyone takes part", "ignore", column)]
+            answers = [leaving_out(guess, column, out), guess.answer("keep every row", "ignore", column)]
             other_values = Blank("some", "--without", f"{guess.prefix(column)}{column.label}=", values)
             guess.doubt(
-                f"{lines_of(dropped)} took no part, since {shown} says {few(out)}",
+                f"left out {lines_of(dropped)}, since {shown} says {few(out)}",
                 *answers,
-                *([Answer("other values rule a row out", blank=other_values)] if len(values) > 2 else []),
+                *(
+                    [Answer("leave out the rows with other values, which I pick", blank=other_values)]
+                    if len(values) > 2
+                    else []
+                ),
             )
 
 
 def leaving_out(guess: AnyGuess, column: Column, values: list[str]) -> Answer:
     flags = [("--without", f"{guess.prefix(column)}{column.label}={value}") for value in values]
     return Answer(
-        f"rows with {' or '.join(quote(value) if value else 'a blank' for value in values)} take no part", flags
+        f"leave out the rows with {' or '.join(quote(value) if value else 'a blank' for value in values)}", flags
     )
 
 

@@ -54,7 +54,7 @@ def choose_pair(
 
 def which_sheet(files: TableSources, part: str, hints: Hints, titles: list[str]) -> Question:
     name = files.source(part, hints).name
-    answers = [Answer(f"they are in '{title}'", [(f"--{part}", f"{name}#{title}")]) for title in titles]
+    answers = [Answer(f"only '{title}' counts", [(f"--{part}", f"{name}#{title}")]) for title in titles]
     return Question(
         name, f"the sheet '{titles[0]}' was read for the {part}, but {few(titles[1:])} would fit too", answers
     )
@@ -93,7 +93,7 @@ def doubt_unused(files: TableSources, hints: Hints, used: dict[str, str], market
             if any(students.find(cell) for _, cells in sheets[title][:_FIRST_ROWS] for cell in cells)
         ]
         if unused:
-            answers = [Answer("it plays no part", [("--accept", "other-sheets")])]
+            answers = [Answer("leave it out", [("--accept", "other-sheets")])]
             if "rankings" not in used:
                 answers += as_rankings
             text = f"the sheet {few(unused)} was not read, but speaks of the same people"

@@ -112,16 +112,27 @@ def types_in(guess: StudentsGuess) -> list[str]:
     return list(spellings.values())
 
 
-def doubt_the_types(guess: StudentsGuess, types: list[str], are_paid: bool) -> None:
-    """Doubt the order of the types if there are neither wages nor scores, as it alone then decides who gets in."""
-    column = guess.taken("type")[0]
-    if not are_paid and not guess.taken("utility", "merit"):
+def doubt_the_types(guess: StudentsGuess, types: list[str], by_pay: list[str] | None) -> None:
+    """Doubt the order of the types if it goes against their wages, or if it alone decides who gets in.
+
+    `by_pay` has the types that have wages of their own, the best paid first.
+    """
+    column, as_given = guess.taken("type")[0], Blank("order", "--types", joined=True).filled
+    text = f"{guess.show(column)} was read as categories of students, and colleges take {few(types[:1])} first"
+    answers = [
+        Answer("that order is right", as_given(types)),
+        Answer("I will put them in order", blank=Blank("order", "--types", items=types, joined=True)),
+    ]
+    if by_pay and by_pay != types[: len(by_pay)]:
+        better = Answer(f"{few(by_pay[:1])} comes first", as_given([*by_pay, *types[len(by_pay) :]]), is_likely=True)
         guess.doubt(
-            f"{guess.show(column)} was read as the students' types, and colleges take {few(types[:1])} first",
-            Answer("that order is right", Blank("order", "--types", joined=True).filled(types)),
-            Answer("I give their order", blank=Blank("order", "--types", items=types, joined=True)),
-            *([guess.ignoring(column)] if not guess.is_mapped(column, "type") else []),
+            f"{text}, by the order of the columns, though {few(by_pay[:1])} is paid more",
+            answers[0],
+            better,
+            answers[1],
         )
+    elif not by_pay and not guess.taken("utility", "merit"):
+        guess.doubt(text, *answers, *([guess.ignoring(column)] if not guess.is_mapped(column, "type") else []))
 
 
 def _take_type(guess: StudentsGuess, is_type: Callable[[str], object]) -> None:

@@ -1,21 +1,20 @@
 """Which columns say who a student is, and whether rows that share an id are one person."""
 
 from collections.abc import Callable, Collection, Iterable
-from difflib import SequenceMatcher
+from dataclasses import replace
 
 from matchcli.files.tables.cells import Line, fold
-from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import HEADINGS, exactly, says
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import few
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import holds_emails, holds_moments, is_surname, is_time
 from matchcli.importers.propose.context.guess import StudentsGuess
+from matchcli.importers.propose.layouts.applications import follows_the_college
 from matchcli.importers.propose.shape import surveys
 from matchcli.importers.recipe.open_table import comparable, joined_ids
-from matchcli.model.questions import Answer, Blank
-
-_ALIKE = 0.9  # two spellings of one name
+from matchcli.importers.recipe.repeats import are_other_names
+from matchcli.model.questions import Answer, Blank, Question
 
 
 def take_ids(guess: StudentsGuess) -> list[str]:
@@ -118,9 +117,8 @@ def _telling_people_apart(guess: StudentsGuess, columns: list[Column], one_row_e
     """The columns of ids, with any more that show rows of one id to be different people, such as a name or a class."""
     shared = sharing_an_id(guess, _ids(guess, columns))
     free = [column for column in guess.free() if not says(column, words.PARENT, words.SUPERVISOR, words.PARTNER)]
-    more = [
-        column for column in free if _holds_her_name(column) and _differs(column, shared.values(), _are_other_names)
-    ]
+    names = [column for column in free if _holds_her_name(column) and not follows_the_college(guess, column)]
+    more = [column for column in names if _differs(column, shared.values(), are_other_names)]
     if one_row_each and _are_names([*columns, *more]):
         left = sharing_an_id(guess, _ids(guess, [*columns, *more])).values()
         more += [
@@ -137,11 +135,31 @@ def _telling_people_apart(guess: StudentsGuess, columns: list[Column], one_row_e
     guess.doubt(
         text,
         guess.answer("they are different people", "student", *chosen),
-        guess.answer("each is one person, and that column plays no part", "ignore", *more),
+        guess.answer("each is one person, so leave that column out", "ignore", *more),
     )
     for column in more:
         guess.take(column, "student")
     return chosen
+
+
+def offer_the_number(guess: StudentsGuess) -> list[Question]:
+    """The question whether her student number should be the id, where her address was taken unasked."""
+    ids = guess.taken("student")
+    if len(ids) != 1 or not holds_emails(ids[0]) or guess.is_mapped(ids[0], "student"):
+        return []
+    numbers = [
+        c
+        for c in guess.free()
+        if _identifies(guess, c) and not holds_emails(c) and not surveys.is_about_the_survey(guess, c)
+    ]
+    if not numbers or len(numbers[0].values) != len(ids[0].values):
+        return []
+    by_number = replace(guess.answer(f"by '{numbers[0].label}'", "student", numbers[0]), is_likely=True)
+    by_address = guess.answer("by their address, as in allocations made without this answer", "student", ids[0])
+    text = (
+        f"students could be known by {guess.show(ids[0])} or by {guess.show(numbers[0])}. How should results list them?"
+    )
+    return [guess.question(text, by_address, by_number)]
 
 
 def _suffice(guess: StudentsGuess, some: list[Column], columns: list[Column]) -> bool:
@@ -165,17 +183,6 @@ def _differs(column: Column, groups: Iterable[list[Line]], differ: Callable[[str
         if any(comparable(first) != comparable(other) and differ(first, other) for other in others):
             return True
     return False
-
-
-def _are_other_names(first: str, second: str) -> bool:
-    """Whether two names are those of different people.
-
-    `Kim` and `Kim Hale` are not, and nor are two close spellings.
-    """
-    one, other = sorted((words_of(first), words_of(second)), key=len)
-    if set(one) <= set(other):
-        return False
-    return min(map(len, (first, second))) < 12 or SequenceMatcher(None, fold(first), fold(second)).ratio() < _ALIKE
 
 
 def settle_repeats(guess: StudentsGuess, ids: list[str]) -> None:
@@ -213,7 +220,7 @@ def answers_to_repeats(guess: StudentsGuess, ids: list[str], later: str) -> list
     apart = [
         guess.answer(f"they are different people, told apart by '{column.label}'", "student", *columns, column)
         for column in texts
-        if _differs(column, groups, _are_other_names) and not surveys.is_about_the_survey(guess, column)
+        if _differs(column, groups, are_other_names) and not surveys.is_about_the_survey(guess, column)
     ][:2]
     one_person = [
         Answer("each is one person, whose later answer counts", [("--duplicates", later)]),

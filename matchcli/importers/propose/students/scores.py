@@ -1,11 +1,11 @@
-"""What the colleges go by: a score, a sum of scores, a score for each choice, or a rank by merit."""
+"""What the colleges choose by: a score, a sum of scores, a score for each choice, or a rank by merit."""
 
 import re
 
 from matchcli.files.tables.cells import tidy_id
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.mapping import IGNORED
-from matchcli.files.tables.quantities import bare_number
+from matchcli.files.tables.quantities import bare_number, rough_number
 from matchcli.files.tables.table import Column
 from matchcli.files.text.numbers import read_amount
 from matchcli.files.text.quoting import few
@@ -16,7 +16,6 @@ from matchcli.importers.propose.clues.meanings import (
     not_understood,
     place_in_words,
     places_in,
-    rough_number,
 )
 from matchcli.importers.propose.context.guess import StudentsGuess
 from matchcli.importers.propose.context.hints import pairs
@@ -87,11 +86,19 @@ def as_a_score(guess: StudentsGuess, column: Column) -> list[Answer]:
     if not column.is_numeric:
         scale = Blank("order", "--scale", items=[cell.strip() for cell in column.values], joined=True)
         return (
-            [] if used else [Answer("colleges go by it, in an order that I give", guess.flags("merit", column), scale)]
+            []
+            if used
+            else [
+                Answer(
+                    "it is a grade by which colleges choose; I will put the grades in order",
+                    guess.flags("merit", column),
+                    scale,
+                )
+            ]
         )
     alone = [
-        guess.answer("colleges go by it, and the highest is best", "utility", column),
-        guess.answer("colleges go by it, and the lowest is best", "merit", column),
+        guess.answer("it is a score by which colleges choose, and the highest is best", "utility", column),
+        guess.answer("it is a rank by which colleges choose, and the lowest is best", "merit", column),
     ]
     if not used or used == [column]:
         return alone
@@ -135,7 +142,7 @@ def _take_guessed_score(guess: StudentsGuess, column: Column, called: str) -> No
         why = f"'{unknown[0]}' is not a word we know" if unknown else "its heading does not say so"
         answers = as_a_score(guess, column)[:: 1 if role == "utility" else -1]
         guess.doubt(
-            f"colleges were made to go by {guess.show(column)}, {end} first, but {why}",
+            f"{guess.show(column)} was read as the score by which colleges choose, with the {end} best, but {why}",
             *answers,
             guess.ignoring(column),
         )

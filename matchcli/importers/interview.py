@@ -1,0 +1,169 @@
+"""`import table`: read the tables, and ask about what stops or is in doubt, until nothing is left to ask.
+
+The recipe is guessed, or is the template's. In a dialogue, the user may set it aside and say what each column is.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from matchcli.files.text.source import Source
+from matchcli.importers.dialogue import questions
+from matchcli.importers.dialogue.conversation import Conversation
+from matchcli.importers.dialogue.describe import Description
+from matchcli.importers.propose.context.guess import StopError
+from matchcli.importers.propose.context.hints import Hints
+from matchcli.importers.propose.context.sources import TableSources
+from matchcli.importers.propose.proposal import Proposal
+from matchcli.importers.recipe.recipe_file import to_text
+from matchcli.importers.recipe.schema import CollegesRecipe, Recipe, StudentsRecipe
+from matchcli.importers.rule_question import open_rules, rule_question
+from matchcli.importers.template import FilledTemplate, is_a_template
+from matchcli.model.errors import InputError, Problem
+from matchcli.model.imports import Imported
+from matchcli.model.questions import Ask, Dialogue, Question
+
+RecipeText = Callable[[str], str]
+"""A function from a path to the recipe's text, as a file there would hold it."""
+
+_WAYS_OUT = (
+    f"There are two ways out that need no guessing: add --ask and choose '{questions.LET_ME_SAY}', or fill in the "
+    "workbook that 'matchcli import template -o office.xlsx' writes"
+)
+_UNFINISHED = "the questions were interrupted, so some columns may lack their roles"
+
+
+class Interview:
+    """One import. `on_recipe` gets the last recipe, even if the import then stops or is interrupted."""
+
+    def __init__(
+        self, sources: dict[str, Source], hints: Hints, on_recipe: Callable[[RecipeText], None] | None
+    ) -> None:
+        self._files, self._given_hints, self._on_recipe = TableSources(sources), hints, on_recipe
+        self._hints, self._recipe = hints, self._blank_recipe(hints)
+        self._doubts: list[Question] = []
+        self._open: list[str] = []
+        self._is_a_template = False
+
+    def run(self, ask: Ask | None, dialogue: Dialogue | None) -> Imported:
+        """The imported market, once nothing is left to ask. Raises InputError."""
+        conversation = dialogue and Conversation(dialogue)
+        try:
+            outcome = conversation.run(partial(self._converse, conversation)) if conversation else self._guessed(ask)
+        except KeyboardInterrupt:
+            if conversation and conversation.answers:
+                conversation.dialogue.has_answers = True
+                self._hand_over_the_recipe()
+            raise
+        if conversation:
+            conversation.dialogue.has_answers = len(conversation.answers) > isinstance(outcome, InputError)
+        self._hand_over_the_recipe()
+        if isinstance(outcome, InputError):
+            raise InputError(self._with_ways_out(outcome))
+        return outcome
+
+    def _hand_over_the_recipe(self) -> None:
+        recipe, doubts = self._recipe.model_copy(update={"open": self._open}), [doubt.text for doubt in self._doubts]
+        if self._on_recipe:
+            self._on_recipe(lambda path: to_text(recipe, path, doubts))
+
+    def _is_about_the_reading(self, error: InputError) -> bool:
+        """Whether another reading of the tables might mend the error, which is then not about one cell or an option."""
+        first = error.problems[0]
+        if isinstance(error, StopError):
+            return not error.question.offers("--encoding")
+        is_about_a_cell = (first.path or "").startswith("column ")
+        return (
+            first.file is not None
+            and not is_about_a_cell
+            and not self._is_a_template
+            and self._files.can_be_read(self._hints)
+        )
+
+    def _with_ways_out(self, error: InputError) -> list[Problem]:
+        if not self._is_about_the_reading(error):
+            return error.problems
+        *others, last = error.problems
+        return [
+            *others,
+            replace(last, message=f"{last.message}{'' if last.message.endswith('?') else '.'} {_WAYS_OUT}"),
+        ]
+
+    # Guessing
+
+    def _pass(self) -> tuple[Imported | InputError, list[Question]]:
+        """The outcome under the hints so far, and what there is to ask about it."""
+        self._is_a_template = is_a_template(self._files, self._hints)
+        reader = (FilledTemplate if self._is_a_template else Proposal)(self._files, self._hints)
+        self._recipe = reader.recipe
+        try:
+            outcome: Imported | InputError = reader.imported()
+        except InputError as error:
+            outcome = error
+        self._doubts = reader.doubts
+        self._open = [_open_point(outcome)] if isinstance(outcome, InputError) else []
+        if isinstance(outcome, InputError):
+            return outcome, []
+        asked = [*outcome.doubts, *(reader.offers() if isinstance(reader, Proposal) else ())]
+        if rules := open_rules(outcome.market, outcome.file):
+            asked.append(rule_question(outcome.market, rules, outcome.reading[0].file))
+        return outcome, asked
+
+    def _guessed(self, ask: Ask | None) -> Imported | InputError:
+        """The outcome after all answers. No doubt is put twice, and no stop once an answer has changed nothing."""
+        self._hints, already_asked = self._given_hints, set[str]()
+        while True:
+            outcome, open_questions = self._pass()
+            flags = ask(outcome.question, True) if ask and isinstance(outcome, StopError) else None
+            if flags is not None and self._hints.with_flags(flags) == self._hints:
+                return outcome
+            for question in open_questions:
+                if ask and flags is None and question.message not in already_asked:
+                    already_asked.add(question.message)
+                    flags = ask(question, False)
+            if flags is None:
+                return outcome
+            self._hints = self._hints.with_flags(flags)
+
+    # In a dialogue
+
+    def _converse(self, conversation: Conversation) -> Imported | InputError:
+        try:
+            outcome = self._guessed(partial(questions.put, conversation))
+            if conversation.dialogue.asks_doubts and isinstance(outcome, Imported):
+                questions.confirm(conversation, outcome)
+            elif (
+                conversation.dialogue.asks_doubts
+                and type(outcome) is InputError
+                and self._files.can_be_read(self._hints)
+            ):
+                questions.offer_to_describe(conversation, outcome)
+        except questions.LetMeSay:
+            return self._described(conversation)
+        return outcome
+
+    def _described(self, conversation: Conversation) -> Imported | InputError:
+        while True:
+            self._recipe, self._doubts, self._open = self._blank_recipe(self._hints), [], [_UNFINISHED]
+            try:
+                imported = Description(conversation, self._files.given, self._recipe, self._files.read).imported()
+                self._open = []
+                questions.confirm(conversation, imported)
+            except questions.LetMeSay:
+                continue
+            except InputError as error:
+                self._open = [_open_point(error)]
+                return error
+            return imported
+
+    @staticmethod
+    def _blank_recipe(hints: Hints) -> Recipe:
+        """A recipe with only those options that hold whatever the columns are."""
+        students = StudentsRecipe(encoding=hints.encoding, decimal=hints.decimal)
+        return Recipe(
+            rule=hints.rule, unit=hints.unit, words=hints.own_words(), students=students, colleges=CollegesRecipe()
+        )
+
+
+def _open_point(error: InputError) -> str:
+    return f"{error.question.file}: {error.question.text}" if isinstance(error, StopError) else str(error.problems[0])

@@ -1,0 +1,57 @@
+"""One reading of some files by a recipe."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from matchcli.files.tables.table import Fault, Table, read_table
+from matchcli.files.text.source import Source
+from matchcli.importers.recipe.build import build
+from matchcli.importers.recipe.schema import Recipe, TableRecipe
+from matchcli.importers.recipe.shape import titled
+from matchcli.model.errors import InputError, Problem
+from matchcli.model.imports import Imported
+
+ReadFiles = dict[tuple[str, bytes, str | None], tuple[Source, Table]]
+"""Each file that has been read, by its name, content and encoding, with all its visible sheets."""
+
+
+def whole_file(source: Source, encoding: str | None, read: ReadFiles) -> tuple[Source, Table]:
+    """The file as it is decoded, and all its visible sheets. It is read only once, and then kept in `read`."""
+    if (key := (source.name, source.data, encoding)) not in read:
+        own = replace(source, sheet=None, encoding=encoding, warnings=[], notes=[])
+        read[key] = own, read_table(own)
+    return read[key]
+
+
+class Reading:
+    """The `tables` of a recipe, from the source of each of its parts. `books` has each one's whole workbook, if any."""
+
+    def __init__(self, recipe: Recipe, sources: Mapping[str, Source], read: ReadFiles | None = None) -> None:
+        self.recipe, self._read = recipe, {} if read is None else read
+        self._sources: dict[str, Source] = {}
+        self.books: dict[str, Table] = {}
+        self.tables = {name: self._table(name, part, sources[name]) for name, part in recipe.tables().items()}
+
+    def _table(self, name: str, part: TableRecipe, source: Source) -> Table:
+        try:
+            self._sources[source.name], whole = whole_file(source, part.encoding, self._read)
+        except InputError:
+            if part.sheet is None:
+                raise
+            return read_table(replace(source, sheet=part.sheet))  # the fault may be in another sheet
+        table = whole.afresh()
+        if source.is_workbook:
+            self.books[name] = whole
+        if part.sheet is None:
+            return table
+        if (title := titled(whole, part.sheet)) is None:  # it is hidden, or else this says what is wrong
+            return read_table(replace(source, sheet=part.sheet))
+        return replace(table, name=f"{table.name}#{title}", sheets={title: table.sheets[title]})
+
+    def imported(self) -> Imported:
+        """The market. Raises InputError."""
+        return build(self.recipe, self.tables).finish(self._sources.values(), list(self.tables.values()))
+
+    def fault_of(self, problem: Problem) -> tuple[str, Fault] | None:
+        """The part in whose table the problem is, and its kind, if that is known."""
+        return next(((name, t.faults[problem]) for name, t in self.tables.items() if problem in t.faults), None)

@@ -1,0 +1,89 @@
+"""One student and one college of an imported market, and its totals, in words that an office can check."""
+
+from itertools import groupby
+
+from matchcli.model.amounts import spell
+from matchcli.model.imports import Imported
+from matchcli.model.market import College, Market, Student
+from matchcli.model.text import count, joined
+from matchcli.render.import_summary import totals_lines
+
+_MOST_NAMED = 5
+
+
+def sample_sentences(imported: Imported, number: int) -> list[str]:
+    """A paragraph each on a student, a college and the totals.
+
+    Each `number` gives another pair, in the tables' order.
+    """
+    market = imported.market
+    students, colleges = list(imported.file["students"]), list(imported.file["colleges"])
+    paragraphs = [_student(market, market.students[students[number % len(students)]])] if students else []
+    paragraphs += [_college(market, market.colleges[colleges[number % len(colleges)]])] if colleges else []
+    first, *rest = (line.strip() for line in totals_lines(imported.totals, market.vocabulary.unit))
+    return [*paragraphs, f"In all: {'; '.join([first.removeprefix('imported '), *rest])}."]
+
+
+def _some(parts: list[str], last: str = "and") -> str:
+    more = len(parts) - _MOST_NAMED
+    parts = [*parts[:_MOST_NAMED], f"{more:,} more"] if more > 1 else parts
+    return f"{', '.join(parts[:-1])} {last} {parts[-1]}" if len(parts) > 1 else "".join(parts)
+
+
+def _student(market: Market, student: Student) -> str:
+    words, label = market.vocabulary, market.vocabulary.label("student", student.id)
+    details = [text for text in (student.id, words.emails.get(student.id), student.type) if text and text not in label]
+    who = f"{words('The student')} {label}" + (f" ({', '.join(details)})" if details else "")
+    tiers = [
+        _some([_choice(market, student, *contract) for _, contract in tie], "or")
+        for _, tie in groupby(zip(student.tiers, student.contracts), key=lambda pair: pair[0])
+    ]
+    more = f", and has {count(len(tiers) - _MOST_NAMED, 'lower choice')}" if len(tiers) > _MOST_NAMED else ""
+    sentences = [f"{who} would like {', then '.join(tiers[:_MOST_NAMED])}{more}." if tiers else f"{who} lists nothing."]
+    if fixed := market.fixed.get(student.id):
+        sentences.append(f"A place at {words.called('college', fixed[0])} is promised.")
+    if barred := sorted(market.forbidden.get(student.id, ())):
+        sentences.append(f"A place at {_some([words.called('college', id_) for id_ in barred], 'or')} is ruled out.")
+    return " ".join(sentences)
+
+
+def _choice(market: Market, student: Student, id_: str, wage: int) -> str:
+    college, words, details = market.colleges[id_], market.vocabulary, []
+    if student.id not in college.scores:
+        details.append("not accepted there")
+    elif (score := college.utility(college.scores[student.id])) is not None:
+        details.append(f"score {spell(score)}")
+    if student.id in college.scores and not college.counts_seats():
+        details.append(f"costing {words.amount(college.money(wage), id_)}")
+    return words.called("college", id_) + (f" ({', '.join(details)})" if details else "")
+
+
+def _limits(market: Market, college: College, budget: int | None, most_students: int | None) -> list[str]:
+    limits = [] if most_students is None else [f"room for {market.vocabulary(count(most_students, 'student'))}"]
+    if budget is not None and college.counts_seats():
+        limits.append(count(budget, "seat"))
+    elif budget is not None:
+        limits.append(f"a budget of {market.vocabulary.amount(college.money(budget), college.id)}")
+    return limits
+
+
+def _college(market: Market, college: College) -> str:
+    words = market.vocabulary
+    limits = _limits(market, college, college.budget if college.has_budget else None, college.max_students)
+    sentences = [
+        f"{words('The college')} {words.label('college', college.id)} has {joined(limits) or 'no limit of its own'}."
+    ]
+    if college.has_minimum:
+        sentences.append(words(f"It runs only with at least {count(college.min_students, 'student')}."))
+    if group := market.groups.get(college.group or ""):
+        shared = joined(_limits(market, college, group.budget, group.max_students))
+        sentences.append(f"It comes under {words.called('group', group.id)}, with {shared} in all.")
+    applicants = [student.id for student in market.students.values() if student.lists(college.id)]
+    accepted = sorted(filter(college.scores.__contains__, applicants), key=lambda id_: -college.scores[id_])
+    sentences.append(words(f"It is on the list of {count(len(applicants), 'student')}, and accepts {len(accepted):,}."))
+    if len({college.scores[id_] for id_ in accepted}) > 1:
+        best, worst = (words.called("student", id_) for id_ in (accepted[0], accepted[-1]))
+        sentences.append(f"Of those, it puts {best} first and {worst} last.")
+    elif len(accepted) > 1:
+        sentences.append("It likes them all equally.")
+    return " ".join(sentences)
