@@ -1,15 +1,18 @@
 import compileall
 import gc
+import io
 import json
 import os
+import sys
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
 
 import pytest
+import typer
 from hypothesis import HealthCheck, settings
 from jsonschema import Draft202012Validator
-from typer.testing import CliRunner
 
 from matchcli.cli.app import build_app
 
@@ -52,6 +55,12 @@ class Outcome:
         return json.loads(self.out, parse_float=Decimal)
 
 
+@cache
+def command_for(*name):
+    """Setting a command up takes longer than most runs of it do."""
+    return typer.main.get_command(build_app(name))
+
+
 @pytest.fixture
 def cli(tmp_path, monkeypatch):
     """Runs a command in an empty directory. A traceback or an internal error fails the test."""
@@ -61,9 +70,17 @@ def cli(tmp_path, monkeypatch):
 
     def run(*arguments, stdin=None, faulty=False):
         words = [str(argument) for argument in arguments]
-        result = CliRunner().invoke(build_app(words[:1]), words, input=stdin, catch_exceptions=False)
-        assert faulty or result.exit_code != 70, result.stderr
-        return Outcome(result.exit_code, result.stdout, result.stderr)
+        given = stdin.encode() if isinstance(stdin, str) else stdin or b""
+        streams = [io.TextIOWrapper(io.BytesIO(data), "utf-8", "backslashreplace") for data in (given, b"", b"")]
+        with monkeypatch.context() as patch, pytest.raises(SystemExit) as exit_:
+            for name, stream in zip(("stdin", "stdout", "stderr"), streams):
+                patch.setattr(sys, name, stream)
+            command_for(*words[:1]).main(words, prog_name="matchcli")
+        for stream in streams[1:]:
+            stream.seek(0)
+        outcome = Outcome(exit_.value.code or 0, streams[1].read(), streams[2].read())
+        assert faulty or outcome.code != 70, outcome.err
+        return outcome
 
     return run
 
@@ -80,5 +97,6 @@ def write(tmp_path):
     return save
 
 
+@cache
 def validator(name):
     return Draft202012Validator(json.loads((ROOT / "schemas" / f"{name}.schema.json").read_text()))

@@ -15,6 +15,19 @@ def test_no_two_classes_share_a_name():
     assert [name for name, times in names.items() if times > 1] == []
 
 
+def test_no_set_of_literals_is_spelt_in_two_orders():
+    """Python would keep whichever it met first, so a schema would depend on the order of imports."""
+    orders = {
+        tuple(map(ast.unparse, node.slice.elts))
+        for tree in TREES.values()
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Subscript)
+        and ast.unparse(node.value) == "Literal"
+        and isinstance(node.slice, ast.Tuple)
+    }
+    assert [set(values) for values, times in Counter(map(frozenset, orders)).items() if times > 1] == []
+
+
 def test_in_the_engine_only_the_limits_and_the_figures_of_results_read_head_counts():
     folders = {
         path.parts[1]

@@ -7,7 +7,7 @@ from matchcli.files.text.document import parse_document
 from matchcli.files.text.numbers import DecimalMark, mark_named
 from matchcli.files.text.source import Readable, read_source
 from matchcli.model.errors import bad_input
-from matchcli.model.imports import Imported
+from matchcli.model.imports import Duplicates, Imported
 from matchcli.model.market import Rule
 from matchcli.model.questions import Ask, Dialogue
 
@@ -21,7 +21,7 @@ def import_table(
     capacity: int | None = None,
     types: Sequence[str] | None = None,
     columns: Sequence[str] = (),
-    duplicates: Literal["last", "first", "latest", "apart", "error"] | None = None,
+    duplicates: Duplicates | None = None,
     levels: Sequence[str] | None = None,
     grid: Literal["ranks", "scores"] | None = None,
     decimal: DecimalMark = None,

@@ -2,12 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError, Problem
 from matchcli.model.market import Market
 from matchcli.model.questions import Question
+
+Duplicates = Literal["latest", "last", "first", "apart", "error"]
+"""Which of a student's several rows counts.
+
+It is spelt out only here: Python takes two such types for one whatever their order, and the schema has the order.
+"""
 
 
 @dataclass(slots=True)

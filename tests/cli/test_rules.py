@@ -101,7 +101,7 @@ def test_the_import_asks_for_the_rule_and_offers_order_first():
         return question.answers[0].flags
 
     assert import_table(APPLICATIONS, FUNDS, ask=first_answer).file["rule"] == "order"
-    assert asked == [[[("--rule", rule)] for rule in ("order", "line", "total")]]
+    assert asked[-1:] == [[[("--rule", rule)] for rule in ("order", "line", "total")]]
 
 
 def test_a_matrix_and_a_random_market_take_the_rule(cli, write):

@@ -7,6 +7,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from matchcli.files.schema.fields import UTILITY, Count, Id, ValidatedBy
 from matchcli.model.amounts import Amount
+from matchcli.model.imports import Duplicates
 from matchcli.model.market import Rule
 
 RECIPE_VERSION = 1
@@ -118,7 +119,7 @@ class StudentsRecipe(_WithPlacements):
     choice_scores: Words = _column("A score for each of the choices, in their order.", [])
     scale: dict[str, Number] = _key("The number that each word or letter in a score stands for.", {})
     best: Literal["highest", "lowest"] = _key("The highest score gives utilities; the lowest only ranks.", "highest")
-    duplicates: Literal["latest", "last", "first", "apart", "error"] | None = _key(
+    duplicates: Duplicates | None = _key(
         "Of rows with one id: the latest by 'time', the last or the first counts, or they are different people."
     )
     time: Id | None = _column("When the answer was given.")

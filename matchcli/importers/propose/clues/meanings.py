@@ -50,7 +50,7 @@ def place_in_words(cell: str) -> int | None:
     return places[0] if len(places) == 1 and is_plain else None
 
 
-def best_end(heading: str) -> Literal["lowest", "highest"] | None:
+def best_end(heading: str) -> Literal["highest", "lowest"] | None:
     """Which end of a scale is best, if the heading says so in words such as `1 = best` or `lower is better`."""
     text = unicodedata.normalize("NFKC", heading)
     for number, meaning in _ANCHOR.findall(text):

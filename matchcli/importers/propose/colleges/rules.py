@@ -12,9 +12,7 @@ from matchcli.importers.propose.clues.meanings import cell_says, not_understood
 from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, StudentsGuess
 from matchcli.importers.propose.context.hints import pairs
 from matchcli.importers.propose.layouts.applications import follows_the_college
-from matchcli.importers.propose.layouts.side import SAMPLE
 from matchcli.importers.recipe.eligibility import values_in
-from matchcli.importers.recipe.open_table import comparable
 from matchcli.importers.recipe.schema import EligibilityRule
 from matchcli.model.errors import bad_input
 from matchcli.model.questions import Answer
@@ -24,7 +22,7 @@ _SEVERAL = re.compile(
     r"|howmany\w*|max(assign|alloc|place)\w*"
 )
 _ENDS = (WordClass(words.MINIMUM, "youngest lowest from required"), WordClass("max* oldest highest to upper"))
-_MOST_VALUES = 30
+_MOST_VALUES, _ROWS_TRIED = 30, 500
 _SHORTEST_NUMBER = 4  # digits of an id that a score or a rank would not match by chance
 _OPEN_TO = "open to"
 _MINIMUM = "a minimum, which was not used: a minimum can close a college, but cannot make sure that one is filled"
@@ -32,8 +30,9 @@ _MINIMUM = "a minimum, which was not used: a minimum can close a college, but ca
 
 def doubt_unenforced_rules(guess: AnyGuess) -> None:
     """Doubt each column that looks like a rule which a market cannot state, or which might mean such a rule."""
+    partners = _naming_other_students(guess) if guess.part == "students" else []
     for column in guess.free():
-        if column.values and (rule := _rule(guess, column)):
+        if column.values and (rule := _rule(guess, column, partners)):
             guess.recipe.not_enforced.append(guess.take(column, NOT_ENFORCED))
             answers = [guess.answer("go on without it", "ignore", column)]
             if "several places" in rule:
@@ -48,11 +47,9 @@ def as_a_minimum(guess: AnyGuess, column: Column) -> list[Answer]:
     return [guess.answer("with fewer students than that, a college does not run", "minimum", column)] if is_open else []
 
 
-def _rule(guess: AnyGuess, column: Column) -> str | None:
+def _rule(guess: AnyGuess, column: Column, partners: list[Column]) -> str | None:
     of_students = guess.part == "students"
-    if of_students and (
-        says(column, words.PARTNER) or _names_other_students(guess, column) or _holds_teams(guess, column)
-    ):
+    if of_students and (says(column, words.PARTNER) or column in partners or _holds_teams(guess, column)):
         return "a wish to be placed together, which is not enforced: each student is placed alone"
     if not column.is_numeric:
         return None
@@ -68,18 +65,23 @@ def _rule(guess: AnyGuess, column: Column) -> str | None:
     return None
 
 
-def _names_other_students(guess: AnyGuess, column: Column) -> bool:
-    """Whether most of the column's cells name a student of another row, by her id or by any text that is her own."""
-    ids, rows = guess.taken("student"), guess.table.rows[:SAMPLE]
-    own_texts = [c for c in guess.table.columns if c.role in (None, "name") and not c.is_numeric and c is not column]
-    for other in [*ids, *(c for c in own_texts if len(c.values) >= len(rows))]:
-        row_of = {comparable(other.cell(row)): row for row in guess.table.rows}
-        cells = [(re.split("[,;]", column.cell(row))[0], row) for row in rows if not is_nothing(column.cell(row))]
-        named = sum(row_of.get(comparable(cell), row) is not row for cell, row in cells)
-        is_by_chance = column.is_numeric and min(map(len, column.values)) < _SHORTEST_NUMBER
-        if 2 * named > len(cells) and not is_by_chance and not (other not in ids and len(cells) == len(rows)):
-            return True
-    return False
+def _naming_other_students(guess: AnyGuess) -> list[Column]:
+    """The free columns in which most cells name a student of another row, by her id or by any text that is her own."""
+    rows, free = guess.table.rows[:_ROWS_TRIED], guess.free()
+    firsts = {c: [(re.split("[,;]", c.cell(row))[0].strip().casefold(), row) for row in rows] for c in free}
+    wanted = {cell for cells in firsts.values() for cell, _ in cells if not is_nothing(cell)}
+    own_texts = [c for c in free if not c.is_numeric and len(c.values) >= len(rows)]
+    found = []
+    for other in [*guess.taken("student", "name"), *own_texts] if wanted else ():
+        row_of = {key: row for row in guess.table.rows if (key := other.cell(row).strip().casefold()) in wanted}
+        for column in free:
+            cells = [(cell, row) for cell, row in firsts[column] if cell in wanted]
+            named = sum(row_of.get(cell, row) is not row for cell, row in cells)
+            is_by_chance = column.is_numeric and min(map(len, column.values)) < _SHORTEST_NUMBER
+            is_a_full_column = other in own_texts and len(cells) == len(rows)  # so either might be her own name
+            if column is not other and 2 * named > len(cells) and not (is_by_chance or is_a_full_column):
+                found.append(column)
+    return found
 
 
 def _holds_teams(guess: AnyGuess, column: Column) -> bool:

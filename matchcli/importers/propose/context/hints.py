@@ -10,6 +10,7 @@ from matchcli.files.tables.mapping import ColumnMap, Mapped, read_mappings
 from matchcli.files.text.numbers import DecimalMark
 from matchcli.importers.recipe.schema import Word
 from matchcli.model.errors import bad_input, check_choice
+from matchcli.model.imports import Duplicates
 from matchcli.model.market import Rule
 from matchcli.model.questions import Flag
 
@@ -49,7 +50,7 @@ _ROLES_IN = {
 ROLES = tuple(dict.fromkeys([*HEADINGS, "cost", *(role for roles in _ROLES_IN.values() for role in roles)]))
 ACCEPTABLE = ("empty-lists", "named-once", "names-are-numbers", "other-sheets", "shape", "unplaceable")
 _CHOICES = {
-    "duplicates": ("last", "first", "latest", "apart", "error", None),
+    "duplicates": (*get_args(Duplicates), None),
     "grid": ("ranks", "scores", None),
     "lists": ("ranked", "tied", None),
     "lists_run": ("along", "down", None),
@@ -60,8 +61,6 @@ _CHOICES = {
     "decimal": ("point", "comma", None),
 }
 _REPEATABLE = {"--column": "columns", "--skip-row": "skip_rows", "--keep-row": "keep_rows", "--weight": "weights"}
-
-Duplicates = Literal["last", "first", "latest", "apart", "error"]
 
 
 @dataclass(frozen=True)
