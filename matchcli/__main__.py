@@ -32,14 +32,16 @@ def _exit_code() -> int:
 
         from matchcli.cli.app import build_app
 
-        build_app(sys.argv[1:2])(prog_name="matchcli")
+        build_app(sys.argv[1:2])(prog_name="matchcli", windows_expand_args=False)  # `--blank "*"` is no pattern
     except SystemExit as exit_:
-        if isinstance(exit_.__context__, BrokenPipeError):
+        if exits.is_a_closed_pipe(exit_.__context__):
             return 0  # the reader of the help has left
         code = exit_.code or 0
         is_meant = code != 1 or isinstance(exit_.__context__, typer.Exit)
         return code if isinstance(code, int) and is_meant else exits.INTERNAL_ERROR
     except BaseException as error:
+        if exits.is_a_closed_pipe(error) and not {"-h", "--help"}.isdisjoint(sys.argv):
+            return 0
         print(f"error: {exits.internal_error(error)}", file=sys.stderr)
         return exits.INTERNAL_ERROR
     return 0

@@ -99,4 +99,4 @@ def write(tmp_path):
 
 @cache
 def validator(name):
-    return Draft202012Validator(json.loads((ROOT / "schemas" / f"{name}.schema.json").read_text()))
+    return Draft202012Validator(json.loads((ROOT / "schemas" / f"{name}.schema.json").read_text("utf-8")))

@@ -15,7 +15,7 @@ def test_the_python_interface_returns_what_the_commands_print(cli):
     assert matchcli.to_json(matchcli.check_pairwise(market, BY_HAND)) == cli("check-pairwise", LABS, BY_HAND).out
     for form in (solved, solved.matching, {"matching": {p.student: {p.college: p.wage} for p in solved.matching}}):
         assert matchcli.check_coalitional(market, form, factor=1.0).status == "stable"
-    assert matchcli.load_market(yaml.safe_load(LABS.read_text())) == market
+    assert matchcli.load_market(yaml.safe_load(LABS.read_text("utf-8"))) == market
     with pytest.raises(matchcli.InputError, match="max_size"):
         matchcli.find_coalitional(market, max_size=0)
 

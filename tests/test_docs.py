@@ -89,7 +89,7 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_pre_commit_hook_picks_markets_and_runs(cli):
-    (hook,) = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
+    (hook,) = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text("utf-8"))
     paths = ["market.yaml", "a/markets/b/2026.json", "markets/x.matching.json", "market.schema.json", "config.yaml"]
     assert [p for p in paths if re.search(hook["files"], p) and not re.search(hook["exclude"], p)] == paths[:2]
     assert cli(*hook["entry"].split()[1:], SAMPLES / "projects.yaml").code == 0

@@ -28,6 +28,19 @@ def test_no_set_of_literals_is_spelt_in_two_orders():
     assert [set(values) for values, times in Counter(map(frozenset, orders)).items() if times > 1] == []
 
 
+def test_no_text_is_read_or_written_without_an_encoding():
+    """Windows would take its own. Ruff forbids that too, but only where it can tell that something is a path."""
+    faults = []
+    for path in [*PACKAGE.rglob("*.py"), *(ROOT / "tests").rglob("*.py")]:
+        tree = TREES.get(path.relative_to(PACKAGE)) if PACKAGE in path.parents else ast.parse(path.read_bytes())
+        for call in (node for node in ast.walk(tree) if isinstance(node, ast.Call)):
+            name, keywords = getattr(call.func, "attr", ""), {keyword.arg for keyword in call.keywords}
+            lacks_it = {"read_text": 0, "write_text": 1}.get(name) == len(call.args)
+            if "encoding" not in keywords and (lacks_it or (name in ("run", "Popen") and "text" in keywords)):
+                faults.append(f"{path.name}:{call.lineno}")
+    assert faults == []
+
+
 def test_in_the_engine_only_the_limits_and_the_figures_of_results_read_head_counts():
     folders = {
         path.parts[1]

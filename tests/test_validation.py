@@ -11,7 +11,7 @@ from tests.conftest import CASES, SAMPLES
 def test_validate_goes_on_past_bad_files(cli, write, monkeypatch, threshold):
     monkeypatch.setattr("matchcli.validation._WORTH_A_PROCESS", threshold)
     write("all/a,1.yaml", "students: {}\ncolleges:\n  c: {capacity: 50%}")
-    write("all/deep/b.yml", (CASES / "no-pairwise.yaml").read_text())
+    write("all/deep/b.yml", (CASES / "no-pairwise.yaml").read_text("utf-8"))
     write("all/c.json", {"matching": []})
     write("all/.hidden/d.json", "{")
     result = cli("validate", "all").json
@@ -24,7 +24,7 @@ def test_validate_goes_on_past_bad_files(cli, write, monkeypatch, threshold):
 
 
 def test_a_schema_beside_the_markets_is_skipped(cli, write):
-    write("markets/a.yaml", (SAMPLES / "projects.yaml").read_text())
+    write("markets/a.yaml", (SAMPLES / "projects.yaml").read_text("utf-8"))
     cli("schema", "market", "-o", "markets/market.schema.json")
     result = cli("validate", "markets")
     assert (result.code, result.json["skipped"]) == (0, [os.path.join("markets", "market.schema.json")])

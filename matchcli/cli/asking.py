@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import zip_longest
 from typing import Any
 
+from matchcli.cli.console import console_on_standard_error, is_a_terminal
 from matchcli.cli.progress import ProgressLine, terminal_width, wrapped
 from matchcli.model.questions import GoBack
 from matchcli.model.text import visible
@@ -18,7 +19,7 @@ _BACK = "back"
 
 
 def can_ask() -> bool:
-    return all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stderr))
+    return is_a_terminal(sys.stdin) and is_a_terminal(sys.stderr)
 
 
 def asks_by_default() -> bool:
@@ -106,7 +107,8 @@ class TerminalDialogue:
         if (hint := settings.get("instruction")) and len(text.rpartition("\n")[2]) + len(hint) + 4 >= self._width:
             settings["instruction"] = f"\n  {hint}"
         try:
-            return getattr(questionary, kind)(text, output=self._output, **settings).unsafe_ask()
+            with console_on_standard_error():
+                return getattr(questionary, kind)(text, output=self._output, **settings).unsafe_ask()
         except EOFError:
             raise KeyboardInterrupt from None
 

@@ -20,10 +20,22 @@ def leave_on_signals() -> None:
         signal.signal(number, lambda received, _: os._exit(after_signal(received)))
 
 
+def is_a_closed_pipe(error: BaseException | None) -> bool:
+    """Whether writing failed because the reader has left, which Windows reports as an invalid argument."""
+    from errno import EINVAL
+
+    is_invalid = isinstance(error, OSError) and error.errno == EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or (sys.platform == "win32" and is_invalid)
+
+
 def internal_error(error: BaseException) -> str:
     """The message for an unexpected exception. With MATCHCLI_TRACEBACK set, the traceback is printed too."""
     if os.environ.get("MATCHCLI_TRACEBACK"):
         sys.excepthook(type(error), error, error.__traceback__)
+    from matchcli.model.errors import MISSING_RUNTIME, lacks_the_runtime
+
+    if lacks_the_runtime(error):
+        return f"a library could not be loaded ({error}); {MISSING_RUNTIME}"
     return (
         f"internal error ({type(error).__name__}: {error}); this is a fault in matchcli or its installation, and no "
         "verdict on your input. Set MATCHCLI_TRACEBACK=1 for details to report"

@@ -5,6 +5,7 @@ import re
 import sys
 from dataclasses import dataclass
 
+from matchcli.cli.console import is_a_terminal
 from matchcli.model.errors import bad_input
 
 _BY_EXTENSION = {
@@ -60,7 +61,7 @@ PROOF = Formats(("opb",))
 
 
 def on_terminal() -> bool:
-    return sys.stdout is not None and sys.stdout.isatty()
+    return is_a_terminal(sys.stdout)
 
 
 def _extension(path: str) -> str:

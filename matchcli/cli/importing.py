@@ -1,7 +1,6 @@
 """The command import, and its subcommands."""
 
 import os
-import shlex
 from typing import Annotated
 
 import typer
@@ -15,6 +14,7 @@ from matchcli.cli.options import FileFormat
 from matchcli.cli.run import Run
 from matchcli.files.text.source import read_source
 from matchcli.model.errors import bad_input
+from matchcli.model.shell import for_the_shell
 
 group = typer.Typer(
     no_args_is_help=True,
@@ -46,7 +46,7 @@ def template(
         workbook = api.import_template()
         if os.path.isfile(output) and read_source(output).data not in (b"", workbook):
             raise bad_input("this file exists, and may have been filled in; delete it, or name another", output)
-        command = shlex.join(["matchcli", "import", "table", "--students", output, "-o", "market.yaml"])
+        command = for_the_shell(["matchcli", "import", "table", "--students", output, "-o", "market.yaml"])
         run.finish(
             workbook, last_words=[f"wrote {output}. Its first sheet says how to fill it in. Then run:", f"  {command}"]
         )

@@ -2,17 +2,19 @@
 
 import io
 import os
-import shlex
 import sys
 from contextlib import suppress
 from dataclasses import replace
 
+from matchcli.cli import exits
+from matchcli.cli.console import takes_escape_codes
 from matchcli.cli.formats import Formats, on_terminal
 from matchcli.files.output import check_writable, is_a_stream, rescue, write_atomically
 from matchcli.files.text.document import Document
 from matchcli.model.errors import ErrorResult, InputError, Problem, bad_input
 from matchcli.model.explanations import AllExplanations
 from matchcli.model.handouts import Report
+from matchcli.model.shell import for_the_shell
 from matchcli.render.as_json import to_json
 from matchcli.render.labels import Advice, Labels
 
@@ -33,7 +35,7 @@ class Printer:
     def market_arguments(self) -> str:
         """The market's file and its flags, as a suggested command gives them."""
         name = self.market.name
-        return shlex.join([name if name and name != "<stdin>" else "MARKET", *self.flags])
+        return for_the_shell([name if name and name != "<stdin>" else "MARKET", *self.flags])
 
     def check_output(self, taken: list[str]) -> None:
         """Refuse a file that cannot take this output, or that is one of `taken`, which it then joins."""
@@ -123,8 +125,15 @@ class Printer:
         from matchcli.render.tables import show
 
         to_file = self.output is not None
+        # The output is captured, so Rich cannot colour the classic console by its own means.
+        is_plain = not to_file and on_terminal() and not takes_escape_codes(sys.stdout)
         console = Console(
-            file=io.StringIO() if to_file else None, width=80 if to_file else None, highlight=False, emoji=False
+            file=io.StringIO() if to_file else None,
+            width=80 if to_file else None,
+            color_system=None if is_plain else "auto",
+            legacy_windows=False,
+            highlight=False,
+            emoji=False,
         )
         with console.capture() as captured:
             show(result, console, self.rows, self.labels, self.market_arguments, self.advice)
@@ -152,5 +161,5 @@ def _write(content: str | bytes) -> None:
         sys.stdout.buffer.flush()
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
+        if not exits.is_a_closed_pipe(error):
             raise bad_input(f"cannot be written: {error.strerror}", "<stdout>") from None

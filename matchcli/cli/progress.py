@@ -8,12 +8,12 @@ import threading
 import time
 from contextlib import suppress
 
+from matchcli.cli.console import is_a_terminal
 from matchcli.model.progress import Progress
 from matchcli.model.text import count
 
 _QUIET_FOR = 0.7
 _EVERY = 0.2
-_CLEAR = "\r\x1b[K"
 
 
 def terminal_width() -> int | None:
@@ -22,7 +22,7 @@ def terminal_width() -> int | None:
         width = int(os.environ.get("COLUMNS") or os.get_terminal_size(sys.stderr.fileno()).columns)
     except (OSError, ValueError, AttributeError):
         return None
-    return width if sys.stderr.isatty() else None
+    return width if is_a_terminal(sys.stderr) else None
 
 
 def wrapped(message: str, indent: int = 2) -> str:
@@ -46,10 +46,10 @@ class ProgressLine:
         self._progress: Progress | None = Progress("reading")
         self._started = time.monotonic()
         self._limit = math.inf
-        self._drawn = False
+        self._drawn = 0  # characters
         self._lock = threading.Lock()
         self._done = threading.Event()
-        if sys.stderr and sys.stderr.isatty() and os.environ.get("TERM") != "dumb":
+        if is_a_terminal(sys.stderr) and os.environ.get("TERM") != "dumb":
             threading.Thread(target=self._run, daemon=True).start()
 
     def start_clock(self, limit: float) -> None:
@@ -65,9 +65,9 @@ class ProgressLine:
     def write(self, text: str) -> None:
         """Write to standard error, in place of the line."""
         with self._lock, suppress(OSError, AttributeError):
-            sys.stderr.write(_CLEAR + text if self._drawn else text)
+            sys.stderr.write(f"\r{' ' * self._drawn}\r{text}" if self._drawn else text)
             sys.stderr.flush()
-            self._drawn = False
+            self._drawn = 0
 
     def stop(self) -> None:
         self._done.set()
@@ -79,9 +79,10 @@ class ProgressLine:
             with self._lock, suppress(OSError):
                 if (progress := self._progress) and not self._done.is_set():
                     width = os.get_terminal_size(sys.stderr.fileno()).columns or 80
-                    sys.stderr.write(_CLEAR + self._words(progress)[: width - 1])
+                    line = self._words(progress).ljust(self._drawn)[: width - 1]  # not every console can erase a line
+                    sys.stderr.write(f"\r{line}")
                     sys.stderr.flush()
-                    self._drawn = True
+                    self._drawn = len(line)
 
     def _words(self, progress: Progress) -> str:
         limit = f" of {self._limit:g}" if self._limit < math.inf else ""

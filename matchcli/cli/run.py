@@ -14,6 +14,7 @@ import typer
 
 from matchcli import api
 from matchcli.cli import exits
+from matchcli.cli.console import is_a_terminal
 from matchcli.cli.formats import RESULT, Formats
 from matchcli.cli.interrupts import Interrupts
 from matchcli.cli.option_sets import InputOptions, OutputOptions, WorkOptions
@@ -104,7 +105,7 @@ class Run:
 
     @property
     def tells_a_terminal(self) -> bool:
-        return sys.stderr is not None and sys.stderr.isatty()
+        return is_a_terminal(sys.stderr)
 
     def tell(self, message: str) -> None:
         self.progress.write(wrapped(visible(message)) + "\n")

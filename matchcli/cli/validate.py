@@ -1,5 +1,7 @@
 """The command validate."""
 
+import sys
+from glob import glob
 from typing import Annotated
 
 from typer import Argument
@@ -29,6 +31,7 @@ def validate(
       matchcli validate markets/ --format github
     """
     with Run(format_, output, strict, rows) as run:
+        markets = _expanded(markets) if sys.platform == "win32" else markets
         if output is not None:
             run.check_paths(list(market_files(markets)))
         result = api.validate(*markets, strict=strict, parallel=True, progress=run.progress.update)
@@ -39,3 +42,12 @@ def validate(
             for note in report.notes:
                 run.tell(f"note: {report.file}: {note}")
         run.finish(result)
+
+
+def _expanded(patterns: list[str]) -> list[str]:
+    """The files that patterns such as `*.yaml` stand for, which Windows' shells leave to the program."""
+    return [
+        path
+        for pattern in patterns
+        for path in (sorted(glob(pattern.replace("[", "[[]"))) if set(pattern) & set("*?") else []) or [pattern]
+    ]

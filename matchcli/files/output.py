@@ -33,8 +33,29 @@ def check_writable(path: str, taken: Iterable[str]) -> None:
         _check_not_held(path)
     elif not os.path.isdir(folder):
         raise bad_input("cannot be written: its directory does not exist", path)
-    elif not os.access(folder, os.W_OK):
+    elif not _takes_new_files(folder):
         raise bad_input("cannot be written: no permission to write in its directory", path)
+
+
+def _create(folder: str, prefix: str, suffix: str, mode: int = 0o666) -> tuple[int, str]:
+    """The descriptor and the path of a new file. Raises OSError.
+
+    It tries once. On Windows, `tempfile` tries for ever in a folder that an access list makes read-only.
+    """
+    path = os.path.abspath(os.path.join(folder, f"{prefix}{os.urandom(6).hex()}{suffix}"))
+    return os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0), mode), path
+
+
+def _takes_new_files(folder: str) -> bool:
+    """Whether a file can be made there. Only trying shows it, as `os.access` knows nothing of Windows' access lists."""
+    try:
+        descriptor, path = _create(folder, ".matchcli-", ".tmp")
+    except OSError as error:
+        return error.errno not in (errno.EACCES, errno.EPERM, errno.EROFS)  # a disk that is full may not stay so
+    os.close(descriptor)
+    with suppress(OSError):
+        os.unlink(path)
+    return True
 
 
 def _check_not_held(path: str) -> None:
@@ -61,7 +82,7 @@ def rescue(path: str, content: str | bytes) -> str | None:
     for folder in [*([os.path.dirname(path) or os.curdir] if not is_a_stream(path) else []), os.curdir, None]:
         saved = None
         try:
-            descriptor, saved = tempfile.mkstemp(extension, f"{stem[:100]}.rescued-", folder)
+            descriptor, saved = _create(folder or tempfile.gettempdir(), f"{stem[:100]}.rescued-", extension, 0o600)
             with open(descriptor, "wb") as stream:
                 stream.write(_encoded(content))
             return saved
@@ -92,11 +113,12 @@ def write_atomically(path: str, content: str | bytes) -> None:
 
 def _same_file(path: str, other: str) -> bool:
     """Whether writing to `path` would change `other`, under whatever name that was opened."""
-    try:
+    with suppress(OSError, ValueError, AttributeError):
         theirs = os.fstat(sys.stdin.fileno()) if other == STDIN else os.stat(other)
-        return stat.S_ISREG(theirs.st_mode) and os.path.samestat(os.stat(path), theirs)
-    except (OSError, ValueError, AttributeError):
-        return other != STDIN and os.path.realpath(other) == os.path.realpath(path)
+        if theirs.st_ino or not stat.S_ISREG(theirs.st_mode):  # on WebDAV and some network drives, every inode is 0
+            return stat.S_ISREG(theirs.st_mode) and os.path.samestat(os.stat(path), theirs)
+    mine, its = (os.path.normcase(os.path.realpath(name)) for name in (path, other))
+    return other != STDIN and mine == its
 
 
 def _descriptor(path: str) -> int | None:

@@ -21,6 +21,7 @@ from matchcli.model import template
 from matchcli.model.errors import InputError, bad_input
 from matchcli.model.imports import Imported
 from matchcli.model.questions import Answer, Question
+from matchcli.model.shell import for_the_shell
 from matchcli.model.template import COLLEGES, GROUPS, SCORES, SETTINGS, STUDENTS, Setting
 
 _OPTIONS = (
@@ -107,7 +108,7 @@ class FilledTemplate:
         given += ["column" for entry in hints.mapped() if entry.role != "ignore"]
         given += ["duplicates latest"] if hints.duplicates == "latest" else []
         if given:
-            colleges = f"--colleges '{self._book.name}#{COLLEGES}'"
+            colleges = for_the_shell(["--colleges", f"{self._book.name}#{COLLEGES}"])
             option = f"--{given[0].replace('_', '-')}"
             raise bad_input(
                 f"{option} has no use with the template; to read it like any other workbook, add {colleges}"

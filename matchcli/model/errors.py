@@ -62,3 +62,20 @@ def check_choice(name: str, value: object, choices: Sequence[object]) -> None:
     """Raise InputError unless the value of the parameter with this name is one of the choices."""
     if value not in choices:
         raise bad_input(f"{name} must be {', '.join(map(repr, choices[:-1]))} or {choices[-1]!r}, not {value!r}")
+
+
+MISSING_RUNTIME = (
+    "this usually means that Windows lacks the Microsoft Visual C++ Redistributable (x64), so install that"
+)
+
+
+def lacks_the_runtime(error: BaseException | None) -> bool:
+    """Whether the error, or one that led to it, is Windows failing to find or start a library's DLL."""
+    for _ in range(10):  # causes may form a circle
+        if error is None:
+            break
+        is_a_dll = "DLL load failed" in str(error) or "(or one of its dependencies)" in str(error)
+        if is_a_dll or getattr(error, "winerror", None) in (126, 127, 1114):
+            return True
+        error = error.__cause__ or error.__context__
+    return False

@@ -2,10 +2,11 @@
 
 import csv
 import io
-import shlex
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, Protocol
+
+from matchcli.model.shell import for_the_shell
 
 MOST_FLAGS_OF_A_DOUBT, _MOST_FLAGS_OF_A_STOP = 7, 4  # in printed advice
 
@@ -68,7 +69,7 @@ class Answer:
 
     @property
     def options(self) -> str:
-        return " ".join(f"{name} {shlex.quote(value)}" for name, value in self.shown_flags)
+        return for_the_shell(word for flag in self.shown_flags for word in flag)
 
 
 @dataclass(slots=True)

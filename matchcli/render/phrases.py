@@ -1,6 +1,5 @@
 """Phrases that the renderers share."""
 
-import shlex
 from decimal import MAX_PREC, ROUND_CEILING, Context, Decimal
 
 from matchcli.model.amounts import Amount, spell
@@ -8,6 +7,7 @@ from matchcli.model.explanations import CollegeExplanation, PreferredContract
 from matchcli.model.handouts import Report
 from matchcli.model.market import Rule
 from matchcli.model.origins import Origin
+from matchcli.model.shell import for_the_shell
 from matchcli.model.solutions import (
     CollegeUse,
     FactorKind,
@@ -191,7 +191,7 @@ def command_words(report: Report, output: str) -> str:
     names = {file.role: file.name for file in report.inputs}
     fix = ["--fix", names["fix"]] if "fix" in names else []
     files = [names.get(role, role.upper()).replace("<stdin>", "-") for role in ("market", "matching")]
-    return shlex.join(["matchcli", "report", *files, *fix, *report.options, "-o", output])
+    return for_the_shell(["matchcli", "report", *files, *fix, *report.options, "-o", output])
 
 
 def briefly(amount: Amount) -> str:

@@ -40,7 +40,7 @@ def scored(students, colleges, length, top_score, seed, tiers=False):
 def _markets(bench):
     seed = bench.seeds[0]
     if bench.options.wpi:
-        wpi = json.loads(bench.options.wpi.read_text(), parse_float=Decimal)
+        wpi = json.loads(bench.options.wpi.read_text("utf-8"), parse_float=Decimal)
         yield "WPI 2017", wpi
         yield "WPI 2017, a quarter taking two places", with_doubles(wpi, random.Random(seed))
     yield "750 x 50, strict lists of 6, scores 1 to 5", scored(750, 50, 6, 5, seed)
@@ -51,7 +51,7 @@ def placed(bench):
     header("market", "default", "in 10 s", "in 60 s", "bound", "seconds", "one CP-SAT model, 60 s")
     path = bench.folder / "goal-market.json"
     for name, market in _markets(bench):
-        path.write_text(to_json(market))
+        path.write_text(to_json(market), "utf-8")
         find = [*MATCHCLI, "find-coalitional", path]
         default = bench.once(find).result["summary"]["placed"]
         early = bench.once([*find, "--prefer", "placed", "--time-limit", 10]).result["goal"]["value"]

@@ -20,7 +20,7 @@ class Timing:
 
     @property
     def result(self):
-        return json.loads(self.output.read_text())
+        return json.loads(self.output.read_text("utf-8"))
 
 
 def row(*cells):
@@ -45,7 +45,7 @@ class Bench:
 
     def once(self, command, name="out"):
         output = self.folder / f"{name}.json"
-        with output.open("wb") as stream, (self.folder / "errors").open("w+") as errors:
+        with output.open("wb") as stream, (self.folder / "errors").open("w+", encoding="utf-8") as errors:
             start = time.perf_counter()
             process = subprocess.Popen(list(map(str, command)), stdout=stream, stderr=errors)
             _, status, usage = os.wait4(process.pid, 0)

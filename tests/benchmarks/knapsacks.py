@@ -19,8 +19,10 @@ def _check(bench, weights, values, capacity, held):
         "utilities": dict(zip(ids, [*values, held])),
     }
     market, matching = bench.folder / f"knapsack-{held}.json", bench.folder / "incumbent.json"
-    market.write_text(json.dumps({"students": {s: {"preferences": ["c"]} for s in ids}, "colleges": {"c": college}}))
-    matching.write_text(json.dumps({"matching": {"incumbent": "c"}}))
+    market.write_text(
+        json.dumps({"students": {s: {"preferences": ["c"]} for s in ids}, "colleges": {"c": college}}), "utf-8"
+    )
+    matching.write_text(json.dumps({"matching": {"incumbent": "c"}}), "utf-8")
     return [*MATCHCLI, "check-coalitional", market, matching]
 
 
@@ -30,7 +32,7 @@ def pisinger(bench):
         return
     header("instance", "at the optimum", "one below", "CP-SAT", "CP-SAT / the slower", "verdicts right")
     for path in sorted(bench.options.knapsacks.glob("knapPI_*")):
-        *instance, optimum = read_pisinger(path.read_text())
+        *instance, optimum = read_pisinger(path.read_text("utf-8"))
         commands = {
             "at": _check(bench, *instance, optimum),
             "below": _check(bench, *instance, optimum - 1),

@@ -51,13 +51,13 @@ def slack(bench):
     header("market", "command", "seconds", "x with head counts", "x with groups")
     for family, students, colleges in (("classic", 30_000, 300), ("weighted", 5000, 100), ("grants", 10_000, 200)):
         plain = bench.market(family, students, colleges, "--list", 5)
-        data, ample = json.loads(plain.read_text()), {"max_students": students}
+        data, ample = json.loads(plain.read_text("utf-8")), {"max_students": students}
         ids = list(data["colleges"])
         groups = {f"g{first}": {"colleges": ids[first : first + 5], **ample} for first in range(0, colleges, 5)}
         counted = {id_: entry | ample for id_, entry in data["colleges"].items()}
         files = {"plain": plain, "heads": bench.folder / "in-heads.json", "groups": bench.folder / "in-groups.json"}
-        files["heads"].write_text(json.dumps(data | {"colleges": counted}))
-        files["groups"].write_text(json.dumps(data | {"groups": groups}))
+        files["heads"].write_text(json.dumps(data | {"colleges": counted}), "utf-8")
+        files["groups"].write_text(json.dumps(data | {"groups": groups}), "utf-8")
         matching = bench.once([*MATCHCLI, "solve-near-stable", plain, "--time-limit", 8], "matching").output
         commands = [["check-pairwise", matching], ["check-coalitional", matching], ["explain", matching, "--all"]]
         commands += {"classic": [["solve-sda"]], "grants": [["find-coalitional"]]}.get(family, [])
@@ -104,11 +104,11 @@ def tied_supervisors(bench):
     header("300 x 195, rankings cut into five tiers", "proved in 10 s", "median seconds")
     timings = []
     for seed in bench.seeds:
-        market = json.loads(bench.market("supervisors", 300, 195, "--list", 5, "--seed", seed).read_text())
+        market = json.loads(bench.market("supervisors", 300, 195, "--list", 5, "--seed", seed).read_text("utf-8"))
         for group in market["groups"].values():
             ranking, size = group["ranking"], len(group["ranking"]) // 5 + 1
             group["ranking"] = [ranking[start : start + size] for start in range(0, len(ranking), size)]
-        (path := bench.folder / "tied.json").write_text(json.dumps(market))
+        (path := bench.folder / "tied.json").write_text(json.dumps(market), "utf-8")
         timing = bench.once([*MATCHCLI, "find-coalitional", path, "--prefer", "placed", "--time-limit", 10])
         timings.append((timing.result["goal"]["optimal"], timing.seconds))
     proved = f"{sum(optimal for optimal, _ in timings)} of {len(timings)}"

@@ -126,4 +126,4 @@ if __name__ == "__main__":
     sys.setrecursionlimit(10**7)
     threading.stack_size(2**29)
     with ThreadPoolExecutor(1) as pool:
-        print(json.dumps(pool.submit(tool, Path(sys.argv[2]).read_text()).result()))
+        print(json.dumps(pool.submit(tool, Path(sys.argv[2]).read_text("utf-8")).result()))

@@ -65,12 +65,12 @@ def funding_rounds(bench):
 
 def _with_one_score(path):
     """The same market, in which each student has everywhere the score that the first college gives her."""
-    market = json.loads(path.read_text())
+    market = json.loads(path.read_text("utf-8"))
     scores = {}
     for college in market["colleges"].values():
         college["utilities"] = {id_: scores.setdefault(id_, score) for id_, score in college["utilities"].items()}
     path = path.with_name("one-score.json")
-    path.write_text(json.dumps(market))
+    path.write_text(json.dumps(market), "utf-8")
     return path
 
 

@@ -93,19 +93,19 @@ def test_bad_usage(cli, arguments, words):
 def test_output_files_follow_their_extension_and_survive_errors(cli, write, tmp_path):
     for name in ("out.json", "out.yaml", "out.csv"):
         assert cli("solve-sda", LABS, "-o", name).out == ""
-        saved = (tmp_path / name).read_text()
+        saved = (tmp_path / name).read_text("utf-8")
         assert saved == cli("solve-sda", LABS, "--format", name[4:]).out
         assert cli("check-pairwise", LABS, name).json["status"] == "stable"
         assert cli("solve-sda", "missing.yaml", "-o", name).code == 2
-        assert (tmp_path / name).read_text() == saved
-    market = write("m.yaml", LABS.read_text())
+        assert (tmp_path / name).read_text("utf-8") == saved
+    market = write("m.yaml", LABS.read_text("utf-8"))
     assert cli("solve-sda", market, "-o", market).code == 2
-    assert (tmp_path / market).read_text() == LABS.read_text()
+    assert (tmp_path / market).read_text("utf-8") == LABS.read_text("utf-8")
     assert len(os.listdir(tmp_path)) == 4
 
 
 def test_overlapping_scales_warn_and_strict_refuses(cli, write):
-    market = write("m.yaml", FIGURE.read_text().replace("senior: [3], junior: [1]", "senior: [3], junior: [3]"))
+    market = write("m.yaml", FIGURE.read_text("utf-8").replace("senior: [3], junior: [1]", "senior: [3], junior: [3]"))
     result = cli("solve-sda", market)
     assert (result.code, "overlap at 'c2'" in result.err) == (0, True)
     assert (cli("validate", market).code, cli("validate", market, "--strict").code) == (0, 2)
@@ -122,7 +122,7 @@ def test_the_written_market_passes_the_check(cli, rule, market, flags):
 def test_the_proof_file_is_written_only_for_none(cli, tmp_path):
     assert "was not written" in cli("find-coalitional", FIGURE, "--proof", "p.opb").err
     result = cli("find-coalitional", EXAMPLE, "--proof", "p.opb")
-    assert (tmp_path / "p.opb").read_text().startswith("* #variable=")
+    assert (tmp_path / "p.opb").read_text("utf-8").startswith("* #variable=")
     assert "opb" not in result.json["proof"]
     assert "matchcli solve-near-stable" in cli("find-coalitional", EXAMPLE, "--format", "table").out
 
@@ -180,9 +180,14 @@ def test_every_command_has_an_example(cli):
 
 
 def test_the_program_runs_and_imports_nothing_heavy_for_a_sample():
-    assert subprocess.check_output([*PROGRAM, "--version"], text=True) == f"matchcli {matchcli.__version__}\n"
+    assert (
+        subprocess.check_output([*PROGRAM, "--version"], text=True, encoding="utf-8")
+        == f"matchcli {matchcli.__version__}\n"
+    )
     arguments = ["check-coalitional", FIGURE, SAMPLES / "figure-1.matching.json"]
-    run = subprocess.run([sys.executable, "-X", "importtime", *PROGRAM[1:], *arguments], capture_output=True, text=True)
+    run = subprocess.run(
+        [sys.executable, "-X", "importtime", *PROGRAM[1:], *arguments], capture_output=True, text=True, encoding="utf-8"
+    )
     assert json.loads(run.stdout)["status"] == "stable"
     assert not re.search(
         r"\| +(numpy|numba|ortools|clingo|python_calamine|xlrd|jinja2|xlsxwriter)$", run.stderr, re.MULTILINE
@@ -191,7 +196,7 @@ def test_the_program_runs_and_imports_nothing_heavy_for_a_sample():
 
 def test_shell_completion():
     environment = os.environ | {"_MATCHCLI_COMPLETE": "complete_bash", "COMP_WORDS": "matchcli che", "COMP_CWORD": "1"}
-    offered = subprocess.check_output(PROGRAM, env=environment, text=True)
+    offered = subprocess.check_output(PROGRAM, env=environment, text=True, encoding="utf-8")
     assert offered.split() == ["check-pairwise", "check-coalitional"]
 
 

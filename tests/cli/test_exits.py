@@ -44,7 +44,7 @@ def test_an_internal_error_has_its_own_code(cli, monkeypatch):
     [("raise ImportError('broken')", 70), ("signal.raise_signal(2)", 130), ("signal.raise_signal(15)", 143)],
 )
 def test_trouble_during_start_up_gives_no_traceback(tmp_path, while_loading, code):
-    (tmp_path / "typer.py").write_text(f"import signal\n{while_loading}")
+    (tmp_path / "typer.py").write_text(f"import signal\n{while_loading}", "utf-8")
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(ROOT)])}
     run = subprocess.run([sys.executable, "-m", "matchcli", "--version"], env=environment, capture_output=True)
     assert (run.returncode, b"Traceback" in run.stderr) == (code, False)
@@ -64,7 +64,7 @@ def test_a_signal_while_writing_does_not_lose_the_result(cli, tmp_path, monkeypa
 
     monkeypatch.setattr(printer, "write_atomically", interrupted)
     assert cli("solve-sda", LABS, "-o", "a.json").code == 130
-    assert json.loads((tmp_path / "a.json").read_text())["status"] == "solved"
+    assert json.loads((tmp_path / "a.json").read_text("utf-8"))["status"] == "solved"
 
 
 def test_a_flow_in_its_own_process_gives_the_same_result_and_can_be_stopped(monkeypatch):
@@ -86,7 +86,7 @@ def test_a_file_that_cannot_be_swapped_is_rewritten(cli, write, tmp_path, monkey
 
     monkeypatch.setattr(os, call, refuse)
     assert cli("solve-sda", LABS, "-o", write("a.csv", "old")).code == 0
-    assert ((tmp_path / "a.csv").read_text()[:7], os.listdir(tmp_path)) == ("student", ["a.csv"])
+    assert ((tmp_path / "a.csv").read_text("utf-8")[:7], os.listdir(tmp_path)) == ("student", ["a.csv"])
 
 
 def test_a_file_that_another_program_holds_is_refused_before_the_search(cli, write, monkeypatch):
@@ -118,7 +118,7 @@ def test_an_id_too_long_for_a_workbook_is_refused_and_the_result_kept(cli, write
     result = cli("solve-sda", market, "-o", "a.xlsx")
     (saved,) = tmp_path.glob("a.*")
     assert (result.code, "32,767" in result.err) == (2, True)
-    assert json.loads(saved.read_text())["matching"][0]["student"] == id_
+    assert json.loads(saved.read_text("utf-8"))["matching"][0]["student"] == id_
 
 
 def test_a_long_sentence_goes_on_in_the_next_cells():

@@ -21,7 +21,7 @@ def test_each_family_goes_through_every_command(cli, write, family):
         commands += [("check-pairwise", matching), ("check-coalitional", matching)]
         commands += [("explain", matching, "--all", "--anonymous"), ("explain", matching, "--college", "c0")]
         assert cli("report", "m.json", matching, "-o", "r.html").code == 0
-        assert "None" not in Path("r.html").read_text()
+        assert "None" not in Path("r.html").read_text("utf-8")
     for name, *rest in commands:
         validator(name).validate(json.loads(cli(name, "w.json", *rest).out))
         for kind in ("table", "csv"):
@@ -29,7 +29,7 @@ def test_each_family_goes_through_every_command(cli, write, family):
 
 
 def read_json(name):
-    return json.loads(Path(name).read_text())
+    return json.loads(Path(name).read_text("utf-8"))
 
 
 def test_a_reason_names_the_limit_that_binds(cli):
@@ -45,7 +45,7 @@ def test_a_reason_names_the_limit_that_binds(cli):
 
 def test_a_groups_fault_is_annotated_at_its_line(cli, write):
     matching = write("m.json", {"matching": {"ana": "kelp", "bo": "kelp", "cy": "moss"}})
-    line = SAMPLE.read_text().splitlines().index("  sea-lab:") + 1
+    line = SAMPLE.read_text("utf-8").splitlines().index("  sea-lab:") + 1
     out = cli("check-pairwise", SAMPLE, matching, "--format", "github").out
     assert f"line={line},title=Infeasible matching::The group sea-lab has 3 students, over its limit of 2." in out
 
@@ -65,7 +65,7 @@ def test_what_is_closed_is_in_the_result_the_page_and_the_workbook(cli):
         cli("report", teams, "a.xlsx", "-o", name)
     for name in ("a.xlsx", "r.xlsx"):
         assert [row[0] for row in load_workbook(name)["Projects"].values if "closed" in row] == ["buoy"]
-    assert "minimum of students: Weather Buoy." in Path("r.html").read_text()
+    assert "minimum of students: Weather Buoy." in Path("r.html").read_text("utf-8")
     (reason,) = cli("explain", teams, "a.xlsx", "--student", "dee").json["reasons"]
     assert (reason["reason"], reason["short"]) == ("closed", 1)
     assert cli("solve-sda", SAMPLE).json["closed"] == []

@@ -122,7 +122,7 @@ def test_the_mail_merge_has_a_row_for_each_student(cli):
 
 
 def test_compare_across_a_change_of_budget(cli, write):
-    richer = write("richer.yaml", LABS.read_text().replace("budget: 16", "budget: 21"))
+    richer = write("richer.yaml", LABS.read_text("utf-8").replace("budget: 16", "budget: 21"))
     cli("solve-sda", LABS, "-o", "before.csv")
     cli("solve-sda", richer, "-o", "after.csv")
     result = cli("compare", richer, "before.csv", "after.csv", "--before-market", LABS).json

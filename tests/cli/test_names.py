@@ -26,7 +26,7 @@ def named(data):
 
 def page_text(name):
     body = re.sub(
-        r"<(script|style)>.*?</\1>|<pre>.*?</pre>|<code>.*?</code>", "", Path(name).read_text(), flags=re.DOTALL
+        r"<(script|style)>.*?</\1>|<pre>.*?</pre>|<code>.*?</code>", "", Path(name).read_text("utf-8"), flags=re.DOTALL
     )
     return html.unescape(
         " ".join([re.sub(r"<[^>]*>", " ", body), *re.findall(r'(?:placeholder|aria-label)="(.*?)"', body)])
@@ -39,7 +39,7 @@ def test_people_read_no_id_and_none_of_our_words(cli, write, family):
     bare = cli("solve-near-stable", write("bare.json", plain), "--seed", 1).json
     market = write("m.json", named(plain))
     assert cli("solve-near-stable", market, "--seed", 1, "-o", "a.json").code == 0
-    assert json.loads(Path("a.json").read_text()) == bare
+    assert json.loads(Path("a.json").read_text("utf-8")) == bare
     first = {id_: entry["preferences"][0] for id_, entry in plain["students"].items()}
     matchings = ["a.json", write("nobody.json", {"matching": []}), write("everyone.json", {"matching": first})]
     commands = [("solve-near-stable",), ("find-coalitional", "--prefer", "placed"), ("compare", *matchings[:2])]
@@ -97,7 +97,7 @@ def test_names_stay_text_and_two_that_are_alike_get_their_ids(cli, market):
     cells = [cell for row in load_workbook("a.xlsx")["Allocation"].iter_rows() for cell in row]
     assert [cell.data_type for cell in cells if "HYPERLINK" in str(cell.value)] == ["s"]
     cli("report", market, "a.xlsx", "-o", "r.html")
-    assert "<script>[red]" not in Path("r.html").read_text()
+    assert "<script>[red]" not in Path("r.html").read_text("utf-8")
     assert "<script>[red]{who} college" in page_text("r.html")
 
 
@@ -130,7 +130,7 @@ def test_anonymous_covers_names(cli, market, write):
     matching = write("b.json", {"matching": {"1": "7", "3": "7", "4@example.org": "7"}})
     write(
         "n.json",
-        json.loads(Path(market).read_text().replace('"4@example.org": {', '"4@example.org": {"name": "Dee", ')),
+        json.loads(Path(market).read_text("utf-8").replace('"4@example.org": {', '"4@example.org": {"name": "Dee", ')),
     )
     assert "Dee" in cli("explain", "n.json", matching, "--student", "2").out
     assert not re.search("Dee|4@", cli("explain", "n.json", matching, "--student", "2", "--anonymous").out)

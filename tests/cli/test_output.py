@@ -19,7 +19,7 @@ def test_a_search_without_a_matching_leaves_the_table_alone(cli, write, tmp_path
     if code == 130:
         monkeypatch.setattr(BudgetOnlySearch, "advance", lambda _: signal.raise_signal(signal.SIGINT))
     result = cli("find-coalitional", EXAMPLE, "-o", write("kept.csv", "last year"), *flags)
-    assert (result.code, (tmp_path / "kept.csv").read_text()) == (code, "last year")
+    assert (result.code, (tmp_path / "kept.csv").read_text("utf-8")) == (code, "last year")
     assert "kept.csv was left as it was" in result.err
     assert "--write-closest" in result.err
 
@@ -45,10 +45,10 @@ def test_csv_is_not_advised_where_it_would_be_empty(cli):
     ],
 )
 def test_an_input_is_known_under_any_name(write, tmp_path, command):
-    os.link(tmp_path / write("m.yaml", LABS.read_text()), tmp_path / "linked.yaml")
+    os.link(tmp_path / write("m.yaml", LABS.read_text("utf-8")), tmp_path / "linked.yaml")
     run = subprocess.run(["sh", "-c", f'"$@" solve-sda {command}', "sh", *PROGRAM], cwd=tmp_path, capture_output=True)
     assert (run.returncode, b"already reads" in run.stderr) == (2, True)
-    assert (tmp_path / "m.yaml").read_text().startswith(LABS.read_text())
+    assert (tmp_path / "m.yaml").read_text("utf-8").startswith(LABS.read_text("utf-8"))
 
 
 @posix
@@ -59,7 +59,7 @@ def test_a_log_is_appended_to(write, tmp_path, target):
     subprocess.run(
         ["sh", "-c", f'"$@" -f csv -o {target}', "sh", *PROGRAM, "solve-sda", LABS], cwd=tmp_path, check=True
     )
-    assert (tmp_path / "log").read_text().startswith("earlier\nstudent,college,wage\n")
+    assert (tmp_path / "log").read_text("utf-8").startswith("earlier\nstudent,college,wage\n")
 
 
 @pytest.mark.parametrize(
@@ -84,7 +84,7 @@ def test_a_name_that_would_mislead_is_refused(cli, tmp_path, arguments, words):
 def test_other_names_take_the_format_asked_for(cli, tmp_path):
     cli("solve-sda", LABS, "-o", "a.md", "--format", "table")
     cli("solve-sda", LABS, "-o", "a.2026")
-    assert [(tmp_path / name).read_text()[0] for name in ("a.md", "a.2026")] == ["s", "{"]
+    assert [(tmp_path / name).read_text("utf-8")[0] for name in ("a.md", "a.2026")] == ["s", "{"]
 
 
 @posix
@@ -103,7 +103,7 @@ def test_a_file_keeps_its_owner_and_mode(write, tmp_path, monkeypatch, may_give_
     write_atomically(str(path), "new")
     after = path.stat()
     assert (after.st_uid, after.st_gid, after.st_mode) == (before.st_uid, before.st_gid, before.st_mode)
-    assert (path.read_text(), os.listdir(tmp_path)) == ("new", ["a"])
+    assert (path.read_text("utf-8"), os.listdir(tmp_path)) == ("new", ["a"])
     assert (after.st_ino == before.st_ino) != may_give_away
 
 
@@ -119,9 +119,9 @@ def test_a_full_disk_leaves_the_old_content(write, tmp_path, monkeypatch, linked
     with monkeypatch.context() as patch, pytest.raises(InputError, match="No space"):
         patch.setattr(os, "fsync", full)
         write_atomically(str(path), "much longer")
-    assert other.read_text() == "old"
+    assert other.read_text("utf-8") == "old"
     write_atomically(str(path), "much longer")
-    assert other.read_text() == "much longer"
+    assert other.read_text("utf-8") == "much longer"
 
 
 def test_the_headline_is_shown_beside_a_file(cli):

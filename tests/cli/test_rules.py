@@ -187,7 +187,7 @@ def test_a_ranking_with_unequal_wages_is_pointed_to_order_which_needs_no_more(cl
 def test_a_market_with_moved_budgets_keeps_its_rule(cli, write, tmp_path):
     flags = ("--budgets", "up", "--least", "--write-market", "more.yaml", "-o", "more.json")
     assert cli("solve-near-stable", write("market.json", NONE_IN_ORDER), *flags).code == 0
-    assert yaml.safe_load((tmp_path / "more.yaml").read_text())["rule"] == "order"
+    assert yaml.safe_load((tmp_path / "more.yaml").read_text("utf-8"))["rule"] == "order"
     assert cli("check-pairwise", "more.yaml", "more.json").code == 0
 
 

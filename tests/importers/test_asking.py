@@ -50,7 +50,7 @@ def test_a_doubt_is_asked_in_a_narrow_terminal_and_the_recipe_offered(cli, tmp_p
     reply(terminal, "Save these answers", "y")
     reply(terminal, "In which file?", ENTER)
     assert (exit_code(terminal), "check:" in terminal.before) == (0, False)
-    market = json.loads((tmp_path / "market.json").read_text())
+    market = json.loads((tmp_path / "market.json").read_text("utf-8"))
     assert market["colleges"]["Alder"]["ranking"] == ["Ben", "Ada"]
     assert cli("import", "recipe", "recipe.yaml").json == market
 
@@ -61,7 +61,7 @@ def test_unbidden_a_stop_is_asked_and_ctrl_c_keeps_the_answers(tmp_path):
     reply(terminal, "How many?", "3" + ENTER)
     reply(terminal, "as a recipe", "\x03")
     assert (exit_code(terminal), "Traceback" in terminal.before) == (130, False)
-    assert "default_capacity: 3" in (tmp_path / "recipe.yaml").read_text()
+    assert "default_capacity: 3" in (tmp_path / "recipe.yaml").read_text("utf-8")
 
 
 def test_no_script_starts_to_wait(tmp_path):

@@ -6,6 +6,7 @@ import pytest
 from openpyxl import Workbook
 
 from matchcli import import_table
+from matchcli.model.shell import for_the_shell
 from tests.importers.conftest import FORM
 
 PROJECTS = "Project,Supervisor,Seats\nKelp,Hale,2\nMoss,Hale,1\nFern,Ito,1"
@@ -142,7 +143,7 @@ def test_a_minimum_is_a_doubt_and_is_applied_only_when_asked_for(imported, headi
     unasked = imported(colleges=TEAMS.format(heading))
     assert unasked.json["colleges"]["Kelp"] == {"capacity": 3}
     (doubt,) = (line for line in unasked.err.splitlines() if line.startswith("check:"))
-    assert shlex.quote(f"minimum={heading}") in doubt
+    assert for_the_shell([f"minimum={heading}"]) in doubt
     asked = imported("--sure", "--column", f"minimum={heading}", colleges=TEAMS.format(heading))
     assert list(asked.json["colleges"].values()) == [
         {"capacity": 3, "min_students": 2},

@@ -68,7 +68,7 @@ def test_lists(cli, write, form, flags, expected):
 def test_when_unsure_it_stops_with_options_that_settle_it(cli, write, form, labs, words):
     message = import_table(cli, write, form, labs).json["errors"][0]["message"]
     assert words in message
-    first = re.search(r"(?: ?--(?:column|grid) (?:'[^']*'|[^\s,;]+))+", message)
+    first = re.search(r"""(?: ?--(?:column|grid) (?:'[^']*'|"[^"]*"|[^\s,;]+))+""", message)
     assert import_table(cli, write, form, labs, *shlex.split(first[0])).code == 0
 
 
@@ -126,7 +126,7 @@ def test_types_in_any_case_and_under_any_heading(cli, write):
         "Student,Rank [Kelp],Rank [Moss]\nula,1,2\nvik,,1",
         "Student,Kelp,Moss\nula,1,2\nvik,,1",
         "Student,Preferences\nula,Kelp;Moss\nvik,Moss",
-        *((CASES / "no-header" / name).read_text() for name in ("students.csv", "spaces.txt", "columns.csv")),
+        *((CASES / "no-header" / name).read_text("utf-8") for name in ("students.csv", "spaces.txt", "columns.csv")),
     ],
 )
 def test_without_a_table_of_colleges(cli, write, form):

@@ -202,6 +202,6 @@ def test_a_stated_encoding(cli, write, encoding, name):
 def test_a_recipe_is_written_when_the_import_stops_and_never_overwrites_a_table(cli, write, tmp_path):
     command = ["import", "table", "--students", write("s.yaml", "Student,A,B\nula,9,4"), "--capacity", 1]
     assert cli(*command, "--write-recipe", "r.yaml").code == 2
-    assert "ranks or scores" in yaml.safe_load((tmp_path / "r.yaml").read_text())["open"][0]
+    assert "ranks or scores" in yaml.safe_load((tmp_path / "r.yaml").read_text("utf-8"))["open"][0]
     assert cli(*command, "--grid", "scores", "--write-recipe", "r.yaml").code == 0
     assert "already reads" in cli("import", "recipe", "r.yaml", "-o", "s.yaml").err

@@ -22,7 +22,7 @@ def recorded(name):
     return [
         pytest.param(file.parent, key, entry, id=f"{file.parent.name} {key}")
         for file in sorted(HERE.glob(f"*/{name}.json"))
-        for key, entry in json.loads(file.read_text()).items()
+        for key, entry in json.loads(file.read_text("utf-8")).items()
     ]
 
 

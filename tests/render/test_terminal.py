@@ -71,7 +71,7 @@ def test_progress_shows_the_time_limit(monkeypatch):
     pty = pytest.importorskip("pty")
     screen, terminal = pty.openpty()
     monkeypatch.setenv("TERM", "xterm")
-    with open(terminal, "w") as stream, open(screen, "rb", buffering=0) as shown:
+    with open(terminal, "w", encoding="utf-8") as stream, open(screen, "rb", buffering=0) as shown:
         monkeypatch.setattr("sys.stderr", stream)
         line = ProgressLine()
         line.start_clock(60)

@@ -4,6 +4,8 @@ import subprocess
 import sys
 from collections.abc import Callable
 
+_CREATE_NEW_PROCESS_GROUP, _CREATE_NO_WINDOW = 0x200, 0x8000000
+
 
 def start(function: Callable[..., None], *arguments: str, piped: bool = False) -> "subprocess.Popen[bytes]":
     """A new process that runs the function. Raises OSError.
@@ -17,4 +19,8 @@ def start(function: Callable[..., None], *arguments: str, piped: bool = False) -
     )
     stream = subprocess.PIPE if piped else subprocess.DEVNULL
     command = [sys.executable or "python", "-c", script, *arguments]
-    return subprocess.Popen(command, stdin=stream, stdout=stream, stderr=subprocess.DEVNULL, start_new_session=True)
+    # Windows has no sessions. There it gets a process group and a hidden console of its own.
+    flags = _CREATE_NEW_PROCESS_GROUP | _CREATE_NO_WINDOW if sys.platform == "win32" else 0
+    return subprocess.Popen(
+        command, stdin=stream, stdout=stream, stderr=subprocess.DEVNULL, start_new_session=True, creationflags=flags
+    )

@@ -1,6 +1,5 @@
 """The roles that the user gave to columns, with `--column ROLE=HEADING`."""
 
-import shlex
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
@@ -9,6 +8,7 @@ from matchcli.files.tables.headings import HEADINGS, exactly
 from matchcli.files.tables.table import Column, Table
 from matchcli.files.text.quoting import quote, suggest
 from matchcli.model.errors import bad_input
+from matchcli.model.shell import for_the_shell
 
 IGNORED = "ignored"
 
@@ -27,7 +27,7 @@ class Mapped(NamedTuple):
 
 def flag(role: str, column: Column) -> str:
     """The option that gives the column this role, ready to be copied."""
-    return "--column " + shlex.quote(f"{role}={column.label}")
+    return for_the_shell(["--column", f"{role}={column.label}"])
 
 
 def read_mappings(mappings: Sequence[str], roles: Collection[str], tables: Collection[str] = ()) -> list[Mapped]:

@@ -270,7 +270,7 @@ def test_an_offices_market_is_settled_alike_by_both_commands_and_without_a_solve
 
 def test_local_search_goes_on_in_every_hard_part():
     """Two copies of Example 1: the first is refuted, and the closest matching is still the best in both."""
-    example = yaml.safe_load((SAMPLES / "example-1.yaml").read_text())
+    example = yaml.safe_load((SAMPLES / "example-1.yaml").read_text("utf-8"))
     copy = yaml.safe_load(re.sub(r"\b([sc]\d)\b", r"other-\1", yaml.safe_dump(example)))
     data = example | {key: example[key] | copy[key] for key in ("students", "colleges")}
     result = find_coalitional(load_market(data))

@@ -289,7 +289,7 @@ def test_any_damaged_file_gives_a_market_or_a_clean_error(rng):
 
 @given(rngs)
 def test_any_value_in_any_place_gives_a_market_or_a_clean_error(rng):
-    data = json.loads((SAMPLES / "assistantships.json").read_text())
+    data = json.loads((SAMPLES / "assistantships.json").read_text("utf-8"))
     holder = data
     while True:
         key = rng.choice(list(holder)) if isinstance(holder, dict) else rng.randrange(len(holder))

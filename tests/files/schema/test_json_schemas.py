@@ -24,10 +24,10 @@ def test_the_schemas_are_current(cli, name):
 
 @pytest.mark.parametrize("path", sorted([*SAMPLES.glob("*.yaml"), *SAMPLES.glob("*.json")]), ids=lambda p: p.name)
 def test_the_schemas_accept_the_samples_and_json_equals_yaml(path):
-    data = yaml.safe_load(path.read_text())
+    data = yaml.safe_load(path.read_text("utf-8"))
     validator("matching" if "matching" in path.name else "market").validate(data)
     if "matching" not in path.name:
-        assert data == json.loads(path.with_suffix(".json").read_text())
+        assert data == json.loads(path.with_suffix(".json").read_text("utf-8"))
 
 
 def test_the_market_schema_takes_what_the_reader_takes_and_no_typos():

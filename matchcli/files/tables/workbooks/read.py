@@ -27,7 +27,7 @@ def workbook_sheets(source: Source) -> dict[str, Sheet]:
         return dict(_zipped(source, choose) if source.data.startswith(b"PK") else _old_excel(source, choose))
     except TooManyCellsError:
         raise bad_input(TOO_MANY_CELLS, source.name) from None
-    except (InputError, MemoryError, KeyboardInterrupt):
+    except (InputError, ImportError, MemoryError, KeyboardInterrupt):
         raise
     except BaseException as error:  # the readers pass on whatever their parts raise, and Rust's panics are no Exception
         cause = "it has a password; remove that" if "encrypted" in str(error) else f"it may be damaged; {_SAVE_AGAIN}"

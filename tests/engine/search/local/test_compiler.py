@@ -7,7 +7,6 @@ import tempfile
 from types import SimpleNamespace
 from unittest.mock import patch
 
-import numba
 import pytest
 
 from matchcli.engine.runtime import processes
@@ -15,6 +14,8 @@ from matchcli.engine.search.local.budget_only import code_cache, compiled, compi
 from matchcli.engine.search.local.budget_only.code_cache import open_cache
 from matchcli.engine.search.local.budget_only.compiler import CompiledStepLoader
 from tests.conftest import SAMPLES
+
+numba = pytest.importorskip("numba")
 
 
 @pytest.fixture

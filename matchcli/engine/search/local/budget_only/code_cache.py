@@ -69,7 +69,10 @@ def open_cache(version: int) -> CodeCache | None:
         folder = root / f"search-{version:x}"
         with suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
+            # On Windows, `tempfile` would try for ever in a folder that an access list makes read-only.
+            probe = folder / f"probe-{os.urandom(6).hex()}"
+            probe.touch(exist_ok=False)
+            probe.unlink()
             return CodeCache(folder)
     return None
 

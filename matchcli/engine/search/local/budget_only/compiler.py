@@ -16,6 +16,7 @@ from filelock import Timeout
 from matchcli.engine.runtime import processes
 from matchcli.engine.search.local.budget_only import compiled
 from matchcli.engine.search.local.budget_only.code_cache import CodeCache, open_cache
+from matchcli.model.errors import MISSING_RUNTIME, lacks_the_runtime
 
 _LOOK_EVERY = 0.2  # seconds
 _LOCK_PATIENCE = 0.5  # seconds; a search that only looks at the lock holds it for a moment
@@ -87,4 +88,8 @@ def fill(folder: str) -> None:
 
 
 def _described(error: Exception) -> str:
+    if isinstance(error, ModuleNotFoundError) and error.name == "numba":
+        return "Numba is not installed, as on Intel Macs, for which it has no wheel"
+    if lacks_the_runtime(error):
+        return f"Numba could not be loaded; {MISSING_RUNTIME}"
     return f"{type(error).__name__}: {error}".splitlines()[0][:200]
