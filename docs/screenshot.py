@@ -10,8 +10,8 @@ import matchcli
 DOCS = Path(__file__).parent
 TABLES = DOCS.parent / "sample_markets" / "spreadsheets"
 
-market = matchcli.import_table(TABLES / "form.csv", TABLES / "labs.csv").market
-report = matchcli.report(market, matchcli.find_coalitional(market, prefer="placed"))
+market = matchcli.import_table(TABLES / "applications.csv", TABLES / "funds.csv", rule="order").market
+report = matchcli.report(market, matchcli.find_coalitional(market))
 with sync_playwright() as playwright:
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
     page = browser.new_page(viewport={"width": 1000, "height": 1200})

@@ -29,9 +29,11 @@ if sys.platform == "win32":
             return False
 
     def takes_escape_codes(stream: TextIO) -> bool:
-        """Whether the terminal acts on escape codes. The classic console does only once it is asked, if at all."""
+        """Whether the terminal acts on escape codes. The classic console does from Windows 10, once it is asked to."""
         mode = (_console_mode(stream) or 0) | _ENABLE_VIRTUAL_TERMINAL_PROCESSING
-        return bool(ctypes.windll.kernel32.SetConsoleMode(_handle(stream), mode))
+        return sys.getwindowsversion().major >= 10 and bool(
+            ctypes.windll.kernel32.SetConsoleMode(_handle(stream), mode)
+        )
 
     @contextmanager
     def console_on_standard_error() -> Iterator[None]:
