@@ -56,7 +56,8 @@ class Interview:
                 self._hand_over_the_recipe()
             raise
         if conversation:
-            conversation.dialogue.has_answers = len(conversation.answers) > isinstance(outcome, InputError)
+            # The answer by which the user stopped is not worth saving.
+            conversation.dialogue.has_answers = len(conversation.answers) > int(isinstance(outcome, InputError))
         self._hand_over_the_recipe()
         if isinstance(outcome, InputError):
             raise InputError(self._with_ways_out(outcome))

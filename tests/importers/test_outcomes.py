@@ -192,3 +192,10 @@ def test_sheets_are_joined_by_their_headings_and_faults_name_their_own(cli, writ
     book["5b"]["C3"] = "Mud"
     book.save("b.xlsx")
     assert "b.xlsx#5b:3: column 'First': unknown college 'Mud'" in cli("import", "recipe", path).err
+
+
+@pytest.mark.parametrize(("sheet", "code"), [("#5a", 0), ("", 2)])
+def test_a_recipe_passes_over_another_sheet_only_if_that_was_settled(cli, sheet, code):
+    students, colleges = (TABLES / "sheet-per-class" / name for name in (f"students.xlsx{sheet}", "colleges.csv"))
+    cli("import", "table", "--students", students, "--colleges", colleges, "--write-recipe", "r.yaml")
+    assert cli("import", "recipe", "r.yaml", "--sure").code == code

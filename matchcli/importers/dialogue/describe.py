@@ -21,7 +21,7 @@ from matchcli.importers.dialogue.remedies import RecipeChanges
 from matchcli.importers.dialogue.students import StudentQuestions
 from matchcli.importers.dialogue.table import DescribedTable
 from matchcli.importers.recipe.contradictions import check_recipe
-from matchcli.importers.recipe.reading import ReadFiles, Reading, whole_file
+from matchcli.importers.recipe.reading import ReadFiles, Reading, part_of_file
 from matchcli.importers.recipe.schema import (
     CollegesRecipe,
     GroupsRecipe,
@@ -88,7 +88,7 @@ class Description:
     # Finding the tables
 
     def _book(self, source: Source) -> Table:
-        book = whole_file(source, self._encoding, self._read)[1]
+        book = part_of_file(replace(source, sheet=None), self._encoding, self._read)[1]
         if source.sheet is None or source.sheet in book.sheets:
             return book
         return replace(read_table(source), name=source.name)  # a hidden sheet

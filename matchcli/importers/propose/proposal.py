@@ -53,6 +53,7 @@ from matchcli.importers.recipe.schema import (
 from matchcli.importers.recipe.shape import without_cells
 from matchcli.model.errors import InputError, bad_input
 from matchcli.model.imports import Imported
+from matchcli.model.market import Market
 from matchcli.model.questions import Answer, Blank, Question
 
 T = TypeVar("T")
@@ -106,11 +107,7 @@ class Proposal:
         outcome.doubt_the_market(self._side, self._students, imported, self._listing is not None)
         if self._listing:
             outcome.doubt_the_seats(self._listing.guess, imported)
-        used = {part: guess.sheet for part, guess in self._guesses.items()}
-        if not any(
-            doubt.offers(flag) for doubt in self.doubts for flag in ("--groups", "--students")
-        ):  # as asked already
-            self._doubts += sheets.doubt_unused(files, hints, used, imported.market)
+        self._account_for_sheets(imported.market)
         imported.doubts = self.doubts
         return imported
 
@@ -122,6 +119,22 @@ class Proposal:
     def offers(self) -> list[Question]:
         """Questions that are worth asking once the market is built, though they are no doubts."""
         return identity.offer_the_number(self._students)
+
+    def _account_for_sheets(self, market: Market) -> None:
+        """Doubt the unread sheets that seem to matter.
+
+        Once none is in doubt, the recipe says that they are not read.
+        """
+        files, hints = self._files, self._hints
+        used = {part: guess.sheet for part, guess in self._guesses.items()}
+        if any(doubt.offers(f"--{part}") for doubt in self.doubts for part in ("students", "colleges", "groups")):
+            return
+        if doubts := sheets.doubt_unused(files, hints, used, market):
+            self._doubts += doubts
+            return
+        for part, guess in self._guesses.items():
+            read = {title for other, title in used.items() if files.share_a_file(part, other, hints)}
+            guess.recipe.ignore_sheets = [title for title in files.titles(part, hints) if title not in read]
 
     def _new_guess(self, part: str, kind: type[R], sheet: str | None) -> Guess[R]:
         files, hints = self._files, self._hints
@@ -308,8 +321,6 @@ class Proposal:
         self.recipe.unit, self.recipe.colleges.unlisted = self._hints.unit, self._hints.colleges_unlisted or "never"
         for guess in self._guesses.values():
             guess.ignore_the_rest(rule.student for rule in self.recipe.colleges.open_to if guess is self._students)
-            others = [g for g in self._guesses.values() if self._files.share_a_file(guess.part, g.part, self._hints)]
-            guess.recipe.ignore_sheets = [t for t in guess.table.sheets if all(t != g.sheet for g in others)]
             guess.recipe.spellings |= dict(pairs(self._hints.means, "--means"))
 
     def _build(self) -> Imported:

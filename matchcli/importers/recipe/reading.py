@@ -1,6 +1,7 @@
 """One reading of some files by a recipe."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 
 from matchcli.files.tables.table import Fault, Table, read_table
@@ -15,12 +16,29 @@ ReadFiles = dict[tuple[str, bytes, str | None], tuple[Source, Table]]
 """Each file that has been read, by its name, content and encoding, with all its visible sheets."""
 
 
-def whole_file(source: Source, encoding: str | None, read: ReadFiles) -> tuple[Source, Table]:
+def _whole_file(source: Source, encoding: str | None, read: ReadFiles) -> tuple[Source, Table]:
     """The file as it is decoded, and all its visible sheets. It is read only once, and then kept in `read`."""
     if (key := (source.name, source.data, encoding)) not in read:
         own = replace(source, sheet=None, encoding=encoding, warnings=[], notes=[])
         read[key] = own, read_table(own)
     return read[key]
+
+
+def whole_workbook(source: Source, read: ReadFiles) -> Table | None:
+    """All the visible sheets; None if the file is no workbook, or if a sheet that may not be needed cannot be read."""
+    with suppress(InputError):
+        return _whole_file(source, None, read)[1] if source.is_workbook else None
+    return None
+
+
+def part_of_file(source: Source, encoding: str | None, read: ReadFiles) -> tuple[Source, Table]:
+    """The file as it is decoded, and the sheet that the source names, or else all visible ones."""
+    if source.sheet is None:
+        return _whole_file(source, None if source.is_workbook else encoding, read)
+    book = whole_workbook(source, read)
+    if book is None or (title := titled(book, source.sheet)) is None:  # it is hidden, or else this says what is wrong
+        return source, read_table(source)
+    return source, replace(book, name=f"{book.name}#{title}", sheets={title: book.sheets[title]})
 
 
 class Reading:
@@ -33,20 +51,10 @@ class Reading:
         self.tables = {name: self._table(name, part, sources[name]) for name, part in recipe.tables().items()}
 
     def _table(self, name: str, part: TableRecipe, source: Source) -> Table:
-        try:
-            self._sources[source.name], whole = whole_file(source, part.encoding, self._read)
-        except InputError:
-            if part.sheet is None:
-                raise
-            return read_table(replace(source, sheet=part.sheet))  # the fault may be in another sheet
-        table = whole.afresh()
-        if source.is_workbook:
-            self.books[name] = whole
-        if part.sheet is None:
-            return table
-        if (title := titled(whole, part.sheet)) is None:  # it is hidden, or else this says what is wrong
-            return read_table(replace(source, sheet=part.sheet))
-        return replace(table, name=f"{table.name}#{title}", sheets={title: table.sheets[title]})
+        self._sources[source.name], table = part_of_file(replace(source, sheet=part.sheet), part.encoding, self._read)
+        if book := whole_workbook(source, self._read):
+            self.books[name] = book
+        return table.afresh()
 
     def imported(self) -> Imported:
         """The market. Raises InputError."""

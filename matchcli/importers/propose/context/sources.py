@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 
 from matchcli.files.tables.cells import loosely
-from matchcli.files.tables.table import TITLE_ROWS, Table, read_table
+from matchcli.files.tables.table import TITLE_ROWS, Table
 from matchcli.files.text.source import Source
 from matchcli.importers.propose.context.guess import StopError
 from matchcli.importers.propose.context.hints import Hints
-from matchcli.importers.recipe.reading import ReadFiles, whole_file
+from matchcli.importers.recipe.reading import ReadFiles, part_of_file, whole_workbook
 from matchcli.model.errors import InputError, Problem
 from matchcli.model.questions import Answer, Question
 
@@ -50,7 +50,6 @@ class TableSources:
     def __init__(self, sources: dict[str, Source]) -> None:
         self.given = sources
         self.read: ReadFiles = {}
-        self._single_sheets: dict[str, tuple[Source, Table]] = {}
 
     def can_be_read(self, hints: Hints) -> bool:
         """Whether every file is a table, whatever it means."""
@@ -75,6 +74,11 @@ class TableSources:
     def table(self, part: str, hints: Hints) -> Table:
         """The table with all its sheets, and no header picked yet."""
         return self._opened(part, hints)[1].afresh()
+
+    def titles(self, part: str, hints: Hints) -> list[str]:
+        """The titles of all the visible sheets in this table's workbook, also where one of them was named."""
+        book = whole_workbook(self.source(part, hints), self.read)
+        return list(book.sheets) if book else []
 
     def headings(self, part: str, hints: Hints) -> set[str]:
         """Every cell that could be a heading, before the header is known."""
@@ -106,16 +110,12 @@ class TableSources:
         given = self.given[holder]
         holder = next(name for name, other in self.given.items() if other == given)  # one workbook is read once
         try:
-            if given.sheet is None:
-                return whole_file(self.given[holder], hints.encoding, self.read)
-            if holder not in self._single_sheets:
-                self._single_sheets[holder] = given, read_table(given)
+            return part_of_file(self.given[holder], hints.encoding, self.read)
         except InputError as error:
             if "encoding" not in str(error) or not self._on_encoding(holder, "").answers:
                 raise
             question = self._on_encoding(holder, error.problems[0].message)
             raise stop_at_encoding(replace(question, line=error.problems[0].line)) from None
-        return self._single_sheets[holder]
 
     def _on_encoding(self, part: str, text: str) -> Question:
         """The question on the file's encoding, with an answer and a sample for each encoding that fits."""

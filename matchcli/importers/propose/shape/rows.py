@@ -41,9 +41,8 @@ def skip_rows(guess: AnyGuess, is_data: Callable[[Line], bool]) -> None:
         text = f"left out {lines_of(odd)} as titles or comments: {few(map(first_cell, odd))}"
         guess.doubt(text, _skipping(odd), _keeping(guess, odd))
         _skip(guess, map(first_cell, odd))
-    guess.recipe.keep_rows = list(
-        dict.fromkeys(first_cell(r) for r in guess.table.rows if named_so and comparable(first_cell(r)) in named_so)
-    )
+    labels = dict.fromkeys(map(first_cell, guess.table.rows)) if named_so else ()
+    guess.recipe.keep_rows = [label for label in labels if comparable(label) in named_so]
     _doubt_odd_rows(guess, lambda row: comparable(first_cell(row)) in kept or is_data(row))
 
 

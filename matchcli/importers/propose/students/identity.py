@@ -143,9 +143,9 @@ def _telling_people_apart(guess: StudentsGuess, columns: list[Column], one_row_e
 
 
 def offer_the_number(guess: StudentsGuess) -> list[Question]:
-    """The question whether her student number should be the id, where her address was taken unasked."""
+    """The question whether her student number should be the id, where her name or address was taken unasked."""
     ids = guess.taken("student")
-    if len(ids) != 1 or not holds_emails(ids[0]) or guess.is_mapped(ids[0], "student"):
+    if len(ids) != 1 or not (holds_emails(ids[0]) or _are_names(ids)) or guess.is_mapped(ids[0], "student"):
         return []
     numbers = [
         c
@@ -155,7 +155,7 @@ def offer_the_number(guess: StudentsGuess) -> list[Question]:
     if not numbers or len(numbers[0].values) != len(ids[0].values):
         return []
     by_number = replace(guess.answer(f"by '{numbers[0].label}'", "student", numbers[0]), is_likely=True)
-    by_address = guess.answer("by their address, as in allocations made without this answer", "student", ids[0])
+    by_address = guess.answer(f"by '{ids[0].label}', as they are without --ask", "student", ids[0])
     text = (
         f"students could be known by {guess.show(ids[0])} or by {guess.show(numbers[0])}. How should results list them?"
     )
