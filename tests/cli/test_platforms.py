@@ -4,11 +4,13 @@ import errno
 import os
 import subprocess
 import sys
+import tomllib
 from contextlib import nullcontext
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from packaging.requirements import Requirement
 
 from matchcli import __main__ as program
 from matchcli.cli import asking, exits, formats, printer, validate
@@ -17,7 +19,7 @@ from matchcli.engine.runtime import processes
 from matchcli.engine.search.local.budget_only import code_cache, compiler
 from matchcli.files import output
 from matchcli.model import shell
-from tests.conftest import SAMPLES
+from tests.conftest import ROOT, SAMPLES
 
 MARKET = SAMPLES / "assistantships.yaml"
 WORDS = ["--column", "cost=Weekly load", "a,b", "*", "it's", 'say "no"', "C:\\my files\\", "#3", "a&b", "é"]
@@ -149,6 +151,16 @@ def test_a_library_that_cannot_load_names_the_runtime(cli, write, monkeypatch):
     monkeypatch.setattr("matchcli.files.tables.workbooks.read._zipped", failing)
     result = cli("import", "table", "--students", write("b.xlsx", b"PK\x03\x04"), "--capacity", 1, faulty=True)
     assert (result.code, "Visual C++" in result.err) == (70, True)
+
+
+@pytest.mark.parametrize(
+    ("system", "machine", "is_installed"),
+    [("linux", "x86_64", True), ("win32", "AMD64", True), ("darwin", "arm64", True), ("darwin", "x86_64", False)],
+)
+def test_numba_is_asked_for_only_where_it_has_a_wheel(system, machine, is_installed):
+    needed = map(Requirement, tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"])
+    (numba,) = (one for one in needed if one.name == "numba")
+    assert numba.marker.evaluate({"sys_platform": system, "platform_machine": machine}) == is_installed
 
 
 def test_without_numba_the_search_stays_in_python_and_says_why(monkeypatch):
