@@ -97,7 +97,7 @@ class FilledTemplate:
             self.doubts.append(
                 Question(self._book.name, f"the template has no sheet {few(others)}, so it was left out", [answer])
             )
-        imported.doubts = self.doubts
+        imported.doubts, imported.reading = self.doubts, [column for column in imported.reading if column.sample]
         return imported
 
     def _check_options(self) -> None:
@@ -127,7 +127,7 @@ class FilledTemplate:
             name=students.filled("Name"),
             email=students.label("Email"),
             choices=[numbered[number] for number in sorted(numbered)],
-            score=dict.fromkeys(students.filled("Score"), 1),
+            score=dict.fromkeys(filter(None, [students.label("Score")]), 1) if not scores.table.rows else {},
             cost=students.label("Cost"),
             duplicates=hints.duplicates,
         )
@@ -152,7 +152,7 @@ class FilledTemplate:
         if groups.table.rows:
             limits = {"capacity": groups.label("Seats"), "budget": groups.label("Budget")}
             recipe.groups = GroupsRecipe.model_validate({"file": file, "sheet": GROUPS, "id": "Group", **limits})
-        if scores.table.rows and recipe.students.score:
+        if scores.table.rows and students.filled("Score"):
             raise scores.table.refuse(f"there are scores here, and also in the column Score of {STUDENTS}; keep one")
         if scores.table.rows:
             recipe.rankings = RankingsRecipe(

@@ -21,7 +21,7 @@ def sample_sentences(imported: Imported, number: int) -> list[str]:
     paragraphs = [_student(market, market.students[students[number % len(students)]])] if students else []
     paragraphs += [_college(market, market.colleges[colleges[number % len(colleges)]])] if colleges else []
     first, *rest = (line.strip() for line in totals_lines(imported.totals, market.vocabulary.unit))
-    return [*paragraphs, f"In all: {'; '.join([first.removeprefix('imported '), *rest])}."]
+    return [*paragraphs, f"In all: {'; '.join([market.vocabulary(first.removeprefix('imported ')), *rest])}."]
 
 
 def _some(parts: list[str], last: str = "and") -> str:
