@@ -144,9 +144,10 @@ def _replace(target: str, data: bytes) -> bool:
     old = os.stat(target) if os.path.exists(target) else None
     if old and old.st_nlink > 1:
         return False
-    temporary = os.path.join(os.path.dirname(target), f".matchcli-{os.urandom(6).hex()}.tmp")
+    temporary = ""
     try:
-        with open(temporary, "xb") as stream:
+        descriptor, temporary = _create(os.path.dirname(target), ".matchcli-", ".tmp")
+        with open(descriptor, "wb") as stream:
             if old and not _inherit(temporary, target, old):
                 return False
             stream.write(data)

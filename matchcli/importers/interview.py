@@ -21,7 +21,7 @@ from matchcli.importers.rule_question import open_rules, rule_question
 from matchcli.importers.template import FilledTemplate, is_a_template
 from matchcli.model.errors import InputError, Problem
 from matchcli.model.imports import Imported
-from matchcli.model.questions import Ask, Dialogue, Question
+from matchcli.model.questions import Ask, Dialogue, Flag, Question
 
 RecipeText = Callable[[str], str]
 """A function from a path to the recipe's text, as a file there would hold it."""
@@ -92,8 +92,8 @@ class Interview:
 
     # Guessing
 
-    def _pass(self) -> tuple[Imported | InputError, list[Question]]:
-        """The outcome under the hints so far, and what there is to ask about it."""
+    def _pass(self) -> tuple[Imported | InputError, Proposal | FilledTemplate]:
+        """The outcome under the hints so far, and what read the tables."""
         self._is_a_template = is_a_template(self._files, self._hints)
         reader = (FilledTemplate if self._is_a_template else Proposal)(self._files, self._hints)
         self._recipe = reader.recipe
@@ -103,25 +103,20 @@ class Interview:
             outcome = error
         self._doubts = reader.doubts
         self._open = [_open_point(outcome)] if isinstance(outcome, InputError) else []
-        if isinstance(outcome, InputError):
-            return outcome, []
-        asked = [*outcome.doubts, *(reader.offers() if isinstance(reader, Proposal) else ())]
-        if rules := open_rules(outcome.market, outcome.file):
-            asked.append(rule_question(outcome.market, rules, outcome.reading[0].file))
-        return outcome, asked
+        return outcome, reader
 
     def _guessed(self, ask: Ask | None) -> Imported | InputError:
         """The outcome after all answers. No doubt is put twice, and no stop once an answer has changed nothing."""
         self._hints, already_asked = self._given_hints, set[str]()
         while True:
-            outcome, open_questions = self._pass()
-            flags = ask(outcome.question, True) if ask and isinstance(outcome, StopError) else None
-            if flags is not None and self._hints.with_flags(flags) == self._hints:
-                return outcome
-            for question in open_questions:
-                if ask and flags is None and question.message not in already_asked:
-                    already_asked.add(question.message)
-                    flags = ask(question, False)
+            outcome, reader = self._pass()
+            flags = None
+            if ask and isinstance(outcome, Imported):
+                flags = _first_answer(ask, _open_questions(outcome, reader), already_asked)
+            elif ask and isinstance(outcome, StopError):
+                flags = ask(outcome.question, True)
+                if flags is not None and self._hints.with_flags(flags) == self._hints:
+                    return outcome
             if flags is None:
                 return outcome
             self._hints = self._hints.with_flags(flags)
@@ -164,6 +159,24 @@ class Interview:
         return Recipe(
             rule=hints.rule, unit=hints.unit, words=hints.own_words(), students=students, colleges=CollegesRecipe()
         )
+
+
+def _open_questions(imported: Imported, reader: Proposal | FilledTemplate) -> list[Question]:
+    """What there is to ask about a market that could be read: its doubts, any offers, and the rule."""
+    asked = [*imported.doubts, *(reader.offers() if isinstance(reader, Proposal) else ())]
+    if rules := open_rules(imported.market, imported.file):
+        asked.append(rule_question(imported.market, rules, imported.reading[0].file))
+    return asked
+
+
+def _first_answer(ask: Ask, open_questions: list[Question], already_asked: set[str]) -> list[Flag] | None:
+    """Put the questions that are new, until one is answered. Returns that answer's options."""
+    for question in open_questions:
+        if question.message not in already_asked:
+            already_asked.add(question.message)
+            if (flags := ask(question, False)) is not None:
+                return flags
+    return None
 
 
 def _open_point(error: InputError) -> str:

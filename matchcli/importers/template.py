@@ -196,9 +196,8 @@ class FilledTemplate:
     def _account_for_the_rest(self, part: TableRecipe) -> None:
         hints, sheet = self._hints, self._sheets[part.sheet or ""]
         part.decimal, part.blank, part.spellings = hints.decimal, list(hints.blank), dict(pairs(hints.means, "--means"))
-        unused = [
-            c for c in sheet.table.columns if c.label not in set(part.headings()) and (c.heading or sheet.is_filled(c))
-        ]
+        used = set(part.headings())
+        unused = [c for c in sheet.table.columns if c.label not in used and (c.heading or sheet.is_filled(c))]
         part.ignore = [column.label for column in unused]
         read = {other.sheet for other in self.recipe.tables().values()}
         part.ignore_sheets = [title for title in self._book.sheets if title not in read]

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from matchcli.model.text import joined
+
 Path = tuple[str | int, ...]
 """Keys and list positions, from the top of a document down."""
 
@@ -61,7 +63,7 @@ def spell_path(path: Path) -> str | None:
 def check_choice(name: str, value: object, choices: Sequence[object]) -> None:
     """Raise InputError unless the value of the parameter with this name is one of the choices."""
     if value not in choices:
-        raise bad_input(f"{name} must be {', '.join(map(repr, choices[:-1]))} or {choices[-1]!r}, not {value!r}")
+        raise bad_input(f"{name} must be {joined(list(map(repr, choices)), 'or')}, not {value!r}")
 
 
 MISSING_RUNTIME = (

@@ -24,10 +24,9 @@ def sample_sentences(imported: Imported, number: int) -> list[str]:
     return [*paragraphs, f"In all: {'; '.join([market.vocabulary(first.removeprefix('imported ')), *rest])}."]
 
 
-def _some(parts: list[str], last: str = "and") -> str:
+def _some(parts: list[str], conjunction: str = "and") -> str:
     more = len(parts) - _MOST_NAMED
-    parts = [*parts[:_MOST_NAMED], f"{more:,} more"] if more > 1 else parts
-    return f"{', '.join(parts[:-1])} {last} {parts[-1]}" if len(parts) > 1 else "".join(parts)
+    return joined([*parts[:_MOST_NAMED], f"{more:,} more"] if more > 1 else parts, conjunction)
 
 
 def _student(market: Market, student: Student) -> str:

@@ -88,12 +88,10 @@ class ListQuestions:
             return [tidy_id(heading[start:].removesuffix(end)) for heading in headings]
         finder, names = NameFinder(self._known, in_labels=True), list[str]()
         for heading in headings:
-            others = [(name, name) for name in self._known if name not in names] or [
-                (name, name) for name in self._known
-            ]
-            names.append(
-                finder.find(heading) or self._talk.choose(f"Which {self._target} is '{heading}' about?", others)
-            )
+            if not (name := finder.find(heading)):
+                others = [other for other in self._known if other not in names] or self._known
+                name = self._talk.choose(f"Which {self._target} is '{heading}' about?", [(one, one) for one in others])
+            names.append(name)
         return names
 
     def names_in_lists(self) -> list[str]:

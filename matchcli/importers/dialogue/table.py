@@ -10,7 +10,7 @@ from matchcli.files.tables.table import Column, Table, first_cell, lines_of
 from matchcli.files.text.quoting import few
 from matchcli.importers.dialogue.conversation import Conversation
 from matchcli.importers.recipe.odd_rows import second_header, tallies
-from matchcli.importers.recipe.open_table import comparable, joined_ids
+from matchcli.importers.recipe.open_table import comparable, joined_ids, numbered_ids
 from matchcli.importers.recipe.schema import TableRecipe
 from matchcli.importers.recipe.shape import begin_table, split_lines, turned
 
@@ -115,11 +115,11 @@ class DescribedTable(Generic[R]):
 
     def ids(self) -> list[str]:
         if self.recipe.number_rows:
-            return [f"row {line!s}" for line, _ in self.table.rows]
+            return numbered_ids(self.table.rows)
         return joined_ids(self.table.afresh(), list(map(self.column, self.recipe.id)), self.table.rows)
 
     def unused(self) -> list[Column]:
-        used = set(self.recipe.model_copy(update={"ignore": []}).headings())
+        used = self.recipe.used_headings()
         return [c for c in self.table.columns if c.label not in used and (c.heading or self.values(c.label))]
 
     def _listed(self, columns: Sequence[Column]) -> dict[str, tuple[str, ...]]:
@@ -163,11 +163,11 @@ class DescribedTable(Generic[R]):
 
     def ask_for_more(self, message: str, steps: Mapping[str, Callable[[], None]]) -> None:
         """Offer these steps, and those that leave rows out, until the user says that there is nothing more."""
-        left = dict(steps) | {
+        offered = dict(steps) | {
             "A column whose values leave some rows out, such as 'withdrawn'": self._ask_for_rows_by_value,
             "Rows that are nobody, such as totals or titles": self._ask_for_single_rows,
         }
-        while step := self.talk.choose(message, [("No; leave out any other columns", None), *left.items()]):
+        while step := self.talk.choose(message, [("No; leave out any other columns", None), *offered.items()]):
             step()
 
     # Its rows

@@ -128,8 +128,7 @@ def _check_table(name: str, part: schema.TableRecipe, document: Document) -> Non
     for key, others in _NEEDS.items():
         if getattr(part, key, None) and not any(getattr(part, other, None) for other in others):
             document.report((name, key), f"means nothing without '{others[0]}'")
-    used = set(part.model_copy(update={"ignore": []}).headings())
-    for heading in used.intersection(part.ignore):
+    for heading in part.used_headings().intersection(part.ignore):
         document.report((name, "ignore"), f"'{heading}' is both used and ignored; keep one")
 
 

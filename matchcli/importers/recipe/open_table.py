@@ -66,7 +66,7 @@ class OpenTable:
         """The id of each row."""
         rows = self.table.rows if rows is None else rows
         if self.recipe.number_rows:
-            return [f"row {line!s}" for line, _ in rows]
+            return numbered_ids(rows)
         return joined_ids(self.table, [self.column(heading, role) for heading in self.recipe.id], rows)
 
     def id_column(self) -> Column | None:
@@ -120,6 +120,11 @@ class OpenTable:
         ):
             self.table.report(row, column, f"the recipe does not cover {quote(cell)}; add it to 'only' or to 'without'")
         return (kept is not None and comparable(cell) not in kept) or comparable(cell) in (dropped or ())
+
+
+def numbered_ids(rows: list[Line]) -> list[str]:
+    """The id of each row of a table that has no column of ids."""
+    return [f"row {line!s}" for line, _ in rows]
 
 
 def joined_ids(table: Table, columns: list[Column], rows: list[Line]) -> list[str]:

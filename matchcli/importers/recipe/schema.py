@@ -76,6 +76,10 @@ class TableRecipe(_Part):
             if field.json_schema_extra == _NAMES_COLUMNS and (value := getattr(self, name)):
                 yield from [value] if isinstance(value, str) else value
 
+    def used_headings(self) -> set[str]:
+        """Every column that it gives a role other than `ignore`."""
+        return set(self.model_copy(update={"ignore": []}).headings())
+
 
 class ListsRecipe(TableRecipe):
     """A table with ranked lists, in one of four layouts: `choices`, `ranking`, `grid` or `application`."""

@@ -79,9 +79,9 @@ def _which_choice(student: Student, held: Contract) -> str:
     There is none if her own contract is not on the list, or stands lower with other colleges in between.
     """
     rank = student.rank_of(held)
-    best = dict(zip((college for college, _ in reversed(student.contracts)), reversed(student.tiers)))
     if rank is None:
         return ""
+    best = dict(zip((college for college, _ in reversed(student.contracts)), reversed(student.tiers)))
     own, tiers = best[held[0]], list(best.values())
     if any(
         college != held[0] and own <= tier < rank - 1 for (college, _), tier in zip(student.contracts, student.tiers)

@@ -98,9 +98,10 @@ class Rivals:
 
     def cheaper_ones_fitted(self, candidate: Candidate) -> bool:
         """Whether some who are below her have a place under `order`, and all of those cost less than she would."""
+        if self._pool.rule != "order" or len(self._pool.limits) != 1 or not self._are_comparable:
+            return False
         below = bisect_left(self._standings, (1 - candidate.value, 0))
-        is_one_budget = self._pool.rule == "order" and len(self._pool.limits) == 1 and self._are_comparable
-        return is_one_budget and below < len(self._held) and self._dearest_from[below] < candidate.wage
+        return below < len(self._held) and self._dearest_from[below] < candidate.wage
 
     @cached_property
     def _dearest_from(self) -> list[int]:

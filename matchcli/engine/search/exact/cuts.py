@@ -61,7 +61,7 @@ def exchange_cut(contracts: Contracts, joining: tuple[int, ...], leaving: tuple[
     return Cut(joining, leaving, -(-max(room, 0) // step) * step, of_group)
 
 
-def _contracts_by_pool(contracts: Contracts) -> list[list[int]]:
+def contracts_by_pool(contracts: Contracts) -> list[list[int]]:
     """The contracts of each pool, which are those that can be exchanged for each other."""
     return contracts.pooled.at_pool if contracts.pooled else contracts.at_college
 
@@ -78,7 +78,7 @@ def initial_cuts(contracts: Contracts, max_size: int | None, idle: Container[int
     for college, least in enumerate(contracts.minimum):
         if 0 < least <= (max_size or least):
             yield from _openings(contracts, college)
-    for here in sorted(_contracts_by_pool(contracts), key=len):
+    for here in sorted(contracts_by_pool(contracts), key=len):
         step = 1 + max([contracts.wage[x] for x in here], default=0) // _PAY_STEPS
         yield from (exchange_cut(contracts, (x,), (), step) for x in here if contracts.utility[x])
         if _has_cutoffs(contracts, here):
@@ -96,7 +96,7 @@ def initial_cuts(contracts: Contracts, max_size: int | None, idle: Container[int
 
 def _initial_cuts_by_merit(contracts: Contracts, idle: Container[int]) -> Iterator[Cut]:
     """The cuts of each contract by itself. They leave out only ties in a line, and moves between sister colleges."""
-    for here in _contracts_by_pool(contracts):
+    for here in contracts_by_pool(contracts):
         has_cutoffs = contracts.rule == "line" or _has_cutoffs(contracts, here)
         for x in [x for x in here if contracts.utility[x] and x not in idle]:
             if has_cutoffs:
@@ -145,7 +145,7 @@ def _openings(contracts: Contracts, college: int) -> Iterator[Cut]:
 
 def initial_cut_count(contracts: Contracts, idle: Container[int]) -> int:
     """About how many `initial_cuts` there are, with a long one counted as several."""
-    pools = [here for here in _contracts_by_pool(contracts) if not _has_cutoffs(contracts, here)]
+    pools = [here for here in contracts_by_pool(contracts) if not _has_cutoffs(contracts, here)]
     if contracts.rule != "total":
         terms = sum(sum([x not in idle for x in here]) ** 2 for here in pools) if contracts.rule == "order" else 0
         return len(contracts) + terms // _TERMS_PER_CUT

@@ -14,7 +14,7 @@ from itertools import chain, groupby
 
 from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
 from matchcli.engine.search.exact.backend import ConstraintSink, at_least
-from matchcli.engine.search.exact.cuts import Cut
+from matchcli.engine.search.exact.cuts import Cut, contracts_by_pool
 from matchcli.engine.search.exact.minimum_encoding import MinimumEncoding
 from matchcli.engine.search.exact.score_encoding import ScoreEncoding
 
@@ -56,7 +56,7 @@ class Encoding:
         self._limits, self._minimums = _limit_terms(contracts), MinimumEncoding(contracts, sink, self.holds)
         self._by_score = ScoreEncoding(contracts, sink, self.holds, self._would_join)
         self._pool = contracts.pooled.pool if contracts.pooled else contracts.college
-        self._at_pool = contracts.pooled.at_pool if contracts.pooled else contracts.at_college
+        self._at_pool = contracts_by_pool(contracts)
 
     def add_feasibility(self) -> Generator[None, None, None]:
         """Add the constraints of a feasible matching. Yields often, so that the caller can attend to other things."""

@@ -107,8 +107,6 @@ class TableSources:
 
     def _opened(self, part: str, hints: Hints) -> tuple[Source, Table]:
         holder, _ = self._origin(part, hints)
-        given = self.given[holder]
-        holder = next(name for name, other in self.given.items() if other == given)  # one workbook is read once
         try:
             return part_of_file(self.given[holder], hints.encoding, self.read)
         except InputError as error:
