@@ -297,6 +297,8 @@ def report(
     """
     from matchcli.engine.explain.explainer import Explainer
     from matchcli.engine.results.allocation import demand, describe
+    from matchcli.engine.results.qualified import qualified_for
+    from matchcli.engine.results.unspent import add_who_qualifies
 
     _check_ranges(time_limit)
     clock, promises = Clock(time_limit, progress, stop), _promises(market, fix, assume)
@@ -304,13 +306,14 @@ def report(
     loaded = load_with_origin(whole, matching)
     placements = loaded.matching
     allocation, pairwise = describe(whole, placements), _pairwise(promises, placements, 100, clock)
+    add_who_qualifies(whole, placements, allocation.colleges)
     chosen = list(dict.fromkeys([*allocation.unmatched, *whole.students]))[:most_students]
     return Report(
         title=market.name,
         allocation=allocation,
         demand=demand(whole),
         pairwise=pairwise,
-        students=Explainer(promises, placements, anonymous, clock).students(sorted(chosen)).students,
+        students=Explainer(promises, placements, anonymous, clock).students(sorted(chosen), for_a_report=True).students,
         coalitional=_coalitional(promises, placements, None, None, clock),  # last, as it alone may take all the time
         ranks={id_: rank for id_, rank in allocation.ranks.items() if rank},
         seats=whole.counts_seats(),
@@ -321,6 +324,11 @@ def report(
         inputs=list(inputs),
         origin=loaded.origin,
         vocabulary=whole.vocabulary,
+        scores=whole.applications.scores if whole.applications else {},
+        qualified_for={
+            id_: len(qualified_for(whole, whole.students[id_])) for id_ in sorted(whole.vocabulary.unranked)
+        },
+        cautions=pairwise.notes or [],
     )
 
 

@@ -77,6 +77,8 @@ def test_the_format_examples_are_valid(cli):
     market, named, matching = map(yaml.safe_load, blocks(ROOT / "docs/file-format.md", "yaml"))
     assert cli("validate", "-", stdin=json.dumps(named)).code == 0
     assert len(load_matching(load_market(market), matching)) == 2
+    applications = load_market(yaml.safe_load(blocks(ROOT / "docs/applications.md", "yaml")[0]))
+    assert [p.college for p in find_coalitional(applications).matching] == ["Hale Fund", "Travel"]
     read_recipe(Source("recipe.yaml", blocks(ROOT / "docs/importing.md", "yaml")[0].encode()))
     glasgow = blocks(ROOT / "docs/importing.md", "text")[2]
     assert len(cli("import", "glasgow", "-", stdin=glasgow).json["students"]) == 3

@@ -22,6 +22,9 @@ group = typer.Typer(
     "\b\nExample:\n  matchcli generate typed 200 10 --seed 1 -o market.json",
 )
 
+Students = Annotated[int, Argument(min=0, max=10**7, metavar="STUDENTS", help="How many students.")]
+Colleges = Annotated[int, Argument(min=1, max=10**6, metavar="COLLEGES", help="How many colleges.")]
+MarketSeed = Annotated[int, Option("--seed", metavar="N", help="The same seed gives the same market.")]
 Target = Annotated[int, Option("--target", min=1, metavar="N", help="The sum to hit.")]
 
 _FAMILIES: dict[Family, str] = {
@@ -50,10 +53,10 @@ def _add_family(family: Family, summary: str) -> None:
         family, cls=Command, help=f"{summary}\n\n\b\nExample:\n  matchcli generate {family} 200 10 --list 5 --seed 1"
     )
     def command(
-        students: Annotated[int, Argument(min=0, max=10**7, metavar="STUDENTS", help="How many students.")],
-        colleges: Annotated[int, Argument(min=1, max=10**6, metavar="COLLEGES", help="How many colleges.")],
+        students: Students,
+        colleges: Colleges,
         length: Annotated[int, Option("--list", min=0, metavar="N", help="Colleges on each student's list.")] = 10,
-        seed: Annotated[int, Option("--seed", metavar="N", help="The same seed gives the same market.")] = 0,
+        seed: MarketSeed = 0,
         rule: options.StatedRule = None,
         format_: options.MarketFormat = FileFormat.auto,
         output: options.Output = None,
@@ -66,6 +69,34 @@ def _add_family(family: Family, summary: str) -> None:
 
 for _family, _summary in _FAMILIES.items():
     _add_family(_family, _summary)
+
+
+@group.command("foundation", cls=Command)
+def foundation(
+    students: Students,
+    colleges: Colleges,
+    length: Annotated[
+        int | None, Option("--list", min=0, metavar="N", help="Funds to which each student applies; all by default.")
+    ] = None,
+    seed: MarketSeed = 0,
+    rule: options.StatedRule = None,
+    format_: options.MarketFormat = FileFormat.auto,
+    output: options.Output = None,
+) -> None:
+    """A random scholarship round with donors' criteria.
+
+    Nobody ranks anything, and the rule is order unless you state another.
+
+    \b
+    Example:
+      matchcli generate foundation 150 60 --seed 1
+    """
+    from matchcli.generate.foundation import foundation_market
+
+    with Run(format_, output, formats=formats.MARKET) as run:
+        run.check_paths()
+        run.stage("generating")
+        run.finish(foundation_market(students, colleges, length, seed, options.stated(rule) or "order"))
 
 
 @group.command("subset-sum", cls=Command)

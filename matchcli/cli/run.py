@@ -27,6 +27,7 @@ from matchcli.files.text.document import Document
 from matchcli.files.text.size_limits import OUT_OF_MEMORY
 from matchcli.files.text.source import STDIN, Source, read_source, split_sheet
 from matchcli.model.errors import ErrorResult, InputError, Problem, UnsuitableMarketError, bad_input
+from matchcli.model.handouts import Report
 from matchcli.model.market import Market
 from matchcli.model.origins import LoadedMatching
 from matchcli.model.progress import OnProgress, Progress
@@ -244,7 +245,8 @@ class Run:
 
             for line in summary_lines(result, self.printer.labels, self.printer.advice):
                 self.tell(line)
-        for line in [*self.printer.notes, *last_words]:
+        notes = result.cautions if isinstance(result, Report) else getattr(result, "notes", None) or []
+        for line in [*(f"note: {note}" for note in notes), *self.printer.notes, *last_words]:
             self.tell(line)
         code = exits.BY_STATUS.get(status or getattr(result, "status", ""), 0)
         raise typer.Exit(self._interrupts.exit_code or code)

@@ -24,13 +24,15 @@ class Goal(StrEnum):
     students = "students"
     colleges = "colleges"
     worst_off = "worst-off"
+    spent = "spent"
 
 
 Preference = Annotated[
     Goal | None,
     Option(
         "--prefer",
-        help="Choose the stable matching that places most, or is best for the students, the colleges or the worst off.",
+        help="Choose the stable matching that places the most, spends the most, or is best for the students, the "
+        "colleges or the worst off.",
     ),
 ]
 

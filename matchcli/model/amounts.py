@@ -6,7 +6,7 @@ Decimal arithmetic rounds to its context's precision, so the little that is done
 from collections.abc import Iterable
 from decimal import MAX_PREC, Context, Decimal
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import repeat
 
 Amount = int | Decimal
@@ -20,6 +20,11 @@ def total(amounts: Iterable[Amount]) -> Amount:
     """The exact sum of the amounts, without trailing zeros."""
     (units,), places = in_units([reduce(_EXACT.add, amounts, Decimal(0))])
     return from_units(units, places)
+
+
+def difference(first: Amount, second: Amount) -> Amount:
+    """The first amount less the second, exactly and without trailing zeros."""
+    return total([_EXACT.subtract(first, second)])
 
 
 def product(first: Amount, second: Amount) -> Amount:
@@ -42,6 +47,7 @@ def to_units(amount: Amount, places: int) -> int:
     return -(-numerator * scale // denominator)
 
 
+@lru_cache(maxsize=2**16)
 def from_units(units: int, places: int) -> Amount:
     """The amount that so many units stand for, without trailing zeros."""
     while places and units % 10 == 0:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from matchcli.model.amounts import Amount
 from matchcli.model.market import Placement, Rule
-from matchcli.model.solutions import ALWAYS, GroupUse
+from matchcli.model.solutions import ALWAYS, GroupUse, Unspent
 from matchcli.model.verdicts import Member, Violation
 
 Cause = Literal[
@@ -99,6 +99,7 @@ class CollegeExplanation:
     """One college's roster, with a reason for each student whom it did not take.
 
     `wanted_in` has each student who would rather be here, at the lowest wage that would bring her.
+    `qualified` and `unspent` are given in a market with applications or criteria.
     """
 
     status: Literal["explained"]
@@ -114,6 +115,8 @@ class CollegeExplanation:
     group: GroupUse | None = None
     min_students: int | None = None
     rule: Rule = field(default="total", kw_only=True)
+    qualified: int | None = field(default=None, kw_only=True)
+    unspent: Unspent | None = field(default=None, kw_only=True)
 
     @property
     def wishes(self) -> list[PreferredContract]:
@@ -125,6 +128,8 @@ class AllExplanations:
     """The explanations of many students. Each entry has only the violations that name that student.
 
     The letters do not say who blocks. So many `students_blocking` do, and for so many more that is not settled.
+    With `criteria_left_out`, the market is too large to give those who apply to all a reason for each college whose
+    criteria they do not meet.
     """
 
     status: Literal["explained"]
@@ -134,6 +139,7 @@ class AllExplanations:
     rule: Rule = field(default="total", kw_only=True)
     students_blocking: int = field(default=0, kw_only=True)
     students_unsettled: int = field(default=0, kw_only=True)
+    criteria_left_out: bool | None = field(default=None, kw_only=True)
 
     @property
     def wishes(self) -> list[PreferredContract]:

@@ -98,6 +98,8 @@ class Report:
     """All that a page or a workbook shows of one allocation.
 
     `students` may hold only some of the explanations. `options` are the command's options that reproduce the report.
+    `scores` are the students' own, if they have any, and `qualified_for` counts the colleges for which each student who
+    ranked nothing qualifies. `notes` are on the market, and `cautions` on this allocation.
     """
 
     title: str | None
@@ -115,3 +117,6 @@ class Report:
     inputs: list[InputFile]
     origin: Origin
     vocabulary: Vocabulary
+    scores: dict[str, Amount] = field(default_factory=dict)
+    qualified_for: dict[str, int] = field(default_factory=dict)
+    cautions: list[str] = field(default_factory=list)

@@ -7,6 +7,8 @@ from operator import neg
 from typing import Literal, NamedTuple
 
 from matchcli.model.amounts import Amount, from_units
+from matchcli.model.applications import Applications, Criterion
+from matchcli.model.applications import Basis as Basis
 from matchcli.model.vocabulary import Vocabulary
 
 Rule = Literal["total", "order", "line"]
@@ -15,8 +17,6 @@ Rule = Literal["total", "order", "line"]
 It wants the highest `total` of scores that it can afford; or it goes down its list in `order`, and takes each student
 who still fits; or it keeps a `line`, which stops at the first who does not fit.
 """
-Basis = Literal["utilities", "ranking", "nothing"]
-"""What a college's preferences were stated as. One that states nothing goes only by the students' types."""
 
 Contract = tuple[str, int]
 """A student's side of a contract: the college, and the wage in that college's units."""
@@ -33,17 +33,25 @@ def place_of(wage: int, wages: tuple[int, ...]) -> int | None:
 
 @dataclass(slots=True)
 class Student:
-    """A student and her list. `contracts` are best first, and by college id within a tie.
+    """A student and her list. `contracts` are best first, and within a tie by any `turns` and then by college id.
 
     `tiers` has the tier of each contract, counting from 0. The list is what she wrote, so it may name colleges that
     will not have her. One that offers her no wage stands in it with wage 0. Either way she is missing from that
     college's `scores`.
+
+    A student who ranked nothing has her contracts by wage, and `turns`: a number for each, which rises along her list.
+    Of two tied contracts she takes the one with the lower turn, and only equal turns are left to the ids.
     """
 
     id: str
     type: str | None
     contracts: list[Contract]
     tiers: Sequence[int]
+    turns: Sequence[int] | None = None
+
+    @property
+    def is_unranked(self) -> bool:
+        return self.turns is not None
 
     def lists(self, college: str) -> bool:
         return any(listed == college for listed, _ in self.contracts)
@@ -169,8 +177,9 @@ class Budget(NamedTuple):
 class Market:
     """A whole market. Students and colleges are in id order, and `types` are highest first, or `(None,)`.
 
-    A student is missing from the `scores` of the colleges that are `forbidden` to her. The engines know nothing of
-    `fixed` contracts: `engine.prepare.promises` takes those out first.
+    A student is missing from the `scores` of the colleges that are forbidden to her. The engines know nothing of
+    `fixed` contracts: `engine.prepare.promises` takes those out first. `applications` is there if the file has any
+    key for them or for criteria.
     """
 
     students: dict[str, Student] = field(repr=False)
@@ -183,6 +192,7 @@ class Market:
     groups: dict[str, Group] = field(default_factory=dict, repr=False)
     vocabulary: Vocabulary = field(default_factory=Vocabulary, repr=False, compare=False)
     stated_rule: Rule | None = field(default=None, kw_only=True)
+    applications: Applications | None = field(default=None, kw_only=True, repr=False, compare=False)
 
     @property
     def rule(self) -> Rule:
@@ -193,6 +203,14 @@ class Market:
     def goes_by_merit(self) -> bool:
         """Whether the colleges go down their lists, and do not add up scores."""
         return self.rule != "total"
+
+    def unmet_criteria(self, student: str, college: str) -> list[Criterion]:
+        """Those of the college's `open_to` that the student does not meet."""
+        return self.applications.unmet(student, self.applications.open_to.get(college, ())) if self.applications else []
+
+    def is_forbidden(self, student: str, college: str) -> bool:
+        """Whether the pair is forbidden, by name or by a criterion."""
+        return college in self.forbidden.get(student, ()) or bool(self.unmet_criteria(student, college))
 
     def has_more_limits(self) -> bool:
         """Whether some college has a head count, a minimum or a group, besides its budget."""

@@ -76,6 +76,7 @@ class SearchResult:
     groups: list[GroupUse] | None = None
     closed: list[str] | None = None
     summary: Summary | None = None
+    notes: list[str] | None = None
     proof: Proof | None = None
     matchings: list[list[Placement]] | None = None
     complete: bool | None = None

@@ -6,12 +6,13 @@ from typing import Literal
 
 from matchcli.model.amounts import Amount, total
 from matchcli.model.market import Placement, Rule
+from matchcli.model.text import naturally
 
 FactorKind = Literal["exact", "upper_bound", "undefined"]
 Stop = Literal["time_limit", "interrupted"]
 Ending = Literal["proved", "no_improvement"] | Stop
 BudgetRule = Literal["keep", "down", "up"]
-Goal = Literal["placed", "students", "colleges", "worst-off"]
+Goal = Literal["placed", "students", "colleges", "worst-off", "spent"]
 TiesBroken = Literal["id", "lottery"] | None
 
 ALWAYS = {"always": True}
@@ -25,11 +26,33 @@ def tightest(*limits: Amount | None) -> Amount | None:
     return min((limit for limit in limits if limit is not None), default=None)
 
 
+UnspentReason = Literal[
+    "nobody_qualifies", "all_awarded", "too_little_left", "other_limit", "line_stopped", "closed", "could_pay"
+]
+
+
+@dataclass(slots=True)
+class Unspent:
+    """What a college has left, and why.
+
+    Where too few qualify, `criterion` is the trait whose test shuts out the most, and `qualified_without` says how
+    many would qualify if that test alone were dropped.
+    """
+
+    amount: Amount
+    reason: UnspentReason
+    sentence: str
+    criterion: str | None = None
+    qualified_without: int | None = None
+
+
 @dataclass(slots=True)
 class CollegeUse:
     """What a matching gives one college, and takes of its limits. `budget` is null where money is not limited.
 
     `cutoff` is the lowest utility that it took, apart from any fixed students; null if it took nobody, or only ranks.
+    `qualified` counts the students who apply there, meet its criteria and are acceptable to it. `unspent` is given
+    where something is left, in a market with applications or criteria.
     """
 
     id: str
@@ -40,6 +63,8 @@ class CollegeUse:
     max_students: int | None = None
     min_students: int | None = field(default=None, kw_only=True)
     cutoff: Amount | None = field(default=None, kw_only=True, metadata=ALWAYS)
+    qualified: int | None = field(default=None, kw_only=True)
+    unspent: Unspent | None = field(default=None, kw_only=True)
 
     @property
     def is_closed(self) -> bool:
@@ -60,6 +85,12 @@ class GroupUse(CollegeUse):
 def closed_among(colleges: Sequence[CollegeUse]) -> list[str]:
     """The ids of the colleges that have a minimum and no student."""
     return [use.id for use in colleges if use.is_closed]
+
+
+def most_unspent_first(colleges: Sequence[CollegeUse]) -> list[tuple[str, Unspent]]:
+    """The id of each college that is said to have something left, with that."""
+    unspent = [(use.id, use.unspent) for use in colleges if use.unspent]
+    return sorted(unspent, key=lambda pair: (-pair[1].amount, naturally(pair[0])))
 
 
 def has_cutoffs(rule: Rule, colleges: Sequence[CollegeUse]) -> bool:
@@ -97,7 +128,8 @@ class TypeCount:
 class Summary:
     """How many students are placed, by rank and by type.
 
-    `fixed` counts the placements that were promised in advance. One that is not on its student's list has no rank.
+    `fixed` counts the placements that were promised in advance. One that is not on its student's list has no rank,
+    and nor has that of a student who ranked nothing.
     `passed_over` counts the students who would rather be at a college that has someone with a lower score.
     """
 
@@ -166,7 +198,10 @@ class TraceRound:
 
 @dataclass(slots=True)
 class Solution:
-    """A matching, with the figures that describe it. `closed` has the colleges with a minimum that have nobody."""
+    """A matching, with the figures that describe it. `closed` has the colleges with a minimum that have nobody.
+
+    `notes` say where it is right by the market file, but perhaps not what was meant.
+    """
 
     status: Literal["solved", "unknown"]
     matching: list[Placement]
@@ -176,6 +211,7 @@ class Solution:
     groups: list[GroupUse] = field(default_factory=list, kw_only=True)
     closed: list[str] = field(default_factory=list, kw_only=True)
     rule: Rule = field(default="total", kw_only=True)
+    notes: list[str] | None = field(default=None, kw_only=True)
 
 
 @dataclass(slots=True)

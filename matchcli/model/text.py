@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 # Control characters, line separators, lone surrogates, and the marks that reorder text.
 _ACTIVE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
+_BEGINS_WITH_A_VOWEL = re.compile(r"(?i:(?!uni|use|eu|one)[aeiou]|hour|hono)|[AEFHILMNORSX][A-Z]")
 
 
 def visible(text: str) -> str:
@@ -34,6 +35,11 @@ def count(number: int, noun: str) -> str:
 def joined(parts: Sequence[str], conjunction: str = "and") -> str:
     """The parts as `a, b and c`."""
     return f"{', '.join(parts[:-1])} {conjunction} {parts[-1]}" if len(parts) > 1 else "".join(parts)
+
+
+def with_article(noun: str) -> str:
+    """The noun after `a` or `an`."""
+    return f"{'an' if _BEGINS_WITH_A_VOWEL.match(noun) else 'a'} {noun}"
 
 
 def ordinal(number: int) -> str:

@@ -90,6 +90,7 @@ class Verdict:
     possible: list[Deviation]
     undecided: list[str]
     violations: list[Violation]
+    notes: list[str] | None = None
 
 
 @dataclass(slots=True, kw_only=True)

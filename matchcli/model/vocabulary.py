@@ -9,13 +9,13 @@ from functools import cached_property
 from typing import Literal
 
 from matchcli.model.amounts import Amount
+from matchcli.model.text import with_article
 from matchcli.model.units import Unit
 
 Kind = Literal["student", "college", "group"]
 
 # "A group of students" is a coalition, and no group of colleges.
 _OUR_WORDS = re.compile(r"(?<!-)\b(an? )?(students?|colleges?|wages?|groups?(?! of ))\b", re.IGNORECASE)
-_BEGINS_WITH_A_VOWEL = re.compile(r"(?i:(?!uni|use|eu|one)[aeiou]|hour|hono)|[AEFHILMNORSX][A-Z]")
 
 
 @dataclass
@@ -24,7 +24,7 @@ class Vocabulary:
 
     `words` has the office's own word for any of ours, singular or plural. `names` are by kind, and then by id. `ids`
     has everyone of each kind that has some names. Amounts are in the `unit`, except at the colleges that count
-    `in_seats`.
+    `in_seats`. The `unranked` students made no choices, and so read of none; in some markets `nobody_ranks`.
     """
 
     words: dict[str, str] = field(default_factory=dict)
@@ -33,6 +33,8 @@ class Vocabulary:
     ids: Mapping[Kind, Collection[str]] = field(default_factory=dict)
     unit: Unit = field(default=Unit(), kw_only=True)
     in_seats: frozenset[str] = field(default=frozenset(), kw_only=True)
+    unranked: frozenset[str] = field(default=frozenset(), kw_only=True)
+    nobody_ranks: bool = field(default=False, kw_only=True)
     _translated: dict[str, str] = field(default_factory=dict, compare=False, repr=False)
 
     def __call__(self, text: str) -> str:
@@ -47,7 +49,7 @@ class Vocabulary:
         ours = match[2].lower()
         word = self.words.get(ours) or _plural(self.words.get(ours.removesuffix("s"), "")) or ours
         if match[1]:
-            word = f"{'an' if _BEGINS_WITH_A_VOWEL.match(word) else 'a'} {word}"
+            word = with_article(word)
         return capital(word) if match[0][0].isupper() else word
 
     def beside(self, earlier: "Vocabulary") -> "Vocabulary":
@@ -63,6 +65,10 @@ class Vocabulary:
     def amount(self, amount: Amount, *colleges: str) -> str:
         """What people read for a wage or a budget of these colleges."""
         return self.unit_at(*colleges).of(amount)
+
+    def is_award(self, *colleges: str) -> bool:
+        """Whether what these colleges pay is money, as far as the file tells, and so not hours or seats."""
+        return not (colleges and self.in_seats.issuperset(colleges)) and (self.unit.is_money or not self.unit)
 
     def name(self, kind: Kind, id_: str) -> str | None:
         return self.names[kind].get(id_) if kind in self.names else None

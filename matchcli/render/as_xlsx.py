@@ -13,11 +13,18 @@ from matchcli.model.solutions import CollegeUse, GroupUse, NearStableResult, Sda
 from matchcli.model.text import naturally
 from matchcli.model.vocabulary import Kind
 from matchcli.render.labels import Labels
-from matchcli.render.phrases import HOW_COLLEGES_CHOOSE, INFEASIBLE, command_words, origin_words, passed_over_words
+from matchcli.render.phrases import (
+    HOW_COLLEGES_CHOOSE,
+    INFEASIBLE,
+    command_words,
+    origin_words,
+    passed_over_words,
+    spending_words,
+)
 from matchcli.render.plain_verdict import plain_verdict
 from matchcli.render.workbook import InUnit, Row, WorkbookWriter
 
-_NUMBER = "Lottery number"
+_NUMBER, _WHY_LEFT = "Lottery number", "Why it is left"
 _Columns = dict[str, Mapping[str, object]]
 """Further columns: under each heading, the value for each id that has one."""
 
@@ -113,9 +120,20 @@ class _Writer:
     def _uses(self, colleges: list[CollegeUse], groups: list[GroupUse], more: _Columns) -> None:
         of_colleges, of_groups = sheets.worded_titles(self._words)
         group_of = {id_: self._labels.group(group.id) for group in groups for id_ in group.colleges}
-        self._use(of_colleges, "college", colleges, more | {"Group": group_of} if groups else more)
+        more = more | ({"Group": group_of} if groups else {}) | self._unspent(colleges)
+        self._use(of_colleges, "college", colleges, more)
         if groups:
             self._use(of_groups, "group", groups, {"Colleges": {group.id: len(group.colleges) for group in groups}})
+
+    def _unspent(self, colleges: list[CollegeUse]) -> _Columns:
+        unspent = {use.id: use.unspent for use in colleges if use.unspent}
+        if not unspent and not self._words.nobody_ranks:
+            return {}
+        return {
+            "Qualified": {use.id: use.qualified for use in colleges},
+            "Left": {id_: InUnit(one.amount, self._words.unit_at(id_)) for id_, one in unspent.items()},
+            _WHY_LEFT: {id_: one.sentence for id_, one in unspent.items()},
+        }
 
     def _use(self, title: str, kind: Kind, uses: Sequence[CollegeUse], more: _Columns) -> None:
         seats = self._seats
@@ -136,18 +154,24 @@ class _Writer:
             for use in sorted(uses, key=lambda use: naturally(use.id))
         )
         money = ["Seats"] if seats else ["Spent", "Budget"]
-        self._sheet(title, [*self._heads(kind), "Students", *money, "Utility", *more], rows)
+        self._sheet(
+            title, [*self._heads(kind), "Students", *money, "Utility", *more], rows, ends_in_prose=_WHY_LEFT in more
+        )
 
     def report(self, report: Report) -> None:
         allocation, demand, drawn = report.allocation, report.demand, _drawn(report.origin)
         students = sorted(report.students, key=lambda entry: naturally(entry.student))
-        self.allocation(allocation.matching, {"Rank": report.ranks} | drawn)
-        choices = {entry.student: len({preferred.college for preferred in entry.reasons}) for entry in students}
-        self._unplaced(allocation.unmatched, {"Colleges listed": choices} | drawn)
-        wanted: _Columns = {
-            "Applicants": {id_: counts.applicants for id_, counts in demand.items()},
-            "First choices": {id_: counts.first_choices for id_, counts in demand.items()},
-        }
+        ranks: _Columns = {}
+        listed: _Columns = {"Qualified for": report.qualified_for} if report.qualified_for else {}
+        wanted: _Columns = {}
+        if not self._words.nobody_ranks:
+            ranks["Rank"] = report.ranks
+            ranking = (entry for entry in students if entry.student not in self._words.unranked)
+            listed["Colleges listed"] = {e.student: len({one.college for one in e.reasons}) for e in ranking}
+            wanted["Applicants"] = {id_: counts.applicants for id_, counts in demand.items()}
+            wanted["First choices"] = {id_: counts.first_choices for id_, counts in demand.items()}
+        self.allocation(allocation.matching, ranks | drawn)
+        self._unplaced(allocation.unmatched, listed | drawn)
         self._uses(
             allocation.colleges, allocation.groups, _cutoffs(report.coalitional.rule, allocation.colleges) | wanted
         )
@@ -185,10 +209,12 @@ class _Writer:
         yield from (("Passed over", self._words(line)) for line in passed_over_words(summary))
         if report.coalitional.rule != "total":
             yield "Rule", self._words(HOW_COLLEGES_CHOOSE[report.coalitional.rule])
+        spending = spending_words(report.allocation.colleges, report.allocation.groups, self._labels)
+        yield from (("Spending", line) for line in spending)
         yield "Placed", summary.placed
         yield "Not placed", summary.unplaced
         yield from (("Closed", label) for label in sorted(closed, key=naturally))
-        yield from (("Note", note) for note in report.notes)
+        yield from (("Note", note) for note in (*report.notes, *report.cautions))
         yield from (("Rule broken", violation.message) for violation in report.coalitional.violations)
         yield from (("Blocking pair", deviation.sentence) for deviation in report.pairwise.blocking)
         yield from (("Best deviation", deviation.sentence) for deviation in report.coalitional.blocking)

@@ -24,7 +24,7 @@ def to_yaml_entry(key: str, value: object) -> str:
 
 def _dumped(data: object, in_block: bool) -> str:
     base: Any = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
-    dumper: Any = type("Dumper", (base,), {})
+    dumper: Any = type("Dumper", (base,), {"ignore_aliases": lambda *_: True})
     dumper.add_representer(Decimal, lambda out, value: out.represent_scalar("tag:yaml.org,2002:float", spell(value)))
     dumper.add_representer(str, _text)
     dumper.add_representer(dict, _mapping)
@@ -46,6 +46,8 @@ def _text(out: yaml.SafeDumper, value: str) -> yaml.Node:
 def _mapping(out: yaml.SafeDumper, value: dict[str, Any]) -> yaml.Node:
     node = out.represent_mapping("tag:yaml.org,2002:map", value.items())
     for key, child in node.value:
-        if key.value in ("preferences", "ranking", "offers") and not isinstance(child, yaml.ScalarNode):
+        if key.value in ("preferences", "ranking", "offers", "traits", "open_to", "favours") and not isinstance(
+            child, yaml.ScalarNode
+        ):
             child.flow_style = True
     return node

@@ -21,6 +21,11 @@ def notes_on_letters(result: AllExplanations, labels: Labels, market: str) -> li
             f"for {unsettled:,} of {everyone}, it is not settled whether they have a claim to a better place. Before "
             f"you send the letters, find out why with: matchcli check-coalitional {market} MATCHING"
         )
+    if result.criteria_left_out:
+        notes.append(
+            words("in a market this large, the reasons leave out the colleges for which a student does not qualify")
+            + f"; to see those, run: matchcli explain {market} MATCHING --student ID"
+        )
     if not (labels.seats or words.unit or words.in_seats):
         notes.append("the letters give bare amounts; to add a unit, state it in the market file, as in 'unit: hours'")
     return [f"note: {note}" for note in notes]

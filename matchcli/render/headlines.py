@@ -5,7 +5,7 @@ from matchcli.model.explanations import AllExplanations, CollegeExplanation, Stu
 from matchcli.model.handouts import Comparison, Report
 from matchcli.model.market import Rule
 from matchcli.model.searches import SearchResult
-from matchcli.model.solutions import NearStableResult, SdaResult
+from matchcli.model.solutions import NearStableResult, SdaResult, Solution
 from matchcli.model.text import count, ordinal
 from matchcli.model.validations import ValidateResult
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult, Verdict
@@ -22,6 +22,7 @@ from matchcli.render.phrases import (
     passed_over_words,
     placed_words,
     size_words,
+    spending_words,
     trouble_words,
     use_words,
 )
@@ -38,7 +39,7 @@ def summary_lines(result: object, labels: Labels, advice: Advice) -> list[str]:
     if advice.use_line and is_unsettled(result):
         lines.append(TRY_A_LINE)
     if getattr(result, "matching", None) is not None:
-        lines += choice_words(getattr(result, "ties_broken", None), getattr(result, "goal", None))
+        lines += choice_words(getattr(result, "ties_broken", None), getattr(result, "goal", None), labels.words)
     lines += [] if getattr(result, "feasible", True) else [INFEASIBLE]
     return [f"{getattr(result, 'status', '')}: {headline(result, labels)}", *map(labels.words, lines)]
 
@@ -56,7 +57,10 @@ def headline(result: object, labels: Labels) -> str:
     if isinstance(result, CollegeExplanation):
         return _college(result, labels)
     passed_over = passed_over_words(getattr(result, "summary", None))
-    return labels.words(" ".join([_without_names(result, labels.seats), *passed_over]))
+    sentences = [labels.words(_without_names(result, labels.seats))]
+    if isinstance(result, Solution | SearchResult) and result.colleges and not getattr(result, "matchings", None):
+        sentences += spending_words(result.colleges, result.groups or [], labels)
+    return " ".join([*sentences, *map(labels.words, passed_over)])
 
 
 def _without_names(result: object, seats: bool) -> str:
@@ -157,6 +161,8 @@ def outcome_words(result: StudentExplanation, labels: Labels) -> str:
     who = labels.words.called("student", result.student)
     if result.placement is None:
         return f"{who} is not placed."
+    if result.student in labels.words.unranked:
+        return f"{who} is at {labels.place(result.placement)}."
     rank = "which is not on their list" if result.rank is None else f"their {ordinal(result.rank)} choice"
     return f"{who} is at {labels.place(result.placement)}, {rank}."
 
@@ -169,4 +175,6 @@ def _college(result: CollegeExplanation, labels: Labels) -> str:
     if group := result.group:
         has = words(use_words(group, group.students, labels))
         sentences += f" Its {words('group')}, {labels.group(group.id)}, has {has}."
+    if unspent := result.unspent:
+        sentences += f" It has {labels.left(result.college, unspent)} left. {unspent.sentence}"
     return sentences

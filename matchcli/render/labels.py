@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from matchcli.model.explanations import CollegeExplanation, PreferredContract
 from matchcli.model.market import Market, Placement
-from matchcli.model.solutions import CollegeUse, GroupUse
+from matchcli.model.solutions import CollegeUse, GroupUse, Unspent
 from matchcli.model.units import Unit
 from matchcli.model.vocabulary import Vocabulary
 
@@ -33,6 +33,11 @@ class Labels:
         if isinstance(use, GroupUse):
             return self.words.unit_at(*use.colleges)
         return self.words.unit_at(use.id if isinstance(use, CollegeUse) else use.college)
+
+    def left(self, college: str, unspent: Unspent) -> str:
+        """What the college has left, in seats if it only counts those."""
+        is_seats = self.seats or college in self.words.in_seats
+        return (Unit("seats") if is_seats else self.words.unit).of(unspent.amount)
 
     def place(self, placement: Placement | None) -> str:
         if placement is None:

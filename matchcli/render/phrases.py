@@ -1,8 +1,9 @@
 """Phrases that the renderers share."""
 
+from collections.abc import Sequence
 from decimal import MAX_PREC, ROUND_CEILING, Context, Decimal
 
-from matchcli.model.amounts import Amount, spell
+from matchcli.model.amounts import Amount, difference, spell, total
 from matchcli.model.explanations import CollegeExplanation, PreferredContract
 from matchcli.model.handouts import Report
 from matchcli.model.market import Rule
@@ -12,10 +13,12 @@ from matchcli.model.solutions import (
     CollegeUse,
     FactorKind,
     GoalResult,
+    GroupUse,
     LeastChange,
     Summary,
     TiesBroken,
     Trouble,
+    limit_in_all,
     tightest,
 )
 from matchcli.model.text import count
@@ -43,12 +46,22 @@ _GOALS = {
     "students": "Sum of students' ranks: {}",
     "colleges": "Sum of utilities: {}",
     "worst-off": "Worst rank: {}",
+    "spent": "Spent in all: {}",
+}
+_UNRANKED_GOALS = _GOALS | {
+    "students": "Sum of the levels of wages, where 1 is the highest open to a student: {}",
+    "worst-off": "Worst level of a wage, where 1 is the highest open to a student: {}",
 }
 _AIMS = {
     "placed": "to place as many students as stability allows",
     "students": "to give the students their best choices",
     "colleges": "to give the colleges their best students",
     "worst-off": "to place as many students as stability allows, with the best worst rank",
+    "spent": "to spend as much of the budgets as stability allows",
+}
+_UNRANKED_AIMS = _AIMS | {
+    "students": "to give the students as high a wage as is open to them",
+    "worst-off": "to place as many students as stability allows, and to help the worst off",
 }
 _SOLVERS = {
     "solve-sda": "which runs deferred acceptance",
@@ -89,6 +102,16 @@ def placed_words(summary: Summary) -> str:
     return f"{summary.placed:,} of {count(summary.placed + summary.unplaced, 'student')} placed"
 
 
+def spending_words(colleges: Sequence[CollegeUse], groups: Sequence[GroupUse], labels: Labels) -> list[str]:
+    """A sentence on what was awarded and what is left, where the students applied once and not for seats."""
+    if not labels.words.nobody_ranks or labels.seats or labels.words.in_seats:
+        return []
+    spent, budget, unit = total(use.spent for use in colleges), limit_in_all(colleges, groups, False), labels.words.unit
+    if budget is None or budget < spent:
+        return [f"{unit.of(spent)} is awarded."]
+    return [f"{unit.of(spent)} is awarded, and {unit.of(difference(budget, spent))} is left."]
+
+
 def passed_over_words(summary: Summary | None) -> list[str]:
     """A line that names the rule `order`, if students are passed over under a rule that nobody chose."""
     if summary is None or not summary.suggests_order:
@@ -123,9 +146,9 @@ def size_words(max_size: int | None) -> str:
     return "" if max_size is None else f" with at most {count(max_size, 'newcomer')}"
 
 
-def choice_words(ties_broken: TiesBroken, goal: GoalResult | None) -> list[str]:
+def choice_words(ties_broken: TiesBroken, goal: GoalResult | None, words: Vocabulary) -> list[str]:
     """Sentences on how this matching came to be the one, if there was a choice."""
-    lines = [goal_words(goal)] if goal else []
+    lines = [goal_words(goal, words)] if goal else []
     if ties_broken:
         lines.append(
             f"Ties were broken by {ties_broken}: see --seed{'' if goal else ', and find-coalitional --prefer'}."
@@ -159,13 +182,16 @@ def reasons_words(reasons: list[PreferredContract], labels: Labels) -> str:
     )
 
 
-def goal_words(goal: GoalResult) -> str:
-    value = _GOALS[goal.name].format(f"{Decimal(goal.value):,f}")
+def goal_words(goal: GoalResult, words: Vocabulary) -> str:
+    def figure(amount: Amount) -> str:
+        return words.unit.of(amount) if goal.name == "spent" and words.unit else f"{Decimal(amount):,f}"
+
+    value = (_UNRANKED_GOALS if words.nobody_ranks else _GOALS)[goal.name].format(figure(goal.value))
     rival = "no stable matching that places as many" if goal.name == "worst-off" else "no stable matching"
     if goal.optimal:
         return f"{value}; {rival} does better."
     why = "" if goal.stopped in ("proved", "no_improvement") else f" The search ended as {WHY_UNKNOWN[goal.stopped]}."
-    return f"{value}; {rival} does better than {Decimal(goal.bound):,f}.{why}"
+    return f"{value}; {rival} does better than {figure(goal.bound)}.{why}"
 
 
 def origin_words(origin: Origin, words: Vocabulary) -> str | None:
@@ -177,8 +203,9 @@ def origin_words(origin: Origin, words: Vocabulary) -> str | None:
             f"According to its file, this allocation was made by {origin.solver}, {_SOLVERS[origin.solver]}{since}."
         )
     if goal := origin.goal:
-        reached = goal_words(GoalResult(*goal, goal.value == goal.bound, "proved"))
-        sentences.append(words(f"Its goal was {_AIMS[goal.name]}. {reached}"))
+        reached = goal_words(GoalResult(*goal, goal.value == goal.bound, "proved"), words)
+        aim = (_UNRANKED_AIMS if words.nobody_ranks else _AIMS)[goal.name]
+        sentences.append(words(f"Its goal was {aim}. {reached}"))
     if origin.lottery:
         sentences.append(
             f"A lottery was drawn for ties{'' if origin.seed is None else f', with the seed {origin.seed}'}."

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 import matchcli
-from tests.benchmarks import goals, handouts, knapsacks, limits, rules, scale, search
+from tests.benchmarks import foundation, goals, handouts, knapsacks, limits, rules, scale, search
 from tests.benchmarks.harness import Bench
 
 COMPILE = """
@@ -34,6 +34,8 @@ SECTIONS = {
     "rounds": rules.funding_rounds,
     "immediate": rules.immediate,
     "order": rules.in_order,
+    "awarded": foundation.awarded,
+    "applications": foundation.applications,
     "placed": goals.placed,
     "one-sided": goals.one_sided,
     "theses": limits.theses,

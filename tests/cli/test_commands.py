@@ -176,7 +176,7 @@ def test_every_command_has_an_example(cli):
         names = re.findall(r"^  ([a-z-]+) ", text.partition("\nCommands:\n")[2], re.MULTILINE)
         return 1 + sum(commands(*path, name) for name in names)
 
-    assert commands() == 40
+    assert commands() == 41
 
 
 def test_the_program_runs_and_imports_nothing_heavy_for_a_sample():

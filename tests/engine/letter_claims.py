@@ -18,10 +18,12 @@ PARTS = {
 SENTENCES = []
 
 
-def says(sentence):
+def says(sentence, first=False):
+    """Register a method as the judge of this sentence. One that comes `first` is tried before the others."""
+
     def register(method):
         pattern = re.sub("|".join(PARTS), lambda match: PARTS[match[0]], sentence)
-        SENTENCES.append((re.compile(pattern + r"\. ?"), method))
+        SENTENCES.insert(0 if first else len(SENTENCES), (re.compile(pattern + r"\. ?"), method.__name__))
         return method
 
     return register
@@ -54,10 +56,10 @@ class Claims:
             subjects = self.subjects(parts)
             for subject in subjects:
                 self.college, self.group, self.figures = subject
-                assert method(self, **parts), match[0]
+                assert getattr(self, method)(**parts), match[0]
             said.append((method, parts.get("how"), "under" in match[0], "limit" in match[0]))
             letter = letter[match.end() :]
-        assert len(set(said)) == len(said)
+        assert len(set(said)) == len(said), said
 
     def subjects(self, parts):
         if where := parts.pop("where", None):

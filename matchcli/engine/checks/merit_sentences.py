@@ -1,10 +1,18 @@
 """Witnesses in plain words, under the rules `order` and `line`."""
 
+from functools import lru_cache
+
 from matchcli.engine.checks.sentences import names, told_apart
 from matchcli.engine.limits.candidates import Admission, Candidate
 from matchcli.engine.limits.pool import Pool
+from matchcli.model.amounts import from_units
 from matchcli.model.text import count
 from matchcli.model.verdicts import Member
+
+
+@lru_cache(maxsize=2**16)
+def _scores(units: int, places: int) -> str:
+    return f"scores {told_apart(from_units(units, places), 0)[0]}"
 
 
 class MeritSentences:
@@ -36,12 +44,13 @@ class MeritSentences:
         return f"{start}, and{moving} would fit if {self.lower(candidate, leaving)} gave way."
 
     def standing(self, candidate: Candidate) -> str:
+        return self.standing_of(candidate.student, candidate.college)
+
+    def standing_of(self, student: str, college: str) -> str:
         """A clause that names the student and the college, with her score there if it is a utility."""
-        who, where = self._words.called("student", candidate.student), self._words.called("college", candidate.college)
-        score = self._pool.colleges[candidate.college].utility(candidate.value)
-        if score is None:
-            return f"{who} would rather be at {where}"
-        return f"{who} scores {told_apart(score, 0)[0]} at {where}"
+        entry, called = self._pool.colleges[college], self._words.called
+        verb = "would rather be" if entry.ordinal else _scores(entry.scores.get(student, 0), entry.utility_places)
+        return f"{called('student', student)} {verb} at {called('college', college)}"
 
     def named(self, others: list[Candidate]) -> str:
         if self._anonymous:
@@ -57,6 +66,8 @@ class MeritSentences:
         college, highest = self._pool.colleges[candidate.college], max(other.value for other in others)
         is_one, way = len(others) == 1, "lower" if highest < candidate.value else "higher"
         hers, theirs = college.utility(candidate.value), college.utility(highest)
+        if hers is None and self._words.nobody_ranks:
+            return f"who {'stands' if is_one else 'stand'} {way} there"
         if hers is None or theirs is None:
             return f"who {'is' if is_one else 'are'} ranked {way}"
         or_less = "" if all(other.value == highest for other in others) else " or less"

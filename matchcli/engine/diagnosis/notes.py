@@ -44,17 +44,16 @@ def _nobody_placeable(market: Market, pool_of: dict[str, Pool]) -> str | None:
             obstacles[obstacle] += 1
     if len(market.students) == len(market.fixed):
         return None if market.fixed else market.vocabulary("no student can be placed: the market has none")
-    causes = [
-        f"{_OBSTACLES[name]} ({times:,} of {count(obstacles.total(), 'choice')})"
-        for name, times in obstacles.most_common()
-    ]
-    why = "; ".join(causes) or "nobody lists a college"
+    unranked = market.vocabulary.unranked
+    everything = count(obstacles.total(), "application" if unranked else "choice")
+    causes = [f"{_OBSTACLES[name]} ({times:,} of {everything})" for name, times in obstacles.most_common()]
+    why = "; ".join(causes) or ("nobody qualifies for a college" if unranked else "nobody lists a college")
     return market.vocabulary(f"no {'other ' if market.fixed else ''}student can be placed: {why}")
 
 
 def _obstacle(market: Market, student: Student, pool: Pool, id_: str, wage: int) -> str | None:
     college = pool.colleges[id_]
-    if college.id in market.forbidden.get(student.id, ()):
+    if market.is_forbidden(student.id, college.id):
         return "forbidden"
     if student.id not in college.scores:
         return "unacceptable" if college.wages_for(student) else "no_wage"

@@ -6,23 +6,27 @@ A matching is explained as it stands. A fixed student whom it puts elsewhere cou
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
+from matchcli.engine.explain.by_criteria import CriteriaReasons
 from matchcli.engine.explain.letters.compose import Letters
 from matchcli.engine.explain.outcomes import Outcomes
 from matchcli.engine.prepare.promises import Promises
-from matchcli.engine.results.allocation import describe
+from matchcli.engine.results.allocation import best_places, describe
 from matchcli.engine.results.summary import state_limits
+from matchcli.engine.results.unspent import add_who_qualifies
 from matchcli.engine.runtime.clock import Clock
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
 from matchcli.model.market import Placement
 from matchcli.model.origins import Origin
 from matchcli.model.verdicts import Violation
 
+_MOST_PAIRS_IN_FULL = 50_000  # of a student who applies to all and a college
+
 
 class Explainer:
     """Explains one matching, to any of its students and colleges.
 
-    If `anonymous`, a student's explanation holds no other student's id, score or wage. Students get letters only if
-    `letters_from` tells where the matching is from.
+    If `anonymous`, a student's explanation holds no other student's id, score or wage, and a college's holds nobody's
+    traits. Students get letters only if `letters_from` tells where the matching is from.
     """
 
     def __init__(
@@ -38,26 +42,36 @@ class Explainer:
         self._matching, self._anonymous, self._clock = matching, anonymous, clock
         self._outcomes = Outcomes(kept.open_market, kept.market, kept.open_part(matching), anonymous, clock)
         self._letters = letters_from and Letters(kept.market, self._outcomes.state_of, letters_from, anonymous)
+        self._criteria = kept.market.applications and CriteriaReasons(kept.market, kept.market.applications)
 
     def student(self, id_: str) -> StudentExplanation:
-        result = self._student(id_)
+        result = self._student(id_, only_named=False, with_traits=True)
         result.violations = self._violations
         if self._anonymous:
             result.violations = [self._without_wages(v) for v in self._violations if v.student in (id_, None)]
         return result
 
-    def students(self, ids: Collection[str]) -> AllExplanations:
+    def students(self, ids: Collection[str], for_a_report: bool = False) -> AllExplanations:
+        """The explanations of these students.
+
+        In a report, and in a large market, those who apply to all get no reason where they do not meet the criteria.
+        An anonymous report tells nobody's traits, since everyone's reasons stand in one file.
+        """
+        market = self._promises.market
+        to_all = market.applications.to_all if market.applications and market.applications.open_to else ()
+        is_large = len(to_all) * len(market.colleges) > _MOST_PAIRS_IN_FULL
+        only_named, with_traits = for_a_report or is_large, not (for_a_report and self._anonymous)
         self._clock.begin("explaining", len(ids))
         explained = {}
         for id_ in ids:
-            explained[id_] = self._student(id_)
+            explained[id_] = self._student(id_, only_named, with_traits)
             self._clock.progress.done += 1
         for violation in self._violations:
             if violation.student in explained:
                 explained[violation.student].violations.append(violation)
-        rule = self._promises.market.rule
         violations = list(map(self._without_wages, self._violations)) if self._anonymous else self._violations
-        result = AllExplanations("explained", list(explained.values()), violations, not violations, rule=rule)
+        result = AllExplanations("explained", list(explained.values()), violations, not violations, rule=market.rule)
+        result.criteria_left_out = is_large or None
         for entry in result.students:
             if any(preferred.blocks for preferred in entry.reasons):
                 result.students_blocking += 1
@@ -72,15 +86,28 @@ class Explainer:
         market = self._promises.market
         college, result.rule = market.colleges[id_], market.rule
         state_limits(result, college)
-        group = college.group
-        if group is not None:
-            result.group = next(use for use in describe(market, self._matching).groups if use.id == group)
+        if college.group is None and self._criteria is None:
+            return result
+        allocation = describe(market, self._matching)
+        result.group = next((use for use in allocation.groups if use.id == college.group), None)
+        if self._criteria:
+            add_who_qualifies(market, self._matching, allocation.colleges)
+            result.qualified, result.unspent = next(
+                (u.qualified, u.unspent) for u in allocation.colleges if u.id == id_
+            )
+            result.wanted_in += self._criteria.kept_from(id_, best_places(market, self._matching))
+            result.wanted_in.sort(key=lambda reason: reason.student)
+            self._criteria.complete(result.wanted_in, with_traits=not self._anonymous)
         return result
 
-    def _student(self, id_: str) -> StudentExplanation:
+    def _student(self, id_: str, only_named: bool, with_traits: bool) -> StudentExplanation:
         is_fixed = id_ in self._promises.market.fixed
         result = self._promises.explain_fixed(id_) if is_fixed else self._outcomes.student(id_)
         result.feasible, result.rule = not self._violations, self._promises.market.rule
+        if self._criteria:
+            result.reasons += [] if is_fixed else self._criteria.off_her_list(id_, result.placement, only_named)
+            result.rank = None if self._promises.market.students[id_].is_unranked else result.rank
+            self._criteria.complete(result.reasons, with_traits)
         result.letter = self._letters.write(result) if self._letters else None
         return result
 

@@ -31,7 +31,8 @@ class MeritWording:
 
     def _in_order(self, admission: Admission) -> str:
         candidate, unmet = admission.candidate, admission.unmet or admission.shortages
-        those = "who score" if self._pool.ranker_of(candidate.college) is None else "who are ranked"
+        by_ranking = "who stand" if self._words.nobody_ranks else "who are ranked"
+        those = "who score" if self._pool.ranker_of(candidate.college) is None else by_ranking
         ahead = f"those there {those} at least as high"
         if self._pool.limits[next(iter(unmet))].college is None and len(self._pool.colleges) > 1:
             group = self._words.called("group", self._pool.id)

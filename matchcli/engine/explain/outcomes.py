@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from matchcli.engine.checks.criteria_sentences import forbidden_words
 from matchcli.engine.explain.reasons import Reasons
 from matchcli.engine.limits.candidates import worth
 from matchcli.engine.limits.pool import pools
@@ -69,8 +70,6 @@ class Outcomes:
     def _reason(self, student: Student, contract: Contract) -> PreferredContract:
         college, wage = contract
         preferred = self._reasons[college].why_not(student, college, wage, student.id in self._rosters[college])
-        if college in self._market.forbidden.get(student.id, ()):
-            called = self._market.vocabulary.called
-            preferred.reason = "forbidden"
-            preferred.sentence = f"{called('student', student.id)} may not be placed at {called('college', college)}."
+        if preferred.reason in ("no_wage", "unacceptable") and self._market.is_forbidden(student.id, college):
+            preferred.reason, preferred.sentence = "forbidden", forbidden_words(self._market, student.id, college)
         return preferred

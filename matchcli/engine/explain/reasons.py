@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from matchcli.engine.checks.merit_sentences import MeritSentences
 from matchcli.engine.checks.witnesses import members
 from matchcli.engine.explain.wording import Wording
 from matchcli.engine.limits.admission import Admissions
@@ -11,7 +12,7 @@ from matchcli.engine.limits.pool import Limit, Pool
 from matchcli.engine.limits.state import PoolState
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 from matchcli.model.explanations import BindingLimit, Cause, PreferredContract
-from matchcli.model.market import Student
+from matchcli.model.market import Contract, Student
 from matchcli.model.verdicts import Member
 
 
@@ -23,7 +24,9 @@ class Reasons:
 
     def __init__(self, state: PoolState, whole: Pool, anonymous: bool, clock: Clock) -> None:
         self._state, self._pool, self._anonymous, self._clock = state, state.pool, anonymous, clock
-        self._whole = whole
+        self._whole, self._sentences = whole, MeritSentences(state.pool)
+        # For each contract, the first reason of a student who is below everyone, and how its sentence goes on.
+        self._below_everyone: dict[Contract, tuple[PreferredContract, str]] = {}
         self._members: dict[tuple[Candidate, ...], list[Member]] = {}
         self._wording, self._coalitions = Wording(state, whole, anonymous), Coalitions(state, clock)
         self._highest_wage = {id_: state.pool.highest_wage(id_) for id_ in state.pool.colleges}
@@ -31,6 +34,28 @@ class Reasons:
 
     def why_not(self, student: Student, college: str, wage: int, is_there: bool) -> PreferredContract:
         """The contract with its reason. If the student `is_there` already, it would be a raise."""
+        if not self._state.is_below_everyone(student.id, college):
+            return self._worked_out(student, college, wage, is_there)
+        standing, entry = self._sentences.standing_of(student.id, college), self._pool.colleges[college]
+        if (college, wage) in self._below_everyone:
+            like, rest = self._below_everyone[college, wage]
+            utility = entry.utility(entry.scores[student.id])
+            return PreferredContract(
+                student.id,
+                college,
+                like.wage,
+                like.reason,
+                standing + rest,
+                like.needed,
+                utility=utility,
+                limits=like.limits,
+            )
+        reason = self._worked_out(student, college, wage, is_there)
+        if reason.reason == "outranked":
+            self._below_everyone[college, wage] = reason, reason.sentence.removeprefix(standing)
+        return reason
+
+    def _worked_out(self, student: Student, college: str, wage: int, is_there: bool) -> PreferredContract:
         entry, wording = self._pool.colleges[college], self._wording
         if not entry.wages_for(student):
             return PreferredContract(student.id, college, None, "no_wage", wording.no_wage(student.id, college))

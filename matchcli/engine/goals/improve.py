@@ -1,6 +1,7 @@
 """From one stable matching to the best that can be found, and a bound on all others.
 
-1. A small market goes to the complete search, asked each time for a better matching, until there is none.
+1. A small market goes to the complete search, asked each time for a better matching, until there is none. Where seats
+   go by one score, `moves` gives a good matching at once.
 2. The best assignment that ignores stability gives a bound: by `flows` with seats, and otherwise by `assignment`.
    If it is stable, it is the answer. If not, local search sets out from it.
 3. Where colleges only count seats, `flows` give the best matching for its cutoffs or ones near them, again and again.
@@ -23,6 +24,7 @@ from matchcli.engine.goals.assignment import AssignmentModel, Optimum
 from matchcli.engine.goals.cutoffs import Levels
 from matchcli.engine.goals.flows import Flows
 from matchcli.engine.goals.incumbent import Incumbent
+from matchcli.engine.goals.moves import in_turn_with_moves
 from matchcli.engine.goals.narrowing import possible_cutoffs
 from matchcli.engine.goals.neighbourhoods import NeighbourhoodSearch
 from matchcli.engine.goals.seat_model import SeatModel
@@ -67,6 +69,8 @@ class Improver:
             self._search_completely(_FIRST_TRY)
         if best.proved:
             return
+        if moved := in_turn_with_moves(self._market, contracts, self._clock):
+            best.consider(moved)
         levels = Levels(contracts, self._clock)
         flows, possible = Flows(levels, best.objective, self._clock), possible_cutoffs(levels, self._clock)
         step = partial(self._by_flow, flows) if levels.seats_only else self._start_afresh
@@ -117,12 +121,12 @@ class Improver:
         search.run(lambda: not self._best.proved and 3 * search.idle < 2 * search.solved + patience, between)
 
     def _solve_seat_model(self, model: SeatModel, effort: float) -> None:
-        """Where placements come first, so does their count, which is much easier to prove alone."""
+        """Where placements or money come first, so does their count, which is much easier to prove alone."""
         best = self._best
-        if best.objective.unit > 1 and not best.value_is_proved:
-            most_placed = model.maximise([1] * len(self._contracts), effort, best.held_by)
-            best.limit((most_placed.bound + 1) * best.objective.unit - 1)
-            self._start_from(most_placed.held_by)
+        if best.objective.counts and not best.value_is_proved:
+            most = model.maximise(best.objective.counts, effort, best.held_by)
+            best.limit((most.bound + 1) * best.objective.unit - 1)
+            self._start_from(most.held_by)
         if not best.proved:
             self._solve(model, effort, best.held_by)
 

@@ -87,10 +87,10 @@ class NeighbourhoodSearch:
         observations = levels.read(best.held_by)
         if self._whole_due:
             model = CutoffModel(levels, best.held_by, observations, self._possible, self._students, self._clock)
-            counts_only = best.objective.unit > 1 and not best.value_is_proved
-            model.maximise([1] * len(self._gains) if counts_only else self._gains)
+            counts = None if best.value_is_proved else best.objective.counts
+            model.maximise(counts or self._gains)
             effort, self._whole_effort, self._whole_due = self._whole_effort, 2 * self._whole_effort, False
-            return _Job(model, model.start(effort, rng.getrandbits(30)), None, counts_only)
+            return _Job(model, model.start(effort, rng.getrandbits(30)), None, bool(counts))
         share = rng.choice(_SHARES)
         free, touched = self._neighbourhood()
         spans = [

@@ -66,10 +66,14 @@ def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) ->
     if not all(group.has_shared_preferences or len(group.colleges) == 1 for group in market.groups.values()):
         # A student who is worth more where she is cannot insist on a move, so there are more stable matchings.
         return None
+    if goal == "spent" and (
+        market.groups or len(set(zip(contracts.college, contracts.wage))) > len(set(contracts.college))
+    ):
+        return None  # the same number of students may then cost more or less
     if goal != "colleges":
         ties = TieBreak(market)
         assignment = fill_seats(market, ties)
-        return None if ties.needed else assignment  # a tie that was never met cannot matter
+        return None if ties.met else assignment  # a tie that was never met cannot matter
     students_tie = len(set(zip(contracts.student, contracts.tier))) < len(contracts)
     pool = contracts.pooled.pool if contracts.pooled else contracts.college
     colleges_tie = len(set(zip(pool, contracts.utility))) < len(set(zip(pool, contracts.student)))
@@ -84,8 +88,8 @@ def _best_by_merit(market: Market, contracts: Contracts, goal: Goal) -> Assignme
     """
     if market.groups or len(set(zip(contracts.student, contracts.college))) < len(contracts):
         return None
-    if goal == "colleges" if market.rule == "line" else common_scores(market) is None:
+    if goal in ("colleges", "spent") if market.rule == "line" else common_scores(market) is None:
         return None
     ties = TieBreak(market)
     assignment, _ = starting_matching(market, ties)
-    return None if ties.needed else assignment
+    return None if ties.met else assignment

@@ -59,6 +59,18 @@ class PoolState:
     def preferred_at(self, college: str) -> list[Candidate]:
         return self._by_college[college][1]
 
+    def is_below_everyone(self, student: str, college: str) -> bool:
+        """Whether she is an outsider who, under `order`, scores above 0 but below everyone in the pool.
+
+        At one college and wage all such students fare alike, and in a large round they are nearly all who lose.
+        """
+        score = self.pool.colleges[college].scores.get(student, 0)
+        return 0 < score < self._lowest_in_order and student not in self.place_of
+
+    @cached_property
+    def _lowest_in_order(self) -> int:
+        return min([candidate.value for candidate in self.held], default=0) if self.pool.rule == "order" else 0
+
     def lacking(self, college: str) -> int:
         """How many more students the college needs to meet its minimum."""
         return max(0, self.minimums[college] - len(self.held_at(college))) if college in self.minimums else 0

@@ -24,19 +24,24 @@ def draw(market: Market, seed: int) -> Draw:
 class TieBreak:
     """The order in which one run breaks ties. `students` has the first in priority first.
 
-    A mechanism sets `needed` when the order decides something. A search that wants another starting point gives a
-    `shuffle`.
+    A mechanism sets `needed` when the order decides something. A tie that a student's own turns settled does not need
+    it, but was still `met`. A search that wants another starting point gives a `shuffle`.
     """
 
     def __init__(self, market: Market, shuffle: int | None = None) -> None:
         self.students = list(market.students.values())
-        self.needed = False
+        self.needed = self._went_by_turns = False
         self._colleges = market.colleges
         self._college_place: dict[str, int] | None = None
         if shuffle is not None:
             order = draw(market, shuffle)
             self.students = [market.students[id_] for id_ in order.students]
             self._college_place = {id_: place for place, id_ in enumerate(order.colleges)}
+
+    @property
+    def met(self) -> bool:
+        """Whether any tie was met, so that there may be other matchings as good."""
+        return self.needed or self._went_by_turns
 
     def note_students_ties(self, students: list[Student], assignment: Assignment, may_overspend: bool = False) -> None:
         """Set `needed` if any of the students, on her way down her list, chose between tied contracts that she could
@@ -47,15 +52,17 @@ class TieBreak:
         for student in students:
             if self.needed or isinstance(student.tiers, range):
                 continue
-            last = student.tier_of(assignment[student.id]) if student.id in assignment else len(student.tiers)
-            tiers = [
-                tier
-                for (college, wage), tier in zip(student.contracts, student.tiers)
-                if tier <= last
+            turns, held = student.turns or student.tiers, assignment.get(student.id)
+            last = turns[student.contracts.index(held) if held else -1] if turns else 0
+            tried = [
+                turn
+                for (college, wage), turn in zip(student.contracts, turns)
+                if turn <= last
                 and self._colleges[college].scores.get(student.id)
                 and (may_overspend or wage <= self._colleges[college].budget)
             ]
-            self.needed = len(set(tiers)) < len(tiers)
+            self.needed = len(set(tried)) < len(tried)
+            self._went_by_turns |= student.is_unranked
 
     def contracts(self, student: Student) -> list[Contract]:
         """The student's contracts in the strict order in which she proposes them."""

@@ -135,7 +135,7 @@ def _numbered(ids: list[str]) -> dict[str, str]:
 def likeness(market: Market, student: Student) -> Hashable:
     """All that any solver or goal knows of her. Only the lottery can tell apart two students with the same."""
     scores = tuple(market.colleges[college].scores.get(student.id) for college, _ in student.contracts)
-    return tuple(student.contracts), tuple(student.tiers), student.type, scores
+    return tuple(student.contracts), tuple(student.tiers), student.is_unranked, student.type, scores
 
 
 def _identical_students(market: Market) -> list[list[Student]]:
@@ -170,8 +170,8 @@ class _Renaming:
     def _student(self, student: Student) -> Student:
         contracts = [self._contracts.get(contract) or self._contract(contract) for contract in student.contracts]
         if not isinstance(student.tiers, range):
-            contracts = [contract for _, contract in sorted(zip(student.tiers, contracts))]
-        return Student(self._students[student.id], student.type, contracts, student.tiers)
+            contracts = [contract for _, contract in sorted(zip(student.turns or student.tiers, contracts))]
+        return Student(self._students[student.id], student.type, contracts, student.tiers, student.turns)
 
     def _contract(self, contract: Contract) -> Contract:
         return self._contracts.setdefault(contract, (self._colleges[contract[0]], contract[1]))

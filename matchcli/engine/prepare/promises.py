@@ -11,10 +11,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from matchcli.engine.checks.criteria_sentences import forbidden_words
 from matchcli.engine.checks.feasibility import violations
 from matchcli.engine.limits.remaining import with_limits_left
+from matchcli.engine.results.cautions import cautions
 from matchcli.engine.results.placements import assignment_of, placements
 from matchcli.engine.results.summary import college_use, group_use, state_limits, summarize, with_new_budgets
+from matchcli.engine.results.unspent import add_who_qualifies
 from matchcli.model.amounts import total
 from matchcli.model.explanations import CollegeExplanation, PreferredContract, StudentExplanation
 from matchcli.model.market import College, Market, Placement
@@ -54,13 +57,12 @@ class Promises:
     def violations(self, matching: Sequence[Placement]) -> list[Violation]:
         """Everything that makes the matching infeasible in the whole market."""
         kept = {(p.student, p.college) for p in matching if p == self._fixed.get(p.student)}
-        barred = {(p.student, p.college) for p in matching if self._is_forbidden(p.student, p.college)}
-        settled = kept | barred
+        pairs = {(p.student, p.college) for p in matching} - kept
+        barred = {pair: fault for pair in pairs if (fault := self._barred(*pair))}
+        settled = kept | barred.keys()
         found = [v for v in violations(self.market, matching) if (v.student, v.college) not in settled]
+        found += barred.values()
         called = self.market.vocabulary.called
-        for who, where in barred:
-            message = f"{called('student', who)} may not be placed at {called('college', where)}."
-            found.append(Violation("forbidden", who, where, message))
         for p in self._fixed.values():
             if (p.student, p.college) not in kept:
                 who, where = called("student", p.student), called("college", p.college)
@@ -83,6 +85,8 @@ class Promises:
             for use in result.colleges:
                 state_limits(use, market.colleges[use.id])
             result.groups, result.closed = group_use(market, result.colleges), closed_among(result.colleges)
+            add_who_qualifies(market, result.matching or [], result.colleges)
+            result.notes = cautions(market, result.matching or []) or None
         if isinstance(result, SearchResult) and result.closest and self.open_market.has_minimums():
             held = assignment_of(self.market, result.closest.matching)
             result.closest.closed = closed_among(college_use(self.market, held))
@@ -116,12 +120,13 @@ class Promises:
 
     def restore_verdict(self, result: V, matching: Sequence[Placement]) -> V:
         """A verdict on the open market, made into one on the whole market, in which a broken promise is infeasible."""
-        if not self._fixed and not self.market.forbidden:
-            return result
-        if broken := self.violations(matching):
+        has_promises = self._fixed or self.market.forbidden or self.market.applications
+        if has_promises and (broken := self.violations(matching)):
             return _infeasible(result, broken)
-        for deviation in (*result.blocking, *result.possible):
+        for deviation in (*result.blocking, *result.possible) if self._fixed else ():
             self._mention_fixed(deviation)
+        if result.status != "infeasible":
+            result.notes = cautions(self.market, matching) or None
         return result
 
     def _mention_fixed(self, deviation: Deviation) -> None:
@@ -158,8 +163,16 @@ class Promises:
             worth = college.utility(sum(college.scores.get(member.student, 0) for member in fixed))
             result.utility = total([result.utility, worth or 0])
 
-    def _is_forbidden(self, student: str, college: str) -> bool:
-        return college in self.market.forbidden.get(student, ())
+    def _barred(self, student: str, college: str) -> Violation | None:
+        """The violation if the pair is forbidden, or if the college knows nothing of her since she did not apply."""
+        market, called = self.market, self.market.vocabulary.called
+        if market.is_forbidden(student, college):
+            return Violation("forbidden", student, college, forbidden_words(market, student, college))
+        applications = market.applications
+        if applications and not (applications.applies(student, college) or market.students[student].lists(college)):
+            message = f"{called('student', student)} did not apply to {called('college', college)}."
+            return Violation("unacceptable_to_student", student, college, message)
+        return None
 
     def _with_fixed(self, matching: list[Placement]) -> list[Placement]:
         return sorted([*matching, *self._fixed.values()], key=lambda placement: placement.student)

@@ -29,7 +29,8 @@ def describe(market: Market, matching: Sequence[Placement]) -> Allocation:
         for college, roster in zip(market.colleges.values(), rosters.values())
     ]
     summary = summary_of(market, ranks, pairs)
-    return Allocation(ordered, unmatched(market, ranks), colleges, summary, group_use(market, colleges), ranks)
+    chosen = {id_: rank for id_, rank in ranks.items() if not market.students[id_].is_unranked}
+    return Allocation(ordered, unmatched(market, ranks), colleges, summary, group_use(market, colleges), chosen)
 
 
 def best_places(market: Market, matching: Sequence[Placement]) -> dict[str, Placement]:
@@ -58,5 +59,5 @@ def demand(market: Market) -> dict[str, Demand]:
             if college not in seen:
                 seen.add(college)
                 counts[college].applicants += 1
-                counts[college].first_choices += tier == 0
+                counts[college].first_choices += tier == 0 and not student.is_unranked
     return counts

@@ -53,12 +53,15 @@ def _side(checked: CheckedMatching, allocation: Allocation) -> ComparedAllocatio
 def _ranks_of_both(change: StudentChange, earlier: Market, later: Market) -> tuple[float, float]:
     """Two numbers that order the student's place before and her place after; the lower is the better.
 
-    At one college, more pay is better. Otherwise her later list decides, or else her earlier one. Where neither has
-    both contracts, one that she turned down is the worse. If wages have changed, the colleges' places decide.
+    At one college, more pay is better, and so it is anywhere to a student who ranked nothing. Otherwise her later list
+    decides, or else her earlier one. Where neither has both contracts, one that she turned down is the worse. If wages
+    have changed, the colleges' places decide.
     """
     before, after = change.before, change.after
     if before and after and before.college == after.college:
         return (1, 0) if (after.wage or 0) > (before.wage or 0) else (0, 1)
+    if before and after and later.students[change.student].is_unranked:
+        return int((after.wage or 0) > (before.wage or 0)), int((before.wage or 0) > (after.wage or 0))
     if ranks := _on_one_list(rank_of, change, earlier, later):
         return ranks
     refused = _is_refused(before, earlier), _is_refused(after, later)

@@ -74,7 +74,7 @@ def summary_of(market: Market, rank_of: Mapping[str, int | None], pairs: list[tu
 
     `rank_of` has each placed student's rank: her contract's tier from 1, or None if she does not list it.
     """
-    ranks = Counter(filter(None, rank_of.values()))
+    ranks = Counter(rank for id_, rank in rank_of.items() if rank and market.students[id_].turns is None)
     by_type = {name: TypeCount(name, 0, 0) for name in market.types}
     for id_, student in market.students.items():
         if id_ in rank_of:

@@ -6,16 +6,25 @@ from matchcli.model.errors import UnsuitableMarketError
 from matchcli.model.market import Market
 from matchcli.model.text import count
 
+_BY_FAVOURS = "it is 'favours' that gives it a ranking"
+
+
+def _favours(market: Market, college: str) -> bool:
+    return market.applications is not None and college in market.applications.favours
+
 
 def require_utilities(market: Market) -> None:
     """Raise UnsuitableMarketError if a search would have to compare rosters that the rankings cannot compare."""
     if incomparable := incomparable_rankings(market):
         advice = "give the group a ranking, or the colleges 'utilities', or pass --assume borda"
+        if _favours(market, incomparable[0]):
+            advice = f"{_BY_FAVOURS}; remove that, or pass --assume borda"
         raise UnsuitableMarketError(incomparable[0], f"{incomparable[1]}; {advice}")
     if market.goes_by_merit:
         return
     if teams := _incomparable_teams(market):
-        raise UnsuitableMarketError(teams[0], f"{teams[1]}; give the group 'utilities', or pass --assume borda")
+        advice = f"{_BY_FAVOURS}; remove that" if _favours(market, teams[0]) else "give the group 'utilities'"
+        raise UnsuitableMarketError(teams[0], f"{teams[1]}; {advice}, or pass --assume borda")
     ranking = [college for college in market.colleges.values() if college.ordinal]
     if market.has_more_limits() and ranking:
         lacking = sorted(
@@ -26,6 +35,8 @@ def require_utilities(market: Market) -> None:
     if lacking:
         others = f" (the same goes for {count(len(lacking) - 1, 'more college')})" if len(lacking) > 1 else ""
         advice = "add 'utilities', or pass --assume borda to read rankings as utilities"
+        if _favours(market, lacking[0]):
+            advice = "remove 'favours', which makes its scores a ranking, or pass --assume borda"
         if not market.has_minimums():
             in_order = (
                 "if it goes down its ranking and takes whoever still fits, state 'rule: order' in the market file"

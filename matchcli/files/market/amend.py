@@ -14,8 +14,9 @@ def amended(file: MarketFile, market: Market, budgets: dict[str, Amount], assume
                 entry["wages"] = [1]
             entry["budget"] = budgets[id_]
         group = market.groups.get(market.colleges[id_].group or "")
-        if assumed and "utilities" not in entry and not (group and group.has_shared_preferences):
+        if assumed and market.colleges[id_].ordinal and not (group and group.has_shared_preferences):
             entry.pop("ranking", None)
+            entry.pop("favours", None)
             entry["utilities"] = _utilities(assumed.colleges[id_])
     students = dict(file["students"])
     for id_, (college, wage) in market.fixed.items():
@@ -25,7 +26,9 @@ def amended(file: MarketFile, market: Market, budgets: dict[str, Amount], assume
     changed = file.copy()
     changed["students"], changed["colleges"] = students, colleges
     if "groups" in file:
-        changed["groups"] = groups = {id_: _assuming(assumed, id_, entry) for id_, entry in file["groups"].items()}
+        changed["groups"] = groups = {
+            id_: _assuming(market, assumed, id_, entry) for id_, entry in file["groups"].items()
+        }
         for key, one in market.all_budgets().items():
             if one.is_shared and key in budgets:
                 groups[one.owner]["budget"] = budgets[key]
@@ -36,9 +39,9 @@ def _utilities(college: College) -> dict[str, Amount]:
     return {student: from_units(score, college.utility_places) for student, score in college.scores.items()}
 
 
-def _assuming(assumed: Market | None, id_: str, entry: GroupEntry) -> GroupEntry:
-    entry = entry.copy()
-    if assumed and (group := assumed.groups[id_]).has_shared_preferences and "utilities" not in entry:
+def _assuming(market: Market, assumed: Market | None, id_: str, entry: GroupEntry) -> GroupEntry:
+    entry, group = entry.copy(), market.groups[id_]
+    if assumed and group.has_shared_preferences and market.colleges[group.colleges[0]].ordinal:
         entry.pop("ranking", None)
         entry["utilities"] = {s: n for c in group.colleges for s, n in assumed.colleges[c].scores.items()}
     return entry

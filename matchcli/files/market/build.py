@@ -3,15 +3,16 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from matchcli.files.market.build_college import Types, build_college, states_preferences
+from matchcli.files.market.applications.write_out import ApplicationsWriter, has_applications
+from matchcli.files.market.build_college import Types, build_college
 from matchcli.files.market.build_group import build_group, memberships
 from matchcli.files.market.build_student import StudentBuilder
 from matchcli.files.market.build_vocabulary import build_vocabulary
 from matchcli.files.market.fixing import read_promises
-from matchcli.files.schema.market import MarketFile
+from matchcli.files.schema.market import CollegeEntry, MarketFile
 from matchcli.files.text.document import Document
 from matchcli.files.text.quoting import quote
-from matchcli.model.errors import Problem, spell_path
+from matchcli.model.errors import Path, Problem, spell_path
 from matchcli.model.market import Basis, College, Market
 
 
@@ -28,9 +29,13 @@ def build_market(
             document.report((section, ""), "an id cannot be empty")
     known = set(student_ids)
     colleges, group_of = {}, memberships(file, college_ids, document)
-    for id_ in sorted(file["colleges"]):
-        if college := build_college(id_, file["colleges"][id_], group_of.get(id_), types, known, document):
+    writer = ApplicationsWriter(file, student_ids, college_ids, document) if has_applications(file) else None
+    entries = {id_: writer.college_entry(id_) for id_ in file["colleges"]} if writer else file["colleges"]
+    for id_ in sorted(entries):
+        if college := build_college(id_, entries[id_], group_of.get(id_), types, known, document):
             colleges[id_] = college
+    if writer:
+        writer.give_scores(colleges.values())
     groups = {id_: build_group(id_, file, colleges, known, document) for id_ in sorted(file.get("groups", ()))}
     builder = StudentBuilder(colleges, college_ids, types, document)
     # Building in file order follows memory order, which is much faster on large markets.
@@ -43,20 +48,25 @@ def build_market(
     market.vocabulary = build_vocabulary(file, market, document)
     for college in colleges.values():
         college.basis = _basis(file, college)
-    _accept_all(market, _without_preferences(file, market))
+    if writer:
+        market.applications = writer.applications
+        writer.give_lists(market)
+    _accept_all(market, _without_preferences(market))
     read_promises(file, market, college_ids, document)
     excluded = builder.unpaid
     for student, forbidden in market.forbidden.items():
         for college_id in forbidden.intersection(colleges):
             excluded[college_id].add(student)
+    if writer:
+        writer.finish(market, excluded)
     _drop_scores(colleges, excluded)
-    warnings = _idle_budgets(file, document)
+    warnings = _located(_idle_budgets(entries) + (writer.warnings if writer else []), document)
     return replace(market, warnings=tuple(map(str, warnings))), warnings
 
 
 def _basis(file: MarketFile, college: College) -> Basis:
     keys = {*file["colleges"][college.id], *(file["groups"][college.group] if college.group else ())}
-    return "utilities" if "utilities" in keys else "ranking" if "ranking" in keys else "nothing"
+    return "utilities" if not college.ordinal else "ranking" if "ranking" in keys else "nothing"
 
 
 def _check_rule(market: Market, document: Document) -> None:
@@ -79,11 +89,14 @@ def _drop_scores(colleges: dict[str, College], excluded: dict[str, set[str]]) ->
             colleges[id_].scores = {s: score for s, score in scores.items() if s not in students}
 
 
-def _idle_budgets(file: MarketFile, document: Document) -> list[Problem]:
-    idle = [("colleges", c) for c, entry in file["colleges"].items() if entry.get("budget") and _pays_nobody(entry)]
+def _idle_budgets(entries: dict[str, CollegeEntry]) -> list[tuple[Path, str]]:
     message = "has a budget but no 'wages' or 'offers', so it can take nobody"
-    lines = document.lines(idle)
-    return [Problem(document.name, spell_path(path), lines[path], message) for path in idle]
+    return [(("colleges", c), message) for c, entry in entries.items() if entry.get("budget") and _pays_nobody(entry)]
+
+
+def _located(warnings: list[tuple[Path, str]], document: Document) -> list[Problem]:
+    lines = document.lines(path for path, _ in warnings)
+    return [Problem(document.name, spell_path(path), lines[path], message) for path, message in warnings]
 
 
 def _pays_nobody(entry: Collection[str]) -> bool:
@@ -103,14 +116,14 @@ def _types(file: MarketFile, document: Document) -> Types:
     return types
 
 
-def _without_preferences(file: MarketFile, market: Market) -> list[list[College]]:
+def _without_preferences(market: Market) -> list[list[College]]:
     """The colleges with neither utilities nor a ranking, in lists: one for each group in which nobody has any."""
     found = []
-    for college in market.colleges.values():
+    for college in (college for college in market.colleges.values() if college.basis == "nothing"):
         group = market.groups.get(college.group or "")
         if group is None or not group.has_shared_preferences:
-            found += [[college]] if not states_preferences(file["colleges"][college.id]) else []
-        elif college.id == group.colleges[0] and not states_preferences(file["groups"][group.id]):
+            found.append([college])
+        elif college.id == group.colleges[0]:
             found.append([market.colleges[id_] for id_ in group.colleges])
     return found
 

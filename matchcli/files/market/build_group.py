@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from matchcli.files.market.build_college import read_scores, states_preferences
-from matchcli.files.schema.market import MarketFile
+from matchcli.files.schema.market import CollegeEntry, MarketFile
 from matchcli.files.text.document import Document
 from matchcli.files.text.quoting import quote, unknown_id
 from matchcli.model.amounts import in_units, to_units
@@ -40,11 +40,10 @@ def build_group(
     """The group with this id. Its colleges are changed to common units, and get the group's scores if it has any."""
     entry = file["groups"][id_]
     members = [colleges[c] for c in sorted(entry["colleges"]) if c in colleges and colleges[c].group == id_]
-    with_own_preferences = [college.id for college in members if states_preferences(file["colleges"][college.id])]
+    with_own_preferences = {c.id: key for c in members if (key := _own_preferences(file["colleges"][c.id]))}
     if states_preferences(entry):
         _share_preferences(id_, file, members, students, document)
-        for college_id in with_own_preferences:
-            key = "utilities" if "utilities" in file["colleges"][college_id] else "ranking"
+        for college_id, key in with_own_preferences.items():
             message = f"its group {quote(id_)} has preferences too; keep them on the group or on its colleges"
             document.report(("colleges", college_id, key), message)
     budget = entry.get("budget")
@@ -56,6 +55,12 @@ def build_group(
     return Group(
         id_, tuple(college.id for college in members), units, entry.get("max_students"), not with_own_preferences
     )
+
+
+def _own_preferences(entry: CollegeEntry) -> str | None:
+    """The key by which the college has preferences of its own, if it has any."""
+    stated = [key for key in ("utilities", "ranking") if key in entry]
+    return stated[0] if stated else "favours" if entry.get("favours") else None
 
 
 def _share_preferences(

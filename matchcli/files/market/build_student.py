@@ -40,16 +40,23 @@ class StudentBuilder:
         self._contracts_allowed = FREE_CONTRACTS
 
     def build(self, id_: str, entry: StudentEntry) -> Student:
-        student = Student(id_, entry.get("type"), [], ())
+        """The student with her `preferences`. One who has `applies_to` in their place gets her list later."""
+        student, preferences = Student(id_, entry.get("type"), [], ()), entry.get("preferences")
+        if preferences is None and "applies_to" not in entry:
+            message = "the key 'preferences' is missing; add it, or 'applies_to' if the student ranks nothing"
+            self.document.report(("students", id_, "preferences"), message)
+        elif preferences is not None and "applies_to" in entry:
+            self.document.report(("students", id_, "applies_to"), "has both 'preferences' and 'applies_to'; keep one")
+        preferences = preferences or []
         if student.type not in self._meanings:
             if student.type is None:
                 message = f"needs a 'type', since the market has types: {few(map(str, self.types))}"
                 self.document.report(("students", id_), message)
             else:
                 self.document.report(("students", id_, "type"), unknown_type(student.type, self.types))
-        elif not (self._read_plain(student, entry["preferences"]) or self._read_strict(student, entry["preferences"])):
-            self._read_any(student, entry["preferences"])
-        self._contracts_allowed += CONTRACTS_PER_ENTRY * len(entry["preferences"]) - len(student.contracts)
+        elif not (self._read_plain(student, preferences) or self._read_strict(student, preferences)):
+            self._read_any(student, preferences)
+        self._contracts_allowed += CONTRACTS_PER_ENTRY * len(preferences) - len(student.contracts)
         if self._contracts_allowed < 0:
             raise self.document.refuse(("students", id_, "preferences"), TOO_MANY_CONTRACTS)
         return student

@@ -34,7 +34,10 @@ def build_vocabulary(file: MarketFile, market: Market, document: Document) -> Vo
         if (college.counts_seats() if unit else "capacity" in file["colleges"][id_])
     )
     ids = {kind: list(sections[kind]) for kind in names}
-    return Vocabulary(words, names, _given(file["students"], "email"), ids, unit=unit, in_seats=in_seats)
+    vocabulary = Vocabulary(words, names, _given(file["students"], "email"), ids, unit=unit, in_seats=in_seats)
+    vocabulary.unranked = frozenset(id_ for id_, entry in file["students"].items() if "applies_to" in entry)
+    vocabulary.nobody_ranks = 0 < len(vocabulary.unranked) == len(market.students)
+    return vocabulary
 
 
 def _given(entries: _Entries, key: str) -> dict[str, str]:

@@ -58,6 +58,8 @@ def _fix(market: Market, id_: str, college_id: str, wage: Amount | None) -> str 
     on_offer = " or ".join(spell(college.money(units)) for units in wages[:10])
     if college_id in market.forbidden.get(id_, ()):
         return f"{who} is fixed at {where}, which is also forbidden; remove one of the two"
+    if unmet := market.unmet_criteria(id_, college_id):
+        return f"{who} is fixed at {where}, which requires {unmet[0]}; change the criterion, or remove the promise"
     if not wages:
         return f"{who} is fixed at {where}, which offers no wage for that; add one to its 'offers'"
     if wage is None and len(wages) > 1:

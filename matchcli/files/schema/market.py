@@ -13,6 +13,7 @@ from pydantic_core import core_schema
 from typing_extensions import TypedDict
 
 from matchcli.files.schema import fields
+from matchcli.files.schema.applications import AppliesTo, CriterionEntries, TraitEntries
 from matchcli.files.schema.fields import (
     AS_TYPED,
     ID,
@@ -92,13 +93,21 @@ _NO_OTHER_KEYS = ConfigDict(extra="forbid")
 class StudentEntry(TypedDict):
     """A student. Preferences are best first: `college`, `{college: wage}`, or a list of those for a tie.
 
+    In their place she may have `applies_to`: `all`, or colleges in no order. She then prefers the higher wage.
+    Her `score` counts where a college states no utilities or ranking, and her `cost` where it states no wage for her.
+    `traits` are the facts that criteria test.
+
     A `fixed` contract holds whatever either side lists. A `forbidden` college is unacceptable.
     """
 
     name: NotRequired[Text]
     email: NotRequired[Text]
     type: NotRequired[Id]
-    preferences: Annotated[list[Preference], ValidatedBy(_PREFERENCES)]
+    preferences: NotRequired[Annotated[list[Preference], ValidatedBy(_PREFERENCES)]]
+    applies_to: NotRequired[AppliesTo]
+    score: NotRequired[Annotated[Amount, ValidatedBy(fields.UTILITY)]]
+    cost: NotRequired[Annotated[Wages, ValidatedBy(_OFFER)]]
+    traits: NotRequired[TraitEntries]
     fixed: NotRequired[Annotated[Choice, ValidatedBy(_CHOICE)]]
     forbidden: NotRequired[Annotated[list[str], ValidatedBy(list_of(ID))]]
 
@@ -113,6 +122,8 @@ class CollegeEntry(TypedDict, total=False):
 
     `max_students` counts heads, whatever they cost. With that, or in a group, it needs no budget.
     With `min_students`, it has at least so many, or nobody.
+
+    A student must meet all the criteria of `open_to`. Those who meet all that it `favours` come before the others.
     """
 
     name: Text
@@ -124,6 +135,8 @@ class CollegeEntry(TypedDict, total=False):
     offers: Annotated[dict[str, Wages], ValidatedBy(mapping_of(_OFFER))]
     utilities: Utilities
     ranking: Ranking
+    open_to: CriterionEntries
+    favours: CriterionEntries
 
 
 @with_config(_NO_OTHER_KEYS)

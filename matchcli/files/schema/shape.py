@@ -23,6 +23,7 @@ def add_market_rules(schema: dict[str, Any]) -> None:
         keys.update({key: _or_null(keys[key]) for key in keys if key in ("name", "email") or entry == "Words"})
     schema["$defs"]["Words"]["dependentRequired"] = {f"{word}s": [word] for word in ("student", "college", "group")}
     student["properties"]["preferences"] = _or_null(student["properties"]["preferences"])
+    student["oneOf"] = [_has("preferences"), _has("applies_to")]
     student["properties"]["forbidden"]["uniqueItems"] = True
     college["not"] = {"anyOf": [_has("capacity", "budget"), _has("capacity", "wages"), _has("utilities", "ranking")]}
     has_a_limit = {"anyOf": [_has("budget"), _has("capacity"), _has("max_students")]}

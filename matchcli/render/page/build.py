@@ -9,13 +9,14 @@ from typing import NamedTuple
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from matchcli.model.amounts import Amount, total
+from matchcli.model.amounts import Amount, difference, total
 from matchcli.model.handouts import Demand, Report
 from matchcli.model.market import Placement
-from matchcli.model.solutions import CollegeUse, Summary, closed_among, has_cutoffs, limit_in_all
+from matchcli.model.solutions import CollegeUse, Summary, closed_among, has_cutoffs, limit_in_all, most_unspent_first
 from matchcli.model.text import count, naturally, ordinal, visible
 from matchcli.model.units import Unit
 from matchcli.render.labels import Labels
+from matchcli.render.page.scatter import amounts_against_scores
 from matchcli.render.page.students import student_list
 from matchcli.render.phrases import command_words, origin_words, passed_over_words
 from matchcli.render.plain_verdict import limit_word, plain_verdict
@@ -59,9 +60,11 @@ def to_page(report: Report) -> str:
         (files(__package__) / "templates" / name).read_text("utf-8") for name in ("report.js", "report.css")
     )
     students, summary = student_list(report, labels), report.allocation.summary
-    return environment.get_template(
-        "report.html"
-    ).render(
+    colleges = report.allocation.colleges
+    spent, budget = total(use.spent for use in colleges), limit_in_all(colleges, report.allocation.groups, report.seats)
+    unplaced = set(report.allocation.unmatched)
+    template = environment.get_template("report.html")
+    return template.render(
         report=report,
         words=words,
         unit_of=labels.unit_of,
@@ -73,12 +76,19 @@ def to_page(report: Report) -> str:
         passed_over=list(map(words, passed_over_words(summary))),
         has_cutoffs=has_cutoffs(report.coalitional.rule, report.allocation.colleges),
         first_choices=sum(entry.students for entry in summary.ranks if entry.rank == 1),
-        spent=total(college.spent for college in report.allocation.colleges),
-        budget=limit_in_all(report.allocation.colleges, report.allocation.groups, report.seats),
+        spent=spent,
+        budget=budget,
+        left=None if budget is None or budget < spent else difference(budget, spent),
+        leads_with_money=words.nobody_ranks and not report.seats,
+        scatter=amounts_against_scores(report),
+        shows_scores=bool(report.scores) and not report.anonymous,
+        unspent=most_unspent_first(colleges),
+        left_at=labels.left,
+        most_colleges=_MOST_COLLEGES,
         limit_word=limit_word(report),
         groups=sorted(report.allocation.groups, key=lambda use: naturally(labels.group(use.id)))[:_MOST_COLLEGES],
         closed=sorted(map(labels.college, closed_among(report.allocation.colleges)), key=naturally),
-        bars=_rank_bars(summary),
+        bars=_rank_bars(summary, sum(id_ not in unplaced for id_ in words.unranked)),
         colleges=_college_rows(report, {row.student for row in students.rows}, labels),
         students=students,
         lottery=report.origin.numbers(),
@@ -103,7 +113,8 @@ def _share(part: Amount, whole: Amount) -> str:
     return f"{min(100, max(0, 100 * float(part) / float(whole))) if whole else 0:.1f}%"
 
 
-def _rank_bars(summary: Summary) -> list[Bar]:
+def _rank_bars(summary: Summary, unranked: int) -> list[Bar]:
+    """The bars of the chart of ranks. So many of the placed students are `unranked`."""
     by_rank = {entry.rank: entry.students for entry in summary.ranks}
     bars = [
         Bar(f"{ordinal(rank)} choice", by_rank.get(rank, 0))
@@ -111,7 +122,9 @@ def _rank_bars(summary: Summary) -> list[Bar]:
     ]
     if lower := sum(students for rank, students in by_rank.items() if rank > _MOST_RANKS):
         bars.append(Bar("Lower", lower))
-    if unlisted := summary.placed - sum(by_rank.values()):
+    if unranked:
+        bars.append(Bar("Placed, and ranked nothing", unranked))
+    if unlisted := summary.placed - unranked - sum(by_rank.values()):
         bars.append(Bar("Not on their list", unlisted, muted=True))
     return [*bars, Bar("Not placed", summary.unplaced, muted=True)]
 

@@ -14,6 +14,7 @@ from matchcli.render.page import MOST_STUDENTS
 
 _MOST_WRITTEN_OUT = 6000  # reasons; beyond that they are packed, and the script writes each as it is opened
 _MOST_BYTES = 8_500_000
+_UNRANKED_REASONS, _FEWEST_REASONS = 40_000, 3  # in all, and for each student, of those who ranked nothing
 _ROW_BYTES = 190  # of markup, here and in a roster
 _SELF = "\x01"  # stands for the student's own label in a packed sentence, and is never `visible`
 _JOINT = re.compile(r"(?<=[,:] )|(?<= the )")
@@ -31,6 +32,7 @@ class Row:
     rank: int | None
     reasons: list[tuple[str, str, bool]]  # what she would prefer, why not, and whether it blocks
     problems: list[str]
+    why_no_reasons: str
 
     @property
     def blocks(self) -> bool:
@@ -54,9 +56,9 @@ def student_list(report: Report, labels: Labels) -> StudentList:
     """As many students as fit on the page. The unplaced are the last to be left out."""
     result, size = StudentList(), 0
     entries = sorted(report.students, key=lambda entry: (entry.placement is not None, naturally(entry.student)))
-    kept = []
+    kept, most_reasons = [], max(_FEWEST_REASONS, _UNRANKED_REASONS // (len(entries) + 1))
     for entry in entries[:MOST_STUDENTS]:
-        row, known = _row(entry, labels), len(result.pieces)
+        row, known = _row(entry, labels, report, most_reasons), len(result.pieces)
         numbers = [_packed(reason, row.label, result.pieces) for reason in row.reasons]
         new = islice(reversed(result.pieces), len(result.pieces) - known)
         texts = [row.label, row.label, row.college or "", *row.hidden_ids, *new, *row.problems]
@@ -71,14 +73,20 @@ def student_list(report: Report, labels: Labels) -> StudentList:
     return result
 
 
-def _row(entry: StudentExplanation, labels: Labels) -> Row:
+def _row(entry: StudentExplanation, labels: Labels, report: Report, most_reasons: int) -> Row:
     placement, label = entry.placement, labels.student(entry.student)
     college = labels.college(placement.college) if placement else None
     ids = [entry.student, placement.college if placement else ""]
     hidden_ids = ids if ids != [label, college or ""] else []
-    reasons = [(labels.place(Placement(w.student, w.college, w.wage)), w.sentence, w.blocks) for w in entry.reasons]
+    shown, why_none = entry.reasons, "First choice" if entry.rank else "Nothing listed"
+    if entry.student in report.qualified_for:
+        shown = sorted(entry.reasons, key=lambda reason: not reason.blocks)[:most_reasons]
+        why_none = "Qualifies for nothing larger" if report.qualified_for[entry.student] else "Qualifies for nothing"
+    reasons = [(labels.place(Placement(w.student, w.college, w.wage)), w.sentence, w.blocks) for w in shown]
+    if more := len(entry.reasons) - len(shown):
+        reasons.append((f"And {more:,} more", "The command explain gives them all.", False))
     problems = [violation.message for violation in entry.violations]
-    return Row(entry.student, label, college, hidden_ids, placement, entry.rank, reasons, problems)
+    return Row(entry.student, label, college, hidden_ids, placement, entry.rank, reasons, problems, why_none)
 
 
 def _packed(reason: tuple[str, str, bool], student: str, pieces: dict[str, int]) -> list[int]:

@@ -17,7 +17,7 @@ def show_comparison(screen: Screen, result: Comparison) -> None:
     screen.headline(result.status, headline(result, screen.labels))
     screen.table(
         "Overall",
-        "Allocation|>Placed|>Unplaced|>First choice|Pairwise|Coalitional",
+        "Allocation|>Placed|>Unplaced|>#First choice|Pairwise|Coalitional",
         [("before", result.before), ("after", result.after)],
         _overall,
     )

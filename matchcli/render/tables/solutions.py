@@ -15,6 +15,7 @@ from matchcli.model.solutions import (
     TraceRound,
     Trouble,
     has_cutoffs,
+    most_unspent_first,
 )
 from matchcli.model.vocabulary import Kind
 from matchcli.render.headlines import headline
@@ -68,6 +69,15 @@ def _show_use(screen: Screen, title: str, kind: Kind, uses: Sequence[CollegeUse]
     screen.table(title, columns, uses, row, by_id=True)
 
 
+def _show_unspent(screen: Screen, colleges: Sequence[CollegeUse]) -> None:
+    screen.table(
+        "Seats left" if screen.seats else "Left unspent",
+        "College|>Left|Why",
+        most_unspent_first(colleges),
+        lambda pair: (screen.labels.college(pair[0]), screen.labels.left(*pair), pair[1].sentence),
+    )
+
+
 def show_trouble(screen: Screen, trouble: Trouble | None, closed: list[str] | None) -> None:
     if trouble:
         shut = set(closed or ())
@@ -88,6 +98,7 @@ def show_allocation(screen: Screen, result: Solution | SearchResult, summary: Su
         screen, "Seats" if screen.seats else "Budget use", "college", colleges, has_cutoffs(result.rule, colleges)
     )
     _show_use(screen, "Shared limits", "group", result.groups or [])
+    _show_unspent(screen, colleges)
     most = max((entry.students for entry in summary.ranks), default=0)
     screen.table(
         "Ranks that students got",
@@ -100,7 +111,7 @@ def show_allocation(screen: Screen, result: Solution | SearchResult, summary: Su
 
 
 def show_choice(screen: Screen, ties_broken: TiesBroken, goal: GoalResult | None) -> None:
-    for line in choice_words(ties_broken, goal):
+    for line in choice_words(ties_broken, goal, screen.words):
         screen.say(screen.words(line))
 
 

@@ -26,7 +26,7 @@ from tests.engine.search.test_find import half, small_market
 from tests.markets import any_market, rngs
 from tests.reference import Reference, as_matching
 
-GOALS = ("placed", "students", "colleges", "worst-off")
+GOALS = ("placed", "students", "colleges", "worst-off", "spent")
 
 
 def tied_market(rng, costs=(1,)):
@@ -56,6 +56,7 @@ def merit(reference, goal, matching):
     utility = sum(reference.value(c, s) for s, (c, _) in matching.items())
     worst = max([reference.rank_number(s, contract) for s, contract in matching.items()], default=0)
     by_goal = {"placed": (len(matching), -ranks), "students": (-ranks,), "colleges": (utility,)}
+    by_goal["spent"] = (sum(wage for _, wage in matching.values()), len(matching), -ranks)
     return by_goal.get(goal, (len(matching), -worst, -ranks))
 
 

@@ -1,39 +1,41 @@
 """A letter from its facts. Each kind is said once, with the colleges that it covers.
 
-A long letter first loses the figures for each college, and then names only her highest choices of each kind.
+A long letter first loses the figures for each college, and then names only her highest choices of each kind. Someone
+who applied to all reads only of the colleges for which she qualified, and only a few of those are named.
 """
 
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple
 
 from matchcli.engine.explain.letters.facts import Facts
-from matchcli.engine.explain.letters.kinds import Decider, Fact, Obstacle
+from matchcli.engine.explain.letters.kinds import CHEAPER_ONES, Decider, Fact, Obstacle, sentence_for
+from matchcli.engine.explain.letters.opening import Openings, unit_at
 from matchcli.engine.limits.state import PoolState
-from matchcli.model.amounts import Amount, to_units
 from matchcli.model.explanations import StudentExplanation
-from matchcli.model.market import Basis, Contract, Market, Placement, Student
+from matchcli.model.market import Basis, Market
 from matchcli.model.origins import Origin
 from matchcli.model.solutions import Goal
-from matchcli.model.text import count, joined, ordinal
-from matchcli.model.units import Unit
+from matchcli.model.text import count, joined
 from matchcli.model.vocabulary import capital
 
 _MOST_WORDS = 119
 _INFEASIBLE = "This allocation breaks some of the rules, so we cannot yet tell you your result."
-_CHEAPER_ONES = "Those below you who got a place {where} needed less, so there was still room for them."
 _HAD_LEFT = "had {left} left, and taking you would have {cost}."
 _COST_MORE = "Taking you would have {cost}, which is more than was left for {colleges}."
-_PROMISED = ", apart from those promised a place in advance,"
+_AWARD_LEFT = "{colleges} had {left} left, and your award would have been {cost}."
+_PROMISED = ", apart from those promised {} in advance,"
 _AIMS: dict[Goal | None, str] = {
     "placed": "placing as many students as possible",
     "students": "giving the students as a whole their best choices",
     "colleges": "giving the colleges as a whole their best matches",
     "worst-off": "placing as many students as possible and helping the worst off",
+    "spent": "spending as much of the budgets as possible",
     None: "",
 }
+_UNRANKED_AIMS: dict[Goal | None, str] = _AIMS | {"students": "giving the students as a whole as much as possible"}
 _HIGHER: dict[Basis, str] = {
     "utilities": "scored higher than you",
     "ranking": "was ranked higher than you",
@@ -41,18 +43,25 @@ _HIGHER: dict[Basis, str] = {
 }
 # Where a letter has both of a pair, the second sentence does for both.
 _IMPLIES = {Decider.ALL_HIGHER: Decider.SOME_HIGHER, Decider.SCORES_ADD_UP_TO_MORE: Decider.SCORES_ADD_UP_TO_AS_MUCH}
-_NO_ROOM = (Obstacle.FULL, Obstacle.GROUP_FULL, Obstacle.TOO_LITTLE_LEFT)
+_NO_ROOM = (Obstacle.FULL, Obstacle.ALL_GIVEN_OUT, Obstacle.GROUP_FULL, Obstacle.TOO_LITTLE_LEFT)
+_UNQUALIFYING = (Obstacle.UNACCEPTABLE, Obstacle.NOT_ELIGIBLE, Obstacle.FORBIDDEN, Obstacle.CRITERIA_UNMET)
+_NOT_QUALIFIED = ("forbidden", "no_wage", "unacceptable")
 _OTHER_OBSTACLES = tuple(kind for kind in Obstacle if kind not in _NO_ROOM)
 
 
 class _Detail(NamedTuple):
-    """How much a letter says: whether a list gives amounts, and how many colleges it names."""
+    """How much a letter says: whether a list gives amounts, and how many colleges it names.
+
+    It also says whether the letter speaks `of_awards`.
+    """
 
     figures: bool
     names: int
+    of_awards: bool = False
 
 
 _DETAILS = [_Detail(True, 60), *(_Detail(False, names) for names in (60, 12, 6, 3, 2, 1))]
+_UNRANKED_DETAILS = [_Detail(False, names) for names in (4, 2, 1)]
 
 
 @cache
@@ -73,24 +82,6 @@ def _by_decider(facts: list[Fact]) -> dict[Decider, list[Fact]]:
     return by_decider
 
 
-def _which_choice(student: Student, held: Contract) -> str:
-    """A clause on the college's place in her list, in which each college counts once, at its highest wage.
-
-    There is none if her own contract is not on the list, or stands lower with other colleges in between.
-    """
-    rank = student.rank_of(held)
-    if rank is None:
-        return ""
-    best = dict(zip((college for college, _ in reversed(student.contracts)), reversed(student.tiers)))
-    own, tiers = best[held[0]], list(best.values())
-    if any(
-        college != held[0] and own <= tier < rank - 1 for (college, _), tier in zip(student.contracts, student.tiers)
-    ):
-        return ""
-    number = ordinal(1 + len({tier for tier in tiers if tier < own}))
-    return f", your {number} choice" if tiers.count(own) == 1 else f", one of your {number} choices"
-
-
 class Letters:
     """Writes the letters for one matching.
 
@@ -100,77 +91,64 @@ class Letters:
     def __init__(self, market: Market, state_of: Mapping[str, PoolState], origin: Origin, anonymous: bool) -> None:
         self._market, self._facts, self._anonymous = market, Facts(market, state_of, origin), anonymous
         self._words = words = market.vocabulary
-        self._pool_of = {id_: state.pool for id_, state in state_of.items()}
+        self._openings, self._goal = Openings(market), origin.goal.name if origin.goal else None
         self._called = {id_: words.called("college", id_) for id_ in market.colleges}
-        self._terms = {
-            "student": words("student"),
-            "students": words("students"),
-            "aim": words(_AIMS[origin.goal.name if origin.goal else None]),
-        }
+        self._terms = {"student": words("student"), "students": words("students")}
 
     def write(self, entry: StudentExplanation) -> str:
-        name, placement = self._words.name("student", entry.student), entry.placement
+        student, name = self._market.students[entry.student], self._words.name("student", entry.student)
+        of_awards = self._openings.reads_of_awards(student)
         # In an infeasible allocation, any place may be the one that has to go.
-        start = self._outcome(self._market.students[entry.student], placement) if entry.feasible else _INFEASIBLE
+        start = self._openings.outcome(student, entry.placement) if entry.feasible else _INFEASIBLE
         if name is not None:
             start = f"Dear {name}, {start[0].lower()}{start[1:]}"
         if not entry.feasible:
             return start
         if entry.student in self._market.fixed:
-            return f"{start} This place was agreed in advance."
-        cheapest = {preferred.college: preferred for preferred in entry.reasons}
-        facts = [self._facts.on(one) for one in cheapest.values() if not placement or one.college != placement.college]
+            return f"{start} This {'award' if of_awards else 'place'} was agreed in advance."
+        facts = self._facts_for(entry)
         if not facts:
             return start
-        for detail in _DETAILS:
-            letter = " ".join([start, *self._reasons(facts, detail)])
+        if of_awards and entry.placement and (larger := sum(fact.obstacle not in _UNQUALIFYING for fact in facts)):
+            start += f" You also qualified for {self._words(count(larger, 'college'))} with a larger award."
+        aim = self._words((_UNRANKED_AIMS if student.is_unranked else _AIMS)[self._goal])
+        for detail in _UNRANKED_DETAILS if student.is_unranked else _DETAILS:
+            letter = " ".join([start, *self._reasons(facts, detail._replace(of_awards=of_awards), aim)])
             if len(letter.split()) <= _MOST_WORDS:
                 break
         return letter
 
-    def _unit(self, college: str) -> Unit:
-        return Unit("seats") if college in self._words.in_seats else self._words.unit
+    def _facts_for(self, entry: StudentExplanation) -> list[Fact]:
+        """A fact on each other college that she prefers, and that she asked for or qualified for."""
+        applications, own = self._market.applications, entry.placement and entry.placement.college
+        untold = _NOT_QUALIFIED if applications and entry.student in applications.to_all else ()
+        cheapest = {one.college: one for one in entry.reasons if one.college != own and one.reason not in untold}
+        return list(map(self._facts.on, cheapest.values()))
 
-    def _outcome(self, student: Student, placement: Placement | None) -> str:
-        if placement is None:
-            why = "" if student.contracts else self._words(", as we have no college on your list")
-            return f"We are sorry that we could not give you a place{why}."
-        college, wage = placement.college, placement.wage or 0
-        choice = _which_choice(student, (college, to_units(wage, self._market.colleges[college].money_places)))
-        return f"You have a place at {self._called[college]}{choice}.{self._own_wage(college, wage)}"
-
-    def _own_wage(self, college: str, wage: Amount) -> str:
-        unit, word = self._unit(college), self._words.words.get("wage")
-        if college in self._pool_of[college].colleges_with_seats or (unit.is_seats and wage == 1):
-            return ""
-        if unit.is_seats:
-            return f" It takes {unit.of(wage)}."
-        if word or unit:
-            return f" Your {word} is {unit.of(wage)}." if word else f" It comes with {unit.of(wage)}."
-        return "" if college in self._weighing else f" The amount that goes with it is {unit.of(wage)}."
-
-    @cached_property
-    def _weighing(self) -> set[str]:
-        """The colleges at which each student has one cost, and some cost 1. Such a bare number is hardly pay."""
-        scales = {id_: set(college.scales()) for id_, college in self._market.colleges.items()}
-        return {id_ for id_, own in scales.items() if (1,) in own and max(map(len, own)) == 1}
-
-    def _reasons(self, facts: list[Fact], detail: _Detail) -> Iterator[str]:
+    def _reasons(self, facts: list[Fact], detail: _Detail, aim: str) -> Iterator[str]:
         by_obstacle: dict[Obstacle, list[Fact]] = {}
+        tells_of_nothing_left = detail.of_awards and not self._anonymous
         for fact in facts:
-            by_obstacle.setdefault(fact.obstacle, []).append(fact)
+            is_spent = (
+                tells_of_nothing_left and fact.obstacle is Obstacle.TOO_LITTLE_LEFT and not (fact.left or fact.group)
+            )
+            by_obstacle.setdefault(Obstacle.ALL_GIVEN_OUT if is_spent else fact.obstacle, []).append(fact)
         crowded = [fact for fact in facts if fact.obstacle in _NO_ROOM]
-        yield from (self._on_obstacle(by_obstacle[kind], detail) for kind in _NO_ROOM if kind in by_obstacle)
+        yield from (self._on_obstacle(kind, by_obstacle[kind], detail) for kind in _NO_ROOM if kind in by_obstacle)
+        promised = _PROMISED.format("one" if detail.of_awards else "a place")
         for decider, own in _by_decider(crowded).items():
-            yield decider.value.format(
+            yield sentence_for(decider, detail.of_awards).format(
                 where=self._where(own, crowded, detail),
-                promised=_PROMISED if any(fact.has_promises for fact in own) else "",
+                aim=aim,
+                promised=promised if any(fact.has_promises for fact in own) else "",
                 higher=_HIGHER[own[0].basis if len({fact.basis for fact in own}) == 1 else "nothing"],
                 **self._terms,
             )
         if passed_over := [fact for fact in crowded if fact.cheaper_ones_fitted]:
-            yield _CHEAPER_ONES.format(where=self._where(passed_over, crowded, detail))
-        yield from (self._on_obstacle(by_obstacle[kind], detail) for kind in _OTHER_OBSTACLES if kind in by_obstacle)
+            yield sentence_for(CHEAPER_ONES, detail.of_awards).format(where=self._where(passed_over, crowded, detail))
+        yield from (
+            self._on_obstacle(kind, by_obstacle[kind], detail) for kind in _OTHER_OBSTACLES if kind in by_obstacle
+        )
 
     def _some(self, names: list[str], kind: str, detail: _Detail) -> str:
         """The names as a list. Those beyond the most that it may name are counted."""
@@ -190,41 +168,66 @@ class Letters:
         groups = self._groups(facts, detail)
         return " and ".join(filter(None, [colleges and f"at {colleges}", groups and f"under {groups}"]))
 
-    def _on_obstacle(self, facts: list[Fact], detail: _Detail) -> str:
+    def _on_obstacle(self, kind: Obstacle, facts: list[Fact], detail: _Detail) -> str:
         first, names = facts[0], [self._called[fact.college] for fact in facts]
-        template = _inflected(first.obstacle.value, len(facts) > 1)
+        if kind is Obstacle.CRITERIA_UNMET and len(facts) <= detail.names:
+            return " ".join(self._requirements(facts))
+        template = _inflected(sentence_for(kind, detail.of_awards), len(facts) > 1)
         figures: dict[str, str] = {}
-        if first.obstacle is Obstacle.TOO_LITTLE_LEFT:
+        if kind is Obstacle.TOO_LITTLE_LEFT:
             template, names, figures = self._with_amounts(facts, names, detail)
-        elif first.obstacle is Obstacle.TOO_FEW and len(facts) == 1:
+        elif kind is Obstacle.TOO_FEW and len(facts) == 1:
             template = (
                 f"{{colleges}} did not run: it needed {first.least:,} {{students}}, and was {first.short:,} short."
             )
-        if template.startswith("{") and names[0] != self._words.label("college", first.college):
-            names[0] = capital(names[0])  # only a word of our own takes a capital
+        if template.startswith("{"):
+            names[0] = self._subject(first.college)
         colleges, groups = self._some(names, "college", detail), self._groups(facts, detail)
         return template.format(colleges=colleges, groups=groups, **figures, **self._terms)
+
+    def _requirements(self, facts: list[Fact]) -> Iterator[str]:
+        """A sentence for each set of criteria that she does not meet, with the colleges that have it."""
+        asking: dict[str, list[str]] = {}
+        for fact in facts:
+            asking.setdefault(joined(list(map(str, fact.unmet))), []).append(fact.college)
+        for required, (first, *others) in asking.items():
+            colleges = joined([self._subject(first), *map(self._called.__getitem__, others)])
+            yield f"{colleges} {'require' if others else 'requires'} {required}."
+
+    def _subject(self, college: str) -> str:
+        """The college at the start of a sentence, where only a word of our own takes a capital."""
+        name = self._called[college]
+        return name if name == self._words.label("college", college) else capital(name)
 
     def _with_amounts(
         self, facts: list[Fact], names: list[str], detail: _Detail
     ) -> tuple[str, list[str], dict[str, str]]:
         """The sentence on budgets that had too little left, with the colleges' names and the figures that fill it."""
-        costs = [self._unit(fact.college).of(fact.cost) for fact in facts]
-        lefts, unit = list(map(self._left, facts)), self._unit(facts[0].college)
+        if detail.of_awards and (len(facts) > 1 or facts[0].group or self._anonymous):
+            return sentence_for(Obstacle.TOO_LITTLE_LEFT, True), self._under_groups(names, facts), {}
+        costs = [unit_at(self._words, fact.college).of(fact.cost) for fact in facts]
+        lefts, unit = list(map(self._left, facts)), unit_at(self._words, facts[0].college)
+        if detail.of_awards:
+            return _AWARD_LEFT, names, {"cost": costs[0], "left": lefts[0]}
         figures = {"cost": f"{'needed' if unit and not unit.is_money else 'cost'} {costs[0]}", "left": lefts[0]}
         is_one_cost, gives_each = len(set(costs)) == 1, detail.figures and not self._anonymous
         if len(facts) == 1 and facts[0].group:
             return "{colleges} comes under {groups}, whose budget " + _HAD_LEFT, names, figures
         if is_one_cost and len(set(lefts)) == 1 and not any(fact.group for fact in facts):
             return "{colleges} " + _HAD_LEFT, names, figures
-        names = [
-            f"{name} under {self._words.called('group', fact.group)}" if fact.group else name
-            for name, fact in zip(names, facts)
-        ]
+        names = self._under_groups(names, facts)
         if gives_each:
             each = lefts if is_one_cost else [f"{left} left, {cost} needed" for left, cost in zip(lefts, costs)]
             names = [f"{name} ({amounts})" for name, amounts in zip(names, each)]
         return _COST_MORE if is_one_cost else Obstacle.TOO_LITTLE_LEFT.value, names, figures
 
+    def _under_groups(self, names: list[str], facts: list[Fact]) -> list[str]:
+        return [
+            f"{name} under {self._words.called('group', fact.group)}" if fact.group else name
+            for name, fact in zip(names, facts)
+        ]
+
     def _left(self, fact: Fact) -> str:
-        return "too little" if self._anonymous else self._unit(fact.college).of(fact.left) if fact.left else "nothing"
+        if self._anonymous:
+            return "too little"
+        return unit_at(self._words, fact.college).of(fact.left) if fact.left else "nothing"

@@ -11,7 +11,7 @@ from matchcli.engine.explain.letters.rivals import Rivals
 from matchcli.engine.limits.merit import WaitingLine
 from matchcli.engine.limits.pool import Limit, pools
 from matchcli.engine.limits.state import PoolState
-from matchcli.model.amounts import to_units
+from matchcli.model.amounts import Amount, to_units
 from matchcli.model.explanations import PreferredContract
 from matchcli.model.market import Market
 from matchcli.model.origins import Origin
@@ -41,17 +41,28 @@ class Facts:
         self._stated = {id_: pool for pool in pools(market) for id_ in pool.colleges}
         self._promised = market.fixed_spend()
         self._lines: dict[str, WaitingLine] = {}
+        self._favouring = market.applications.favours if market.applications else {}
+        self._below_everyone: dict[tuple[str, Amount | None], Fact] = {}
         self._rivals: dict[tuple[str, Limit], Rivals] = {}
 
     def on(self, preferred: PreferredContract) -> Fact:
         """The fact on one college, given her cheapest preferred contract there, since what bars that bars the rest."""
         if preferred.reason == "no_gain" and preferred.coalition is not False:
             return Fact(preferred.college, Obstacle.NONE_SHOWN)
+        if preferred.reason == "forbidden" and (
+            unmet := self._market.unmet_criteria(preferred.student, preferred.college)
+        ):
+            return Fact(preferred.college, Obstacle.CRITERIA_UNMET, unmet=unmet)
         if preferred.reason in _BY_REASON:
             return Fact(preferred.college, _BY_REASON[preferred.reason])
         if preferred.reason == "line_stopped":
             return self._line_stopped(preferred)
-        return self._closed(preferred) if preferred.reason == "closed" else self._no_room(preferred)
+        if preferred.reason == "closed":
+            return self._closed(preferred)
+        college, key = preferred.college, (preferred.college, preferred.wage)
+        if college in self._favouring or not self._state_of[college].is_below_everyone(preferred.student, college):
+            return self._no_room(preferred)
+        return self._below_everyone.get(key) or self._below_everyone.setdefault(key, self._no_room(preferred))
 
     def _closed(self, preferred: PreferredContract) -> Fact:
         college, state = preferred.college, self._state_of[preferred.college]

@@ -1,4 +1,5 @@
-"""What decided between a student and those who hold what one limit allows: scores, the lottery or the goal.
+"""What decided between a student and those who hold what one limit allows: scores, a donor's preference, the
+lottery or the goal.
 
 The lottery is named only where the draw in the matching's file bears it out. A goal comes before the lottery, and may
 have decided even where the numbers agree, so under one the lottery is named only between identical students.
@@ -14,6 +15,7 @@ from matchcli.engine.explain.letters.kinds import Decider
 from matchcli.engine.limits.candidates import Candidate
 from matchcli.engine.limits.state import PoolState
 from matchcli.engine.prepare.lottery import likeness
+from matchcli.model.applications import DonorPreference
 from matchcli.model.market import Basis, College, Market
 
 
@@ -39,6 +41,10 @@ class Rivals:
         # Under Borda, points from the rankings of different colleges do not say who was ranked higher.
         is_one_list = len(colleges) == 1 or bool(self._pool.group and self._pool.group.has_shared_preferences)
         self.basis: Basis = bases.pop() if is_one_list or bases == {"utilities"} else "nothing"
+        favours = market.applications.favours if market.applications else {}
+        self._preference = favours.get(colleges[0]) if len(colleges) == 1 else None
+        if self._preference:
+            self.basis = self._preference.basis
 
     def _standing(self, candidate: Candidate) -> tuple[int, float]:
         return -candidate.value, self._drawn.get(candidate.student, math.inf)
@@ -58,6 +64,8 @@ class Rivals:
         pool, score = self._pool, candidate.value
         if not self._held or not self._are_comparable:
             return None
+        if self._preference and (decider := self._of_a_preference(candidate, self._preference)):
+            return decider
         lowest, goes_down_a_list = self._held[-1].value, pool.goes_by_merit or pool.colleges[candidate.college].ordinal
         if lowest > score:
             return Decider.ALL_HIGHER
@@ -67,6 +75,15 @@ class Rivals:
         if goes_down_a_list and not fits_behind_the_higher:
             return Decider.SOME_HIGHER
         return self._of_making_room(candidate, is_tie, goes_down_a_list)
+
+    def _of_a_preference(self, candidate: Candidate, preference: DonorPreference) -> Decider | None:
+        """What decided, if someone there is ahead of her by the donor's preference alone."""
+        own = preference.scores[candidate.student]
+        ahead = self._held[: bisect_left(self._standings, (-candidate.value, 0))]
+        if all(preference.scores[other.student] > own for other in ahead):
+            return None
+        used = sum(self._use(other) for other in ahead if preference.scores[other.student] > own)
+        return Decider.PREFERENCE if used + self._use(candidate) <= self._limit.most else Decider.SOME_HIGHER
 
     def _of_a_tie(self, candidate: Candidate) -> Decider | None:
         own = self._drawn.get(candidate.student)
