@@ -8,10 +8,11 @@ import math
 import os
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from functools import partial
 from threading import Event
 from typing import Any, Literal, get_args
 
-from matchcli.engine import solve
+from matchcli.engine import jobs, solve
 from matchcli.engine.prepare.promises import Promises
 from matchcli.engine.runtime.clock import Clock
 from matchcli.files.market.load import load_document, read_market
@@ -27,7 +28,6 @@ from matchcli.importers.jobs import import_preflib as import_preflib
 from matchcli.importers.jobs import import_recipe as import_recipe
 from matchcli.importers.jobs import import_table as import_table
 from matchcli.importers.jobs import import_template as import_template
-from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError as InputError
 from matchcli.model.errors import bad_input, check_choice
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
@@ -116,7 +116,7 @@ def solve_sda(
     market: Market, *, seed: int | None = None, trace: bool = False, fix: MatchingLike | None = None
 ) -> SdaResult:
     """A pairwise stable matching of a typed market. Raises InputError if SDA does not apply."""
-    return solve.solve_sda(_promises(market, fix, None), seed, trace)
+    return jobs.solved(_promises(market, fix, None), lambda own, _: solve.solve_sda(own, seed, trace), Clock(), seed)
 
 
 def check_pairwise(
@@ -134,7 +134,7 @@ def check_pairwise(
     _check_ranges(time_limit, limit=limit)
     clock = Clock(time_limit, progress, stop)
     promises = _promises(market, fix, assume)
-    return _pairwise(promises, load_matching(promises.market, matching), limit or None, clock)
+    return jobs.checked_pairwise(promises, load_matching(promises.market, matching), limit or None, clock)
 
 
 def check_coalitional(
@@ -156,7 +156,7 @@ def check_coalitional(
     if tolerance is not None and market.goes_by_merit:
         raise bad_input(f"under 'rule: {market.rule}' scores do not add up, so there is no factor; leave out --factor")
     promises = _promises(market, fix, assume)
-    return _coalitional(promises, load_matching(promises.market, matching), max_size, tolerance, clock)
+    return jobs.checked_coalitionally(promises, load_matching(promises.market, matching), clock, max_size, tolerance)
 
 
 def find_coalitional(
@@ -179,11 +179,15 @@ def find_coalitional(
     check_choice("prefer", prefer, (*get_args(Goal), None))
     if all and prefer:
         raise bad_input("either list all stable matchings or prefer one; leave out one of the two options")
+    if all and market.has_several_places:
+        why = "with several places, each stable first round leaves another second one, so they are not listed"
+        raise bad_input(f"{why}; leave out --all")
     promises, clock = _promises(market, fix, assume), Clock(time_limit, progress, stop)
     most_listed = (limit or math.inf) if all else 0
-    return solve.find_coalitional(
-        promises, clock, seed=seed, goal=prefer, max_size=max_size, most_listed=most_listed, with_opb=proof
+    solver = partial(
+        solve.find_coalitional, seed=seed, goal=prefer, max_size=max_size, most_listed=most_listed, with_opb=proof
     )
+    return jobs.solved(promises, solver, clock, seed, prefer)
 
 
 def solve_near_stable(
@@ -207,9 +211,13 @@ def solve_near_stable(
     check_choice("budgets", budgets, get_args(BudgetRule))
     if least and budgets == "keep":
         raise bad_input("the least change needs a direction; add --budgets up or --budgets down")
+    if budgets != "keep" and market.has_several_places:
+        why = "with several places, a budget that moved for a later round would upset the earlier ones"
+        raise bad_input(f"{why}; use --budgets keep")
     check_choice("prefer", prefer, (*get_args(Goal), None))
     promises, clock = _promises(market, fix, assume), Clock(time_limit, progress, stop)
-    return solve.solve_near_stable(promises, clock, seed=seed, goal=prefer, budgets=budgets, least=least)
+    solver = partial(solve.solve_near_stable, seed=seed, goal=prefer, budgets=budgets, least=least)
+    return jobs.solved(promises, solver, clock, seed, prefer, uses_all_its_time=True)
 
 
 def amended_file(file: MarketFile, market: Market, result: NearStableResult, assume: Assume = None) -> MarketFile:
@@ -234,14 +242,13 @@ def explain(
     stop: Event | None = None,
 ) -> StudentExplanation | CollegeExplanation | AllExplanations:
     """The reasons why one student, or each, has nothing better; or one college's roster, and who wanted to join it."""
-    from matchcli.engine.explain.explainer import Explainer
     from matchcli.files.matching.load import known_id
 
     _check_ranges(time_limit)
     clock = Clock(time_limit, progress, stop)
     promises = _promises(market, fix, assume)
     loaded = load_with_origin(promises.market, matching)
-    explainer = Explainer(
+    explainer = jobs.explainer(
         promises, loaded.matching, anonymous, clock, letters_from=loaded.origin if college is None else None
     )
     if (student is not None) + (college is not None) + all != 1:
@@ -272,8 +279,12 @@ def compare(
     clock, sides = Clock(time_limit, progress, stop), []
     for whole, matching, share in ((before_market or market, before, 2), (market, after, 1)):
         promises = _promises(whole, fix, assume)
-        placements, own = load_matching(promises.market, matching), Clock(clock.remaining / share, progress, stop)
-        verdicts = _pairwise(promises, placements, 1, own), _coalitional(promises, placements, None, None, own)
+        placements = jobs.with_rounds(promises.market, load_matching(promises.market, matching))
+        own = Clock(clock.remaining / share, progress, stop)
+        verdicts = (
+            jobs.checked_pairwise(promises, placements, 1, own),
+            jobs.checked_coalitionally(promises, placements, own),
+        )
         sides.append(comparing.CheckedMatching(promises.market, placements, *verdicts))
     return comparing.compare(*sides)
 
@@ -295,7 +306,6 @@ def report(
 
     With `most_students`, only so many are explained: the unplaced first.
     """
-    from matchcli.engine.explain.explainer import Explainer
     from matchcli.engine.results.allocation import demand, describe
     from matchcli.engine.results.qualified import qualified_for
     from matchcli.engine.results.unspent import add_who_qualifies
@@ -304,8 +314,8 @@ def report(
     clock, promises = Clock(time_limit, progress, stop), _promises(market, fix, assume)
     whole = promises.market
     loaded = load_with_origin(whole, matching)
-    placements = loaded.matching
-    allocation, pairwise = describe(whole, placements), _pairwise(promises, placements, 100, clock)
+    placements = jobs.with_rounds(whole, loaded.matching)
+    allocation, pairwise = describe(whole, placements), jobs.checked_pairwise(promises, placements, 100, clock)
     add_who_qualifies(whole, placements, allocation.colleges)
     chosen = list(dict.fromkeys([*allocation.unmatched, *whole.students]))[:most_students]
     return Report(
@@ -313,8 +323,10 @@ def report(
         allocation=allocation,
         demand=demand(whole),
         pairwise=pairwise,
-        students=Explainer(promises, placements, anonymous, clock).students(sorted(chosen), for_a_report=True).students,
-        coalitional=_coalitional(promises, placements, None, None, clock),  # last, as it alone may take all the time
+        students=jobs.explainer(promises, placements, anonymous, clock)
+        .students(sorted(chosen), for_a_report=True)
+        .students,
+        coalitional=jobs.checked_coalitionally(promises, placements, clock),  # last, as it may take all the time
         ranks={id_: rank for id_, rank in allocation.ranks.items() if rank},
         seats=whole.counts_seats(),
         anonymous=anonymous,
@@ -367,22 +379,6 @@ def json_schema(name: str) -> dict[str, Any]:
 def _promises(market: Market, fix: MatchingLike | None, assume: Assume) -> Promises:
     check_choice("assume", assume, ("borda", None))
     return Promises(market if fix is None else with_fixed(market, fix), borda=assume is not None)
-
-
-def _pairwise(promises: Promises, matching: list[Placement], limit: int | None, clock: Clock) -> PairwiseResult:
-    from matchcli.engine.checks import pairwise
-
-    result = pairwise.check_pairwise(promises.open_market, promises.open_part(matching), limit, clock)
-    return promises.restore_verdict(result, matching)
-
-
-def _coalitional(
-    promises: Promises, matching: list[Placement], max_size: int | None, factor: Amount | None, clock: Clock
-) -> CoalitionalResult:
-    from matchcli.engine.checks import coalitional
-
-    result = coalitional.check_coalitional(promises.open_market, promises.open_part(matching), clock, max_size, factor)
-    return promises.restore_verdict(result, matching)
 
 
 def _check_ranges(time_limit: float, max_size: int | None = None, limit: int = 0) -> None:

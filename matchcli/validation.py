@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from matchcli.engine.diagnosis.classify import describe
 from matchcli.engine.diagnosis.notes import market_notes
+from matchcli.engine.jobs import first_round
 from matchcli.engine.prepare.promises import Promises
 from matchcli.engine.structure.typed import overlap_warnings
 from matchcli.files.market.discover import market_files
@@ -89,7 +90,7 @@ def _report(entry: tuple[str, bool]) -> FileReport | None:
         if not by_name and (is_matching_document(document.data) or is_json_schema(document.data)):
             return None
         loaded = load_document(document)
-        open_market = Promises(loaded.market).open_market
+        open_market = first_round(Promises(loaded.market))
         class_, sizes, sda = describe(open_market)
     except InputError as error:
         return FileReport(error.problems[0].file or path, "invalid", None, None, None, error.problems, [])

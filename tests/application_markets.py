@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
-from tests.application_reference import with_scores_and_costs
-from tests.markets import preferences
+from tests.application_reference import with_scores_and_costs, written_out
+from tests.markets import exact, preferences
 from tests.reference import Reference, states_preferences
 
 SPELLINGS = {
@@ -22,13 +22,16 @@ def criteria(rng):
     return {name: rng.choice(CRITERIA[name]) for name in rng.sample(sorted(CRITERIA), rng.choice([1, 1, 1, 2]))}
 
 
-def application_market(rng, rule=None, *, students=5, colleges=3, favours=0.25, one_score=False):
+def application_market(rng, rule=None, *, students=5, colleges=3, favours=0.25, one_score=False, ranges=0.1):
     """With `one_score`, every college goes by the students' own scores."""
     rule, unit = rule or rng.choice(["order", "order", "line", "total"]), rng.choice([1, 1, Decimal("0.5"), 250])
     ids = [f"c{j}" for j in range(rng.randint(2, colleges))]
     has_scores, worth = one_score or rng.random() < 0.85, rng.choice([1, Decimal("0.25")])
 
     def wages():
+        if rng.random() < ranges:
+            low, high = sorted(rng.choices([1, 2, 3, 4], k=2))
+            return {"from": low * unit, "to": high * unit, "step": rng.choice([1, 2, 2]) * unit}
         chosen = [wage * unit for wage in rng.sample([1, 2, 3, 4], rng.choice([1, 1, 1, 2]))]
         return chosen if len(chosen) > 1 or rng.random() < 0.5 else chosen[0]
 
@@ -61,4 +64,21 @@ def application_market(rng, rule=None, *, students=5, colleges=3, favours=0.25, 
         if rng.random() < 0.12:
             del entry["applies_to"]
             entry["preferences"] = preferences(rng, offered, id_)
+    return data
+
+
+def with_several_places(rng, data):
+    """Most students may have two or three places, some have a cap, and now and then one has fixed places."""
+    reference = Reference(written_out(data))
+    wages = [wage for s in reference.students for _, wage in reference.contracts(s)] or [1]
+    for entry in data["students"].values():
+        entry |= {"max_places": rng.choice([2, 2, 3])} if rng.random() < 0.75 else {}
+        entry |= {"max_total": exact(sum(rng.choices(wages, k=rng.randint(1, 2))))} if rng.random() < 0.35 else {}
+    entry, fixed = data["students"]["s0"], []
+    for contract in rng.sample(reference.contracts("s0"), min(2, len(reference.contracts("s0")))):
+        more = [*fixed, contract]
+        is_allowed = len(dict(more)) == len(more) <= entry.get("max_places", 1) and reference.keeps_limits(more)
+        if rng.random() < 0.3 and is_allowed and sum(wage for _, wage in more) <= entry.get("max_total", 10**9):
+            fixed = more
+    entry |= {"fixed": [{college: exact(wage)} for college, wage in fixed]} if fixed else {}
     return data

@@ -20,6 +20,14 @@ def listed(value):
     return value if isinstance(value, list) else [value]
 
 
+def spelled_out(wages):
+    """One wage, a list of them or a range, as a set."""
+    if not isinstance(wages, dict):
+        return set(map(Fraction, listed(wages)))
+    low, high, step = (Fraction(wages[key]) for key in ("from", "to", "step"))
+    return {low, high} | {step * times for times in range(int(high / step) + 1) if low <= step * times <= high}
+
+
 def as_matching(placements):
     return {p.student: (p.college, Fraction(p.wage)) for p in placements}
 
@@ -78,9 +86,9 @@ class Reference:
     def wages(self, student, college):
         entry = self.data["colleges"][college]
         wages = entry.get("wages", [1] if "capacity" in entry or not {"budget", "offers"} & entry.keys() else [])
-        if isinstance(wages, dict):
+        if isinstance(wages, dict) and "step" not in wages:
             wages = wages.get(self.type_of(student), [])
-        return sorted(map(Fraction, listed(entry.get("offers", {}).get(student, wages))), reverse=True)
+        return sorted(spelled_out(entry.get("offers", {}).get(student, wages)), reverse=True)
 
     def _ranks(self, student):
         ranks = {}

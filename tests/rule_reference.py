@@ -5,6 +5,8 @@ from tests.reference import Reference
 
 def reference_for(data):
     """The reference for the rule that this market file states."""
+    if data.get("raises") == "by_merit":
+        return WithRaises(data)
     return {"total": Reference, "order": InOrder, "line": InLine}[data.get("rule", "total")](data)
 
 
@@ -58,6 +60,35 @@ class InOrder(Reference):
             scale = None if self.has_utilities(c) else id(self.judge(c))
             leads[scale] = leads.get(scale, 0) + self.worth(c, self.roster(new, c)) - self.worth(c, self.roster(old, c))
         return max(leads.values()) > 0 and min(leads.values()) >= 0, max(leads.values()) > 0
+
+
+class WithRaises(InOrder):
+    """The rule `order`, under which a student also has a claim to a higher wage at her own college."""
+
+    def raises(self, matching):
+        """Each (college, student, whether it is certain) such that a higher wage fits beside those who must stay."""
+        for s, (c, _) in matching.items():
+            higher = [x for x in self.contracts(s) if x[0] == c and self.value(c, s) and self.prefers(s, x, matching)]
+            others = {t: x for t, x in matching.items() if t != s}
+            sisters = self.groups[self.group_of[c]]["colleges"] if c in self.group_of else [c]
+            on_her_scale = [
+                k
+                for k in sisters
+                if self.judge(k) is self.judge(c) or (self.has_utilities(k) and self.has_utilities(c))
+            ]
+            as_high = [x for t, x in others.items() if x[0] in on_her_scale and self.value(x[0], t) >= self.value(c, s)]
+            unlike = [
+                x for t, x in others.items() if x[0] in sisters and x[0] not in on_her_scale and self.value(x[0], t)
+            ]
+            if any(self.keeps_limits([*as_high, x]) for x in higher):
+                yield c, s, any(self.keeps_limits([*as_high, *unlike, x]) for x in higher)
+
+    def blocking_pairs(self, matching):
+        return super().blocking_pairs(matching) | {(c, s) for c, s, is_certain in self.raises(matching) if is_certain}
+
+    def college_verdict(self, matching, college, max_size=None):
+        claims = ["unstable" if is_certain else "unknown" for c, _, is_certain in self.raises(matching) if c == college]
+        return min([super().college_verdict(matching, college), *claims], key=["unstable", "unknown", "stable"].index)
 
 
 class InLine(Reference):

@@ -69,6 +69,7 @@ def test_the_modelling_page_places_whom_it_says():
     assert [{p.student: p.college for p in find_coalitional(market).matching} for market in markets] == [
         {"ana and bo": "moss", "chen": "kelp", "dee": "kelp"},
         {"ana": "kelp", "chen": "kelp reserved"},
+        {"ana": "logic", "bo": "logic"},
         {"ana": "rowing", "bo": "chess", "chen": "chess"},
     ]
 

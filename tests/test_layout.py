@@ -51,3 +51,14 @@ def test_in_the_engine_only_the_limits_and_the_figures_of_results_read_head_coun
         and node.attr in ("max_students", "min_students")
     }
     assert folders == {"limits", "results"}
+
+
+def test_the_algorithms_read_nothing_of_applications_or_of_several_places():
+    kept_from_them = {"applications", "more_fixed", "max_places", "max_total", "has_several_places", "fixed_places"}
+    folders = {
+        path.parts[1]
+        for path, tree in TREES.items()
+        for node in ast.walk(tree)
+        if path.parts[0] == "engine" and isinstance(node, ast.Attribute) and node.attr in kept_from_them
+    }
+    assert "rounds" in folders and folders.isdisjoint({"search", "goals", "limits", "mechanisms"})

@@ -78,6 +78,7 @@ def foundation(
     length: Annotated[
         int | None, Option("--list", min=0, metavar="N", help="Funds to which each student applies; all by default.")
     ] = None,
+    places: Annotated[int, Option("--places", min=1, metavar="N", help="The most awards for one student.")] = 1,
     seed: MarketSeed = 0,
     rule: options.StatedRule = None,
     format_: options.MarketFormat = FileFormat.auto,
@@ -96,7 +97,7 @@ def foundation(
     with Run(format_, output, formats=formats.MARKET) as run:
         run.check_paths()
         run.stage("generating")
-        run.finish(foundation_market(students, colleges, length, seed, options.stated(rule) or "order"))
+        run.finish(foundation_market(students, colleges, length, seed, options.stated(rule) or "order", places))
 
 
 @group.command("subset-sum", cls=Command)

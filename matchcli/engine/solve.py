@@ -1,4 +1,4 @@
-"""The way in to the solvers. Each takes the same steps:
+"""The solvers of an ordinary market, which has one place for each student. Each takes the same steps:
 
 1. `prepare.promises` takes the fixed students out.
 2. A market that the solver cannot take is refused, while the ids are still the user's.
@@ -31,7 +31,7 @@ def solve_sda(promises: Promises, seed: int | None, trace: bool) -> SdaResult:
     from matchcli.engine.mechanisms import sda
 
     require_sda(promises.open_market)
-    lottery = Lottery(promises.open_market, seed)
+    lottery = Lottery(promises.open_market, seed, promises.drawn)
     result = sda.solve_sda(lottery.market, trace)
     result.warnings = overlap_warnings(promises.open_market)
     return promises.restore_solution(lottery.restore(result))
@@ -51,7 +51,7 @@ def find_coalitional(
     from matchcli.engine.search import find
 
     require_utilities(promises.open_market)
-    lottery = Lottery(_simplified(promises.open_market, "keep"), seed)
+    lottery = Lottery(_simplified(promises.open_market, "keep"), seed, promises.drawn)
     max_size = None if promises.market.goes_by_merit else max_size  # a coalition then blocks only if one student does
     result = find.find_coalitional(lottery.market, clock, max_size, seed, with_opb)
     _choose(result, goal, lottery.market, promises.market, seed, clock)
@@ -73,7 +73,7 @@ def solve_near_stable(
     if budgets != "keep" and not least:
         require_own_budgets(promises.open_market)
     require_utilities(promises.open_market)
-    lottery = Lottery(_simplified(promises.open_market, budgets), seed)
+    lottery = Lottery(_simplified(promises.open_market, budgets), seed, promises.drawn)
     if least:
         for_the_goal = _GOALS_SHARE * clock.remaining if goal and clock.remaining < math.inf else 0
         result = near_stable.move_least(lottery.market, budgets, seed, clock, for_the_goal)
@@ -95,7 +95,9 @@ def _simplified(market: Market, budgets: BudgetRule) -> Market:
         market = simpler
     has_one_ranking = all(group.has_shared_preferences for group in market.groups.values())
     if market.rule == "order" and budgets == "keep" and has_one_ranking and needs_no_search(market):
-        return replace(market, stated_rule="total")
+        lists = (student.contracts for student in market.students.values())
+        if not (market.raises_by_merit and any(len(dict(contracts)) < len(contracts) for contracts in lists)):
+            return replace(market, stated_rule="total", stated_raises=None)
     return market
 
 

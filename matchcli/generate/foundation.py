@@ -25,9 +25,11 @@ _LEAST_GPAS = (Decimal("2.5"), 3, Decimal("3.5"))
 
 
 def foundation_market(
-    students: int, colleges: int, length: int | None = None, seed: int = 0, rule: Rule = "order"
+    students: int, colleges: int, length: int | None = None, seed: int = 0, rule: Rule = "order", places: int = 1
 ) -> dict[str, Any]:
-    """A round in which everyone applies to all, or to `length` funds of her own."""
+    """A round in which everyone applies to all, or to `length` funds of her own, and may have so many `places`."""
+    if places > 1 and rule == "line":
+        raise bad_input("the rule line allows only one place for each student; use --rule order")
     if students * min(colleges, length or 0) > MAX_GENERATED_PAIRS:
         raise bad_input(
             f"the limit is {MAX_GENERATED_PAIRS:,} applications; ask for fewer students or a shorter --list"
@@ -37,6 +39,8 @@ def foundation_market(
     applicants, ids = {f"s{i}": _applicant(rng) for i in range(students)}, list(funds)
     for entry in applicants.values() if length is not None else ():
         entry["applies_to"] = rng.sample(ids, min(length or 0, colleges))
+    for entry in applicants.values() if places > 1 else ():
+        entry["max_places"] = places
     words = {"student": "applicant", "college": "fund", "wage": "award"}
     return {"rule": rule, "unit": "$", "words": words, "students": applicants, "colleges": funds}
 

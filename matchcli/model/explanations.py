@@ -11,6 +11,7 @@ from matchcli.model.verdicts import Member, Violation
 Cause = Literal[
     "fixed",
     "forbidden",
+    "max_total",
     "no_wage",
     "unacceptable",
     "over_budget",
@@ -44,7 +45,7 @@ class PreferredContract:
     `tie` says that the college would be exactly as well off. `coalition` says that the student cannot block alone
     but does with others; it is null if time ran out before that was known. Where a college has more limits than
     one budget, `limits` names those that bind. One that is `closed` was `short` of so many students who would rather
-    be there.
+    be there. Where students may have several places, this is the reason in the first `round` in which it was wanted.
     """
 
     student: str
@@ -60,6 +61,7 @@ class PreferredContract:
     coalition: bool | None = field(default=False, metadata=ALWAYS)
     limits: list[BindingLimit] | None = None
     short: int | None = None
+    round: int | None = field(default=None, kw_only=True)
 
     @property
     def blocks(self) -> bool:
@@ -76,7 +78,8 @@ class PreferredContract:
 class StudentExplanation:
     """One student's outcome, with a reason for each contract that she prefers to it.
 
-    The `letter` says the same to the student in plain words, and names no other student.
+    The `letter` says the same to the student in plain words, and names no other student. Where students may have
+    several places, `placements` has them all, `total` their wages' sum, and `placement` the first.
     """
 
     status: Literal["explained"]
@@ -88,6 +91,13 @@ class StudentExplanation:
     feasible: bool = True
     letter: str | None = None
     rule: Rule = field(default="total", kw_only=True)
+    placements: list[Placement] | None = field(default=None, kw_only=True)
+    total: Amount | None = field(default=None, kw_only=True)
+
+    @property
+    def places(self) -> list[Placement]:
+        """All her places, in any market."""
+        return self.placements or ([self.placement] if self.placement else [])
 
     @property
     def wishes(self) -> list[PreferredContract]:

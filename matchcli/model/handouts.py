@@ -26,11 +26,24 @@ class Allocation:
 
 @dataclass(slots=True)
 class StudentChange:
-    """A student's place in each of two allocations; None where she has no place."""
+    """A student's place in each of two allocations; None where she has no place.
+
+    Where students may have several places, that is her best, and the two lists have them all.
+    """
 
     student: str
     before: Placement | None
     after: Placement | None
+    places_before: list[Placement] | None = None
+    places_after: list[Placement] | None = None
+
+    @property
+    def had(self) -> list[Placement]:
+        return self.places_before or ([self.before] if self.before else [])
+
+    @property
+    def has(self) -> list[Placement]:
+        return self.places_after or ([self.after] if self.after else [])
 
 
 @dataclass(slots=True)

@@ -18,6 +18,9 @@ It wants the highest `total` of scores that it can afford; or it goes down its l
 who still fits; or it keeps a `line`, which stops at the first who does not fit.
 """
 
+Raises = Literal["never", "by_merit"]
+"""Whether a student has a claim to a higher wage at her own college, ahead of those who score lower."""
+
 Contract = tuple[str, int]
 """A student's side of a contract: the college, and the wage in that college's units."""
 
@@ -174,12 +177,27 @@ class Budget(NamedTuple):
 
 
 @dataclass(slots=True)
+class Places:
+    """What the students may hold. `max_places` has only those who may have more than one.
+
+    A student's first fixed place stands in the market's `fixed`, and any others in `more_fixed`.
+    """
+
+    max_places: dict[str, int] = field(default_factory=dict)
+    max_total: dict[str, Amount] = field(default_factory=dict)
+    more_fixed: dict[str, tuple[Contract, ...]] = field(default_factory=dict)
+
+    def most_of(self, student: str) -> int:
+        return self.max_places.get(student, 1)
+
+
+@dataclass(slots=True)
 class Market:
     """A whole market. Students and colleges are in id order, and `types` are highest first, or `(None,)`.
 
     A student is missing from the `scores` of the colleges that are forbidden to her. The engines know nothing of
     `fixed` contracts: `engine.prepare.promises` takes those out first. `applications` is there if the file has any
-    key for them or for criteria.
+    key for them or for criteria, and `places` if it has `max_places` or `max_total`, which only `engine.rounds` obeys.
     """
 
     students: dict[str, Student] = field(repr=False)
@@ -193,6 +211,28 @@ class Market:
     vocabulary: Vocabulary = field(default_factory=Vocabulary, repr=False, compare=False)
     stated_rule: Rule | None = field(default=None, kw_only=True)
     applications: Applications | None = field(default=None, kw_only=True, repr=False, compare=False)
+    stated_raises: Raises | None = field(default=None, kw_only=True)
+    has_ranges: bool = field(default=False, kw_only=True, compare=False)
+    places: Places | None = field(default=None, kw_only=True, repr=False)
+
+    @property
+    def raises_by_merit(self) -> bool:
+        return self.stated_raises == "by_merit"
+
+    @property
+    def has_several_places(self) -> bool:
+        return self.places is not None and bool(self.places.max_places)
+
+    def fixed_places(self, student: str) -> tuple[Contract, ...]:
+        if student not in self.fixed:
+            return ()
+        return self.fixed[student], *(self.places.more_fixed.get(student, ()) if self.places else ())
+
+    def is_promised(self, student: str, college: str) -> bool:
+        """Whether her place at this college is not open to challenge: it is fixed, or she may have only one that is."""
+        if student not in self.fixed:
+            return False
+        return not self.has_several_places or any(id_ == college for id_, _ in self.fixed_places(student))
 
     @property
     def rule(self) -> Rule:
@@ -277,8 +317,12 @@ class Market:
 
 @dataclass(slots=True, order=True)
 class Placement:
-    """One line of a matching. The wage is None only in input that names an impossible pair."""
+    """One line of a matching. The wage is None only in input that names an impossible pair.
+
+    Where a student may have several places, `round` says which of hers this is.
+    """
 
     student: str
     college: str
     wage: Amount | None
+    round: int | None = field(default=None, kw_only=True, compare=False)

@@ -46,5 +46,5 @@ def fingerprint(matching: Iterable[Placement]) -> str:
     """A digest of the placements that does not depend on their order."""
     from hashlib import sha256
 
-    lines = sorted(ascii((p.student, p.college, spell(p.wage or 0))) for p in matching)
+    lines = sorted(ascii((p.student, p.college, spell(p.wage or 0), *([p.round] if p.round else []))) for p in matching)
     return sha256("".join(lines).encode()).hexdigest()

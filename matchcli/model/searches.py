@@ -64,11 +64,16 @@ class Proof:
 
 @dataclass(slots=True, kw_only=True)
 class SearchResult:
-    """The outcome of a search. `matchings` and `complete` appear when all stable matchings were asked for."""
+    """The outcome of a search. `matchings` and `complete` appear when all stable matchings were asked for.
+
+    Where students may have several places and nothing is found, `round` is the first that was not settled. If a
+    `later_round` has no stable matching, another first round might have led to one.
+    """
 
     status: Literal["found", "none", "unknown"]
     rule: Rule = "total"
-    reason: Stop | None = None
+    reason: Stop | Literal["later_round"] | None = None
+    round: int | None = None
     matching: list[Placement] | None
     closest: Closest | None
     unmatched: list[str] | None = None

@@ -22,3 +22,11 @@ def worded_titles(words: Vocabulary) -> tuple[str, str]:
     is_distinct = len({title.casefold() for title in (*titles, *FIXED_TITLES, "History")}) == len(FIXED_TITLES) + 3
     can_be_titles = all(re.fullmatch(r"\w[\w -]{0,30}", title) for title in titles)
     return titles if is_distinct and can_be_titles else PLAIN_TITLES
+
+
+def view_titles(words: Vocabulary) -> tuple[str, str]:
+    """The titles of the sheets that show several places by student and by college."""
+    titles = words("By student"), words("By college")
+    can_be_titles = all(re.fullmatch(r"\w[\w -]{0,30}", title) for title in titles)
+    is_distinct = len({title.casefold() for title in (*titles, *worded_titles(words))}) == 4
+    return titles if is_distinct and can_be_titles else ("By student", "By college")

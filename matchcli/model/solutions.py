@@ -27,7 +27,14 @@ def tightest(*limits: Amount | None) -> Amount | None:
 
 
 UnspentReason = Literal[
-    "nobody_qualifies", "all_awarded", "too_little_left", "other_limit", "line_stopped", "closed", "could_pay"
+    "nobody_qualifies",
+    "all_awarded",
+    "max_total",
+    "too_little_left",
+    "other_limit",
+    "line_stopped",
+    "closed",
+    "could_pay",
 ]
 
 
@@ -131,6 +138,7 @@ class Summary:
     `fixed` counts the placements that were promised in advance. One that is not on its student's list has no rank,
     and nor has that of a student who ranked nothing.
     `passed_over` counts the students who would rather be at a college that has someone with a lower score.
+    Where students may have several, `places` counts them all, and each student's rank is that of her best.
     """
 
     placed: int
@@ -139,6 +147,7 @@ class Summary:
     types: list[TypeCount]
     fixed: int | None = None
     passed_over: int = field(default=0, kw_only=True)
+    places: int | None = field(default=None, kw_only=True)
     # Whether some are passed over where wages differ, under a rule that nobody chose.
     suggests_order: bool = field(default=False, kw_only=True, metadata=HIDDEN)
 
@@ -147,6 +156,9 @@ class Summary:
 class GoalResult:
     """How well a goal was met. No stable matching has a better `value` than `bound`; `optimal` says that they are
     equal.
+
+    Where students may have several places, the goal is pursued round by round. `rounds` then has the result of each
+    `round`, whose bound holds only for what the earlier ones left.
     """
 
     name: Goal
@@ -154,6 +166,8 @@ class GoalResult:
     bound: Amount
     optimal: bool
     stopped: Ending
+    round: int | None = None
+    rounds: list["GoalResult"] | None = None
 
 
 @dataclass(slots=True)
@@ -190,10 +204,13 @@ class TraceStep:
 
 @dataclass(slots=True)
 class TraceRound:
+    """One type's run. Where students may have several places, `round` says which of them it gives out."""
+
     type: str | None
     budgets: dict[str, Amount]
     steps: list[TraceStep]
     accepted: list[Placement]
+    round: int | None = None
 
 
 @dataclass(slots=True)

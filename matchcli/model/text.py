@@ -48,6 +48,11 @@ def ordinal(number: int) -> str:
     return f"{number}{suffix}"
 
 
+def ordinal_word(number: int) -> str:
+    """The number as a place in a list, in a word if it is low, such as `second`."""
+    return ("first", "second", "third", "fourth", "fifth")[number - 1] if 1 <= number <= 5 else ordinal(number)
+
+
 def naturally(id_: str) -> list[tuple[str, int, str]]:
     """A sort key that puts s2 before s10, for people to read. JSON keeps code-point order."""
     runs = re.findall(r"(\D*)(\d*)", id_)

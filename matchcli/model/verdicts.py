@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from matchcli.model.amounts import Amount
-from matchcli.model.market import Rule
+from matchcli.model.market import Placement, Rule
 from matchcli.model.solutions import ALWAYS, FactorKind, Stop
 
 Status = Literal["stable", "unstable", "infeasible", "unknown"]
@@ -18,6 +18,9 @@ ViolationKind = Literal[
     "too_few_students",
     "forbidden",
     "fixed_missing",
+    "too_many_places",
+    "over_max_total",
+    "wrong_round",
 ]
 Reason = Stop | Literal["needs_utilities"]
 
@@ -33,6 +36,7 @@ class Member:
     wage: Amount
     college: str | None = None
     score: Amount | None = field(default=None, kw_only=True, compare=False)
+    round: int | None = field(default=None, kw_only=True, compare=False)
 
 
 @dataclass(slots=True)
@@ -44,6 +48,10 @@ class Deviation:
 
     A change of a whole `group` has no `college`. There `joining` has every new contract, and `leaving` those who lose
     their place. A `transfer` moves one student to a sister college that has room. `budget` is null if there is none.
+    In a `raise`, the student who is joining is there already, for less.
+
+    Where students may have several places, the change is one of that `round`, and the figures are for that round's
+    market. `giving_up` has the places from later rounds that would have to go too.
     """
 
     college: str | None
@@ -59,6 +67,9 @@ class Deviation:
     fixed_spend: Amount | None = None
     group: str | None = field(default=None, metadata=ALWAYS)
     transfer: bool | None = None
+    raise_: bool | None = field(default=None, kw_only=True)
+    round: int | None = field(default=None, kw_only=True)
+    giving_up: list[Placement] | None = field(default=None, kw_only=True)
 
     @property
     def where(self) -> str:

@@ -24,7 +24,8 @@ class Vocabulary:
 
     `words` has the office's own word for any of ours, singular or plural. `names` are by kind, and then by id. `ids`
     has everyone of each kind that has some names. Amounts are in the `unit`, except at the colleges that count
-    `in_seats`. The `unranked` students made no choices, and so read of none; in some markets `nobody_ranks`.
+    `in_seats`. The `unranked` students made no choices, and so read of none; in some markets `nobody_ranks`. Places are
+    given `in_rounds` if some students may have several.
     """
 
     words: dict[str, str] = field(default_factory=dict)
@@ -35,6 +36,8 @@ class Vocabulary:
     in_seats: frozenset[str] = field(default=frozenset(), kw_only=True)
     unranked: frozenset[str] = field(default=frozenset(), kw_only=True)
     nobody_ranks: bool = field(default=False, kw_only=True)
+    in_rounds: bool = field(default=False, kw_only=True)
+    is_a_later_round: bool = field(default=False, kw_only=True)
     _translated: dict[str, str] = field(default_factory=dict, compare=False, repr=False)
 
     def __call__(self, text: str) -> str:

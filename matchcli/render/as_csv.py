@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from itertools import chain, repeat
 
-from matchcli.model.amounts import Amount, spell
+from matchcli.model.amounts import Amount, spell, total
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
 from matchcli.model.handouts import Comparison
 from matchcli.model.market import Placement
@@ -47,8 +47,9 @@ def _rows(result: object, labels: Labels) -> _Rows:
                 yield number, None, None, None
     elif isinstance(result, Solution | SearchResult | Closest):
         if result.matching is not None:  # a header alone would read back as an empty matching
-            yield "student", "college", "wage"
-            yield from ((p.student, p.college, p.wage) for p in result.matching)
+            columns = 4 if labels.words.in_rounds else 3
+            yield ("student", "college", "wage", "round")[:columns]
+            yield from ((p.student, p.college, p.wage, p.round)[:columns] for p in result.matching)
     elif isinstance(result, Verdict):
         yield from _verdict(result)
     elif isinstance(result, ValidateResult):
@@ -58,7 +59,8 @@ def _rows(result: object, labels: Labels) -> _Rows:
     elif isinstance(result, Comparison):
         yield from _changes(result)
     elif isinstance(result, StudentExplanation | CollegeExplanation):
-        yield from _reasons(result)
+        rounds = chain(["round"], (reason.round for reason in result.wishes), repeat(None))
+        yield from ([*row, number] if labels.words.in_rounds else row for row, number in zip(_reasons(result), rounds))
 
 
 def _reasons(result: StudentExplanation | CollegeExplanation) -> _Rows:
@@ -74,9 +76,11 @@ def _reasons(result: StudentExplanation | CollegeExplanation) -> _Rows:
 def _mail_merge(result: AllExplanations, labels: Labels) -> _Rows:
     """A row for each student, with her letter.
 
-    If the matching is infeasible, it also has her and her college's faults.
+    If she has several places, the row has all their colleges and their wages' sum. If the matching is infeasible, it
+    also has her and her college's faults.
     """
     words, headings = labels.words, ["student", "college", "wage", "rank", "outcome", "reasons", "letter"]
+    headings += ["places", "total"] if words.in_rounds else []
     is_personal = "student" in words.names or bool(words.emails)
     yield headings + (["violations"] if not result.feasible else []) + (["name", "email"] if is_personal else [])
     of_college: dict[str | None, list[str]] = {}
@@ -84,7 +88,7 @@ def _mail_merge(result: AllExplanations, labels: Labels) -> _Rows:
         if violation.student is None and violation.college is not None:
             of_college.setdefault(violation.college, []).append(violation.message)
     for entry in result.students:
-        college, wage = _place(entry.placement)
+        college, wage = _place(entry.places)
         row = [
             entry.student,
             college,
@@ -94,8 +98,10 @@ def _mail_merge(result: AllExplanations, labels: Labels) -> _Rows:
             reasons_words(entry.reasons, labels),
         ]
         row.append(entry.letter)
+        row += [labels.places(entry.places), entry.total] if words.in_rounds else []
         if not result.feasible:
-            faults = [INFEASIBLE, *(violation.message for violation in entry.violations), *of_college.get(college, ())]
+            faults = [INFEASIBLE, *(violation.message for violation in entry.violations)]
+            faults += [fault for place in entry.places for fault in of_college.get(place.college, ())]
             row.append(" ".join(faults))
         yield row + ([words.name("student", entry.student), words.email(entry.student)] if is_personal else [])
 
@@ -104,11 +110,14 @@ def _changes(result: Comparison) -> _Rows:
     yield "student", "change", "college_before", "wage_before", "college_after", "wage_after"
     for kind in ("better", "worse", "moved", "added", "removed"):
         for change in getattr(result, kind):
-            yield change.student, kind, *_place(change.before), *_place(change.after)
+            yield change.student, kind, *_place(change.had), *_place(change.has)
 
 
-def _place(placement: Placement | None) -> tuple[str | None, Amount | None]:
-    return (None, None) if placement is None else (placement.college, placement.wage)
+def _place(places: list[Placement]) -> tuple[str | None, Amount | None]:
+    """The college and the wage of one place; of several, all their colleges and the sum."""
+    if len(places) > 1:
+        return "; ".join(place.college for place in places), total(place.wage or 0 for place in places)
+    return (places[0].college, places[0].wage) if places else (None, None)
 
 
 def _members(members: list[Member] | None) -> str:

@@ -31,7 +31,7 @@ def _block(value: Any, indent: str) -> str:
 
 def _inline(value: Any) -> str:
     kind = type(value)
-    if kind is Placement:
+    if kind is Placement and value.round is None:
         wage = "null" if value.wage is None else spell(value.wage)
         return f'{{"student": {_string(value.student)}, "college": {_string(value.college)}, "wage": {wage}}}'
     if kind is str:

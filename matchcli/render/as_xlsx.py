@@ -1,8 +1,10 @@
 """A report, or a solver's allocation, as a workbook. Ids keep their columns, and any names stand beside them."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
 
 from matchcli.model import sheets
+from matchcli.model.amounts import total
 from matchcli.model.errors import bad_input
 from matchcli.model.explanations import PreferredContract, StudentExplanation
 from matchcli.model.handouts import Report
@@ -19,6 +21,7 @@ from matchcli.render.phrases import (
     command_words,
     origin_words,
     passed_over_words,
+    reason_words,
     spending_words,
 )
 from matchcli.render.plain_verdict import plain_verdict
@@ -93,16 +96,52 @@ class _Writer:
         self._sheet(sheets.ALLOCATION, ["Matching", *self._heads("student"), *self._heads("college"), "Wage"], rows)
 
     def allocation(self, matching: list[Placement], more: _Columns) -> None:
-        paid = not self._seats or any(placement.wage != 1 for placement in matching)
+        paid, rounds = not self._seats or any(placement.wage != 1 for placement in matching), self._words.in_rounds
         rows = (
             [*self._cells("student", p.student), *self._cells("college", p.college), *([self._wage(p)] if paid else [])]
+            + ([p.round] if rounds else [])
             + [column.get(p.student) for column in more.values()]
             for p in sorted(matching, key=lambda p: naturally(p.student))
         )
         self._sheet(
             sheets.ALLOCATION,
-            [*self._heads("student"), *self._heads("college"), *(["Wage"] if paid else []), *more],
+            [
+                *self._heads("student"),
+                *self._heads("college"),
+                *(["Wage"] if paid else []),
+                *(["Round"] if rounds else []),
+                *more,
+            ],
             rows,
+        )
+        if rounds:
+            self._both_views(matching, paid)
+
+    def _both_views(self, matching: list[Placement], paid: bool) -> None:
+        """The sheets with a row for each student who has places, and with the places in the order of the colleges."""
+        by_student, by_college = sheets.view_titles(self._words)
+        in_order = sorted(matching, key=lambda p: (naturally(p.student), p.student))
+        held = {id_: list(own) for id_, own in groupby(in_order, key=lambda p: p.student)}
+        sums = {
+            id_: [InUnit(total(p.wage or 0 for p in own), self._words.unit)] if paid else []
+            for id_, own in held.items()
+        }
+        rows: Iterable[Row] = (
+            [*self._cells("student", id_), len(own), *sums[id_], self._labels.places(own)] for id_, own in held.items()
+        )
+        headings = [*self._heads("student"), "Places", *(["In all"] if paid else []), "Which"]
+        self._sheet(by_student, headings, rows, ends_in_prose=True)
+        rows = (
+            [
+                *self._cells("college", p.college),
+                *self._cells("student", p.student),
+                *([self._wage(p)] if paid else []),
+                p.round,
+            ]
+            for p in sorted(in_order, key=lambda p: (naturally(p.college), p.round or 0))
+        )
+        self._sheet(
+            by_college, [*self._heads("college"), *self._heads("student"), *(["Wage"] if paid else []), "Round"], rows
         )
 
     def _unplaced(self, unmatched: list[str], more: _Columns) -> None:
@@ -199,7 +238,7 @@ class _Writer:
                     self._labels.college(preferred.college),
                     *([self._wage(preferred)] if paid else []),
                     preferred.reason,
-                    preferred.sentence,
+                    reason_words(preferred),
                 ]
 
     def _summary(self, report: Report) -> Iterable[Row]:

@@ -152,6 +152,9 @@ def _search(result: SearchResult) -> str:
         return f"{count(len(result.matchings), f'{stable} matching')}{scope}; {more}."
     if result.summary:
         return f"{placed_words(result.summary)}; the matching is {stable}{scope}."
+    if result.reason == "later_round":
+        stuck = f"round {result.round} has no matching that is {stable}{scope}"
+        return f"{stuck}, but it might have one after other earlier rounds than those that were found."
     if result.reason:
         return f"{WHY_UNKNOWN[result.reason]} before the market was decided."
     return f"this market has no matching that is {stable}{scope}."
@@ -161,6 +164,9 @@ def outcome_words(result: StudentExplanation, labels: Labels) -> str:
     who = labels.words.called("student", result.student)
     if result.placement is None:
         return f"{who} is not placed."
+    if len(result.places) > 1:
+        in_all = "" if labels.seats or labels.words.in_seats else f", {labels.words.unit.of(result.total or 0)} in all"
+        return f"{who} is at {labels.places(result.places)}{in_all}."
     if result.student in labels.words.unranked:
         return f"{who} is at {labels.place(result.placement)}."
     rank = "which is not on their list" if result.rank is None else f"their {ordinal(result.rank)} choice"

@@ -1,10 +1,12 @@
 """How to speak of one market to people."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from matchcli.model.explanations import CollegeExplanation, PreferredContract
 from matchcli.model.market import Market, Placement
 from matchcli.model.solutions import CollegeUse, GroupUse, Unspent
+from matchcli.model.text import joined
 from matchcli.model.units import Unit
 from matchcli.model.vocabulary import Vocabulary
 
@@ -34,6 +36,9 @@ class Labels:
             return self.words.unit_at(*use.colleges)
         return self.words.unit_at(use.id if isinstance(use, CollegeUse) else use.college)
 
+    def places(self, places: Sequence[Placement]) -> str:
+        return joined(list(map(self.place, places))) or self.place(None)
+
     def left(self, college: str, unspent: Unspent) -> str:
         """What the college has left, in seats if it only counts those."""
         is_seats = self.seats or college in self.words.in_seats
@@ -55,4 +60,8 @@ class Advice:
 
     @classmethod
     def for_market(cls, market: Market) -> "Advice":
-        return cls(market.has_budgets() and market.rule != "line", market.rule == "order" and not market.groups)
+        has_one_round = not market.has_several_places
+        could_keep_a_line = market.rule == "order" and not market.groups and not market.raises_by_merit
+        return cls(
+            market.has_budgets() and market.rule != "line" and has_one_round, could_keep_a_line and has_one_round
+        )

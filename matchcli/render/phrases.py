@@ -40,6 +40,10 @@ HOW_COLLEGES_CHOOSE: dict[Rule, str] = {
     "order": "Each college goes down its list, best first, and takes each student who still fits.",
     "line": "Each college goes down its list, best first, and stops at the first student who does not fit.",
 }
+IN_ROUNDS = (
+    "Places are given in rounds, first places before second ones, and each round is judged with what the earlier ones "
+    "left."
+)
 TRY_A_LINE = "If a college may stop at the first student who does not fit, state 'rule: line' in the market file."
 _GOALS = {
     "placed": "Students placed: {}",
@@ -99,7 +103,8 @@ def trouble_words(trouble: Trouble) -> str:
 
 
 def placed_words(summary: Summary) -> str:
-    return f"{summary.placed:,} of {count(summary.placed + summary.unplaced, 'student')} placed"
+    places = "" if summary.places is None else f", in {count(summary.places, 'place')}"
+    return f"{summary.placed:,} of {count(summary.placed + summary.unplaced, 'student')} placed{places}"
 
 
 def spending_words(colleges: Sequence[CollegeUse], groups: Sequence[GroupUse], labels: Labels) -> list[str]:
@@ -169,11 +174,16 @@ def least_words(least: LeastChange, labels: Labels) -> list[str]:
     return [f"The change is {unit.of(least.change)} in all{plain}. {claim}"]
 
 
+def reason_words(reason: PreferredContract) -> str:
+    """The reason's sentence, after its round if it has one."""
+    return reason.sentence if reason.round is None else f"Round {reason.round}: {reason.sentence}"
+
+
 def reasons_words(reasons: list[PreferredContract], labels: Labels) -> str:
     """All of a student's reasons as one text. Where those at one college differ by the wage, each names its wage."""
     at_college: dict[str, dict[str, PreferredContract]] = {}
     for preferred in reasons:
-        at_college.setdefault(preferred.college, {}).setdefault(preferred.sentence, preferred)
+        at_college.setdefault(preferred.college, {}).setdefault(reason_words(preferred), preferred)
     at = labels.words("At a wage of")
     return " ".join(
         sentence if one.wage is None or len(sentences) == 1 else f"{at} {labels.wage(one)}: {sentence}"
@@ -187,11 +197,22 @@ def goal_words(goal: GoalResult, words: Vocabulary) -> str:
         return words.unit.of(amount) if goal.name == "spent" and words.unit else f"{Decimal(amount):,f}"
 
     value = (_UNRANKED_GOALS if words.nobody_ranks else _GOALS)[goal.name].format(figure(goal.value))
+    if words.in_rounds:
+        return f"{value}. The goal was pursued round by round{_round_by_round(goal.rounds or [])}"
     rival = "no stable matching that places as many" if goal.name == "worst-off" else "no stable matching"
     if goal.optimal:
         return f"{value}; {rival} does better."
     why = "" if goal.stopped in ("proved", "no_improvement") else f" The search ended as {WHY_UNKNOWN[goal.stopped]}."
     return f"{value}; {rival} does better than {figure(goal.bound)}.{why}"
+
+
+def _round_by_round(goals: list[GoalResult]) -> str:
+    """The end of a sentence on whether each round is the best that the earlier ones allow, as far as is known."""
+    unproved = [goal for goal in goals if not goal.optimal]
+    if not unproved:
+        return ", and each is the best that the earlier ones allow." if goals else "."
+    why = next((f", as {WHY_UNKNOWN[one.stopped]}" for one in unproved if one.stopped in WHY_UNKNOWN), "")
+    return f", and round {unproved[0].round} is not proved the best that is possible{why}."
 
 
 def origin_words(origin: Origin, words: Vocabulary) -> str | None:
@@ -210,6 +231,7 @@ def origin_words(origin: Origin, words: Vocabulary) -> str | None:
         sentences.append(
             f"A lottery was drawn for ties{'' if origin.seed is None else f', with the seed {origin.seed}'}."
         )
+        sentences += ["It ran backwards in even rounds."] if words.in_rounds else []
     return " ".join(sentences) or None
 
 

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from matchcli.model.handouts import Report
 from matchcli.model.solutions import closed_among
 from matchcli.model.text import count
-from matchcli.render.phrases import HOW_COLLEGES_CHOOSE, WHY_UNKNOWN, factor_words, holders_words
+from matchcli.render.phrases import HOW_COLLEGES_CHOOSE, IN_ROUNDS, WHY_UNKNOWN, factor_words, holders_words
 
 
 class PlainVerdict(NamedTuple):
@@ -25,6 +25,8 @@ def limit_word(report: Report) -> str:
 
 def plain_verdict(report: Report) -> PlainVerdict:
     tone, title, detail = _in_our_words(report)
+    if report.vocabulary.in_rounds and report.coalitional.status != "infeasible":
+        detail = f"{detail} {IN_ROUNDS}"
     return PlainVerdict(tone, report.vocabulary(title), report.vocabulary(detail))
 
 

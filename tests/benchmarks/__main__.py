@@ -36,6 +36,7 @@ SECTIONS = {
     "order": rules.in_order,
     "awarded": foundation.awarded,
     "applications": foundation.applications,
+    "several": foundation.several,
     "placed": goals.placed,
     "one-sided": goals.one_sided,
     "theses": limits.theses,

@@ -1,6 +1,7 @@
 """A scholarship office's round: the money that is awarded, and what applications and criteria cost."""
 
 import json
+import random
 from collections import deque
 from decimal import Decimal
 
@@ -107,3 +108,34 @@ def applications(bench):
     header(f"10,000 x 2,000, with {pairs:,} pairs that qualify", "seconds", "MB")
     for name, timing in timings.items():
         row(name, timing.seconds, round(timing.megabytes))
+
+
+def _requests(bench):
+    """2,000 requests of up to 5,000, in steps of 100, at five funds that can pay about a third of them."""
+    rng, students = random.Random(bench.seeds[0]), {}
+    for number in range(2000):
+        most = rng.randrange(2500, 5001)
+        cost = {"from": rng.choice([100, 100, 500, 1000]), "to": most, "step": 100}
+        students[f"s{number}"] = {"applies_to": "all", "score": rng.randrange(1, 1000), "cost": cost}
+    colleges = {f"c{number}": {"budget": rng.randrange(400_000, 600_000)} for number in range(5)}
+    path = bench.folder / "requests.json"
+    path.write_text(
+        json.dumps({"rule": "order", "raises": "by_merit", "students": students, "colleges": colleges}), "utf-8"
+    )
+    return path
+
+
+def several(bench):
+    header("market", "solve-sda, seconds", "find-coalitional", "awarded")
+    markets = {
+        f"{students:,} x 600, {places} each": bench.market(
+            "foundation", students, 600, "--places", places, "--seed", bench.seeds[0]
+        )
+        for students in (3000, 600)
+        for places in (1, 3)
+    }
+    for name, path in (markets | {"2,000 requests in steps of 100": _requests(bench)}).items():
+        sda, search = bench.side_by_side(
+            {one: [*MATCHCLI, one, path] for one in ("solve-sda", "find-coalitional")}
+        ).values()
+        row(name, sda.seconds, search.seconds, f"{_awarded(search):,}")

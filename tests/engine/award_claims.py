@@ -1,11 +1,13 @@
 """The claims in a letter to someone who applied once, beside those of `letter_claims`."""
 
 import copy
+import math
 import re
+from fractions import Fraction
 
 from tests.application_reference import applies, meets, written_out
 from tests.engine.letter_claims import Claims, number, says
-from tests.reference import Reference
+from tests.reference import Reference, spelled_out
 
 # These say of awards what a sentence of `letter_claims` says of places.
 AS_PLACES = {
@@ -19,6 +21,7 @@ AS_PLACES = {
     "given an award from": "given a place at",
     "not enough for all": "not room for all",
     "still enough": "still room",
+    "and your award would have been at least": "and taking you would have cost",
     "and your award would have been": "and taking you would have cost",
     "left for your award at": "left to take you at",
     "allow you an award from": "allow you to be placed at",
@@ -36,8 +39,12 @@ class AwardClaims(Claims):
         self.data, self.by_scores = data, Reference(written_out(unfavouring))
         super().__init__(reference, self.by_scores, matching, student, lottery, goal)
 
+    @staticmethod
+    def of_places(text):
+        return re.sub("|".join(AS_PLACES), lambda match: AS_PLACES[match[0]], text)
+
     def check(self, letter):
-        super().check(re.sub("|".join(AS_PLACES), lambda match: AS_PLACES[match[0]], letter))
+        super().check(self.of_places(letter))
 
     @property
     def qualified_for(self):
@@ -65,6 +72,25 @@ class AwardClaims(Claims):
     def larger_awards(self, colleges_):
         own, paid = self.matching[self.s]
         return int(colleges_) == len({c for c, wage in self.r.contracts(self.s) if wage > paid and c != own})
+
+    @says(r"That is (?P<less>AMOUNT) less than the (?:full )?(?P<full>AMOUNT)(?P<asked> that you asked for)?")
+    def less_than_she_asked_for(self, less, full, asked):
+        college, wage = self.matching[self.s]
+        is_her_cost = not asked or max(spelled_out(self.data["students"][self.s]["cost"])) == number(full)
+        return (
+            wage + number(less) == number(full) == max(w for c, w in self.r.rank[self.s] if c == college)
+            and is_her_cost
+        )
+
+    @says(
+        r"Too little was left to give you more(?:, after those (?P<how>who scored higher than you|whose claim [^.]*))?"
+    )
+    def no_more_fitted(self, how):
+        self.college, self.group = self.matching[self.s][0], None
+        pool = self.r.groups.get(self.r.group_of.get(self.college), {"colleges": [self.college]})["colleges"]
+        least_lead = -math.inf if how is None else Fraction(1, 100) if "higher" in how else 0
+        ahead = [x for s, x in self.matching.items() if s != self.s and x[0] in pool and self.lead(s) >= least_lead]
+        return not self.r.keeps_limits([*ahead, self.wanted])
 
     @says(r"COLLEGES had given out all (?:its|their) money")
     def all_given_out(self):

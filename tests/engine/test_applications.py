@@ -83,7 +83,7 @@ def test_spent_is_the_most_that_a_stable_matching_pays(rule, rng):
 def test_a_promised_wage_counts_towards_what_is_spent():
     students = {"a": {"applies_to": [], "cost": "2.5", "fixed": "k"}, "b": {"applies_to": "all", "cost": [1, 2, 3]}}
     market = load_market({"rule": "order", "students": students, "colleges": {"k": {"budget": 5}}})
-    assert find_coalitional(market, prefer="spent").goal.value == Fraction(9, 2)
+    assert {find_coalitional(market, prefer="spent", seed=seed).goal.value for seed in (None, 1)} == {Fraction(9, 2)}
 
 
 @given(rngs)

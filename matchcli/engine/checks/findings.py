@@ -43,7 +43,7 @@ class Findings:
         unseen, assignment = dict.fromkeys(market.colleges), assignment_of(market, matching)
         with suppress(OutOfTimeError):
             for state in pool_states(market, rosters(market, assignment), assignment, clock):
-                if state.preferred and clock.expired():
+                if (state.preferred or state.raises) and clock.expired():
                     break
                 for college in state.pool.colleges:
                     del unseen[college]

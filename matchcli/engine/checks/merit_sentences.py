@@ -33,7 +33,18 @@ class MeritSentences:
 
     def _in_order(self, admission: Admission, leaving: list[Candidate]) -> str:
         candidate, words = admission.candidate, self._words
-        start, who = self.standing(candidate), words.called("student", candidate.student)
+        start, who = self.standing(candidate, admission.is_a_raise), words.called("student", candidate.student)
+        if admission.old and admission.is_a_raise:
+            more, now = (self._pool.amount(one.wage, one.college) for one in (candidate, admission.old))
+            start = f"{start}, and could have {more} in place of {now}"
+            if admission.effect == "may_gain":
+                group = words.called("group", self._pool.id)
+                return (
+                    f"{start} if {self.named(leaving)} gave way; rankings do not say whether {group} would want that."
+                )
+            return (
+                f"{start} if {self.lower(candidate, leaving)} gave way." if leaving else f"{start} out of what is left."
+            )
         moving = f", on leaving {words.called('college', admission.old.college)}," if admission.old else ""
         if admission.effect == "may_gain":
             fits = f"would fit if {self.named(leaving)} gave way" if leaving else "would fit"
@@ -43,13 +54,17 @@ class MeritSentences:
             return f"{start}, and fits beside everyone there."
         return f"{start}, and{moving} would fit if {self.lower(candidate, leaving)} gave way."
 
-    def standing(self, candidate: Candidate) -> str:
-        return self.standing_of(candidate.student, candidate.college)
+    def standing(self, candidate: Candidate, is_there: bool = False) -> str:
+        return self.standing_of(candidate.student, candidate.college, is_there)
 
-    def standing_of(self, student: str, college: str) -> str:
+    def standing_of(self, student: str, college: str, is_there: bool = False) -> str:
         """A clause that names the student and the college, with her score there if it is a utility."""
         entry, called = self._pool.colleges[college], self._words.called
-        verb = "would rather be" if entry.ordinal else _scores(entry.scores.get(student, 0), entry.utility_places)
+        verb = (
+            ("is" if is_there else "would rather be")
+            if entry.ordinal
+            else _scores(entry.scores.get(student, 0), entry.utility_places)
+        )
         return f"{called('student', student)} {verb} at {called('college', college)}"
 
     def named(self, others: list[Candidate]) -> str:

@@ -48,6 +48,7 @@ class Witnesses:
         first = self._first_in_line if self._pool.rule == "line" and not admission.leaving else []
         result = self._figures(college, Change(first, []) if first and with_her_tie else admission.change, certain)
         result.sentence = MeritSentences(self._pool).claim(admission, len(first))
+        result.raise_ = admission.is_a_raise or None
         return result
 
     @cached_property

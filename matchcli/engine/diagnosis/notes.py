@@ -5,13 +5,14 @@ from collections.abc import Iterator
 
 from matchcli.engine.limits.pool import Pool, pools
 from matchcli.engine.limits.remaining import with_limits_left
-from matchcli.model.market import Market, Student
+from matchcli.model.market import Market, Places, Student
 from matchcli.model.text import count
 
 _OBSTACLES = {
     "no_wage": "the college offers no wage for the student",
     "forbidden": "the pair is forbidden",
     "unacceptable": "the college's ranking or utilities leave the student out",
+    "max_total": "the wage is above what the student may have in all",
     "over_budget": "the wage is above the college's whole budget",
     "no_room": "the college's or its group's limit allows not even this one student",
 }
@@ -22,7 +23,7 @@ def market_notes(market: Market) -> list[str]:
     left = with_limits_left(market) if market.fixed else market
     stated = _pool_of_each_college(market)
     remaining = _pool_of_each_college(left) if market.fixed else stated
-    notes = _nobody_placeable(left, remaining), _too_poor(market, stated), _never_running(left)
+    notes = _nobody_placeable(left, remaining), _too_poor(market, stated), _never_running(left), _paid_twice(market)
     return [note for note in notes if note]
 
 
@@ -31,7 +32,12 @@ def _pool_of_each_college(market: Market) -> dict[str, Pool]:
 
 
 def _open_students(market: Market) -> Iterator[Student]:
-    return (student for student in market.students.values() if student.id not in market.fixed)
+    most = (market.places or Places()).most_of
+    return (
+        student
+        for id_, student in market.students.items()
+        if id_ not in market.fixed or len(market.fixed_places(id_)) < most(id_)
+    )
 
 
 def _nobody_placeable(market: Market, pool_of: dict[str, Pool]) -> str | None:
@@ -57,6 +63,8 @@ def _obstacle(market: Market, student: Student, pool: Pool, id_: str, wage: int)
         return "forbidden"
     if student.id not in college.scores:
         return "unacceptable" if college.wages_for(student) else "no_wage"
+    if market.places and college.money(wage) > market.places.max_total.get(student.id, college.money(wage)):
+        return "max_total"
     if wage > college.budget:
         return "over_budget"
     return "no_room" if pool.limit_broken_by(id_, wage) else None
@@ -112,6 +120,19 @@ def _never_running(market: Market) -> str | None:
         else f"{len(hopeless):,} colleges can never meet their minimums"
     )
     return f"{words(who)}: {_some(hopeless)}"
+
+
+def _paid_twice(market: Market) -> str | None:
+    """A note if a student's own cost, which is often her request, could be paid in full by several colleges."""
+    places, applications = market.places, market.applications
+    if not (places and applications and len(applications.paying_costs) > 1):
+        return None
+    uncapped = [id_ for id_ in places.max_places if id_ in applications.highest_costs and id_ not in places.max_total]
+    if not uncapped:
+        return None
+    words = market.vocabulary
+    who = words(f"{count(len(uncapped), 'student')} with a 'cost' could be paid it in full by several colleges")
+    return f"{who}, such as '{words.label('student', min(uncapped))}'; if it is all that they need, add 'max_total'"
 
 
 def _why_no_team(pool: Pool, college: str, wages: list[int]) -> str | None:

@@ -16,10 +16,13 @@ _LOST_TO_OTHERS = ("outranked", "too_costly", "line_stopped")
 
 
 class CriteriaReasons:
-    """The reasons of one market that come from its criteria."""
+    """The reasons of one market that come from its criteria.
 
-    def __init__(self, market: Market, applications: Applications) -> None:
-        self._market, self._applications = market, applications
+    A student who has a place `to_beat` wants only what pays more.
+    """
+
+    def __init__(self, market: Market, applications: Applications, to_beat: dict[str, Placement]) -> None:
+        self._market, self._applications, self._to_beat = market, applications, to_beat
 
     def complete(self, reasons: Iterable[PreferredContract], with_traits: bool) -> None:
         """Name the criteria in these reasons. Only `with_traits` do they tell anything of a student's own."""
@@ -30,24 +33,22 @@ class CriteriaReasons:
             elif reason.college in favours and reason.reason in _LOST_TO_OTHERS:
                 reason.sentence += preference_words(market, reason.student, reason.college, with_traits)
 
-    def off_her_list(self, id_: str, held: Placement | None, only_named: bool) -> list[PreferredContract]:
+    def off_her_list(self, id_: str, only_named: bool) -> list[PreferredContract]:
         """A reason for each college that she applied to, that is not on her list, and that pays more than she has."""
         applications, student = self._applications, self._market.students[id_]
         to_all = id_ in applications.to_all and not only_named
         colleges = self._market.colleges if to_all else sorted(applications.named.get(id_, ()))
         listed = dict(student.contracts) if colleges else {}
-        reasons = [self._reason(student, college, held) for college in colleges if college not in listed]
+        reasons = [self._reason(student, college) for college in colleges if college not in listed]
         return sorted(filter(None, reasons), key=lambda reason: -(reason.wage or 0))
 
-    def kept_from(self, college: str, held: dict[str, Placement]) -> list[PreferredContract]:
-        """The same for one college, and each student who applied to it and is not fixed."""
-        market = self._market
-        applying = (s for id_, s in market.students.items() if self._applications.applies(id_, college))
-        reasons = (self._reason(s, college, held.get(s.id)) for s in applying if not s.lists(college))
-        return [reason for reason in reasons if reason and reason.student not in market.fixed]
+    def kept_from(self, college: str) -> list[PreferredContract]:
+        """The same for one college, and each student who applied to it."""
+        applying = (s for id_, s in self._market.students.items() if self._applications.applies(id_, college))
+        return [reason for s in applying if not s.lists(college) and (reason := self._reason(s, college))]
 
-    def _reason(self, student: Student, college: str, held: Placement | None) -> PreferredContract | None:
-        wage, words = self._highest_wage(student, college), self._market.vocabulary
+    def _reason(self, student: Student, college: str) -> PreferredContract | None:
+        wage, held, words = self._highest_wage(student, college), self._to_beat.get(student.id), self._market.vocabulary
         if held and (held.college == college or (wage or 0) <= (held.wage or 0)):
             return None
         if self._market.is_forbidden(student.id, college):

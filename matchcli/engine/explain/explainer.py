@@ -1,21 +1,16 @@
-"""Explanations in the whole market: the `outcomes` of the open market, with the promises and any violations added.
+"""Explanations as results have them: each outcome, with any violations, criteria and letter added."""
 
-A matching is explained as it stands. A fixed student whom it puts elsewhere counts there, as any other student would.
-"""
-
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import replace
 
 from matchcli.engine.explain.by_criteria import CriteriaReasons
 from matchcli.engine.explain.letters.compose import Letters
-from matchcli.engine.explain.outcomes import Outcomes
-from matchcli.engine.prepare.promises import Promises
-from matchcli.engine.results.allocation import best_places, describe
+from matchcli.engine.explain.one_round import Explicable
+from matchcli.engine.results.allocation import describe
 from matchcli.engine.results.summary import state_limits
 from matchcli.engine.results.unspent import add_who_qualifies
 from matchcli.engine.runtime.clock import Clock
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
-from matchcli.model.market import Placement
 from matchcli.model.origins import Origin
 from matchcli.model.verdicts import Violation
 
@@ -31,18 +26,16 @@ class Explainer:
 
     def __init__(
         self,
-        promises: Promises,
-        matching: Sequence[Placement],
+        outcomes: Explicable,
+        violations: list[Violation],
         anonymous: bool,
         clock: Clock,
         letters_from: Origin | None = None,
     ) -> None:
-        self._violations = promises.violations(matching)
-        self._promises = kept = promises.as_kept_by(matching)
-        self._matching, self._anonymous, self._clock = matching, anonymous, clock
-        self._outcomes = Outcomes(kept.open_market, kept.market, kept.open_part(matching), anonymous, clock)
-        self._letters = letters_from and Letters(kept.market, self._outcomes.state_of, letters_from, anonymous)
-        self._criteria = kept.market.applications and CriteriaReasons(kept.market, kept.market.applications)
+        self._market = market = outcomes.market
+        self._outcomes, self._violations, self._anonymous, self._clock = outcomes, violations, anonymous, clock
+        self._letters = letters_from and Letters(market, outcomes.facts(letters_from), letters_from, anonymous)
+        self._criteria = market.applications and CriteriaReasons(market, market.applications, outcomes.places_to_beat())
 
     def student(self, id_: str) -> StudentExplanation:
         result = self._student(id_, only_named=False, with_traits=True)
@@ -57,7 +50,7 @@ class Explainer:
         In a report, and in a large market, those who apply to all get no reason where they do not meet the criteria.
         An anonymous report tells nobody's traits, since everyone's reasons stand in one file.
         """
-        market = self._promises.market
+        market = self._market
         to_all = market.applications.to_all if market.applications and market.applications.open_to else ()
         is_large = len(to_all) * len(market.colleges) > _MOST_PAIRS_IN_FULL
         only_named, with_traits = for_a_report or is_large, not (for_a_report and self._anonymous)
@@ -81,42 +74,40 @@ class Explainer:
 
     def college(self, id_: str) -> CollegeExplanation:
         result = self._outcomes.college(id_)
-        self._promises.restore_college(result)
         result.violations, result.feasible = self._violations, not self._violations
-        market = self._promises.market
+        market = self._market
         college, result.rule = market.colleges[id_], market.rule
         state_limits(result, college)
         if college.group is None and self._criteria is None:
             return result
-        allocation = describe(market, self._matching)
+        allocation = describe(market, self._outcomes.matching)
         result.group = next((use for use in allocation.groups if use.id == college.group), None)
         if self._criteria:
-            add_who_qualifies(market, self._matching, allocation.colleges)
+            add_who_qualifies(market, self._outcomes.matching, allocation.colleges)
             result.qualified, result.unspent = next(
                 (u.qualified, u.unspent) for u in allocation.colleges if u.id == id_
             )
-            result.wanted_in += self._criteria.kept_from(id_, best_places(market, self._matching))
+            result.wanted_in += [one for one in self._criteria.kept_from(id_) if self._outcomes.takes_part(one.student)]
             result.wanted_in.sort(key=lambda reason: reason.student)
             self._criteria.complete(result.wanted_in, with_traits=not self._anonymous)
         return result
 
     def _student(self, id_: str, only_named: bool, with_traits: bool) -> StudentExplanation:
-        is_fixed = id_ in self._promises.market.fixed
-        result = self._promises.explain_fixed(id_) if is_fixed else self._outcomes.student(id_)
-        result.feasible, result.rule = not self._violations, self._promises.market.rule
+        result = self._outcomes.student(id_)
+        result.feasible, result.rule = not self._violations, self._market.rule
         if self._criteria:
-            result.reasons += [] if is_fixed else self._criteria.off_her_list(id_, result.placement, only_named)
-            result.rank = None if self._promises.market.students[id_].is_unranked else result.rank
+            result.reasons += self._criteria.off_her_list(id_, only_named) if self._outcomes.takes_part(id_) else []
+            result.rank = None if self._market.students[id_].is_unranked else result.rank
             self._criteria.complete(result.reasons, with_traits)
         result.letter = self._letters.write(result) if self._letters else None
         return result
 
     def _without_wages(self, violation: Violation) -> Violation:
         """The violation without the amount that was spent, which may be one student's wage."""
-        words = self._promises.market.vocabulary
+        words = self._market.vocabulary
         if violation.kind == "over_budget" and violation.group is not None:
             group = f"{words('The group')} {words.label('group', violation.group)}"
             return replace(violation, message=f"{group} is over its budget.")
-        if violation.kind != "over_budget" or self._promises.market.colleges[violation.college or ""].counts_seats():
+        if violation.kind != "over_budget" or self._market.colleges[violation.college or ""].counts_seats():
             return violation
         return replace(violation, message=f"{words.called('college', violation.college or '')} is over its budget.")

@@ -33,16 +33,18 @@ class MeritWording:
         candidate, unmet = admission.candidate, admission.unmet or admission.shortages
         by_ranking = "who stand" if self._words.nobody_ranks else "who are ranked"
         those = "who score" if self._pool.ranker_of(candidate.college) is None else by_ranking
-        ahead = f"those there {those} at least as high"
+        others = "the others" if admission.is_a_raise else "those"
+        ahead = f"{others} there {those} at least as high"
         if self._pool.limits[next(iter(unmet))].college is None and len(self._pool.colleges) > 1:
             group = self._words.called("group", self._pool.id)
-            in_group = f"those in {group} {those} at least as high"
+            in_group = f"{others} in {group} {those} at least as high"
             ahead = (
                 in_group
                 if admission.by_group
                 else f"{ahead}, and all at the other {self._words('colleges')} of {group}"
             )
-        return f"{self._sentences.standing(candidate)}, but {ahead} leave {self._too_little(candidate, unmet)}."
+        standing = self._sentences.standing(candidate, admission.is_a_raise)
+        return f"{standing}, but {ahead} leave {self._too_little(candidate, unmet)}."
 
     def _in_line(self, admission: Admission) -> str:
         candidate, first, sentences = admission.candidate, self._line.first, self._sentences

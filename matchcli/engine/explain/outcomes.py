@@ -1,5 +1,6 @@
 """One student's or one college's outcome, with the reason why each preferred contract was not given."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from matchcli.engine.checks.criteria_sentences import forbidden_words
@@ -13,6 +14,16 @@ from matchcli.model.amounts import total
 from matchcli.model.explanations import CollegeExplanation, PreferredContract, StudentExplanation
 from matchcli.model.market import Assignment, Contract, Market, Placement, Student
 from matchcli.model.verdicts import Member
+
+_MOST_WAGES = 5  # at one college, that each get a reason in a market with ranges
+
+
+def _without_most_steps(preferred: list[Contract]) -> list[Contract]:
+    """The contracts, but of many at one college only the cheapest, since what bars that bars the rest."""
+    wages, cheapest = Counter(college for college, _ in preferred), dict(preferred)
+    return [
+        (college, wage) for college, wage in preferred if wages[college] <= _MOST_WAGES or wage == cheapest[college]
+    ]
 
 
 class Outcomes:
@@ -51,9 +62,17 @@ class Outcomes:
                 self._best_place[student.id], self._listed[student.id] = by_contract[contract], contract
                 return
 
-    def student(self, id_: str) -> StudentExplanation:
+    def student(self, id_: str, told: set[Contract] | None = None) -> StudentExplanation:
         student, held = self._market.students[id_], self._listed.get(id_)
-        reasons = [self._reason(student, contract) for contract in student.better_than(held)]
+        preferred = student.better_than(held)
+        if self._market.has_ranges:
+            preferred = _without_most_steps(preferred)
+        if told is not None:
+            preferred = [
+                contract for contract in preferred if contract not in told or (held and contract[0] == held[0])
+            ]
+            told.update(preferred)
+        reasons = [self._reason(student, contract) for contract in preferred]
         return StudentExplanation("explained", id_, self._best_place.get(id_), student.rank_of(held), reasons, [])
 
     def college(self, id_: str) -> CollegeExplanation:

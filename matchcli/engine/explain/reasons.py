@@ -66,7 +66,7 @@ class Reasons:
             reason = self._because(candidate, "over_budget", wording.too_dear(candidate, limit))
             reason.limits = [self._binding(limit)] if self._names_limits else None
             return reason
-        if is_there:
+        if is_there and not (self._pool.raises_by_merit and candidate.value):
             reason = self._because(candidate, "raise_only", wording.raise_only(candidate))
             reason.tie = self._costs_nothing(candidate)
             return reason

@@ -20,6 +20,11 @@ class Wording:
         self._college = {id_: words.called("college", id_) for id_ in state.pool.colleges}
         self._by_merit = MeritWording(state, whole, anonymous) if state.pool.goes_by_merit else None
         self._has_promises = whole.limits != state.pool.limits
+        self._settled = (
+            "Places that were given before this round"
+            if words.is_a_later_round
+            else "Fixed placements, promised in advance,"
+        )
         self._shortage_clauses: dict[object, str] = {}
         self._named: dict[object, str] = {}
         self._best_newcomers: dict[str, dict[str, Member]] = {}
@@ -63,7 +68,7 @@ class Wording:
         stated = self._whole.limit_broken_by(college, candidate.wage)
         if stated is None:
             left = "no seat" if self._whole.counts_places(limit) else f"too little for {wage}"
-            return f"Fixed placements, promised in advance, leave {self._owner(limit, college)} {left}."
+            return f"{self._settled} leave {self._owner(limit, college)} {left}."
         owner = self._owner(stated, college)
         if self._whole.counts_places(stated):
             return f"{owner} has no seats."
@@ -229,7 +234,7 @@ class Wording:
                 self._pool.amount(units, stated.college) for units in (stated.most - left.most, stated.most)
             )
             share = f"{taken} of its budget of {budget}"
-        return f" Fixed placements, promised in advance, take {share}, and are not open to challenge."
+        return f" {self._settled} take {share}, and are not open to challenge."
 
     # Coalitions
 

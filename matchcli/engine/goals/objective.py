@@ -112,7 +112,7 @@ class Objective:
             if self.goal == "colleges":
                 value += college.scores.get(id_, 0) * 10 ** (self._places - college.utility_places)
             elif self.goal == "spent":
-                value += contract[1] * self._scale[college.id]
+                value += contract[1] * 10 ** (self._places - college.money_places)
             else:
                 value += student.rank_of(contract) or 0
         return value

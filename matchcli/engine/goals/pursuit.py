@@ -84,9 +84,10 @@ def _best_by_merit(market: Market, contracts: Contracts, goal: Goal) -> Assignme
     """The goal's best matching under `order` or `line` where deferred acceptance gives it, and otherwise None.
 
     With no ties and no choice of wages, one score leaves a single stable matching, and lines one that is best for every
-    student.
+    student. If raises go by merit, a choice of wages leaves a single one too.
     """
-    if market.groups or len(set(zip(contracts.student, contracts.college))) < len(contracts):
+    has_a_choice_of_wages = len(set(zip(contracts.student, contracts.college))) < len(contracts)
+    if market.groups or (has_a_choice_of_wages and not market.raises_by_merit):
         return None
     if goal in ("colleges", "spent") if market.rule == "line" else common_scores(market) is None:
         return None

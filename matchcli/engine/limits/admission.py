@@ -220,6 +220,7 @@ def _best_with(candidate: Candidate, choice: RosterChoice, clock: Clock) -> tupl
 def blocking_admissions(state: PoolState, clock: Clock) -> Iterator[Admission]:
     """Each admission by which the pool gains, or may gain. Raises OutOfTimeError at the end if some are undecided."""
     promising = [candidate for college in state.pool.colleges for candidate in _promising(state, college, clock)]
+    promising += state.raises
     admissions = Admissions(state, max([candidate.wage for candidate in promising], default=0), clock)
     is_complete = True
     for candidate in clock.watch(promising, every=64):

@@ -56,6 +56,7 @@ class Admission:
     `leaving` is None if no way was found. It `is_cheapest` unless time ran out. `old` is her contract at a sister
     college, which ends if the whole group changes. `short` has the colleges whose minimums rule out what would
     otherwise be the best way.
+    If she is at this college already, it `is_a_raise`, and `old` is her contract there.
     Under the rule `order`, `unmet` has the shortages that remain once all who score lower have left.
     """
 
@@ -71,7 +72,11 @@ class Admission:
 
     @property
     def is_transfer(self) -> bool:
-        return self.old is not None and not self.shortages
+        return self.old is not None and not self.shortages and not self.is_a_raise
+
+    @property
+    def is_a_raise(self) -> bool:
+        return self.old is not None and self.old.college == self.candidate.college
 
     @property
     def change(self) -> Change:

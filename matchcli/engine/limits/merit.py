@@ -2,7 +2,7 @@
 
 Under the rule `order`, it takes each student who still fits. So a student blocks if she fits beside those who score at
 least as high. That is the lexicographic preference, as in McDermid and Manlove's hospitals/residents problem with sizes
-(2010).
+(2010). Where raises go by merit, a student blocks in the same way for a higher wage at her own college.
 
 Under the rule `line`, it stops at the first who does not fit. So a student blocks if someone there scores lower, or if
 she is among the highest-scored who wait, and they all fit. That is the cutoff stability of Aziz, Baychkov and Biró
@@ -11,7 +11,7 @@ she is among the highest-scored who wait, and they all fit. That is the cutoff s
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from itertools import accumulate
 
@@ -68,7 +68,12 @@ class InOrder:
     def admission(self, candidate: Candidate, by_group: bool) -> Admission:
         """Her admission by her college alone, or by its whole group."""
         state, ranker, score = self._state, self._pool.ranker_of(candidate.college), candidate.value
-        old = state.place_of.get(candidate.student) if by_group else None
+        own = state.place_of.get(candidate.student)
+        if own and own.college == candidate.college:
+            admission = Admission(candidate, by_group, state.shortages(candidate, [own]), own)
+            self._give_a_raise(admission, *self._holders_for(None if by_group else candidate.college, ranker))
+            return admission
+        old = own if by_group else None
         admission = Admission(candidate, by_group, state.shortages(candidate, [old] if old else []), old)
         is_comparable = old is None or not old.value or self._pool.ranker_of(old.college) == ranker
         given_up = old.value if old and is_comparable else 0
@@ -91,6 +96,20 @@ class InOrder:
         leaving = others + peers.giving_way(still_short(admission.shortages, others), score, but=old)
         admission.effect = "gains" if is_sure else "may_gain"
         admission.leaving = without_needless(admission.shortages, leaving)
+
+    def _give_a_raise(self, admission: Admission, peers: WorstFirst, incomparable: list[Candidate]) -> None:
+        """Set the effect and who leaves. Her old contract is among the peers, but not among those who score lower."""
+        score, shortages = admission.candidate.value, admission.shortages
+        unmet = peers.unmet(shortages, score)
+        admission.unmet = still_short(unmet, incomparable)
+        if admission.unmet:
+            admission.effect = "loses" if peers.unmet(self._state.shortages(admission.candidate), score + 1) else "tie"
+            return
+        others = incomparable if unmet else []
+        admission.effect = "may_gain" if unmet else "gains"
+        admission.leaving = without_needless(
+            shortages, others + peers.giving_way(still_short(shortages, others), score)
+        )
 
     def _holders_for(self, college: str | None, ranker: str | None) -> tuple[WorstFirst, list[Candidate]]:
         """The college's or the group's contracts: those that are on this ranker's scale or worth 0, and the others."""
@@ -136,19 +155,26 @@ class WaitingLine:
         return WorstFirst(self._state.held)
 
 
-def going_down_the_list(choice: RosterChoice, tie_break: Callable[[Candidate], float]) -> Change | None:
+def going_down_the_list(
+    choice: RosterChoice, tie_break: Callable[[Candidate], float], dearer: Callable[[Candidate], Iterable[Candidate]]
+) -> Change | None:
     """The change if the college or group chooses afresh; None if it is not blocked.
 
     Among equal scores, those who are there come first, and then the newcomers by their `tie_break`, lowest first.
+    Where raises go by merit, each of them then gets the first of her `dearer` contracts there that fits.
     """
-    is_a_line = choice.pool.rule == "line"
-    if is_a_line:
-        line = WaitingLine(PoolState(choice.pool, choice.held, choice.preferred))
+    pool = choice.pool
+    if pool.rule == "line":
+        line = WaitingLine(PoolState(pool, choice.held, choice.preferred))
         if not any(map(line.blocks, line.first)):
             return None
     in_turn = sorted(choice.held + sorted(choice.preferred, key=tie_break), key=lambda candidate: -candidate.value)
-    left, taken = list(choice.room), {}
+    left = list(choice.room)
+    taken: dict[str, Candidate] = {}
+    unraised: list[Candidate] = []
     for candidate in in_turn:
+        if unraised and unraised[0].value > candidate.value:
+            taken |= with_raises(unraised, dearer, left)
         for limit, amount in candidate.uses:
             if amount > left[limit]:
                 break
@@ -157,9 +183,32 @@ def going_down_the_list(choice: RosterChoice, tie_break: Callable[[Candidate], f
                 taken[candidate.student] = candidate
                 for limit, amount in candidate.uses:
                     left[limit] -= amount
+                if pool.raises_by_merit and candidate.value:
+                    unraised.append(candidate)
             continue
-        if is_a_line:
+        if pool.rule == "line":
             break
+    taken |= with_raises(unraised, dearer, left)
     joining = [candidate for candidate in choice.preferred if taken.get(candidate.student) is candidate]
+    if pool.raises_by_merit:
+        held = set(choice.held)
+        joining = [candidate for candidate in taken.values() if candidate not in held]
     ending = [candidate for candidate in choice.held if taken.get(candidate.student) is not candidate]
     return Change(joining, ending) if joining or ending else None
+
+
+def with_raises(
+    unraised: list[Candidate], dearer: Callable[[Candidate], Iterable[Candidate]], left: list[int]
+) -> dict[str, Candidate]:
+    """Empty the list, and give each the dearest contract that fits in what is `left`. Returns those that changed."""
+    raised = {}
+    for candidate in unraised:
+        freed = dict(candidate.uses)
+        for higher in dearer(candidate):
+            if all(amount - freed.get(limit, 0) <= left[limit] for limit, amount in higher.uses):
+                for limit, amount in higher.uses:
+                    left[limit] -= amount - freed.get(limit, 0)
+                raised[candidate.student] = higher
+                break
+    unraised.clear()
+    return raised

@@ -35,6 +35,7 @@ class Pool:
 
     def __init__(self, colleges: list[College], group: Group | None, market: Market) -> None:
         self.words, self.rule, self.goes_by_merit = market.vocabulary, market.rule, market.goes_by_merit
+        self.raises_by_merit = market.raises_by_merit
         self.colleges, self.group = {college.id: college for college in colleges}, group
         self.id = group.id if group else colleges[0].id
         self.money = colleges[0].money

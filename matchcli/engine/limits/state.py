@@ -8,7 +8,7 @@
 The colleges that change must meet their minimums: in 2 all of the group's, and in 1 and 3 only the one that is joined.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from matchcli.engine.limits.candidates import Candidate, Change, Shortages, still_short
@@ -26,13 +26,18 @@ class PoolState:
     For each college and each student whom it values and does not have, `preferred` has her cheapest such contract. A
     wage cannot be cut and a raise gains nothing, so these are all that a change can draw on. At a college with a
     minimum, it also has those who are worth 0, as they make up the numbers. The minimums of the `waived` colleges do
-    not count.
+    not count. Where raises go by merit, `raises` has the next higher wage of each student there who scores above 0.
     """
 
     def __init__(
-        self, pool: Pool, held: list[Candidate], preferred: list[Candidate], waived: Collection[str] = ()
+        self,
+        pool: Pool,
+        held: list[Candidate],
+        preferred: list[Candidate],
+        waived: Collection[str] = (),
+        raises: Sequence[Candidate] = (),
     ) -> None:
-        self.pool, self.held, self.preferred = pool, held, preferred
+        self.pool, self.held, self.preferred, self.raises = pool, held, preferred, raises
         self.minimums = {college: least for college, least in pool.minimums.items() if college not in waived}
         self.left = pool.left(held)
         self.place_of = {candidate.student: candidate for candidate in held}
@@ -108,7 +113,7 @@ class PoolState:
         Whatever a college gains from outsiders alone, its group gains too. So only a college to which someone would
         move from a sister needs a choice of its own.
         """
-        if self.preferred:
+        if self.preferred or self.raises:
             yield self.whole
         if len(self.pool.colleges) > 1:
             yield from self.college_choices(self.from_sisters)
@@ -163,11 +168,13 @@ def pool_states(
         for college, wage in student.better_than(assignment.get(id_)):
             preferring[college][id_] = wage  # her wages at one college come highest first, so the lowest stays
     for pool in pools(market):
-        held, preferred = [], []
+        held, preferred, raises = [], [], []
         for id_, entry in pool.colleges.items():
             is_of_use = entry.scores.__contains__ if entry.has_minimum else entry.scores.get
             roster, highest = rosters[id_], pool.highest_wage(id_)
-            wages = {s: w for s, w in preferring.pop(id_).items() if w <= highest and is_of_use(s) and s not in roster}
+            wages = {s: w for s, w in preferring.pop(id_).items() if w <= highest and is_of_use(s)}
+            higher = {s: wages.pop(s) for s in roster if s in wages}
+            raises += pool.candidates(id_, higher) if pool.raises_by_merit else []
             held += pool.candidates(id_, roster)
             preferred += pool.candidates(id_, wages)
-        yield PoolState(pool, held, preferred)
+        yield PoolState(pool, held, preferred, raises=raises)

@@ -23,12 +23,13 @@ T = TypeVar("T")
 class Lottery:
     """One draw.
 
-    `market` is the one to solve; without a seed it is the market as given, and results stay as they are.
+    `market` is the one to solve; without a seed it is the market as given, and results stay as they are. An order
+    that is `drawn` already takes the place of the one that the seed would give.
     """
 
-    def __init__(self, market: Market, seed: int | None) -> None:
+    def __init__(self, market: Market, seed: int | None, drawn: Draw | None = None) -> None:
         self.market, self._given, self._seed = market, market, seed
-        order = Draw([], []) if seed is None else draw(market, seed)
+        order = Draw([], []) if seed is None else drawn or draw(market, seed)
         self._students, self._colleges = _numbered(order.students), _numbered(order.colleges)
         if seed is not None:
             self.market = _Renaming(self._students, self._colleges).market(market)
@@ -165,7 +166,8 @@ class _Renaming:
             id_: replace(group, colleges=tuple(sorted(map(self._colleges.__getitem__, group.colleges))))
             for id_, group in market.groups.items()
         }
-        return Market(students, colleges, market.types, groups=groups, stated_rule=market.stated_rule)
+        rule, raises = market.stated_rule, market.stated_raises
+        return Market(students, colleges, market.types, groups=groups, stated_rule=rule, stated_raises=raises)
 
     def _student(self, student: Student) -> Student:
         contracts = [self._contracts.get(contract) or self._contract(contract) for contract in student.contracts]

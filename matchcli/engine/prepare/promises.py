@@ -7,17 +7,17 @@ there, and only needs its own name in the answer.
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
 from matchcli.engine.checks.criteria_sentences import forbidden_words
 from matchcli.engine.checks.feasibility import violations
 from matchcli.engine.limits.remaining import with_limits_left
+from matchcli.engine.mechanisms.ties import Draw
 from matchcli.engine.results.cautions import cautions
 from matchcli.engine.results.placements import assignment_of, placements
 from matchcli.engine.results.summary import college_use, group_use, state_limits, summarize, with_new_budgets
-from matchcli.engine.results.unspent import add_who_qualifies
 from matchcli.model.amounts import total
 from matchcli.model.explanations import CollegeExplanation, PreferredContract, StudentExplanation
 from matchcli.model.market import College, Market, Placement
@@ -32,10 +32,12 @@ V = TypeVar("V", bound=Verdict)
 class Promises:
     """A `market` and its `open_market`.
 
-    With `borda`, rankings are read as utilities, once the fixed students are out.
+    With `borda`, rankings are read as utilities, once the fixed students are out; the market as `given` is kept.
+    A lottery that is `drawn` already has the students of the open market, and the colleges.
     """
 
-    def __init__(self, market: Market, borda: bool = False) -> None:
+    def __init__(self, market: Market, borda: bool = False, drawn: Draw | None = None) -> None:
+        self.given, self.borda, self.drawn = market, borda, drawn
         self._spend = market.fixed_spend()
         self._fixed = {placement.student: placement for placement in placements(market, market.fixed)}
         self.open_market, self.market = _without_fixed(market), market
@@ -62,20 +64,24 @@ class Promises:
         settled = kept | barred.keys()
         found = [v for v in violations(self.market, matching) if (v.student, v.college) not in settled]
         found += barred.values()
-        called = self.market.vocabulary.called
-        for p in self._fixed.values():
-            if (p.student, p.college) not in kept:
-                who, where = called("student", p.student), called("college", p.college)
-                wage = self.market.vocabulary.amount(p.wage or 0, p.college)
-                message = f"{who} is fixed at {where} for {wage}, but is not placed so."
-                found.append(Violation("fixed_missing", p.student, p.college, message))
-        return sorted(
-            found, key=lambda v: (v.student is None, v.group or "", v.student or "", v.college or "", v.message)
+        return in_order(found + [self.broken(p) for p in self._fixed.values() if (p.student, p.college) not in kept])
+
+    def broken(self, promise: Placement) -> Violation:
+        """The violation of a matching that lacks this fixed place."""
+        words = self.market.vocabulary
+        who, where = words.called("student", promise.student), words.called("college", promise.college)
+        message = (
+            f"{who} is fixed at {where} for {words.amount(promise.wage or 0, promise.college)}, but is not placed so."
         )
+        return Violation("fixed_missing", promise.student, promise.college, message)
 
     def restore_solution(self, result: S) -> S:
         """A solver's result for the open market, made into one for the whole market."""
         result.rule = self.market.rule
+        if result.matching is not None:
+            solved = self.open_market
+            solved = with_new_budgets(solved, result) if isinstance(result, NearStableResult) else solved
+            result.notes = cautions(solved, result.matching) or None
         if isinstance(result, NearStableResult) and self.market.goes_by_merit:
             result.stability_factor, result.stability_factor_kind = None, "undefined"
         if self._fixed:
@@ -85,8 +91,6 @@ class Promises:
             for use in result.colleges:
                 state_limits(use, market.colleges[use.id])
             result.groups, result.closed = group_use(market, result.colleges), closed_among(result.colleges)
-            add_who_qualifies(market, result.matching or [], result.colleges)
-            result.notes = cautions(market, result.matching or []) or None
         if isinstance(result, SearchResult) and result.closest and self.open_market.has_minimums():
             held = assignment_of(self.market, result.closest.matching)
             result.closest.closed = closed_among(college_use(self.market, held))
@@ -122,11 +126,11 @@ class Promises:
         """A verdict on the open market, made into one on the whole market, in which a broken promise is infeasible."""
         has_promises = self._fixed or self.market.forbidden or self.market.applications
         if has_promises and (broken := self.violations(matching)):
-            return _infeasible(result, broken)
+            return as_infeasible(result, broken)
         for deviation in (*result.blocking, *result.possible) if self._fixed else ():
             self._mention_fixed(deviation)
         if result.status != "infeasible":
-            result.notes = cautions(self.market, matching) or None
+            result.notes = cautions(self.open_market, self.open_part(matching)) or None
         return result
 
     def _mention_fixed(self, deviation: Deviation) -> None:
@@ -178,9 +182,14 @@ class Promises:
         return sorted([*matching, *self._fixed.values()], key=lambda placement: placement.student)
 
 
-def _infeasible(result: V, broken: list[Violation]) -> V:
+def in_order(found: list[Violation]) -> list[Violation]:
+    """The students' violations by id, and then the colleges' and the groups'."""
+    return sorted(found, key=lambda v: (v.student is None, v.group or "", v.student or "", v.college or "", v.message))
+
+
+def as_infeasible(result: V, broken: list[Violation]) -> V:
     result.status, result.reason, result.violations = "infeasible", None, broken
-    result.blocking, result.possible, result.undecided = [], [], []
+    result.blocking, result.possible, result.undecided, result.notes = [], [], [], None
     if isinstance(result, CoalitionalResult):
         result.stability_factor, result.stability_factor_kind = None, "undefined"
     elif isinstance(result, PairwiseResult):
@@ -193,19 +202,18 @@ def _without_fixed(market: Market) -> Market:
         return market
     market = with_limits_left(market)
     students = {id_: student for id_, student in market.students.items() if id_ not in market.fixed}
-    colleges = {id_: _open_college(market, college) for id_, college in market.colleges.items()}
+    colleges = {id_: among(students, college) for id_, college in market.colleges.items()}
     return replace(market, students=students, colleges=colleges, fixed={})
 
 
-def _open_college(market: Market, college: College) -> College:
-    scores, barred = (
-        {s: n for s, n in part.items() if s not in market.fixed} for part in (college.scores, college.barred)
-    )
+def among(students: Container[str], college: College) -> College:
+    """The college in a market that has only these students. A ranking loses the tiers that they leave empty."""
+    scores, barred = ({s: n for s, n in part.items() if s in students} for part in (college.scores, college.barred))
     if college.ordinal:
         emptied = sorted({*college.scores.values(), *college.barred.values()} - {*scores.values(), *barred.values()})
         if emptied:
             scores, barred = ({s: n - bisect_left(emptied, n) for s, n in part.items()} for part in (scores, barred))
-    offers = {id_: wages for id_, wages in college.offers.items() if id_ not in market.fixed}
+    offers = {id_: wages for id_, wages in college.offers.items() if id_ in students}
     return replace(college, scores=scores, barred=barred, offers=offers)
 
 

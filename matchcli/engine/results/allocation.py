@@ -11,7 +11,7 @@ from matchcli.model.market import Market, Placement
 
 
 def describe(market: Market, matching: Sequence[Placement]) -> Allocation:
-    ordered = sorted(matching, key=lambda placement: (placement.student, placement.college))
+    ordered = sorted(matching, key=lambda placement: (placement.student, placement.round or 0, placement.college))
     ranks = {id_: rank_of(market, placement) for id_, placement in best_places(market, ordered).items()}
     rosters: dict[str, list[Placement]] = {id_: [] for id_ in market.colleges}
     for placement in ordered:

@@ -2,14 +2,41 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from matchcli.engine.results.placements import contract_of
+from matchcli.engine.limits.admission import Admissions
+from matchcli.engine.limits.state import pool_states
+from matchcli.engine.results.placements import assignment_of, contract_of, rosters
+from matchcli.engine.runtime.clock import Clock
 from matchcli.model.market import Market, Placement
 from matchcli.model.text import count
 
 
 def cautions(market: Market, matching: Sequence[Placement]) -> list[str]:
-    return [note for note in (_unequal_wages_tied(market, matching),) if note]
+    """The notes on a feasible matching of a market without fixed students."""
+    return [note for note in (_unequal_wages_tied(market, matching), _raises_withheld(market, matching)) if note]
+
+
+def _raises_withheld(market: Market, matching: Sequence[Placement]) -> str | None:
+    """A note if the file says nothing of raises, and some student would have a claim to one by merit."""
+    if market.rule != "order" or market.stated_raises:
+        return None
+    if all(len(scale) == 1 for college in market.colleges.values() for scale in college.scales()):
+        return None
+    assignment, by_merit, claims = assignment_of(market, matching), replace(market, stated_raises="by_merit"), []
+    for state in pool_states(by_merit, rosters(market, assignment), assignment, Clock()):
+        admissions = Admissions(state, 0, Clock())
+        claims += [candidate for candidate in state.raises if admissions.best(candidate).effect == "gains"]
+    if not claims:
+        return None
+    words, first = market.vocabulary, max(claims, key=lambda candidate: candidate.value)
+    paid = words.amount(market.colleges[first.college].money(assignment[first.student][1]), first.college)
+    who = words(f"{count(len(claims), 'student')} could have a higher wage")
+    return (
+        f"{who} out of money that is left or went to lower scores, such as {words.called('student', first.student)}, "
+        f"who has {paid} at {words.called('college', first.college)}. If merit should decide the amount too, state "
+        "'raises: by_merit' in the market file"
+    )
 
 
 def _unequal_wages_tied(market: Market, matching: Sequence[Placement]) -> str | None:
@@ -39,13 +66,12 @@ def _underpaid_in_a_tie(market: Market, matching: Sequence[Placement]) -> Iterat
     lowest: dict[str, dict[int, tuple[int, Placement]]] = defaultdict(dict)  # by college, and then by wage
     for p in matching:
         score, wage = market.colleges[p.college].scores.get(p.student, 0), contract_of(market, p)[1]
-        is_comparable = p.student not in market.fixed and p.college not in words.in_seats
-        if is_comparable and score < lowest[p.college].get(wage, (score + 1,))[0]:
+        if p.college not in words.in_seats and score < lowest[p.college].get(wage, (score + 1,))[0]:
             lowest[p.college][wage] = score, p
     for own in tying:
         student = students[own.student]
         rank = student.rank_of(contract_of(market, own))
-        if rank is None or own.student in market.fixed or own.college in words.in_seats:
+        if rank is None or own.college in words.in_seats:
             continue
         others = (
             other

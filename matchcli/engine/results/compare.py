@@ -3,9 +3,11 @@
 import math
 import sys
 from collections.abc import Callable, Sequence
+from itertools import groupby, zip_longest
 from typing import NamedTuple
 
 from matchcli.engine.results.allocation import best_places, describe, rank_of
+from matchcli.model.amounts import total
 from matchcli.model.handouts import Allocation, CollegeChange, ComparedAllocation, Comparison, StudentChange
 from matchcli.model.market import Market, Placement
 from matchcli.model.solutions import CollegeUse
@@ -24,18 +26,55 @@ def compare(before: CheckedMatching, after: CheckedMatching) -> Comparison:
     colleges, groups = _changes(old.colleges, new.colleges), _changes(old.groups, new.groups)
     result = Comparison("compared", [], [], [], 0, [], [], colleges, _side(before, old), _side(after, new), groups)
     had, has = best_places(before.market, old.matching), best_places(after.market, new.matching)
+    has_several = before.market.has_several_places or after.market.has_several_places
+    all_had, all_has = (_by_student(side.matching if has_several else []) for side in (old, new))
     for id_ in sorted({*before.market.students, *after.market.students}):
         change = StudentChange(id_, had.get(id_), has.get(id_))
+        if has_several:
+            change.places_before, change.places_after = all_had.get(id_, []), all_has.get(id_, [])
         if id_ not in before.market.students:
             result.added.append(change)
         elif id_ not in after.market.students:
             result.removed.append(change)
-        elif change.before == change.after:
+        elif not (differences := _differences(change, before.market, after.market)):
             result.unchanged += 1
         else:
-            first, second = _ranks_of_both(change, before.market, after.market)
+            first, second = _ranks_of_all(differences, before.market, after.market)
             (result.better if second < first else result.worse if second > first else result.moved).append(change)
     return result
+
+
+def _by_student(matching: list[Placement]) -> dict[str, list[Placement]]:
+    return {id_: list(own) for id_, own in groupby(matching, key=lambda placement: placement.student)}
+
+
+def _differences(change: StudentChange, earlier: Market, later: Market) -> list[StudentChange]:
+    """The places that she has in only one of the allocations, in pairs from the best down."""
+    if change.places_before is None or change.places_after is None:
+        return [] if change.before == change.after else [change]
+    lost, gained = (
+        sorted((place for place in own if place not in other), key=lambda place: rank_of(market, place) or math.inf)
+        for own, other, market in (
+            (change.places_before, change.places_after, earlier),
+            (change.places_after, change.places_before, later),
+        )
+    )
+    return [StudentChange(change.student, *pair) for pair in zip_longest(lost, gained)]
+
+
+def _ranks_of_all(differences: list[StudentChange], earlier: Market, later: Market) -> tuple[float, float]:
+    """As `_ranks_of_both`, for all her places. To a student who ranked nothing, more pay in all is better.
+
+    For any other, the best places that differ decide.
+    """
+    if later.students[differences[0].student].is_unranked:
+        had, has = (
+            [place.wage or 0 for place in side if place] for side in zip(*((d.before, d.after) for d in differences))
+        )
+        was, now = (total(had), bool(had)), (total(has), bool(has))
+        return int(now > was), int(was > now)
+    ranks = (_ranks_of_both(change, earlier, later) for change in differences)
+    return next(((first, second) for first, second in ranks if first != second), (0, 0))
 
 
 def _changes(before: Sequence[CollegeUse], after: Sequence[CollegeUse]) -> list[CollegeChange]:
@@ -53,15 +92,12 @@ def _side(checked: CheckedMatching, allocation: Allocation) -> ComparedAllocatio
 def _ranks_of_both(change: StudentChange, earlier: Market, later: Market) -> tuple[float, float]:
     """Two numbers that order the student's place before and her place after; the lower is the better.
 
-    At one college, more pay is better, and so it is anywhere to a student who ranked nothing. Otherwise her later list
-    decides, or else her earlier one. Where neither has both contracts, one that she turned down is the worse. If wages
-    have changed, the colleges' places decide.
+    At one college, more pay is better. Otherwise her later list decides, or else her earlier one. Where neither has
+    both contracts, one that she turned down is the worse. If wages have changed, the colleges' places decide.
     """
     before, after = change.before, change.after
     if before and after and before.college == after.college:
         return (1, 0) if (after.wage or 0) > (before.wage or 0) else (0, 1)
-    if before and after and later.students[change.student].is_unranked:
-        return int((after.wage or 0) > (before.wage or 0)), int((before.wage or 0) > (after.wage or 0))
     if ranks := _on_one_list(rank_of, change, earlier, later):
         return ranks
     refused = _is_refused(before, earlier), _is_refused(after, later)

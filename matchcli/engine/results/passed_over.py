@@ -15,7 +15,7 @@ def lowest_scores(market: Market, pairs: Iterable[tuple[str, str]]) -> dict[str,
     lowest: dict[str, int] = {}
     for student, college in pairs:
         score = market.colleges[college].scores.get(student, 0)
-        if score < lowest.get(college, score + 1) and student not in market.fixed:
+        if score < lowest.get(college, score + 1) and not market.is_promised(student, college):
             lowest[college] = score
     return lowest
 

@@ -84,6 +84,8 @@ def summary_of(market: Market, rank_of: Mapping[str, int | None], pairs: list[tu
     histogram = [RankCount(rank, ranks[rank]) for rank in sorted(ranks)]
     unplaced = len(market.students) - len(rank_of)
     summary = Summary(len(rank_of), unplaced, histogram, list(by_type.values()), len(market.fixed) or None)
+    if market.has_several_places:
+        summary.places, summary.fixed = len(pairs), sum(len(market.fixed_places(id_)) for id_ in market.fixed) or None
     summary.passed_over = count_passed_over(market, rank_of, pairs)
     could_go_in_order = market.stated_rule is None and not market.has_minimums()
     summary.suggests_order = summary.passed_over > 0 and could_go_in_order and has_unequal_wages(market)

@@ -4,13 +4,14 @@ Each reason is looked up in the matching as it stands, stable or not.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import NamedTuple
 
 from matchcli.engine.limits.pool import Pool, pools
 from matchcli.engine.results.placements import contract_of, exact_contract
 from matchcli.engine.results.qualified import count_qualified
-from matchcli.model.market import Market, Placement
+from matchcli.model.amounts import Amount, difference, total
+from matchcli.model.market import Market, Placement, Places, Student
 from matchcli.model.solutions import CollegeUse, Unspent, UnspentReason
 from matchcli.model.text import count
 
@@ -56,12 +57,13 @@ class _Leftover:
         self.units = next((rest for limit, rest in self._left if not limit.counts_heads), 0)
         self.wishes: list[_Wish] = []
         self.has_promised_less = False
+        self.capped: list[Amount] = []  # what each may still have, of those whom only `max_total` holds back
 
     def explained(self) -> Unspent:
         reason, sentence = self._why()
         result = Unspent(self._pool.money(self.units), reason, sentence)
         bottleneck = self._market.applications and self._market.applications.bottlenecks.get(self._use.id)
-        if bottleneck and bottleneck.shuts_out and reason in ("nobody_qualifies", "all_awarded"):
+        if bottleneck and bottleneck.shuts_out and reason in ("nobody_qualifies", "all_awarded", "max_total"):
             criterion, _, without = bottleneck
             result.criterion, result.qualified_without = criterion.trait, without
             result.sentence += f" Requiring {criterion} shuts out the most"
@@ -81,12 +83,24 @@ class _Leftover:
         if least > self.units:
             needed = self._pool.amount(least, self._use.id)
             return "too_little_left", f"Too little is left: it would take at least {needed} to give anyone more."
-        return self._although_wanted() if self.wishes else ("all_awarded", self._all_awarded())
+        if self.wishes:
+            return self._although_wanted()
+        return ("max_total", self._over_their_totals()) if self.capped else ("all_awarded", self._all_awarded())
+
+    def _over_their_totals(self) -> str:
+        who = self._words(count(len(self.capped), "student"))
+        sentence = f"It could give more only to {who} for whom that would be more than they may have in all."
+        if partly := sum(allowance > 0 for allowance in self.capped):
+            sentence += self._words(f" With a range of smaller wages, it could pay a part to {partly:,} of them.")
+        return sentence
 
     def _all_awarded(self) -> str:
         qualified, words = self._use.qualified or 0, self._words
         is_money = words.nobody_ranks and words.is_award(self._use.id)
         something = "this award or one at least as large" if is_money else "a place here or one at least as good"
+        if words.in_rounds:
+            others = "as many as they may that are at least as"
+            something = f"this award, or {others} large" if is_money else f"a place here, or {others} good"
         promised = ", or one that was promised in advance" if self.has_promised_less else ""
         few = {1: "The one student who qualifies has", 2: "Both who qualify have"}
         who = few.get(qualified, f"All {qualified:,} who qualify have")
@@ -112,14 +126,46 @@ class _Leftover:
 
 
 def _gather_wishes(market: Market, matching: Sequence[Placement], leftovers: dict[str, _Leftover]) -> None:
-    places = {placement.student: exact_contract(market, placement) for placement in matching}
-    for id_, student in market.students.items():
-        held = places.get(id_)
-        held = held if student.rank_of(held) else None
-        for college, wage in dict(student.better_than(held)).items():
-            if college in leftovers and (score := market.colleges[college].scores.get(id_)) is not None:
-                paid = held[1] if held and held[0] == college else None
-                if id_ in market.fixed:
-                    leftovers[college].has_promised_less = True
-                else:
-                    leftovers[college].wishes.append(_Wish(wage - (paid or 0), score, paid is not None))
+    held: dict[str, list[Placement]] = defaultdict(list)
+    for placement in matching:
+        held[placement.student].append(placement)
+    for id_, student in market.students.items() if leftovers else ():
+        most = market.places.max_total.get(id_) if market.places else None
+        wanted = _wanted(market, student, held[id_], most, leftovers)
+        for college, money in _wanted(market, student, held[id_], None, leftovers).items() if most is not None else ():
+            if money is not None and wanted.get(college) is None and id_ in market.colleges[college].scores:
+                has_room = len(held[id_]) < (market.places or Places()).most_of(id_)
+                paid = total(place.wage or 0 for place in held[id_])
+                is_here = any(place.college == college for place in held[id_])
+                leftovers[college].capped.append(difference(most or 0, paid) if has_room and not is_here else 0)
+        for college, money in wanted.items():
+            is_a_raise = any(place.college == college for place in held[id_])
+            score = market.colleges[college].scores.get(id_)
+            if score is not None and money is None:
+                leftovers[college].has_promised_less = True
+            elif score is not None and money is not None:
+                leftovers[college].wishes.append(_Wish(money, score, is_a_raise))
+
+
+def _wanted(
+    market: Market, student: Student, own: list[Placement], most: Amount | None, colleges: Container[str]
+) -> dict[str, int | None]:
+    """Each of these colleges at which she would take more, with the least money that this needs.
+
+    She would add a place if she may, or else give one up for it, within the `most` that she may have in all. The money
+    is None if that place was promised.
+    """
+    places = market.places or Places()
+    paid = total(place.wage or 0 for place in own)
+    wages = {place.college: contract_of(market, place)[1] for place in own}
+    least: dict[str, int | None] = {}
+    for place in [*own, None] if len(own) < places.most_of(student.id) else own:
+        old = exact_contract(market, place) if place else None
+        is_promised = place is not None and market.is_promised(student.id, place.college)
+        allowance = None if most is None else difference(total([most, (place and place.wage) or 0]), paid)
+        for college, wage in student.better_than(old if student.rank_of(old) else None):
+            is_open = college in colleges and (college not in wages or (place and place.college == college))
+            if is_open and (allowance is None or market.colleges[college].money(wage) <= allowance):
+                money, known = wage - wages.get(college, 0), least.get(college)
+                least[college] = known if is_promised else money if known is None else min(known, money)
+    return least

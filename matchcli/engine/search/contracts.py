@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from matchcli.engine.knapsack import pack
 from matchcli.engine.limits.admission import blocking_admissions
+from matchcli.engine.limits.candidates import Candidate
 from matchcli.engine.limits.pool import highest_wages, pools
 from matchcli.engine.limits.state import PoolState
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
@@ -170,6 +171,11 @@ class IndexedPools:
                 amounts[limit][x] = amount
         return amounts
 
+    def dearer(self, candidate: Candidate) -> list[Candidate]:
+        """The same student's contracts at the same college for more pay, the dearest first."""
+        first = self._contracts.of_student[self._contracts.student[candidate.number]].start
+        return [other for other in self.candidates[first : candidate.number] if other.college == candidate.college]
+
     def state(self, pool: int, held_by: IndexedMatching) -> PoolState:
         """The state of one pool in this matching."""
         candidates, held, preferred = self.candidates, [], []
@@ -178,4 +184,6 @@ class IndexedPools:
             held += [candidates[x] for x in own]
             wants_all = self._contracts.minimum[college] > 0
             preferred += [candidates[x] for x in rivals if wants_all or candidates[x].value]
-        return PoolState(self.pools[pool], held, preferred)
+        claiming = [candidate for candidate in held if candidate.value] if self.pools[pool].raises_by_merit else []
+        raises = [higher for candidate in claiming for higher in self.dearer(candidate)[-1:]]
+        return PoolState(self.pools[pool], held, preferred, raises=raises)

@@ -1,6 +1,6 @@
 """A market file with new budgets, and otherwise as it was written."""
 
-from matchcli.files.schema.market import GroupEntry, MarketFile
+from matchcli.files.schema.market import Choice, GroupEntry, MarketFile
 from matchcli.model.amounts import Amount, from_units
 from matchcli.model.market import College, Market
 
@@ -19,10 +19,11 @@ def amended(file: MarketFile, market: Market, budgets: dict[str, Amount], assume
             entry.pop("favours", None)
             entry["utilities"] = _utilities(assumed.colleges[id_])
     students = dict(file["students"])
-    for id_, (college, wage) in market.fixed.items():
-        if "fixed" not in students[id_]:
+    for id_ in market.fixed:
+        fixed: list[Choice] = [{c: market.colleges[c].money(wage)} for c, wage in market.fixed_places(id_)]
+        if not students[id_].get("fixed") or len(fixed) > 1:
             students[id_] = students[id_].copy()
-            students[id_]["fixed"] = {college: market.colleges[college].money(wage)}
+            students[id_]["fixed"] = fixed if len(fixed) > 1 else fixed[0]
     changed = file.copy()
     changed["students"], changed["colleges"] = students, colleges
     if "groups" in file:

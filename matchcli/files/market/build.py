@@ -9,11 +9,12 @@ from matchcli.files.market.build_group import build_group, memberships
 from matchcli.files.market.build_student import StudentBuilder
 from matchcli.files.market.build_vocabulary import build_vocabulary
 from matchcli.files.market.fixing import read_promises
+from matchcli.files.market.ranges import check_ranges
 from matchcli.files.schema.market import CollegeEntry, MarketFile
 from matchcli.files.text.document import Document
 from matchcli.files.text.quoting import quote
 from matchcli.model.errors import Path, Problem, spell_path
-from matchcli.model.market import Basis, College, Market
+from matchcli.model.market import Basis, College, Market, Places
 
 
 def build_market(
@@ -27,7 +28,7 @@ def build_market(
     for section, ids in (("students", student_ids), ("colleges", college_ids)):
         if "" in ids:
             document.report((section, ""), "an id cannot be empty")
-    known = set(student_ids)
+    known, has_ranges = set(student_ids), check_ranges(file, document)
     colleges, group_of = {}, memberships(file, college_ids, document)
     writer = ApplicationsWriter(file, student_ids, college_ids, document) if has_applications(file) else None
     entries = {id_: writer.college_entry(id_) for id_ in file["colleges"]} if writer else file["colleges"]
@@ -44,6 +45,7 @@ def build_market(
     market = Market(
         students, colleges, tuple(types), name=file.get("name"), groups=groups, stated_rule=file.get("rule")
     )
+    market.stated_raises, market.has_ranges, market.places = file.get("raises"), has_ranges, _places(file, document)
     _check_rule(market, document)
     market.vocabulary = build_vocabulary(file, market, document)
     for college in colleges.values():
@@ -70,7 +72,9 @@ def _basis(file: MarketFile, college: College) -> Basis:
 
 
 def _check_rule(market: Market, document: Document) -> None:
-    """Report the first minimum, and the first group, that the market's rule does not define."""
+    """Report the first minimum, group and so on that the market's rule does not define."""
+    if market.raises_by_merit and market.rule != "order":
+        document.report(("raises",), "'raises: by_merit' needs 'rule: order'; state that, or leave 'raises' out")
     college = next((college for college in market.colleges.values() if college.has_minimum), None)
     if college and market.goes_by_merit:
         why = f"under 'rule: {market.rule}' a college takes students one at a time, so it cannot open for a whole team"
@@ -78,6 +82,28 @@ def _check_rule(market: Market, document: Document) -> None:
     if market.groups and market.rule == "line":
         why = "under 'rule: line' each college has its own line, and nothing says which of them stops at a shared limit"
         document.report(("groups", next(iter(market.groups))), f"{why}; remove the groups, or use 'rule: order'")
+    if market.places and market.has_several_places:
+        path = ("students", next(iter(market.places.max_places)), "max_places")
+        if market.rule == "line":
+            why = "under 'rule: line' a later round would hand out the money at which the line had stopped"
+            document.report(path, f"{why}; allow one place each, or use 'rule: order'")
+        if college:
+            why = f"{quote(college.id)} has a minimum, which it might meet only with students from several rounds"
+            document.report(path, f"{why}; allow one place each, or remove the minimums")
+
+
+def _places(file: MarketFile, document: Document) -> Places | None:
+    """The students' `max_places` and `max_total`; None if all may have one place at any wage."""
+    places = Places()
+    for id_, entry in file["students"].items():
+        if "max_total" in entry:
+            places.max_total[id_] = entry["max_total"]
+        if (most := entry.get("max_places", 1)) > 1:
+            places.max_places[id_] = most
+        elif not most:
+            message = "this is at least 1; for a student who may have nothing, write an empty list of colleges"
+            document.report(("students", id_, "max_places"), message)
+    return places if places.max_places or places.max_total else None
 
 
 def _drop_scores(colleges: dict[str, College], excluded: dict[str, set[str]]) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from itertools import chain, islice
 from typing import cast
 
+from matchcli.files.market.ranges import amounts_in, is_by_type, wages_between
 from matchcli.files.schema.market import CollegeEntry, GroupEntry, Wages
 from matchcli.files.text.document import Document
 from matchcli.files.text.quoting import quote, unknown_id
@@ -83,11 +84,12 @@ def _set_money(college: College, entry: CollegeEntry, types: Types, document: Do
         return True
     implied: list[Amount] = [1] if pays_one else []
     wages, offers = entry.get("wages", implied), entry.get("offers", {})
-    by_type = wages if isinstance(wages, dict) else {}
+    has_types = is_by_type(wages, types)
+    by_type = cast(dict[str, Wages], wages) if has_types else {}
     unknown = [name for name in by_type if name not in types]
     for name in unknown:
         document.report((*path, "wages", name), unknown_type(name, types))
-    written = [budget, [] if isinstance(wages, dict) else wages, *by_type.values(), *offers.values()]
+    written = [budget, [] if has_types else cast(Wages, wages), *by_type.values(), *offers.values()]
     ((college.budget,), college.common_wages, *scales), college.money_places = _in_units(written)
     for index, scale in enumerate([college.common_wages, *scales]):
         if len(scale) > 1 and len(set(scale)) < len(scale):
@@ -103,12 +105,16 @@ def _in_units(written: list[Wages]) -> tuple[list[tuple[int, ...]], int]:
     """Each list of amounts in one common unit, highest first, and that unit's decimal places. Equal lists share a
     tuple.
     """
-    lists = [wages if isinstance(wages, list) else [wages] for wages in written]
+    lists = [wages if isinstance(wages, list) else amounts_in(wages) for wages in written]
     units, places = in_units(list(chain.from_iterable(lists)))
     stream = iter(units)
     scales = [
-        (next(stream),) if len(wages) == 1 else tuple(sorted(islice(stream, len(wages)), reverse=True))
-        for wages in lists
+        (next(stream),)
+        if len(amounts) == 1
+        else wages_between(*islice(stream, 3))
+        if type(wages) is dict
+        else tuple(sorted(islice(stream, len(amounts)), reverse=True))
+        for wages, amounts in zip(written, lists)
     ]
     shared: dict[tuple[int, ...], tuple[int, ...]] = {}
     return list(map(shared.setdefault, scales, scales)), places

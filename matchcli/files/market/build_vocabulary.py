@@ -37,6 +37,7 @@ def build_vocabulary(file: MarketFile, market: Market, document: Document) -> Vo
     vocabulary = Vocabulary(words, names, _given(file["students"], "email"), ids, unit=unit, in_seats=in_seats)
     vocabulary.unranked = frozenset(id_ for id_, entry in file["students"].items() if "applies_to" in entry)
     vocabulary.nobody_ranks = 0 < len(vocabulary.unranked) == len(market.students)
+    vocabulary.in_rounds = market.has_several_places
     return vocabulary
 
 

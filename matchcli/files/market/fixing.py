@@ -7,9 +7,9 @@ from dataclasses import replace
 from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document, capped
 from matchcli.files.text.quoting import quote, unknown_id
-from matchcli.model.amounts import Amount, spell, to_units
+from matchcli.model.amounts import Amount, spell, to_units, total
 from matchcli.model.errors import InputError, Path, Problem
-from matchcli.model.market import Market, Placement, place_of
+from matchcli.model.market import Contract, Market, Placement, Places, place_of
 
 
 def read_promises(file: MarketFile, market: Market, college_ids: Collection[str], document: Document) -> None:
@@ -19,20 +19,24 @@ def read_promises(file: MarketFile, market: Market, college_ids: Collection[str]
             _forbid(market, id_, entry["forbidden"], college_ids, document)
         if "fixed" not in entry:
             continue
-        choice = entry["fixed"]
-        college, wage = (choice, None) if isinstance(choice, str) else next(iter(choice.items()))
-        if college not in college_ids:
-            document.report(("students", id_, "fixed"), unknown_id("college", college, college_ids))
-        elif college in market.colleges and (fault := _fix(market, id_, college, wage)):
-            document.report(("students", id_, "fixed"), fault)
+        fixed = entry["fixed"]
+        for index, choice in enumerate(fixed if isinstance(fixed, list) else [fixed]):
+            path: Path = ("students", id_, "fixed", index) if isinstance(fixed, list) else ("students", id_, "fixed")
+            college, wage = (choice, None) if isinstance(choice, str) else next(iter(choice.items()))
+            if college not in college_ids:
+                document.report(path, unknown_id("college", college, college_ids))
+            elif college in market.colleges and (fault := _fix(market, id_, college, wage)):
+                document.report(path, fault)
     for path, fault in _overspent(market):
         document.report(path, fault)
 
 
 def with_fixed(market: Market, placements: Iterable[Placement], file: str | None) -> Market:
     """The market with these placements fixed as well. Raises InputError."""
-    market = replace(market, fixed=dict(market.fixed))
-    faults = [fault for p in placements if (fault := _fix(market, p.student, p.college, p.wage))]
+    places = market.places and replace(market.places, more_fixed=dict(market.places.more_fixed))
+    market = replace(market, fixed=dict(market.fixed), places=places)
+    in_turn = sorted(placements, key=lambda placement: placement.round or 0)
+    faults = [fault for p in in_turn if (fault := _fix(market, p.student, p.college, p.wage))]
     faults += [fault for _, fault in _overspent(market)]
     if faults:
         raise InputError(capped([Problem(file, None, None, fault) for fault in faults]))
@@ -67,13 +71,35 @@ def _fix(market: Market, id_: str, college_id: str, wage: Amount | None) -> str 
     units = wages[0] if wage is None else to_units(wage, college.money_places)
     if wage is not None and (place_of(units, wages) is None or college.money(units) != wage):
         return f"{who} is fixed at a wage of {spell(wage)}, but {where} offers {on_offer}"
-    if market.fixed.setdefault(id_, (college_id, units)) != (college_id, units):
-        return f"{who} is already fixed at {quote(market.fixed[id_][0])}, on another contract; keep one"
+    return _add_place(market, id_, (college_id, units))
+
+
+def _add_place(market: Market, id_: str, contract: Contract) -> str | None:
+    """Add the contract to her fixed places, unless it is among them. Returns a sentence if she may not have it."""
+    held, places, who = market.fixed_places(id_), market.places or Places(), quote(id_)
+    if contract in held:
+        return None
+    if contract[0] in dict(held) or len(held) == places.most_of(id_) == 1:
+        where = contract[0] if contract[0] in dict(held) else held[0][0]
+        return f"{who} is already fixed at {quote(where)}, on another contract; keep one"
+    if len(held) == places.most_of(id_):
+        return f"{who} is fixed at more places than the {len(held):,} of 'max_places'; raise that, or fix fewer"
+    paid = total(market.colleges[college].money(wage) for college, wage in (*held, contract))
+    if paid > places.max_total.get(id_, paid):
+        most = spell(places.max_total[id_])
+        return f"{who} is fixed at {spell(paid)} in all, over the {most} of 'max_total'; raise that, or fix less"
+    if held:
+        places.more_fixed[id_] = (*held[1:], contract)
+    else:
+        market.fixed[id_] = contract
     return None
 
 
 def _overspent(market: Market) -> Iterator[tuple[Path, str]]:
-    spend, heads = market.fixed_spend(), Counter(college for college, _ in market.fixed.values())
+    spend, heads = Counter[str](), Counter[str]()
+    for college_id, wage in (contract for id_ in market.fixed for contract in market.fixed_places(id_)):
+        spend[college_id] += wage
+        heads[college_id] += 1
     limits: dict[Path, tuple[tuple[str, ...], int | None, int | None]] = {}
     for college in map(market.colleges.__getitem__, sorted(spend)):
         limits["colleges", college.id] = (college.id,), college.budget, college.max_students

@@ -15,8 +15,9 @@ from matchcli.files.text.source import Source
 from matchcli.model.amounts import spell
 from matchcli.model.errors import InputError, Path, Problem
 from matchcli.model.market import Market
-from matchcli.model.sheets import FIXED_TITLES, PLAIN_TITLES, worded_titles
+from matchcli.model.sheets import FIXED_TITLES, PLAIN_TITLES, view_titles, worded_titles
 from matchcli.model.text import as_cell, as_merge_cell
+from matchcli.model.vocabulary import Vocabulary
 
 _NOT_PLACED = ("unmatched", "unplaced", "unassigned", "unallocated", "notplaced", "notmatched", "notassigned")
 _ROLES = ("student", "college", "wage", "ignore")
@@ -56,7 +57,13 @@ def table_document(source: Source, market: Market, columns: Sequence[str], mark:
     entries = reader.entries()
     raise_problems(table)
     source.notes += [note for note in table.notes if "read the sheet" not in note]
-    if table.sheet and not set(table.sheets) <= {*FIXED_TITLES, *PLAIN_TITLES, *worded_titles(market.vocabulary)}:
+    worded = (
+        *PLAIN_TITLES,
+        *worded_titles(market.vocabulary),
+        *view_titles(Vocabulary()),
+        *view_titles(market.vocabulary),
+    )
+    if table.sheet and not set(table.sheets) <= {*FIXED_TITLES, *worded}:
         source.warnings.append(Problem(source.name, None, None, f"read only the sheet '{table.sheet}'"))
     lines: dict[Path, int] = {("matching", index): row[0] for index, row in enumerate(table.rows)}
     return Document(
@@ -93,9 +100,20 @@ class _Reader:
         self._mapping.check_all_exist(table)
         self._mapping.drop_ignored(table)
         student, college = self._column("student", self._students), self._column("college", self._colleges)
+        rounds = self._round_column()
         wage = self._wage_column()
         table.settle_mark([wage])
-        return [self._entry(row, student, college, wage) for row in table.rows]
+        entries = [self._entry(row, student, college, wage) for row in table.rows]
+        for entry, row in zip(entries, table.rows) if rounds else ():
+            entry["round"] = table.text(row, rounds) or None
+        return entries
+
+    def _round_column(self) -> Column | None:
+        unmapped = self._mapping.unmapped(self._table) if self._market.has_several_places else []
+        column = next((column for column in unmapped if column.folded == "round"), None)
+        if column:
+            column.role = "round"
+        return column
 
     def _is_header(self, cells: list[str]) -> bool:
         folded = set(map(fold, cells))

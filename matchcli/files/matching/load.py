@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from typing import Any
 
@@ -13,7 +14,7 @@ from matchcli.files.matching.origin import read_origin
 from matchcli.files.schema.errors import report_errors
 from matchcli.files.schema.matching import MatchingList, MatchingMap
 from matchcli.files.text.document import Document, looks_like_json, parse_document
-from matchcli.files.text.numbers import Mark
+from matchcli.files.text.numbers import Mark, read_amount
 from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.files.text.size_limits import MAX_DIGITS
 from matchcli.files.text.source import Source
@@ -23,7 +24,7 @@ from matchcli.model.market import Market, Placement
 from matchcli.model.origins import LoadedMatching
 from matchcli.model.vocabulary import Kind, Vocabulary
 
-_Entry = tuple[Path, str, str | None, Amount | None]
+_Entry = tuple[Path, str, str | None, Amount | None, object]
 
 _SLICE = 2000
 
@@ -47,6 +48,8 @@ def is_resolved(entries: Sequence[object], market: Market) -> bool:
         if type(entry) is not Placement or type(entry.wage) not in (int, Decimal):
             return False
         if entry.student not in market.students or entry.college not in market.colleges:
+            return False
+        if entry.round is not None and not (market.has_several_places and type(entry.round) is int and entry.round > 0):
             return False
         wages.add(str(entry.wage))
     return all(re.fullmatch(rf"\d{{1,{MAX_DIGITS}}}(\.\d{{1,{MAX_DIGITS}}})?", wage) for wage in wages)
@@ -75,7 +78,7 @@ def _is_document(text: str) -> bool:
 def matching_from(document: Document, market: Market, notes: list[str]) -> LoadedMatching:
     _check_kind(document)
     placements = []
-    for path, student, college, wage in _entries(document):
+    for path, student, college, wage, stated in _entries(document):
         if student not in market.students:
             document.report(path, _unknown("student", student, market.students))
         if college is not None and college not in market.colleges:
@@ -83,7 +86,8 @@ def matching_from(document: Document, market: Market, notes: list[str]) -> Loade
         elif college is not None and student in market.students:
             if wage is None:
                 wage = _only_wage(market, student, college, path, document)
-            placements.append(Placement(student, college, wage))
+            number = _round(stated, path, document) if market.has_several_places else None
+            placements.append(Placement(student, college, wage, round=number))
     document.raise_problems()
     return LoadedMatching(placements, read_origin(document.data, market, placements, notes))
 
@@ -129,17 +133,25 @@ def _entries(document: Document) -> Iterator[_Entry]:
         if by_student:
             for student, place in part.items():
                 for college, wage in (place or {None: None}).items() if type(place) is dict else [(place, None)]:
-                    yield ("matching", student), student, college, wage
+                    yield ("matching", student), student, college, wage, None
         else:
             for index, entry in enumerate(part, start):
-                yield ("matching", index), entry["student"], entry["college"], entry.get("wage")
+                yield ("matching", index), entry["student"], entry["college"], entry.get("wage"), entry.get("round")
+
+
+def _round(stated: object, path: Path, document: Document) -> int | None:
+    with suppress(ValueError):
+        if stated is None or (isinstance(number := read_amount(stated), int) and number > 0):
+            return None if stated is None else int(number)
+    document.report(path, f"expected a round such as 1 or 2, or none, found {quote(stated)}")
+    return None
 
 
 def _only_wage(market: Market, student_id: str, college_id: str, path: Path, document: Document) -> Amount | None:
     student, college = market.students[student_id], market.colleges[college_id]
     wages = college.wages_for(student)
-    if (fixed := market.fixed.get(student_id)) and fixed[0] == college_id:
-        return college.money(fixed[1])
+    if college_id in (fixed := dict(market.fixed_places(student_id))):
+        return college.money(fixed[college_id])
     if len(wages) > 1:
         wages = tuple(wage for listed, wage in student.contracts if listed == college_id)
     if len(wages) > 1:

@@ -52,7 +52,7 @@ def _is_edited(data: Mapping[str, Any], matching: list[Placement]) -> bool:
     if "fingerprint" in data:
         return bool(data["fingerprint"] != fingerprint(matching))
     summary = data.get("summary")
-    return type(summary) is dict and str(summary.get("placed")) != str(len(matching))
+    return type(summary) is dict and str(summary.get("places", summary.get("placed"))) != str(len(matching))
 
 
 def _goal(goal: object) -> GoalReached | None:

@@ -28,13 +28,16 @@ from matchcli.files.schema.fields import (
     mapping_of,
 )
 from matchcli.model.amounts import Amount
-from matchcli.model.market import Rule
+from matchcli.model.market import Raises, Rule
 
 FORMAT_VERSION = 1
 
 Choice = str | dict[str, Amount]
 Preference = Choice | list[Choice]
-Wages = Amount | list[Amount]
+WageRange = dict[str, Amount]
+Wages = Amount | list[Amount] | WageRange
+
+RANGE_KEYS = ("from", "to", "step")
 
 
 def _each_once(entries: Any, validate: core_schema.ValidatorFunctionWrapHandler, info: Any) -> Any:
@@ -63,6 +66,15 @@ def _no_split_thousands(wages: Any, validate: core_schema.ValidatorFunctionWrapH
     return validate(wages)
 
 
+def _read_wages(value: object) -> Wages:
+    """One wage, or a range. Whether a range has all its keys, and makes sense, is for `market.ranges` to say."""
+    if not isinstance(value, dict):
+        return fields.read_money(value)
+    if not value or not value.keys() <= set(RANGE_KEYS):
+        raise ValueError("expected a wage, a list of wages, or a range such as {from: 500, to: 2000, step: 100}")
+    return {key: fields.read_money(amount) for key, amount in value.items()}
+
+
 def _read_text(value: object) -> str:
     return "" if value is None else expected("text")(value)
 
@@ -71,6 +83,9 @@ _WITH_WAGE = core_schema.no_info_after_validator_function(
     _one_college, mapping_of(MONEY), metadata={"pydantic_js_updates": {"minProperties": 1, "maxProperties": 1}}
 )
 _CHOICE = either(*AS_TYPED, _WITH_WAGE, otherwise=expected("a college or {college: wage}"))
+_FIXED = either(
+    *AS_TYPED, _WITH_WAGE, list_of(_CHOICE), otherwise=expected("a college, {college: wage} or a list of those")
+)
 _PREFERENCE = either(
     *AS_TYPED, _WITH_WAGE, list_of(_CHOICE), otherwise=expected("a college, {college: wage} or a list of tied ones")
 )
@@ -81,7 +96,10 @@ _WAGE_LISTS = (
         _no_split_thousands, list_of(MONEY), metadata={"pydantic_js_updates": {"uniqueItems": True}}
     ),
 )
-_OFFER = either(*_WAGE_LISTS, otherwise=fields.read_money, also=MONEY)
+_RANGE = core_schema.typed_dict_schema(
+    {key: core_schema.typed_dict_field(MONEY) for key in RANGE_KEYS}, extra_behavior="forbid"
+)
+_OFFER = either(*_WAGE_LISTS, otherwise=_read_wages, also=core_schema.union_schema([MONEY, _RANGE]))
 _WAGES = either(*_WAGE_LISTS, mapping_of(_OFFER), otherwise=fields.read_money, also=MONEY)
 _TIER = either(*AS_TYPED, list_of(ID), otherwise=expected("a student or a list of tied students"))
 
@@ -97,6 +115,7 @@ class StudentEntry(TypedDict):
     Her `score` counts where a college states no utilities or ranking, and her `cost` where it states no wage for her.
     `traits` are the facts that criteria test.
 
+    She may have up to `max_places` places, whose wages add up to at most `max_total`; `fixed` may then be a list.
     A `fixed` contract holds whatever either side lists. A `forbidden` college is unacceptable.
     """
 
@@ -108,7 +127,9 @@ class StudentEntry(TypedDict):
     score: NotRequired[Annotated[Amount, ValidatedBy(fields.UTILITY)]]
     cost: NotRequired[Annotated[Wages, ValidatedBy(_OFFER)]]
     traits: NotRequired[TraitEntries]
-    fixed: NotRequired[Annotated[Choice, ValidatedBy(_CHOICE)]]
+    max_places: NotRequired[Count]
+    max_total: NotRequired[Money]
+    fixed: NotRequired[Annotated[Preference, ValidatedBy(_FIXED)]]
     forbidden: NotRequired[Annotated[list[str], ValidatedBy(list_of(ID))]]
 
 
@@ -121,7 +142,7 @@ class CollegeEntry(TypedDict, total=False):
     """A college: `capacity`, or `budget` with `wages` or `offers`; then `utilities`, `ranking` or neither.
 
     `max_students` counts heads, whatever they cost. With that, or in a group, it needs no budget.
-    With `min_students`, it has at least so many, or nobody.
+    With `min_students`, it has at least so many, or nobody. A list of wages may be a range: {from, to, step}.
 
     A student must meet all the criteria of `open_to`. Those who meet all that it `favours` come before the others.
     """
@@ -174,6 +195,7 @@ class MarketFile(_Editor):
 
     By its `rule`, a college wants the highest `total` of scores that it can afford; or goes down its list in `order`,
     and takes each student who still fits; or keeps a `line`, which stops at the first who does not fit.
+    With `raises: by_merit`, under `order`, a student also has a claim to a higher wage ahead of lower scores.
     The `unit` is what budgets and wages are counted in, such as £ or hours.
     """
 
@@ -181,6 +203,7 @@ class MarketFile(_Editor):
     name: NotRequired[Text]
     description: NotRequired[Text]
     rule: NotRequired[Rule]
+    raises: NotRequired[Raises]
     unit: NotRequired[Text]
     words: NotRequired[Words]
     types: NotRequired[list[Id]]

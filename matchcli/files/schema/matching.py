@@ -1,6 +1,6 @@
 """The matching file as Pydantic schemas. Other keys are ignored, so every solver's output is one."""
 
-from typing import Annotated, NotRequired
+from typing import Annotated, Any, NotRequired
 
 from pydantic import ConfigDict, with_config
 from pydantic_core import core_schema
@@ -17,11 +17,15 @@ _PLACE = core_schema.nullable_schema(
 
 
 class PlacementEntry(TypedDict):
-    """One student's place. The wage may be left out where only one is possible."""
+    """One student's place. The wage may be left out where only one is possible.
+
+    Where students may have several places, `round` says which of hers this is. Elsewhere it is not read.
+    """
 
     student: Id
     college: Annotated[str | None, ValidatedBy(core_schema.nullable_schema(ID))]
     wage: NotRequired[Annotated[Amount | None, ValidatedBy(_WAGE)]]
+    round: NotRequired[Any]
 
 
 @with_config(ConfigDict(title="matchcli matching, as a list"))

@@ -23,6 +23,9 @@ def add_market_rules(schema: dict[str, Any]) -> None:
         keys.update({key: _or_null(keys[key]) for key in keys if key in ("name", "email") or entry == "Words"})
     schema["$defs"]["Words"]["dependentRequired"] = {f"{word}s": [word] for word in ("student", "college", "group")}
     student["properties"]["preferences"] = _or_null(student["properties"]["preferences"])
+    student["properties"]["max_places"]["not"] = {"enum": [0, "0"]}
+    raises_by_merit = {"properties": {"raises": {"const": "by_merit"}}} | _has("raises")
+    schema["allOf"] = [{"if": raises_by_merit, "then": {"properties": {"rule": {"const": "order"}}} | _has("rule")}]
     student["oneOf"] = [_has("preferences"), _has("applies_to")]
     student["properties"]["forbidden"]["uniqueItems"] = True
     college["not"] = {"anyOf": [_has("capacity", "budget"), _has("capacity", "wages"), _has("utilities", "ranking")]}

@@ -18,6 +18,7 @@ TOO_MANY_CONTRACTS = (
     f"up to here, bare colleges stand for more contracts than the limit of {FREE_CONTRACTS:,} plus "
     f"{CONTRACTS_PER_ENTRY} for each preference; offer fewer wages, or list the ones wanted as {{college: wage}}"
 )
+TOO_MANY_WAGES = f"up to here, ranges stand for more than the limit of {FREE_CONTRACTS:,} wages; take a larger 'step'"
 TOO_MANY_APPLICATIONS = (
     f"'applies_to' stands for more than the limit of {MAX_GENERATED_PAIRS:,} contracts, one for each wage at each "
     "college for which a student qualifies; offer fewer wages, or split the round"

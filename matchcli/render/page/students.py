@@ -2,7 +2,7 @@
 
 import json
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from matchcli.model.explanations import StudentExplanation
@@ -11,6 +11,7 @@ from matchcli.model.market import Placement
 from matchcli.model.text import naturally, visible
 from matchcli.render.labels import Labels
 from matchcli.render.page import MOST_STUDENTS
+from matchcli.render.phrases import reason_words
 
 _MOST_WRITTEN_OUT = 6000  # reasons; beyond that they are packed, and the script writes each as it is opened
 _MOST_BYTES = 8_500_000
@@ -22,7 +23,10 @@ _JOINT = re.compile(r"(?<=[,:] )|(?<= the )")
 
 @dataclass
 class Row:
-    """One student's row. `hidden_ids` are the ids that names stand in for, which the search must find too."""
+    """One student's row. `hidden_ids` are the ids that names stand in for, which the search must find too.
+
+    If she has several places, `college` tells of them all, and the `placement` has their wages' sum.
+    """
 
     student: str
     label: str
@@ -76,13 +80,16 @@ def student_list(report: Report, labels: Labels) -> StudentList:
 def _row(entry: StudentExplanation, labels: Labels, report: Report, most_reasons: int) -> Row:
     placement, label = entry.placement, labels.student(entry.student)
     college = labels.college(placement.college) if placement else None
-    ids = [entry.student, placement.college if placement else ""]
+    ids = [entry.student, " ".join(place.college for place in entry.places)]
+    if placement and len(entry.places) > 1:
+        college, placement = labels.places(entry.places), replace(placement, wage=entry.total)
     hidden_ids = ids if ids != [label, college or ""] else []
     shown, why_none = entry.reasons, "First choice" if entry.rank else "Nothing listed"
     if entry.student in report.qualified_for:
         shown = sorted(entry.reasons, key=lambda reason: not reason.blocks)[:most_reasons]
-        why_none = "Qualifies for nothing larger" if report.qualified_for[entry.student] else "Qualifies for nothing"
-    reasons = [(labels.place(Placement(w.student, w.college, w.wage)), w.sentence, w.blocks) for w in shown]
+        enough = "Nothing more is open to them" if labels.words.in_rounds else "Qualifies for nothing larger"
+        why_none = enough if report.qualified_for[entry.student] else "Qualifies for nothing"
+    reasons = [(labels.place(Placement(w.student, w.college, w.wage)), reason_words(w), w.blocks) for w in shown]
     if more := len(entry.reasons) - len(shown):
         reasons.append((f"And {more:,} more", "The command explain gives them all.", False))
     problems = [violation.message for violation in entry.violations]

@@ -12,7 +12,7 @@ from matchcli.render.tables.screen import Screen, status_text
 
 def show_comparison(screen: Screen, result: Comparison) -> None:
     def change(entry: StudentChange) -> tuple[str, str, str]:
-        return screen.labels.student(entry.student), screen.labels.place(entry.before), screen.labels.place(entry.after)
+        return screen.labels.student(entry.student), screen.labels.places(entry.had), screen.labels.places(entry.has)
 
     screen.headline(result.status, headline(result, screen.labels))
     screen.table(

@@ -16,9 +16,9 @@ def show_student(screen: Screen, result: StudentExplanation) -> None:
     for title, reasons in zip(("Would prefer", "Does not qualify for"), _by_whether_qualified(screen, result.reasons)):
         screen.table(
             title,
-            "College|>$Wage|Why not",
+            "College|>$Wage|>@Round|Why not",
             reasons,
-            lambda w: (screen.labels.college(w.college), screen.labels.wage(w), w.sentence),
+            lambda w: (screen.labels.college(w.college), screen.labels.wage(w), w.round, w.sentence),
         )
     show_violations(screen, result.violations)
 
@@ -30,18 +30,22 @@ def show_college(screen: Screen, result: CollegeExplanation) -> None:
         screen.say("Nobody else would rather be here.")
     screen.table(
         "Roster",
-        "Student|>$Wage",
+        "Student|>$Wage|>@Round",
         result.roster,
-        lambda member: (screen.labels.student(member.student), screen.words.amount(member.wage, result.college)),
+        lambda member: (
+            screen.labels.student(member.student),
+            screen.words.amount(member.wage, result.college),
+            member.round,
+        ),
         by_id=True,
     )
     titles = "Who wanted in", "Who does not qualify"
     for title, reasons in zip(titles, _by_whether_qualified(screen, result.wanted_in)):
         screen.table(
             title,
-            "Student|>$Wage|Why not",
+            "Student|>$Wage|>@Round|Why not",
             reasons,
-            lambda w: (screen.labels.student(w.student), screen.labels.wage(w), w.sentence),
+            lambda w: (screen.labels.student(w.student), screen.labels.wage(w), w.round, w.sentence),
             by_id=True,
         )
     show_violations(screen, result.violations)
@@ -50,7 +54,7 @@ def show_college(screen: Screen, result: CollegeExplanation) -> None:
 def show_all(screen: Screen, result: AllExplanations) -> None:
     def row(entry: StudentExplanation) -> tuple[object, ...]:
         reasons = reasons_words(_by_whether_qualified(screen, entry.reasons)[0], screen.labels)
-        return screen.labels.student(entry.student), screen.labels.place(entry.placement), entry.rank, reasons or None
+        return screen.labels.student(entry.student), screen.labels.places(entry.places), entry.rank, reasons or None
 
     screen.headline(result.status, headline(result, screen.labels))
     _say_if_infeasible(screen, result.feasible)

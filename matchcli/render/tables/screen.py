@@ -73,8 +73,8 @@ class Screen:
     ) -> None:
         """Print a table with a `row` for each item.
 
-        The `columns` are separated by `|`. One that starts with `>` is aligned to the right. `$` marks money, and
-        `#` ranks: such a column is left out of a market that has none.
+        The `columns` are separated by `|`. One that starts with `>` is aligned to the right. `$` marks money,
+        `#` ranks and `@` rounds: such a column is left out of a market that has none.
 
         With `by_id`, the rows are in the order of their first cells, s2 before s10.
         """
@@ -82,8 +82,13 @@ class Screen:
             return
         self.heading(title)
         shown = self._first(items, (lambda item: str(row(item)[0])) if by_id else None)
-        absent = {mark for mark, is_absent in (("$", self.seats), ("#", self.words.nobody_ranks)) if is_absent}
-        kept = [(at, name.replace("#", "")) for at, name in enumerate(columns.split("|")) if absent.isdisjoint(name)]
+        is_absent = {"$": self.seats, "#": self.words.nobody_ranks, "@": not self.words.in_rounds}
+        absent = set(filter(is_absent.get, is_absent))
+        kept = [
+            (at, name.replace("#", "").replace("@", ""))
+            for at, name in enumerate(columns.split("|"))
+            if absent.isdisjoint(name)
+        ]
         rows = [[text(cells[at]) for at, _ in kept] for cells in map(row, shown)]
         self.console.print(fitted([self.words(name) for _, name in kept], rows, self.console.width))
         self._say_how_many_more(len(items) - len(shown))

@@ -30,7 +30,7 @@ def show_search(screen: Screen, result: SearchResult) -> None:
     elif result.proof:
         _show_proof(screen, result.proof)
     if result.closest:
-        _show_closest(screen, result.closest, result.status == "unknown")
+        _show_closest(screen, result.closest, result.reason)
 
 
 def _show_proof(screen: Screen, proof: Proof) -> None:
@@ -52,7 +52,7 @@ def _show_proof(screen: Screen, proof: Proof) -> None:
     screen.bullets("Every feasible matching is blocked by one of these rosters", proof.rosters, case)
 
 
-def _show_closest(screen: Screen, closest: Closest, undecided: bool) -> None:
+def _show_closest(screen: Screen, closest: Closest, reason: str | None) -> None:
     screen.has_csv = False
     factor = factor_words(closest.stability_factor, closest.stability_factor_kind)
     nearness = trouble_words(closest.trouble) if closest.trouble else factor
@@ -70,5 +70,5 @@ def _show_closest(screen: Screen, closest: Closest, undecided: bool) -> None:
     if screen.advice.move_budgets:
         suggest_least(screen)
     screen.command("Save the closest matching:", f"find-coalitional {screen.market} --write-closest closest.csv")
-    if undecided:
+    if reason in ("time_limit", "interrupted"):
         screen.command("Search for longer:", f"find-coalitional {screen.market} --time-limit 600")

@@ -17,6 +17,7 @@ from matchcli.model.solutions import (
     has_cutoffs,
     most_unspent_first,
 )
+from matchcli.model.text import ordinal_word
 from matchcli.model.vocabulary import Kind
 from matchcli.render.headlines import headline
 from matchcli.render.phrases import TRY_A_LINE, briefly, choice_words, least_words
@@ -37,9 +38,9 @@ def show_matching(screen: Screen, title: str, matching: list[Placement]) -> None
     student, college = screen.labels.student, screen.labels.college
     screen.table(
         title,
-        "Student|College|>$Wage",
+        "Student|College|>$Wage|>@Round",
         matching,
-        lambda p: (student(p.student), college(p.college), screen.labels.wage(p)),
+        lambda p: (student(p.student), college(p.college), screen.labels.wage(p), p.round),
         by_id=True,
     )
 
@@ -131,6 +132,7 @@ def _show_round(screen: Screen, number: int, round_: TraceRound) -> None:
         [f"{screen.labels.college(id_)} {screen.words.amount(left, id_)}" for id_, left in round_.budgets.items()]
     )
     title = f"Round {number}{f', {round_.type}' if round_.type else ''}"
+    title += f", for {ordinal_word(round_.round)} places" if round_.round else ""
     title += f". {'Seats' if screen.seats else 'Budgets'}: {budgets}" if budgets else ""
     steps = [(n, listed(step.proposals), listed(step.rejections)) for n, step in enumerate(round_.steps, 1)]
     screen.table(text(title), ">Step|New proposals|Rejections", steps or [(1, "none", "none")], lambda row: row)

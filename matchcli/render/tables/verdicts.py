@@ -19,13 +19,14 @@ def show_verdict(screen: Screen, result: Verdict) -> None:
     if isinstance(result, CoalitionalResult) and result.status != "infeasible" and result.rule == "total":
         _show_factor(screen, result)
     show_violations(screen, result.violations)
-    blocking = sorted(result.blocking, key=lambda d: (d.college is None, naturally(d.where)))
+    blocking = sorted(result.blocking, key=lambda d: (d.round or 0, d.college is None, naturally(d.where)))
     money = ">Students|>Seats" if screen.seats else ">Spend|>Budget"
     if result.rule == "total":
-        columns = f"College|Joining|Leaving|>Utility|{money}"
-        screen.table("Blocking", columns, blocking, lambda d: _row(d, screen.labels))
+        columns = f">@Round|College|Joining|Leaving|>Utility|{money}"
+        screen.table("Blocking", columns, blocking, lambda d: (d.round, *_row(d, screen.labels)))
     else:
-        screen.table("Blocking", "College|Has a claim|Ahead of", blocking, lambda d: _row(d, screen.labels)[:3])
+        columns = ">@Round|College|Has a claim|Ahead of"
+        screen.table("Blocking", columns, blocking, lambda d: (d.round, *_row(d, screen.labels)[:3]))
     coalitional = isinstance(result, CoalitionalResult)
     screen.bullets(
         "In words",
@@ -65,7 +66,8 @@ def _row(d: Deviation, labels: Labels) -> tuple[object, ...]:
         None if d.budget is None else unit.of(d.budget),
     )
     where = labels.college(d.college) if d.college else f"{labels.words('group')} {labels.group(d.where)}"
-    return where, _briefly(d.joining, labels), _briefly(d.leaving, labels), utility, spend, budget
+    leaving = [*d.leaving, *(Member(place.student, place.wage or 0) for place in d.giving_up or ())]
+    return where, _briefly(d.joining, labels), _briefly(leaving, labels), utility, spend, budget
 
 
 def _briefly(members: list[Member], labels: Labels) -> str | None:

@@ -7,15 +7,14 @@ who applied to all reads only of the colleges for which she qualified, and only 
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from matchcli.engine.explain.letters.facts import Facts
-from matchcli.engine.explain.letters.kinds import CHEAPER_ONES, Decider, Fact, Obstacle, sentence_for
+from matchcli.engine.explain.letters.kinds import CHEAPER_ONES, IN_ROUNDS, Decider, Fact, Obstacle, sentence_for
 from matchcli.engine.explain.letters.opening import Openings, unit_at
-from matchcli.engine.limits.state import PoolState
 from matchcli.model.explanations import StudentExplanation
-from matchcli.model.market import Basis, Market
+from matchcli.model.market import Basis, Market, Places
 from matchcli.model.origins import Origin
 from matchcli.model.solutions import Goal
 from matchcli.model.text import count, joined
@@ -52,12 +51,13 @@ _OTHER_OBSTACLES = tuple(kind for kind in Obstacle if kind not in _NO_ROOM)
 class _Detail(NamedTuple):
     """How much a letter says: whether a list gives amounts, and how many colleges it names.
 
-    It also says whether the letter speaks `of_awards`.
+    It also says whether the letter speaks `of_awards`, and has the `most` that she may have in all.
     """
 
     figures: bool
     names: int
     of_awards: bool = False
+    most: str = ""
 
 
 _DETAILS = [_Detail(True, 60), *(_Detail(False, names) for names in (60, 12, 6, 3, 2, 1))]
@@ -83,13 +83,13 @@ def _by_decider(facts: list[Fact]) -> dict[Decider, list[Fact]]:
 
 
 class Letters:
-    """Writes the letters for one matching.
+    """Writes the letters for one matching, from the `facts` of each round.
 
     If `anonymous`, they keep back what is left, which may tell another's wage.
     """
 
-    def __init__(self, market: Market, state_of: Mapping[str, PoolState], origin: Origin, anonymous: bool) -> None:
-        self._market, self._facts, self._anonymous = market, Facts(market, state_of, origin), anonymous
+    def __init__(self, market: Market, facts: Mapping[int | None, Facts], origin: Origin, anonymous: bool) -> None:
+        self._market, self._facts, self._anonymous = market, facts, anonymous
         self._words = words = market.vocabulary
         self._openings, self._goal = Openings(market), origin.goal.name if origin.goal else None
         self._called = {id_: words.called("college", id_) for id_ in market.colleges}
@@ -99,31 +99,55 @@ class Letters:
         student, name = self._market.students[entry.student], self._words.name("student", entry.student)
         of_awards = self._openings.reads_of_awards(student)
         # In an infeasible allocation, any place may be the one that has to go.
-        start = self._openings.outcome(student, entry.placement) if entry.feasible else _INFEASIBLE
+        start = self._openings.outcome(student, entry.places) if entry.feasible else _INFEASIBLE
         if name is not None:
             start = f"Dear {name}, {start[0].lower()}{start[1:]}"
         if not entry.feasible:
             return start
-        if entry.student in self._market.fixed:
-            return f"{start} This {'award' if of_awards else 'place'} was agreed in advance."
+        places = self._market.places or Places()
+        most = self._words.unit.of(places.max_total.get(student.id, 0))
+        start = " ".join([start, *self._on_own_places(entry, of_awards, most)])
         facts = self._facts_for(entry)
-        if not facts:
+        if not facts or (student.is_unranked and not entry.places and places.max_total.get(student.id) == 0):
             return start
-        if of_awards and entry.placement and (larger := sum(fact.obstacle not in _UNQUALIFYING for fact in facts)):
-            start += f" You also qualified for {self._words(count(larger, 'college'))} with a larger award."
+        if of_awards and entry.placement and (others := sum(fact.obstacle not in _UNQUALIFYING for fact in facts)):
+            larger = f" You also qualified for {self._words(count(others, 'college'))} with a larger award."
+            start += larger if places.most_of(student.id) == 1 else ""
         aim = self._words((_UNRANKED_AIMS if student.is_unranked else _AIMS)[self._goal])
         for detail in _UNRANKED_DETAILS if student.is_unranked else _DETAILS:
-            letter = " ".join([start, *self._reasons(facts, detail._replace(of_awards=of_awards), aim)])
+            letter = " ".join([start, *self._reasons(facts, detail._replace(of_awards=of_awards, most=most), aim)])
             if len(letter.split()) <= _MOST_WORDS:
                 break
         return letter
 
+    def _on_own_places(self, entry: StudentExplanation, of_awards: bool, most: str) -> Iterator[str]:
+        """Which of her places were agreed in advance, and which pay less than she asked for, and why."""
+        student, has_several, noun = (
+            self._market.students[entry.student],
+            len(entry.places) > 1,
+            "award" if of_awards else "place",
+        )
+        fixed = [
+            self._called[place.college] for place in entry.places if self._market.is_promised(student.id, place.college)
+        ]
+        if fixed and not has_several:
+            yield f"This {noun} was agreed in advance."
+        elif fixed:
+            nouns, verb = (noun, "was") if len(fixed) == 1 else (f"{noun}s", "were")
+            yield f"The {nouns} {'from' if of_awards else 'at'} {joined(fixed)} {verb} agreed in advance."
+        for place in entry.places[len(fixed) :]:
+            if shortfall := self._openings.shortfall(student, place, entry.places):
+                higher = [one for one in entry.reasons if (one.college, one.round) == (place.college, place.round)]
+                why = self._facts[place.round].on_a_raise(higher[-1]) if higher else None
+                yield f"{shortfall} {why.value.format(most=most)}" if why else shortfall
+
     def _facts_for(self, entry: StudentExplanation) -> list[Fact]:
         """A fact on each other college that she prefers, and that she asked for or qualified for."""
-        applications, own = self._market.applications, entry.placement and entry.placement.college
-        untold = _NOT_QUALIFIED if applications and entry.student in applications.to_all else ()
-        cheapest = {one.college: one for one in entry.reasons if one.college != own and one.reason not in untold}
-        return list(map(self._facts.on, cheapest.values()))
+        applications, own = self._market.applications, {place.college for place in entry.places}
+        untold = ("fixed", *(_NOT_QUALIFIED if applications and entry.student in applications.to_all else ()))
+        cheapest = {one.college: one for one in entry.reasons if one.college not in own and one.reason not in untold}
+        any_round = next(iter(self._facts.values()))  # for a college that was on her list in none
+        return [self._facts.get(one.round, any_round).on(one) for one in cheapest.values()]
 
     def _reasons(self, facts: list[Fact], detail: _Detail, aim: str) -> Iterator[str]:
         by_obstacle: dict[Obstacle, list[Fact]] = {}
@@ -135,6 +159,8 @@ class Letters:
             by_obstacle.setdefault(Obstacle.ALL_GIVEN_OUT if is_spent else fact.obstacle, []).append(fact)
         crowded = [fact for fact in facts if fact.obstacle in _NO_ROOM]
         yield from (self._on_obstacle(kind, by_obstacle[kind], detail) for kind in _NO_ROOM if kind in by_obstacle)
+        if any(fact.has_other_rounds for fact in crowded):
+            yield sentence_for(IN_ROUNDS, detail.of_awards)
         promised = _PROMISED.format("one" if detail.of_awards else "a place")
         for decider, own in _by_decider(crowded).items():
             yield sentence_for(decider, detail.of_awards).format(
@@ -162,11 +188,12 @@ class Letters:
 
     def _where(self, facts: list[Fact], crowded: list[Fact], detail: _Detail) -> str:
         """The words for those whose limits stood in the way, of all the colleges that were `crowded`."""
+        when = " in the same round" if any(fact.has_other_rounds for fact in facts) else ""
         if len(facts) == len(crowded):
-            return "there"
+            return f"there{when}"
         colleges = self._some([self._called[fact.college] for fact in facts if not fact.group], "college", detail)
         groups = self._groups(facts, detail)
-        return " and ".join(filter(None, [colleges and f"at {colleges}", groups and f"under {groups}"]))
+        return " and ".join(filter(None, [colleges and f"at {colleges}", groups and f"under {groups}"])) + when
 
     def _on_obstacle(self, kind: Obstacle, facts: list[Fact], detail: _Detail) -> str:
         first, names = facts[0], [self._called[fact.college] for fact in facts]
@@ -183,7 +210,7 @@ class Letters:
         if template.startswith("{"):
             names[0] = self._subject(first.college)
         colleges, groups = self._some(names, "college", detail), self._groups(facts, detail)
-        return template.format(colleges=colleges, groups=groups, **figures, **self._terms)
+        return template.format(colleges=colleges, groups=groups, most=detail.most, **figures, **self._terms)
 
     def _requirements(self, facts: list[Fact]) -> Iterator[str]:
         """A sentence for each set of criteria that she does not meet, with the colleges that have it."""
@@ -208,7 +235,8 @@ class Letters:
         costs = [unit_at(self._words, fact.college).of(fact.cost) for fact in facts]
         lefts, unit = list(map(self._left, facts)), unit_at(self._words, facts[0].college)
         if detail.of_awards:
-            return _AWARD_LEFT, names, {"cost": costs[0], "left": lefts[0]}
+            at_least = "at least " if facts[0].college in self._with_several_wages else ""
+            return _AWARD_LEFT, names, {"cost": at_least + costs[0], "left": lefts[0]}
         figures = {"cost": f"{'needed' if unit and not unit.is_money else 'cost'} {costs[0]}", "left": lefts[0]}
         is_one_cost, gives_each = len(set(costs)) == 1, detail.figures and not self._anonymous
         if len(facts) == 1 and facts[0].group:
@@ -220,6 +248,10 @@ class Letters:
             each = lefts if is_one_cost else [f"{left} left, {cost} needed" for left, cost in zip(lefts, costs)]
             names = [f"{name} ({amounts})" for name, amounts in zip(names, each)]
         return _COST_MORE if is_one_cost else Obstacle.TOO_LITTLE_LEFT.value, names, figures
+
+    @cached_property
+    def _with_several_wages(self) -> set[str]:
+        return {id_ for id_, one in self._market.colleges.items() if any(len(scale) > 1 for scale in one.scales())}
 
     def _under_groups(self, names: list[str], facts: list[Fact]) -> list[str]:
         return [

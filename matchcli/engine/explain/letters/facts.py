@@ -3,10 +3,10 @@
 Where she blocks, or that is not settled, nothing kept her out that a letter could name. The office is told instead.
 """
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from heapq import nsmallest
 
-from matchcli.engine.explain.letters.kinds import Fact, Obstacle
+from matchcli.engine.explain.letters.kinds import Fact, Obstacle, Shortfall
 from matchcli.engine.explain.letters.rivals import Rivals
 from matchcli.engine.limits.merit import WaitingLine
 from matchcli.engine.limits.pool import Limit, pools
@@ -18,6 +18,7 @@ from matchcli.model.origins import Origin
 
 _BY_REASON = {
     "forbidden": Obstacle.FORBIDDEN,
+    "max_total": Obstacle.OVER_HER_TOTAL,
     "no_wage": Obstacle.NOT_ELIGIBLE,
     "unacceptable": Obstacle.UNACCEPTABLE,
     "no_gain": Obstacle.NO_CLAIM,
@@ -31,10 +32,14 @@ _BY_REASON = {
 class Facts:
     """The facts of one matching in the whole `market`.
 
-    `state_of` has each college's pool, without the fixed students.
+    `state_of` has each college's pool, without the fixed students. If this is one round of several, the colleges
+    `in_other_rounds` gave places in those too.
     """
 
-    def __init__(self, market: Market, state_of: Mapping[str, PoolState], origin: Origin) -> None:
+    def __init__(
+        self, market: Market, state_of: Mapping[str, PoolState], origin: Origin, in_other_rounds: Container[str]
+    ) -> None:
+        self._in_other_rounds = in_other_rounds
         self._market, self._state_of, self._has_goal = market, state_of, origin.goal is not None
         self._drawn = {} if origin.is_edited else origin.numbers()
         # Each college's pool with the fixed students still in it.
@@ -63,6 +68,20 @@ class Facts:
         if college in self._favouring or not self._state_of[college].is_below_everyone(preferred.student, college):
             return self._no_room(preferred)
         return self._below_everyone.get(key) or self._below_everyone.setdefault(key, self._no_room(preferred))
+
+    def on_a_raise(self, preferred: PreferredContract) -> Shortfall | None:
+        """Why she lacks the next higher wage at her own college; None if nothing stood in the way of that."""
+        if preferred.reason == "max_total":
+            return Shortfall.OVER_HER_TOTAL
+        college, state = preferred.college, self._state_of[preferred.college]
+        if preferred.reason == "outranked":
+            is_scored = all(one.basis == "utilities" for one in state.pool.colleges.values())
+            return Shortfall.AFTER_HIGHER_SCORES if is_scored and not preferred.tie else Shortfall.AFTER_OTHERS
+        wage = to_units(preferred.wage or 0, state.pool.colleges[college].money_places)
+        is_short = state.shortages(
+            state.pool.candidate(preferred.student, college, wage), [state.place_of[preferred.student]]
+        )
+        return Shortfall.TOO_LITTLE_LEFT if is_short and preferred.reason in ("raise_only", "over_budget") else None
 
     def _closed(self, preferred: PreferredContract) -> Fact:
         college, state = preferred.college, self._state_of[preferred.college]
@@ -112,11 +131,19 @@ class Facts:
         )
 
     def _shortage(self, preferred: PreferredContract, state: PoolState, limit: Limit) -> Fact:
+        has_other_rounds = any(id_ in self._in_other_rounds for id_ in state.pool.colleges_under(limit))
+        return self._limit_reached(preferred, state, limit, has_other_rounds)._replace(
+            has_other_rounds=has_other_rounds
+        )
+
+    def _limit_reached(
+        self, preferred: PreferredContract, state: PoolState, limit: Limit, has_other_rounds: bool
+    ) -> Fact:
         college, pool = preferred.college, state.pool
         group, left = None if limit.college else pool.id, state.left[pool.limits.index(limit)]
         in_seats = pool.words.in_seats.issuperset(pool.colleges_under(limit)) or pool.words.unit.is_seats
         if not self._stated[college].counts_places(limit) and (left or not in_seats):
             return Fact(college, Obstacle.TOO_LITTLE_LEFT, group, preferred.wage or 0, pool.money(left))
-        if not limit.most:
+        if not limit.most and not has_other_rounds:
             return Fact(college, Obstacle.GROUP_HAS_NO_PLACES if group else Obstacle.NO_PLACES, group)
         return Fact(college, Obstacle.GROUP_FULL if group else Obstacle.FULL, group)

@@ -34,6 +34,7 @@ class Obstacle(Enum):
     UNACCEPTABLE = "You were not among those whom {colleges} could accept."
     NOT_ELIGIBLE = "{colleges} had no place for which you were eligible."
     FORBIDDEN = "The rules did not allow you to be placed at {colleges}."
+    OVER_HER_TOTAL = "{colleges} would have taken you over the {most} that you may have in all."
     CRITERIA_UNMET = "You did not meet the criteria of {colleges}."
     NONE_SHOWN = "You were not given a place at {colleges}."
 
@@ -62,6 +63,16 @@ class Decider(Enum):
     SEVERAL_OTHERS = "Making room {where} would have meant turning away more than one other {student}."
 
 
+class Shortfall(Enum):
+    """Why a student's wage at her own college is not higher."""
+
+    OVER_HER_TOTAL = "More would have taken you over the {most} that you may have in all."
+    TOO_LITTLE_LEFT = "Too little was left to give you more."
+    AFTER_HIGHER_SCORES = "Too little was left to give you more, after those who scored higher than you."
+    AFTER_OTHERS = "Too little was left to give you more, after those whose claim was at least as strong."
+
+
+IN_ROUNDS = "Places were given in rounds: first places before second ones."
 CHEAPER_ONES = "Those below you who got a place {where} needed less, so there was still room for them."
 
 _AS_AWARDS: dict[Obstacle | Decider | str, str] = {
@@ -84,6 +95,7 @@ _AS_AWARDS: dict[Obstacle | Decider | str, str] = {
     Decider.PREFERENCE: "A donor's preference put others ahead of you {where}.",
     Decider.LOTTERY_ALONE: "Awards {where} went by lottery, and others drew luckier numbers than you.",
     Decider.TIE: "You were tied with others {where}, and there was not enough for all of you.",
+    IN_ROUNDS: "Awards were given in rounds: first awards before second ones.",
     CHEAPER_ONES: "Those below you who got an award {where} needed less, so there was still enough for them.",
 }
 
@@ -101,6 +113,7 @@ class Fact(NamedTuple):
     was `left`. A college with too few students was `short` of the `least` that it needs. The next three fields qualify
     the `decider`: what the scores were stated as, whether some places were promised in advance, and whether students
     below her fitted because they cost less. `unmet` has the college's criteria that she does not meet.
+    If it `has_other_rounds`, the fact is of one round, and the college gave places in others too.
     """
 
     college: str
@@ -115,3 +128,4 @@ class Fact(NamedTuple):
     has_promises: bool = False
     cheaper_ones_fitted: bool = False
     unmet: Sequence[Criterion] = ()
+    has_other_rounds: bool = False

@@ -3,9 +3,9 @@
 from functools import cached_property
 
 from matchcli.engine.results.qualified import qualified_for
-from matchcli.model.amounts import Amount, to_units
+from matchcli.model.amounts import Amount, difference, to_units, total
 from matchcli.model.market import Contract, Market, Placement, Student
-from matchcli.model.text import count, ordinal
+from matchcli.model.text import count, joined, ordinal
 from matchcli.model.units import Unit
 from matchcli.model.vocabulary import Vocabulary
 
@@ -44,13 +44,61 @@ class Openings:
         """Whether she applied once for money, and so is told of awards and not of places."""
         return student.is_unranked and self._pays_money
 
-    def outcome(self, student: Student, placement: Placement | None) -> str:
-        if placement is None:
+    def outcome(self, student: Student, places: list[Placement]) -> str:
+        if not places:
             return self._regret(student)
+        words, colleges = self._words, [place.college for place in places]
+        in_all = f", {words.unit.of(total(place.wage or 0 for place in places))} in all" if len(places) > 1 else ""
+        if (
+            self.reads_of_awards(student)
+            and self._with_seats.isdisjoint(colleges)
+            and all(map(words.is_award, colleges))
+        ):
+            awards = [
+                f"{words.amount(p.wage or 0, p.college)} from {words.called('college', p.college)}" for p in places
+            ]
+            return f"You have been awarded {joined(awards)}{in_all}."
+        if len(places) == 1:
+            return self._one_place(student, places[0])
+        paid = [college for college in colleges if self._is_paid(college)]
+        named = [
+            words.called("college", p.college)
+            + (f" ({words.amount(p.wage or 0, p.college)})" if p.college in paid else "")
+            for p in places
+        ]
+        return f"You have places at {joined(named)}{in_all if paid == colleges else ''}."
+
+    def shortfall(self, student: Student, place: Placement, places: list[Placement]) -> str | None:
+        """A sentence on how much less she has than she asked for at that college; None if she has it all.
+
+        A market that only lists a few wages, and says nothing of raises, may mean them as grades and not as parts.
+        """
+        market, college = self._market, self._market.colleges[place.college]
+        has_partial_awards = market.has_ranges or market.stated_raises or market.applications or market.places
+        listed = (college.money(wage) for id_, wage in student.contracts if id_ == college.id)
+        asked = next(listed, 0) if has_partial_awards and self._is_paid(college.id) else 0
+        if asked <= (place.wage or 0):
+            return None
+        applications = market.applications
+        is_her_request = (
+            applications
+            and college.id in applications.paying_costs
+            and applications.highest_costs.get(student.id) == asked
+        )
+        if is_her_request and total(one.wage or 0 for one in places) >= asked:
+            return None
+        less, full = (self._words.amount(amount, college.id) for amount in (difference(asked, place.wage or 0), asked))
+        subject = f"What you get from {self._words.called('college', college.id)}" if len(places) > 1 else "That"
+        return (
+            f"{subject} is {less} less than the {f'{full} that you asked for' if is_her_request else f'full {full}'}."
+        )
+
+    def _is_paid(self, college: str) -> bool:
+        return college not in self._with_seats and not unit_at(self._words, college).is_seats
+
+    def _one_place(self, student: Student, placement: Placement) -> str:
         college, wage = placement.college, placement.wage or 0
         where = self._words.called("college", college)
-        if self.reads_of_awards(student) and college not in self._with_seats and self._words.is_award(college):
-            return f"You have been awarded {self._words.amount(wage, college)} from {where}."
         held = college, to_units(wage, self._market.colleges[college].money_places)
         choice = "" if student.is_unranked else _which_choice(student, held)
         return f"You have a place at {where}{choice}.{self._own_wage(college, wage)}"
@@ -59,6 +107,8 @@ class Openings:
         sorry = f"We are sorry that we could not give you {'an award' if self.reads_of_awards(student) else 'a place'}"
         if not student.is_unranked:
             return f"{sorry}{'' if student.contracts else self._words(', as we have no college on your list')}."
+        if self._market.places and self._market.places.max_total.get(student.id) == 0:
+            return f"{sorry}, as the most that you may have in all is {self._words.unit.of(0)}."
         if colleges := len(qualified_for(self._market, student)):
             return f"{sorry}. You qualified for {self._words(count(colleges, 'college'))}."
         applications = self._market.applications

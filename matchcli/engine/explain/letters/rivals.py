@@ -45,6 +45,7 @@ class Rivals:
         self._preference = favours.get(colleges[0]) if len(colleges) == 1 else None
         if self._preference:
             self.basis = self._preference.basis
+            self._are_all_alike &= self.basis != "utilities"
 
     def _standing(self, candidate: Candidate) -> tuple[int, float]:
         return -candidate.value, self._drawn.get(candidate.student, math.inf)

@@ -10,8 +10,9 @@ students want to join. A *cutoff* says that a student does not want to join whil
 With someone `leaving` a sister college, it is that exchange, for her or for anyone there who scores no higher.
 
 Under the rule `order`, an *order* cut says that a student does not want to join, or those who score at least as high
-leave her no room. Under `line`, every contract has a cutoff, and a *line* cut says that some students are not exactly
-those who are first in line, or do not fit.
+leave her no room. A *raise* cut says the same of her next higher wage, while she holds the one that is `leaving`.
+Under `line`, every contract has a cutoff, and a *line* cut says that some students are not exactly those who are first
+in line, or do not fit.
 """
 
 from collections import defaultdict
@@ -48,7 +49,7 @@ class Cut(NamedTuple):
     room: int = 0
     of_group: bool = False
     any_of: int = 0
-    kind: Literal["exchange", "cutoff", "order", "line"] = "exchange"
+    kind: Literal["exchange", "cutoff", "order", "raise", "line"] = "exchange"
 
 
 def exchange_cut(contracts: Contracts, joining: tuple[int, ...], leaving: tuple[int, ...], step: int = 1) -> Cut:
@@ -104,6 +105,18 @@ def _initial_cuts_by_merit(contracts: Contracts, idle: Container[int]) -> Iterat
                 yield Cut((x,), (), contracts.wage[x], kind="line" if contracts.rule == "line" else "exchange")
             else:
                 yield Cut((x,), (), kind="order")
+        yield from (Cut((higher,), (x,), kind="raise") for x, higher in _raises(contracts, here) if x not in idle)
+
+
+def _raises(contracts: Contracts, here: list[int]) -> Iterator[tuple[int, int]]:
+    """Each of one pool's contracts that has a claim to the next higher wage, with that one."""
+    if here and contracts.pools.pools[contracts.pools.pool[here[0]]].raises_by_merit:
+        dearer: dict[tuple[int, int], int] = {}
+        for x in filter(contracts.utility.__getitem__, here):
+            key = contracts.student[x], contracts.college[x]
+            if key in dearer:
+                yield x, dearer[key]
+            dearer[key] = x
 
 
 def _has_cutoffs(contracts: Contracts, here: list[int]) -> bool:
@@ -226,7 +239,9 @@ def _violated_in_pools(
 def _violated_by_merit(contracts: Contracts, state: PoolState, clock: Clock) -> Iterator[Cut]:
     for admission in blocking_admissions(state, clock):
         joining, ending = admission.change
-        if state.pool.rule == "order":
+        if admission.is_a_raise:
+            yield Cut(_numbers(joining), _numbers(ending[:1]), kind="raise")
+        elif state.pool.rule == "order":
             yield exchange_cut(contracts, _numbers(joining), _numbers(ending))
         elif ending:
             yield Cut(_numbers(joining), (), kind="cutoff")

@@ -120,6 +120,10 @@ class Encoding:
         if cut.kind == "order":
             self.sink.clause([*self._absent(cut.joining), *self._by_score.crowded_out(cut.joining[0]), *unless])
             return
+        if cut.kind == "raise":
+            crowded = self._by_score.no_room_for_a_raise(cut.leaving[0], cut.joining[0])
+            self.sink.clause([-self.holds[cut.leaving[0]], *crowded, *unless])
+            return
         if cut.kind == "line":
             unless += self._by_score.others_wait(cut.joining)
         needs = self._needs(cut, cut.leaving, pool)

@@ -1,6 +1,7 @@
 """The part of the encoding that compares students by their scores, for cutoffs and for the rules `order` and `line`."""
 
 from bisect import bisect_right
+from collections.abc import Iterable
 from itertools import groupby
 
 from matchcli.engine.search.contracts import Contracts
@@ -78,7 +79,18 @@ class ScoreEncoding:
             x for x in worse if pooled.pool[x] == pool and contracts.college[x] != contracts.college[contract]
         ]
         literals = [self._holds[x] for x in at_sisters if contracts.utility[x] >= score]
-        for limit, amount in pooled.candidates[contract].uses:
+        return literals + self._too_little_left(pool, score, pooled.candidates[contract].uses)
+
+    def no_room_for_a_raise(self, held: int, higher: int) -> list[int]:
+        """Literals, each of which says that those who score at least as high, she among them, leave too little."""
+        pooled = self._contracts.pools
+        used = dict(pooled.candidates[held].uses)
+        more = [(limit, amount - used.get(limit, 0)) for limit, amount in pooled.candidates[higher].uses]
+        return self._too_little_left(pooled.pool[held], self._contracts.utility[held], [x for x in more if x[1]])
+
+    def _too_little_left(self, pool: int, score: int, amounts: Iterable[tuple[int, int]]) -> list[int]:
+        literals: list[int] = []
+        for limit, amount in amounts:
             key = pool, limit, score, amount
             if key not in self._crowded:
                 self._crowded[key] = self._less_left_than(*key)

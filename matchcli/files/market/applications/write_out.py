@@ -13,6 +13,7 @@ from matchcli.files.market.applications.by_wage import fill_lists
 from matchcli.files.market.applications.criteria import CriteriaReader, bottleneck, meeting_all
 from matchcli.files.market.applications.traits import read_traits
 from matchcli.files.market.build_college import states_preferences
+from matchcli.files.market.ranges import highest_of
 from matchcli.files.schema.applications import ALL
 from matchcli.files.schema.market import CollegeEntry, MarketFile, StudentEntry
 from matchcli.files.text.document import Document
@@ -62,17 +63,11 @@ class ApplicationsWriter:
         applications, path = self.applications, ("students", id_)
         if "score" in entry:
             applications.scores[id_] = entry["score"]
-        if (
-            wages := []
-            if "cost" not in entry
-            else entry["cost"]
-            if isinstance(entry["cost"], list)
-            else [entry["cost"]]
-        ):
-            applications.highest_costs[id_] = max(wages)
-            if len(set(wages)) < len(wages):
-                self._document.report((*path, "cost"), "duplicate wage; list each once")
-                del self._costs[id_]
+        if (highest := highest_of(cost := entry.get("cost", []))) is not None:
+            applications.highest_costs[id_] = highest
+        if isinstance(cost, list) and len(set(cost)) < len(cost):
+            self._document.report((*path, "cost"), "duplicate wage; list each once")
+            del self._costs[id_]
         for college in _colleges_in(entry.get("preferences", [])):
             self._listing[college].append(id_)
         for college in _colleges_in([entry["fixed"]] if "fixed" in entry else []):

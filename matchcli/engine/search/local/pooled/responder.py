@@ -12,7 +12,7 @@ from dataclasses import replace
 from matchcli.engine.limits.admission import blocking_admissions
 from matchcli.engine.limits.candidates import Candidate, Change
 from matchcli.engine.limits.choice import RosterChoice
-from matchcli.engine.limits.merit import going_down_the_list
+from matchcli.engine.limits.merit import going_down_the_list, with_raises
 from matchcli.engine.limits.several.problem import WarmStart
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import UNMATCHED
@@ -95,7 +95,9 @@ class Responder:
         """
         if choice.pool.goes_by_merit:
             self.work += 10 + len(choice.held) + len(choice.preferred) // 2
-            return going_down_the_list(choice, lambda candidate: self._is_placed(candidate) + self._rng.random())
+            return going_down_the_list(
+                choice, lambda candidate: self._is_placed(candidate) + self._rng.random(), self._matching.pooled.dearer
+            )
         held_by, student = self._matching.held_by, self._matching.contracts.student
         costs = [0] * len(choice.held)
         costs += [1 if held_by[student[o.number]] == UNMATCHED else _POACHING_COST for o in choice.preferred]
@@ -134,17 +136,10 @@ class Responder:
         return found.change
 
     def _give_raises(self, pool: int) -> None:
-        matching, contracts, candidates = self._matching, self._matching.contracts, self._matching.pooled.candidates
-        state = matching.pooled.state(pool, matching.held_by)
-        for held in self._rng.sample(state.held, len(state.held)):
-            student, freed = contracts.student[held.number], dict(held.uses)
-            for dearer in map(candidates.__getitem__, range(contracts.of_student[student].start, held.number)):
-                extra = [(limit, amount - freed.get(limit, 0)) for limit, amount in dearer.uses]
-                if dearer.college == held.college and all(amount <= state.left[limit] for limit, amount in extra):
-                    for limit, amount in extra:
-                        state.left[limit] -= amount
-                    matching.move(student, dearer.number)
-                    break
+        matching, pooled = self._matching, self._matching.pooled
+        state = pooled.state(pool, matching.held_by)
+        for raised in with_raises(self._rng.sample(state.held, len(state.held)), pooled.dearer, state.left).values():
+            matching.move(matching.contracts.student[raised.number], raised.number)
 
 
 def _share(gain: int, choice: RosterChoice) -> float:
