@@ -89,7 +89,7 @@ class _Leftover:
 
     def _over_their_totals(self) -> str:
         who = self._words(count(len(self.capped), "student"))
-        sentence = f"It could give more only to {who} for whom that would be more than they may have in all."
+        sentence = f"Nobody who qualifies can take more: for {who}, that is over the most that they may have in all."
         if partly := sum(allowance > 0 for allowance in self.capped):
             sentence += self._words(f" With a range of smaller wages, it could pay a part to {partly:,} of them.")
         return sentence
@@ -101,6 +101,8 @@ class _Leftover:
         if words.in_rounds:
             others = "as many as they may that are at least as"
             something = f"this award, or {others} large" if is_money else f"a place here, or {others} good"
+        if self._use.students == qualified and not self.has_promised_less:
+            something = "this award" if is_money else "a place here"
         promised = ", or one that was promised in advance" if self.has_promised_less else ""
         few = {1: "The one student who qualifies has", 2: "Both who qualify have"}
         who = few.get(qualified, f"All {qualified:,} who qualify have")
