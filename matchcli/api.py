@@ -371,7 +371,7 @@ def validate(
 def json_schema(name: str) -> dict[str, Any]:
     """The JSON Schema of the file format, or of the command's result, that has this name."""
     from matchcli.files.schema import json_schemas
-    from matchcli.importers.recipe.schema import Recipe
+    from matchcli.importers.recipe.format.schema import Recipe
 
     return json_schemas.json_schema(name, Recipe if name == "recipe" else None)
 

@@ -13,7 +13,7 @@ import yaml
 
 from matchcli import find_coalitional, load_market, load_matching
 from matchcli.files.text.source import Source
-from matchcli.importers.recipe.recipe_file import read_recipe
+from matchcli.importers.recipe.format.recipe_file import read_recipe
 from tests.conftest import ROOT, SAMPLES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -15,8 +15,8 @@ from matchcli.importers.propose.context.guess import StopError
 from matchcli.importers.propose.context.hints import Hints
 from matchcli.importers.propose.context.sources import TableSources
 from matchcli.importers.propose.proposal import Proposal
-from matchcli.importers.recipe.recipe_file import to_text
-from matchcli.importers.recipe.schema import CollegesRecipe, Recipe, StudentsRecipe
+from matchcli.importers.recipe.format.recipe_file import to_text
+from matchcli.importers.recipe.format.schema import CollegesRecipe, Recipe, StudentsRecipe
 from matchcli.importers.rule_question import open_rules, rule_question
 from matchcli.importers.template import FilledTemplate, is_a_template
 from matchcli.model.errors import InputError, Problem

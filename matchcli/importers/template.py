@@ -8,8 +8,7 @@ from matchcli.files.tables.table import Column, Table
 from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.propose.context.hints import Hints, pairs
 from matchcli.importers.propose.context.sources import TableSources
-from matchcli.importers.recipe.reading import Reading
-from matchcli.importers.recipe.schema import (
+from matchcli.importers.recipe.format.schema import (
     CollegesRecipe,
     GroupsRecipe,
     RankingsRecipe,
@@ -17,6 +16,7 @@ from matchcli.importers.recipe.schema import (
     StudentsRecipe,
     TableRecipe,
 )
+from matchcli.importers.recipe.reading import Reading
 from matchcli.model import template
 from matchcli.model.errors import InputError, bad_input
 from matchcli.model.imports import Imported

@@ -10,7 +10,7 @@ from matchcli.model.amounts import Amount, spell
 CURRENCY_SIGN = r"[A-Z]{0,2}[$\u00a2-\u00a5\u0e3f\u20a0-\u20bf]"
 """A pattern for the signs that stand before a number, such as £ and A$."""
 
-_SIGN_AND_PERIOD = re.compile(rf"({CURRENCY_SIGN})([/ ].*)?")
+_SIGN_AND_PERIOD = re.compile(rf"({CURRENCY_SIGN}|RM|Rp|R)([/ ].*)?")
 _NAMED_CURRENCY = re.compile(r"(?!FTE|ETP|SWS)[A-Z]{3}\b|(?i:euros?|dollars?|pounds?|francs?|kr|zł)\b")
 _REGULAR_PLURAL = re.compile(r"([a-z]+[^s])s\b(.*)")
 

@@ -149,7 +149,7 @@ def test_tied_and_unlisted_colleges_with_several_wages_are_tied_wage_by_wage(wri
         (("Status", "State"), "names the column 'Status', which is not here; did you mean 'State'?"),
         (("Withdrawn", "Deferred"), "form.csv:3: column 'Status': the recipe does not cover 'Deferred'"),
         ((",B,", ",F,"), "expected a number such as 3 or 2.5, found 'F'"),
-        (("C2,", "none,"), "unknown college 'none'"),
+        (("C2,", "later,"), "unknown college 'later'"),
     ],
 )
 def test_next_years_export_stops_at_what_the_recipe_does_not_cover(build, change, words):

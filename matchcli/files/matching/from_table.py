@@ -12,7 +12,7 @@ from matchcli.files.tables.table import TITLE_ROWS, Column, Table, raise_problem
 from matchcli.files.text.document import Document
 from matchcli.files.text.numbers import Mark
 from matchcli.files.text.source import Source
-from matchcli.model.amounts import spell
+from matchcli.model.amounts import product, spell
 from matchcli.model.errors import InputError, Path, Problem
 from matchcli.model.market import Market
 from matchcli.model.sheets import FIXED_TITLES, PLAIN_TITLES, view_titles, worded_titles
@@ -183,7 +183,10 @@ class _Reader:
 
     def _entry(self, row: Line, student: Column, college: Column, wage: Column | None) -> dict[str, Any]:
         table = self._table
-        place, amount = self._colleges.find(college.cell(row)), table.amount(row, wage)
+        place, quantity = self._colleges.find(college.cell(row)), table.quantity(row, wage)
+        amount = None if quantity is None else quantity.amount
+        if quantity and quantity.unit == "FTE" and self._market.vocabulary.unit.name == "%":
+            amount = product(quantity.amount, 100)  # a cell's 50% is a share, and this market counts in percent
         if place is None:
             cell = table.text(row, college)
             place = None if is_nothing(cell) or fold(cell) in _NOT_PLACED else cell

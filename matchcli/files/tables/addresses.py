@@ -1,5 +1,9 @@
 """Where a row or a cell stands, as a spreadsheet calls it."""
 
+import re
+
+ADDRESS = re.compile(r"(?:(?P<sheet>.+)!)?(?P<column>[A-Z]{1,3})(?P<line>\d{1,8})")
+
 
 class LineInSheet(int):
     """The place of a row in a table that joins several sheets. It is the `line` of its own `sheet`."""

@@ -1,8 +1,12 @@
-"""Cells as people type them, and as workbooks store them."""
+"""Cells as people type them, and as workbooks store them.
+
+What a cell's words mean is decided here, for the guesser, a recipe and the dialogue alike.
+"""
 
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 Line = tuple[int, list[str]]
 """A row's line number and its cells."""
@@ -12,6 +16,12 @@ _NOTHING = re.compile(
     r"|none|na|nan|null|nil|no|nothing|blank|empty|skip|notapplicable|noanswer|no(other|further|second|third)?choice"
     r"|nopref(erence)?|kein(e|er|wunsch|eangabe)|aucune?|ningun[oa]|nessun[oa]|nenhuma?|geen(voorkeur)?"
     r"|なし|無し|无|無|없음|нет|brak|ingen|yok"
+)
+_YES = re.compile(r"x|y|yes|true|1|ja|j|oui|si|sim|tak|ano|evet|kylla|да|はい|是|예")
+_NO = re.compile(r"n|no|false|0|nein|non|nee|nej|nao|nie|ne|hayir|ei|нет|いいえ|否|아니오")
+_ANY = re.compile(r"any(one|body)?|all|every(one|body)|both|either|open|alle|tous|toutes|tod[oa]s|tutti")
+_UNRESTRICTED = re.compile(
+    r"open(to|for)(all|any(one)?)|unrestricted|no(restrictions?|requirements?|minimum|maximum|limit)"
 )
 _DASHES = " \t\n\u00a0-\u2010\u2013\u2014\u2212_./\u200b"
 _TOTALS = re.compile(
@@ -94,6 +104,23 @@ def is_nothing(cell: str) -> bool:
     return _NOTHING.fullmatch(folded) is not None and not fault_in(cell)
 
 
+def means_yes(cell: str) -> bool:
+    return _YES.fullmatch(" ".join(words(cell))) is not None
+
+
+def means_no(cell: str) -> bool:
+    return _NO.fullmatch(" ".join(words(cell))) is not None
+
+
+def means_any(cell: str, heading: str = "") -> bool:
+    """Whether a criterion's cell admits everyone, as `Any` does, or `All majors` under the heading `Major`."""
+    first, *rest = words(cell) or [""]
+    stems = {word[:4] for word in words(heading)}
+    return bool(
+        (_ANY.fullmatch(first) and all(word[:4] in stems for word in rest)) or _UNRESTRICTED.fullmatch(fold(cell))
+    )
+
+
 def is_total(cell: str) -> bool:
     """Whether this is the label of a row or column of totals or averages."""
     return len(cell) < 40 and _TOTALS.fullmatch(fold(cell)) is not None
@@ -104,6 +131,12 @@ def loosely(name: str) -> str:
     if not name.isascii():
         name = unicodedata.normalize("NFKC", name).replace("\u2019", "'").replace("\u200b", "")
     return "".join(_BETWEEN_DIGITS.sub("\0", name.casefold().strip().strip(_QUOTES)).split())
+
+
+@lru_cache(maxsize=4096)
+def comparable(cell: str) -> str:
+    """The form in which a cell and a recipe's word are compared: without case, spacing or a spreadsheet's `.0`."""
+    return loosely(tidy_id(cell))
 
 
 class Names:

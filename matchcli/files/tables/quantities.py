@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from matchcli.files.tables.cells import NumberAsId, StoredNumber
 from matchcli.files.text.numbers import Mark, read_amount
@@ -21,9 +22,12 @@ _SIGNS = {
     "gbp": "£",
     "inr": "₹",
     "rs": "₹",
+    "rm": "RM",
+    "rp": "Rp",
 }
 _CODES = "chf|cad|aud|nzd|sek|nok|dkk|pln|czk|huf|jpy|cny|brl|mxn|zar|sgd|hkd|kr|zł"
-_MONEY = rf"{CURRENCY_SIGN}|{'|'.join(filter(str.isalpha, _SIGNS))}|{_CODES}"
+_RAND = r"(?-i:R)(?= ?\d[\d, ]*(?:\d0|\.\d\d)$|\s\d|\d+[, ]\d{3})"  # R7 and R101 are ids
+_MONEY = rf"{CURRENCY_SIGN}|{'|'.join(filter(str.isalpha, _SIGNS))}|{_CODES}|{_RAND}"
 _MEASURES = {
     "FTE": "%|fte|vzä|etp",
     "hours": "h|hrs?|hours?|std|stunden|heures?|horas?|uur",
@@ -39,7 +43,8 @@ _WITH_UNIT = re.compile(
     re.IGNORECASE,
 )
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0xFFE5: 0xA5}
-RANGE = re.compile(r"\d+ ?(-|\u2013|to) ?\d+")
+_DURATION = re.compile(r"(\d{1,6}):([0-5]\d)(?::00)?")
+RANGE = re.compile(r"(?P<low>\d+(?:\.\d+)?) ?(?:-|\u2013|to) ?(?P<high>\d+(?:\.\d+)?)")
 _EACH = ("student", "person", "place", "seat", "head")
 
 
@@ -63,32 +68,45 @@ def bare_number(cell: str) -> str | None:
 
 def rough_number(cell: str) -> float | None:
     """The cell's number, near enough to compare whatever its decimal mark; None if it holds no number."""
-    try:
-        return float((bare_number(cell) or "").replace(",", "."))
-    except ValueError:
+    if (number := bare_number(cell)) is None:
         return None
+    with suppress(ValueError):
+        if "%" not in cell and not cell.isdigit():
+            return float(read_quantity(cell, None, False).amount)
+    with suppress(ValueError):
+        return float(number.replace(",", "."))
+    return None
 
 
 def read_quantity(cell: str, mark: Mark | None, doubt_points: bool) -> Quantity:
     """The amount and the unit in a cell. Raises ValueError, with a message for the user."""
     if isinstance(cell, StoredNumber | NumberAsId):
-        return Quantity(read_amount(cell.number if isinstance(cell, NumberAsId) else cell))
+        number = cell.number if isinstance(cell, NumberAsId) else cell
+        return Quantity(read_amount(number), number.unit)
     text = _narrow(cell)
     if text.isdigit() and text.isascii():
         return Quantity(read_amount(text))
     if share := _vulgar_fraction(text):
         return Quantity(Decimal(share.numerator) / share.denominator)
+    if (duration := _DURATION.fullmatch(text)) and int(duration[2]) % 3 == 0:  # other minutes have no decimal
+        return Quantity(read_amount(str(int(duration[1]) + Decimal(duration[2]) / 60), "."), "hours")
     match = len(text) < 300 and _WITH_UNIT.fullmatch(text)
     if not match and RANGE.fullmatch(text):
-        raise ValueError(f"expected one number, found '{text}'; split a range into a column for each of its ends")
+        raise ValueError(f"expected one number, found the range '{text}'")
     if not match:
         return Quantity(read_amount(cell, mark, doubt_points=doubt_points))
-    number, sign = match["number"], match["before"] or match["after"]
-    if sign and not match["thousands"] and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", number) and mark is None:
-        mark = "." if "," in number else ","  # money has no three decimals
-    amount = read_amount(number, mark, doubt_points=doubt_points)
+    digits, sign = match["number"], match["before"] or match["after"]
+    if sign and not match["thousands"] and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits) and mark is None:
+        mark = "." if "," in digits else ","  # money has no three decimals
+    amount = read_amount(digits, mark, doubt_points=doubt_points)
     places = 3 * bool(match["thousands"]) - 2 * (match["measure"] == "%")
     return Quantity(_shifted(amount, places), _unit(sign, match["measure"], match["period"]))
+
+
+def end_of_range(cell: str, end: Literal["low", "high"]) -> str:
+    """One end of a range such as `4-7`. A cell that holds no range is both of its ends."""
+    ends = RANGE.fullmatch(_narrow(cell))
+    return ends[end] if ends else cell
 
 
 def _narrow(cell: str) -> str:

@@ -20,7 +20,7 @@ from matchcli.files.tables.cells import (
     words,
 )
 from matchcli.files.tables.delimited import delimited_lines
-from matchcli.files.tables.quantities import Quantity, bare_number, read_quantity
+from matchcli.files.tables.quantities import RANGE, Quantity, bare_number, read_quantity
 from matchcli.files.text.document import capped
 from matchcli.files.text.numbers import Mark, mark_shown_by
 from matchcli.files.text.quoting import few
@@ -219,13 +219,14 @@ class Table:
             if self.is_blank(text):
                 return None
             quantity = read_quantity(text, self.mark, self.semicolons)
-            column.units.add(text.unit if isinstance(text, StoredNumber) else quantity.unit)
+            column.units.add(quantity.unit)
             return quantity
         except ValueError as error:
             if "is ambiguous" in str(error):
                 self.report(row, column, f"{error}{self.mark_advice}", "mark", text)
             else:
-                self.report(row, column, str(error), None if fault_in(text) else "number", text)
+                kind = "range" if RANGE.fullmatch(text.strip()) else "number"
+                self.report(row, column, str(error), None if fault_in(text) else kind, text)
             return None
 
     def amount(self, row: Line, column: Column | None) -> Amount | None:
@@ -293,5 +294,7 @@ def _trimmed(lines: list[Line]) -> tuple[list[Line], int]:
         while cells and not cells[-1].strip():
             cells.pop()
     rows = [row for row in lines if row[1]]
+    while rows and not rows[-1][1][0] and {cell.casefold() for cell in rows[-1][1]} == {"", "false"}:
+        rows.pop()  # unticked boxes below the data
     margin = min((next(i for i, cell in enumerate(cells) if cell.strip()) for _, cells in rows), default=0)
     return [(line, cells[margin:]) for line, cells in rows] if margin else rows, margin

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from matchcli.importers.dialogue.table import DescribedTable
-from matchcli.importers.recipe.schema import CollegesRecipe, EligibilityRule, GroupsRecipe, StudentsRecipe
+from matchcli.importers.recipe.format.schema import CollegesRecipe, EligibilityRule, GroupsRecipe, StudentsRecipe
 
 
 class CollegeQuestions:

@@ -20,9 +20,8 @@ from matchcli.importers.dialogue.questions import STOP, LetMeSay, tell_of
 from matchcli.importers.dialogue.remedies import RecipeChanges
 from matchcli.importers.dialogue.students import StudentQuestions
 from matchcli.importers.dialogue.table import DescribedTable
-from matchcli.importers.recipe.contradictions import check_recipe
-from matchcli.importers.recipe.reading import ReadFiles, Reading, part_of_file
-from matchcli.importers.recipe.schema import (
+from matchcli.importers.recipe.format.contradictions import check_recipe
+from matchcli.importers.recipe.format.schema import (
     CollegesRecipe,
     GroupsRecipe,
     RankingsRecipe,
@@ -30,6 +29,7 @@ from matchcli.importers.recipe.schema import (
     StudentsRecipe,
     TableRecipe,
 )
+from matchcli.importers.recipe.reading import ReadFiles, Reading, part_of_file
 from matchcli.importers.rule_question import open_rules, rule_question
 from matchcli.model.errors import InputError
 from matchcli.model.imports import Imported

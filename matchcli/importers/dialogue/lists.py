@@ -7,8 +7,8 @@ from itertools import takewhile
 from matchcli.files.tables.cells import is_empty, loosely, tidy_id
 from matchcli.files.tables.quantities import bare_number
 from matchcli.importers.dialogue.table import DescribedTable
-from matchcli.importers.recipe.name_finder import NameFinder
-from matchcli.importers.recipe.schema import ListsRecipe, RankingsRecipe, StudentsRecipe
+from matchcli.importers.recipe.format.schema import ListsRecipe, RankingsRecipe, StudentsRecipe
+from matchcli.importers.recipe.tables.name_finder import NameFinder
 
 _SEPARATORS = {";": "Semicolons", ",": "Commas", "\n": "Line breaks", "|": "Bars", ">": "Signs like >", "/": "Slashes"}
 

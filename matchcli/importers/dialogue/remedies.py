@@ -6,8 +6,8 @@ from typing import Any
 
 from matchcli.files.tables.table import Fault, first_cell
 from matchcli.importers.dialogue.table import DescribedTable
-from matchcli.importers.recipe.repeats import MOMENT
-from matchcli.importers.recipe.schema import Recipe, TableRecipe
+from matchcli.importers.recipe.format.schema import Recipe, TableRecipe
+from matchcli.importers.recipe.tables.repeats import MOMENT
 from matchcli.model.errors import Problem
 
 Change = tuple[str, Callable[[], object]]

@@ -2,8 +2,8 @@
 
 from matchcli.files.tables.cells import tidy_id
 from matchcli.importers.dialogue.table import DescribedTable
-from matchcli.importers.recipe.repeats import is_like_a_name
-from matchcli.importers.recipe.schema import Recipe, StudentsRecipe
+from matchcli.importers.recipe.format.schema import Recipe, StudentsRecipe
+from matchcli.importers.recipe.tables.repeats import is_like_a_name
 
 
 class StudentQuestions:

@@ -5,14 +5,14 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, TypeVar
 
 from matchcli.files.tables.addresses import column_letters
-from matchcli.files.tables.cells import Line, is_empty
+from matchcli.files.tables.cells import Line, comparable, is_empty
 from matchcli.files.tables.table import Column, Table, first_cell, lines_of
 from matchcli.files.text.quoting import few
 from matchcli.importers.dialogue.conversation import Conversation
-from matchcli.importers.recipe.odd_rows import second_header, tallies
-from matchcli.importers.recipe.open_table import comparable, joined_ids, numbered_ids
-from matchcli.importers.recipe.schema import TableRecipe
-from matchcli.importers.recipe.shape import begin_table, split_lines, turned
+from matchcli.importers.recipe.format.schema import TableRecipe
+from matchcli.importers.recipe.tables.odd_rows import second_header, tallies
+from matchcli.importers.recipe.tables.open_table import joined_ids, numbered_ids
+from matchcli.importers.recipe.tables.shape import begin_table, split_lines, turned
 
 R = TypeVar("R", bound=TableRecipe, covariant=True)
 _ROWS_SHOWN, _VALUES_SHOWN, _MOST_VALUES = 6, 3, 200

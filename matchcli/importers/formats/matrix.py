@@ -11,10 +11,10 @@ from matchcli.importers.propose.colleges import limits
 from matchcli.importers.propose.colleges.id_column import CollegeIds, mentioned_in
 from matchcli.importers.propose.context.guess import Guess
 from matchcli.importers.propose.context.hints import Hints
-from matchcli.importers.recipe.colleges import Colleges
-from matchcli.importers.recipe.open_table import OpenTable
-from matchcli.importers.recipe.schema import CollegesRecipe
-from matchcli.importers.recipe.wages import settle_wages
+from matchcli.importers.recipe.format.schema import CollegesRecipe
+from matchcli.importers.recipe.market.wages import settle_wages
+from matchcli.importers.recipe.parts.colleges import Colleges
+from matchcli.importers.recipe.tables.open_table import OpenTable
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError, bad_input
 

@@ -40,9 +40,7 @@ from matchcli.importers.propose.shape import sheets
 from matchcli.importers.propose.students import columns as student_columns
 from matchcli.importers.propose.students import identity, scores
 from matchcli.importers.recipe.build import build
-from matchcli.importers.recipe.name_finder import NameFinder
-from matchcli.importers.recipe.open_table import joined_ids
-from matchcli.importers.recipe.schema import (
+from matchcli.importers.recipe.format.schema import (
     CollegesRecipe,
     GroupsRecipe,
     RankingsRecipe,
@@ -50,7 +48,9 @@ from matchcli.importers.recipe.schema import (
     StudentsRecipe,
     TableRecipe,
 )
-from matchcli.importers.recipe.shape import without_cells
+from matchcli.importers.recipe.tables.name_finder import NameFinder
+from matchcli.importers.recipe.tables.open_table import joined_ids
+from matchcli.importers.recipe.tables.shape import without_cells
 from matchcli.model.errors import InputError, bad_input
 from matchcli.model.imports import Imported
 from matchcli.model.market import Market

@@ -10,7 +10,8 @@ from collections.abc import Mapping
 
 from matchcli.files.tables.table import Table, raise_problems
 from matchcli.importers.draft import Draft
-from matchcli.importers.recipe.applications import (
+from matchcli.importers.recipe.format.schema import Recipe
+from matchcli.importers.recipe.market.applications import (
     Pairs,
     by_pair,
     fill_lists,
@@ -18,12 +19,11 @@ from matchcli.importers.recipe.applications import (
     fill_preferences,
     untie_wages,
 )
-from matchcli.importers.recipe.colleges import Colleges
-from matchcli.importers.recipe.eligibility import apply_eligibility
-from matchcli.importers.recipe.groups import Groups
-from matchcli.importers.recipe.names_and_emails import add_names_and_emails
-from matchcli.importers.recipe.open_table import OpenTable
-from matchcli.importers.recipe.rankings import (
+from matchcli.importers.recipe.market.eligibility import apply_eligibility
+from matchcli.importers.recipe.market.wages import settle_wages
+from matchcli.importers.recipe.parts.colleges import Colleges
+from matchcli.importers.recipe.parts.groups import Groups
+from matchcli.importers.recipe.parts.rankings import (
     CollegeLists,
     apply_college_lists,
     move_lists_to_groups,
@@ -32,9 +32,9 @@ from matchcli.importers.recipe.rankings import (
     read_rankings,
     with_the_unlisted,
 )
-from matchcli.importers.recipe.schema import Recipe
-from matchcli.importers.recipe.students import Students
-from matchcli.importers.recipe.wages import settle_wages
+from matchcli.importers.recipe.parts.students import Students
+from matchcli.importers.recipe.tables.names_and_emails import add_names_and_emails
+from matchcli.importers.recipe.tables.open_table import OpenTable
 
 
 def build(recipe: Recipe, tables: Mapping[str, Table]) -> Draft:

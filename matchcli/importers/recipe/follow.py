@@ -7,9 +7,9 @@ from dataclasses import replace
 from unicodedata import normalize
 
 from matchcli.files.text.source import STDIN, Source, read_source, split_sheet
+from matchcli.importers.recipe.format.recipe_file import read_recipe
+from matchcli.importers.recipe.format.schema import TableRecipe
 from matchcli.importers.recipe.reading import Reading
-from matchcli.importers.recipe.recipe_file import read_recipe
-from matchcli.importers.recipe.schema import TableRecipe
 from matchcli.importers.recipe.surprises import doubts_on
 from matchcli.model.errors import InputError, Problem
 from matchcli.model.imports import Imported

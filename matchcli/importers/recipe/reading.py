@@ -7,8 +7,8 @@ from dataclasses import replace
 from matchcli.files.tables.table import Fault, Table, read_table
 from matchcli.files.text.source import Source
 from matchcli.importers.recipe.build import build
-from matchcli.importers.recipe.schema import Recipe, TableRecipe
-from matchcli.importers.recipe.shape import titled
+from matchcli.importers.recipe.format.schema import Recipe, TableRecipe
+from matchcli.importers.recipe.tables.shape import titled
 from matchcli.model.errors import InputError, Problem
 from matchcli.model.imports import Imported
 

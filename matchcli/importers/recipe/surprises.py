@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from matchcli.files.tables.cells import Line, is_total, loosely
+from matchcli.files.tables.cells import Line, comparable, is_total, loosely
 from matchcli.files.tables.table import TITLE_ROWS, Table, first_cell, lines_of
 from matchcli.files.text.quoting import few, quote
-from matchcli.importers.recipe.odd_rows import second_header, tallies
-from matchcli.importers.recipe.open_table import comparable, is_number, joined_ids
-from matchcli.importers.recipe.repeats import are_other_names, is_like_a_name
-from matchcli.importers.recipe.schema import Recipe, StudentsRecipe, TableRecipe
-from matchcli.importers.recipe.shape import titled
+from matchcli.importers.recipe.format.schema import Recipe, StudentsRecipe, TableRecipe
+from matchcli.importers.recipe.tables.odd_rows import second_header, tallies
+from matchcli.importers.recipe.tables.open_table import is_number, joined_ids
+from matchcli.importers.recipe.tables.repeats import are_other_names, is_like_a_name
+from matchcli.importers.recipe.tables.shape import titled
 from matchcli.model.market import Market
 from matchcli.model.questions import Question
 

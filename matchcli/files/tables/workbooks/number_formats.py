@@ -1,52 +1,92 @@
-"""What a number format adds to a number: the unit of an amount, or the letters and leading zeros of an id."""
+"""What a number format does to a number, so that a workbook reads as the CSV of what it shows would.
+
+A format may add a unit, make an id of the number with letters and leading zeros, or hide a zero.
+"""
 
 import re
 from contextlib import suppress
+from decimal import Decimal
 from functools import lru_cache
+from typing import NamedTuple
 
 from matchcli.files.tables.cells import NumberAsId, StoredNumber
 from matchcli.files.tables.quantities import read_quantity
 
-_TOKEN = re.compile(r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|\[\$(?P<sign>[^]-]*)[^]]*]|\[[^]]*]|[_*].|(?P<plain>.)')
+_TOKEN = re.compile(
+    r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|\[\$(?P<sign>[^]-]*)[^]]*]|\[[^]]*]|[_*].|(?P<plain>(?i:general)|.)'
+)
 _DIGIT = "\0"  # stands for a placeholder in a parsed format
 _LOOKS_LIKE_AN_ID = re.compile(r"[^\W\d]+[-/]?\d.*|\D*0\d.*|.*\d-\d.*")
+_NUMBER = re.compile(r"\d[\d.,'\s]*")
+
+
+class Layout(NamedTuple):
+    """The `text` that a format shows round the digits of a positive number, and the fewest digits that it shows.
+
+    One that `is_percentage` shows a hundred times the number, and one that `is_money` names a currency.
+    """
+
+    text: str
+    zeros: int
+    is_percentage: bool
+    is_money: bool
+
+
+def _sections(code: str) -> list[list[re.Match[str]]]:
+    """The tokens for positive numbers, and for any of negative numbers, zero and text."""
+    sections: list[list[re.Match[str]]] = [[]]
+    for token in _TOKEN.finditer(code):
+        if token["plain"] == ";":
+            sections.append([])
+        else:
+            sections[-1].append(token)
+    return sections
 
 
 @lru_cache(maxsize=4096)
-def layout_of(code: str) -> tuple[str, int] | None:
-    """The text that an Excel format shows round the digits of a positive number, and the fewest digits that it shows.
-
-    None if the format adds nothing, or is one for dates, fractions or text.
-    """
-    layout, zeros, is_amount = "", 0, False
-    for token in _TOKEN.finditer(code):
+def _layout_of(code: str) -> Layout | None:
+    """The layout of an Excel format. None if it adds nothing, or is one for dates, fractions or text."""
+    tokens, text, zeros, is_amount = _sections(code)[0], "", 0, False
+    for token in tokens:
         plain = token["plain"] or ""
-        if plain == ";":
-            break
-        if plain and plain in "@?/dDmMyYhHsSeEgG":
+        if len(plain) == 1 and plain in "@?/dDmMyYhHsSeEgG":
             return None
-        if plain and plain in "0#.,":
-            zeros, is_amount, layout = zeros + (plain == "0"), is_amount or plain in ".,", layout + _DIGIT
+        if plain.casefold() in ("0", "#", ".", ",", "general"):
+            zeros, is_amount, text = zeros + (plain == "0"), is_amount or plain in ".,", text + _DIGIT
         else:
-            layout += plain or token["quoted"] or token["escaped"] or token["sign"] or ""
+            text += plain or token["quoted"] or token["escaped"] or token["sign"] or ""
     if is_amount:
-        layout, zeros = re.sub(f"{_DIGIT}+", _DIGIT, layout), 1
-    return (layout, zeros) if _DIGIT in layout and (zeros > 1 or layout.strip(f"{_DIGIT} %")) else None
+        text, zeros = re.sub(f"{_DIGIT}+", _DIGIT, text), 1
+    if _DIGIT not in text or (zeros <= 1 and not text.strip(f"{_DIGIT} ")):
+        return None
+    return Layout(text, zeros, any(token["plain"] == "%" for token in tokens), any(token["sign"] for token in tokens))
+
+
+@lru_cache(maxsize=4096)
+def _hides_zero(code: str) -> bool:
+    sections = _sections(code)
+    return len(sections) > 2 and not "".join(token[0] for token in sections[2]).strip('" ')
+
+
+def changes_a_number(code: str) -> bool:
+    return _layout_of(code) is not None or _hides_zero(code)
 
 
 def formatted(number: StoredNumber, code: str) -> str:
     """The cell for a number that has this Excel format."""
-    if (found := layout_of(code)) is None:
+    if number == "0" and _hides_zero(code):
+        return ""
+    if (layout := _layout_of(code)) is None:
         return number
-    layout, zeros = found
-    first, *rest = layout.split(_DIGIT)
-    digits = number.zfill(zeros) if number.isdigit() else "1"  # any other number can only get a unit
+    first, *rest = layout.text.split(_DIGIT)
+    digits = number.zfill(layout.zeros) if number.isdigit() else "1"  # any other number can only get a unit
     spare = len(digits) - len(rest)
     filled = [digits[: spare + 1], *digits[spare + 1 :]] if spare >= 0 else [*[""] * -spare, *digits]
-    return as_displayed(number, first + "".join(map(str.__add__, filled, rest)))
+    display = first + "".join(map(str.__add__, filled, rest))
+    return as_displayed(number, display, layout.is_percentage, layout.is_money)
 
 
-def as_displayed(number: StoredNumber, display: str) -> str:
+def as_displayed(number: StoredNumber, display: str, is_percentage: bool, is_money: bool) -> str:
     """The cell for a number that is displayed as this text."""
     display = display.strip()
     if display == number:
@@ -54,14 +94,21 @@ def as_displayed(number: StoredNumber, display: str) -> str:
     is_whole = number.isdigit() and re.sub(r"\D", "", display).lstrip("0") == number.lstrip("0")
     if is_whole and display.isdigit():
         return StoredNumber(display)
-    with suppress(ValueError):
-        unit = read_quantity(re.sub(r"\d[\d.,'\s]*", "1 ", display), None, False).unit
-        if unit:
-            number = StoredNumber(number)
-            number.unit = "" if "%" in display else unit
-            return number
+    if unit := _unit_in(display, is_money):
+        has_a_mere_sign = "%" in display and not is_percentage  # 50 is shown as 50%
+        amount = StoredNumber(format(Decimal(number).scaleb(-2), "f") if has_a_mere_sign else number)
+        amount.unit = unit
+        return amount
     if is_whole and _LOOKS_LIKE_AN_ID.fullmatch(display):
         id_ = NumberAsId(display)
         id_.number = number
         return id_
     return number
+
+
+def _unit_in(display: str, is_money: bool) -> str:
+    """The unit beside the displayed number. A currency's sign counts even if we do not know it."""
+    for text in (display, _NUMBER.sub("1 ", display)):
+        with suppress(ValueError):
+            return read_quantity(text, None, False).unit
+    return _NUMBER.sub("", display).strip("-() ") if is_money else ""

@@ -67,7 +67,10 @@ def _cell(cell: Element, attributes: dict[str, str]) -> str:
     if "value" in attributes:
         if fault_in(text) or re.fullmatch(r"#[^#\d\s].*", text):  # older writers store an error as the number 0
             return ErrorValue(text)
-        return as_displayed(StoredNumber(shown(float(attributes["value"]))), text)
+        number, kind = StoredNumber(shown(float(attributes["value"]))), attributes.get("value-type")
+        if number == "0" and paragraphs and not text.strip():  # its format hides it
+            return ""
+        return as_displayed(number, text, kind == "percentage", kind == "currency")
     if "date-value" in attributes:
         return attributes["date-value"].replace("T", " ").removesuffix(" 00:00:00")
     if "boolean-value" in attributes:

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator
+from datetime import timedelta
 from typing import Any
 
 import xlrd
@@ -20,14 +21,23 @@ def sheets(data: bytes, choose: Choose) -> Iterator[tuple[str, Sheet]]:
             for column, cell in enumerate(stored.row(row)):
                 sheet.put(row, column, shown(_value(book, cell)))
                 if cell.ctype == xlrd.XL_CELL_NUMBER:
-                    style = book.format_map.get(book.xf_list[cell.xf_index or 0].format_key)
-                    sheet.apply_format(row, column, style.format_str if style else "")
+                    sheet.apply_format(row, column, _format_of(book, cell))
         yield title, sheet
+
+
+def _format_of(book: Any, cell: Any) -> str:
+    style = book.format_map.get(book.xf_list[cell.xf_index or 0].format_key)
+    return str(style.format_str) if style else ""
 
 
 def _value(book: Any, cell: Any) -> object:
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return ErrorValue(xlrd.error_text_from_code.get(cell.value, "#N/A"))
     if cell.ctype == xlrd.XL_CELL_DATE:
-        return xlrd.xldate_as_datetime(cell.value, book.datemode)
+        try:
+            if "[h" in _format_of(book, cell).lower():
+                return timedelta(days=cell.value)
+            return xlrd.xldate_as_datetime(cell.value, book.datemode)
+        except (OverflowError, ValueError):
+            return ErrorValue("########")  # as Excel shows a date that there cannot be
     return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value

@@ -17,12 +17,13 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from matchcli.files.tables.addresses import column_index
 from matchcli.files.tables.cells import ErrorValue, Uncalculated
-from matchcli.files.tables.workbooks.number_formats import layout_of
+from matchcli.files.tables.workbooks.number_formats import changes_a_number
 from matchcli.files.tables.workbooks.sheet import Choose, Merge, Place, Sheet, attributes_of, shown, tag_of
 
 _WORTH_A_LOOK = re.compile(rb"""t=["']e["']|[<:]f[ >/]|hidden=["'][1t]|mergeCell""")
 _SMALL_AREA, _AREA_PER_CELL = 200_000, 8
 _PACKED_WIDTH = 26
+_BUILT_IN_FORMATS: dict[str | None, str] = {"9": "0%", "10": "0.00%"}
 
 
 @dataclass
@@ -150,11 +151,12 @@ def _written(element: Element) -> str:
 
 def _telling_formats(archive: zipfile.ZipFile) -> dict[str, str]:
     """The number format of each style that adds something to a number, as 007 or £7 does to 7."""
-    codes = {code.get("numFmtId"): code.get("formatCode", "") for code in _all(archive, "xl/styles.xml", "numFmt")}
+    own = {code.get("numFmtId"): code.get("formatCode", "") for code in _all(archive, "xl/styles.xml", "numFmt")}
+    codes = _BUILT_IN_FORMATS | own
     used = (
         codes.get(style.get("numFmtId"), "") for group in _all(archive, "xl/styles.xml", "cellXfs") for style in group
     )
-    return {str(number): code for number, code in enumerate(used) if layout_of(code)}
+    return {str(number): code for number, code in enumerate(used) if changes_a_number(code)}
 
 
 def _member(archive: zipfile.ZipFile, path: str) -> str:

@@ -5,11 +5,12 @@ import unicodedata
 from typing import Literal
 
 from matchcli.files.tables import cells
+from matchcli.files.tables.cells import means_no, means_yes
 from matchcli.files.tables.headings import HEADINGS, WordClass, apart, says
 from matchcli.files.tables.quantities import bare_number, read_quantity
 from matchcli.files.tables.table import Column
 from matchcli.importers.propose.clues import words
-from matchcli.importers.recipe.repeats import MOMENT
+from matchcli.importers.recipe.tables.repeats import MOMENT
 
 _ORDINAL_ENDINGS = ("st", "nd", "rd", "th", "no", "number", "nr")
 _EMAIL = re.compile(r"\s*[^@\s]+@[^@\s]+\s*")
@@ -123,6 +124,4 @@ def is_time(column: Column) -> bool:
 
 
 def is_yes_or_no(column: Column) -> bool:
-    return bool(column.values) and all(
-        cell_says(cell, words.YES) or cell_says(cell, words.NO) for cell in column.values
-    )
+    return bool(column.values) and all(means_yes(cell) or means_no(cell) for cell in column.values)

@@ -165,9 +165,6 @@ WITHDRAWN = WordClass(
     "ritirat[oa] annullat[oa] teruggetrokken afgemeld geannuleerd rezygn* отозван* отчислен* 辞退 退学 取消 中止 철회"
 )
 ELIGIBLE = WordClass("eligib* active running zugelassen berechtigt aktiv admissible actif elegible elegivel idone[oa]")
-YES = WordClass("x y yes true 1 ja j oui si sim tak ano evet kylla да はい 是 예")
-NO = WordClass("n no false 0 nein non nee nej nao nie ne hayir ei нет いいえ 否 아니오")
-ANY = WordClass("any all anyone everyone both open alle tous toutes tod[oa]s tutti")
 SECTION = WordClass(
     "students applicants candidates pupils year class group section cohort klasse jahrgang classe groupe curso"
 )

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from matchcli.files.tables.cells import fault_in, is_nothing, is_total, loosely, tidy_id
+from matchcli.files.tables.cells import comparable, fault_in, is_nothing, is_total, loosely, tidy_id
 from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import HEADINGS, exactly, says
 from matchcli.files.tables.table import QUALTRICS_MARKER, TITLE_ROWS, Column, Table
@@ -19,8 +19,7 @@ from matchcli.importers.propose.layouts.grid_cells import levels_answer
 from matchcli.importers.propose.layouts.header import names_a_list
 from matchcli.importers.propose.layouts.side import Side
 from matchcli.importers.propose.shape import rows, surveys
-from matchcli.importers.recipe.name_finder import NameFinder, in_braces
-from matchcli.importers.recipe.open_table import comparable
+from matchcli.importers.recipe.tables.name_finder import NameFinder, in_braces
 from matchcli.model.questions import Answer
 
 _IN_A_GRID = re.compile(r"(.*)\[(.+)\]\s*|(.+) - (.+)", re.DOTALL)

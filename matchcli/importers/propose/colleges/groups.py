@@ -8,7 +8,7 @@ from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import measure_of, unit_of
 from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, Guess, UnusedColumn
 from matchcli.importers.propose.shape import rows
-from matchcli.importers.recipe.schema import GroupsRecipe
+from matchcli.importers.recipe.format.schema import GroupsRecipe
 from matchcli.model.questions import Answer, Blank
 
 GroupsGuess = Guess[GroupsRecipe]
@@ -39,13 +39,11 @@ def take_from_colleges(colleges: CollegesGuess, has_other_tables: bool) -> None:
     _adopt(colleges, owner)
     for role, column in found.items():
         setattr(colleges.recipe, f"group_{role}", colleges.take(column, f"group_{role}"))
-        colleges.add_blanks(colleges.cells(column))
 
 
 def _adopt(colleges: CollegesGuess, owner: Column) -> None:
     colleges.recipe.group = colleges.take(owner, "group")
     colleges.recipe.default_group_capacity = colleges.hints.group_capacity
-    colleges.add_blanks(colleges.cells(owner))
 
 
 def _naming_the_column(colleges: CollegesGuess) -> Answer:
@@ -139,7 +137,6 @@ def take_table(groups: GroupsGuess, colleges: CollegesGuess) -> None:
 
 def _take_limit(groups: GroupsGuess, column: Column, role: str) -> None:
     setattr(groups.recipe, role, groups.take(column, role))
-    groups.add_blanks(groups.cells(column))
 
 
 def _shared_column(groups: GroupsGuess, colleges: CollegesGuess) -> tuple[Column, Column]:

@@ -13,8 +13,8 @@ from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.context.guess import CollegesGuess
 from matchcli.importers.propose.context.hints import pairs
 from matchcli.importers.propose.shape import rows
-from matchcli.importers.recipe.name_finder import NameFinder, aliases_in
-from matchcli.importers.recipe.open_table import joined_ids
+from matchcli.importers.recipe.tables.name_finder import NameFinder, aliases_in
+from matchcli.importers.recipe.tables.open_table import joined_ids
 from matchcli.model.questions import Answer, Blank
 
 _SAMPLE = 2000  # rows

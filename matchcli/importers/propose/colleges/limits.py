@@ -15,7 +15,7 @@ from matchcli.importers.propose.clues.meanings import first_said, measure_of, no
 from matchcli.importers.propose.colleges import rules
 from matchcli.importers.propose.colleges.id_column import SAME_CAPACITY
 from matchcli.importers.propose.context.guess import CollegesGuess, StudentsGuess
-from matchcli.importers.recipe.colleges import wage_parts
+from matchcli.importers.recipe.parts.colleges import wage_parts
 from matchcli.model.questions import Answer, Blank
 
 _BESIDE_A_TYPE = WordClass(words.WAGE, words.OTHER_WAGE, "per for a each students?")
@@ -92,8 +92,6 @@ def take_limits(guess: CollegesGuess, measures: Collection[str] = ()) -> None:
         _take_unnamed_limit(guess, measures)
     _prefer_what_is_left(guess)
     recipe.default_capacity, recipe.repeats = guess.hints.capacity, guess.hints.repeats or "error"
-    for column in guess.taken("budget", "capacity", "max_students", "minimum", "wage"):
-        guess.add_blanks(part for cell in guess.cells(column) for part in wage_parts(cell))
     if heads or _is_pay_beside_seats(guess):
         recipe.capacity_counts = "students"
 

@@ -15,8 +15,8 @@ from matchcli.importers.propose.layouts.side import SAMPLE, Side
 from matchcli.importers.propose.shape import rows
 from matchcli.importers.propose.students.columns import unknown_names
 from matchcli.importers.propose.students.placements import settle_ticks, take_promises
-from matchcli.importers.recipe.name_finder import NameFinder
-from matchcli.importers.recipe.schema import GroupsRecipe, RankingsRecipe
+from matchcli.importers.recipe.format.schema import GroupsRecipe, RankingsRecipe
+from matchcli.importers.recipe.tables.name_finder import NameFinder
 from matchcli.model.questions import Answer, Blank
 
 
@@ -114,5 +114,4 @@ def _take_scores(guess: Guess[RankingsRecipe]) -> bool:
         guess.recipe.rank = guess.take(column, "rank")
     else:
         guess.recipe.score = guess.take(column, "utility")
-    guess.add_blanks(guess.cells(column))
     return True

@@ -3,17 +3,17 @@
 import re
 from dataclasses import replace
 
-from matchcli.files.tables.cells import is_nothing
+from matchcli.files.tables.cells import is_nothing, means_any, means_yes
 from matchcli.files.tables.headings import WordClass, says
 from matchcli.files.tables.table import Column
 from matchcli.importers.column_roles import NOT_ENFORCED
 from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.clues.meanings import cell_says, not_understood
+from matchcli.importers.propose.clues.meanings import not_understood
 from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, StudentsGuess
 from matchcli.importers.propose.context.hints import pairs
 from matchcli.importers.propose.layouts.applications import follows_the_college
-from matchcli.importers.recipe.eligibility import values_in
-from matchcli.importers.recipe.schema import EligibilityRule
+from matchcli.importers.recipe.format.schema import EligibilityRule
+from matchcli.importers.recipe.market.eligibility import values_in
 from matchcli.model.errors import bad_input
 from matchcli.model.questions import Answer
 
@@ -107,9 +107,6 @@ def take_eligibility(students: StudentsGuess, colleges: CollegesGuess) -> None:
         own.role = own.role or _OPEN_TO
         labels = {name: colleges.take(column, _OPEN_TO) for name, column in columns.items()}
         colleges.recipe.open_to.append(EligibilityRule.model_validate({"student": own.label, **labels}))
-        for column in columns.values():
-            colleges.add_blanks(colleges.cells(column))
-            colleges.recipe.blank += [cell.strip() for cell in colleges.cells(column) if cell_says(cell, words.ANY)]
 
 
 def _needed(guess: AnyGuess, heading: str) -> Column:
@@ -160,8 +157,8 @@ def _shares_values(own: Column, theirs: Column) -> bool:
     is_by_chance = (own.is_numeric or theirs.is_numeric) and set(own.words).isdisjoint(theirs.words)
     if len(own.values) > _MOST_VALUES or is_by_chance:
         return False
-    if any(cell_says(cell, words.YES) for cell in own.values) or says(own, words.REMARK):
+    if any(means_yes(cell) for cell in own.values) or says(own, words.REMARK):
         return False
     hers = {value for cell in own.values for value in values_in(cell)}
     is_an_amount = own.is_numeric and not says(own, words.BACKGROUND, words.GRADE)
-    return not is_an_amount and theirs.share(lambda cell: hers & values_in(cell) or cell_says(cell, words.ANY)) > 0.5
+    return not is_an_amount and theirs.share(lambda cell: hers & values_in(cell) or means_any(cell)) > 0.5

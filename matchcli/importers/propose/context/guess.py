@@ -4,13 +4,12 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 from typing import Generic, NamedTuple, TypeVar
 
-from matchcli.files.tables.cells import is_empty, is_nothing, loosely
+from matchcli.files.tables.cells import is_empty, loosely
 from matchcli.files.tables.mapping import ColumnMap, called
 from matchcli.files.tables.table import Column, Table
 from matchcli.files.text.quoting import quote
 from matchcli.importers.propose.context.hints import Hints
-from matchcli.importers.recipe.open_table import comparable
-from matchcli.importers.recipe.schema import CollegesRecipe, StudentsRecipe, TableRecipe
+from matchcli.importers.recipe.format.schema import CollegesRecipe, StudentsRecipe, TableRecipe
 from matchcli.model.errors import InputError, Problem
 from matchcli.model.questions import Answer, Flag, Question
 
@@ -101,16 +100,6 @@ class Guess(Generic[R]):
     def is_constant(self, column: Column) -> bool:
         rows = self.table.rows
         return len(rows) > 1 and all(column.cell(row) == column.cell(rows[0]) for row in rows)
-
-    def add_blanks(self, cells: Iterable[str]) -> None:
-        """Add to the recipe's blanks those of the cells that are ways of saying nothing."""
-        known = set(map(comparable, self.recipe.blank))
-        fresh = {
-            comparable(cell): cell.strip()
-            for cell in cells
-            if len(cell) < 40 and is_nothing(cell) and not is_empty(cell)
-        }
-        self.recipe.blank += [cell for loose, cell in fresh.items() if loose not in known]
 
     def ignore_the_rest(self, also_used: Iterable[str] = ()) -> None:
         """Give every column that the recipe does not name yet the role `ignore`."""

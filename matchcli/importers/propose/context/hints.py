@@ -8,7 +8,7 @@ from typing import Any, Literal, get_args
 from matchcli.files.tables.headings import HEADINGS
 from matchcli.files.tables.mapping import ColumnMap, Mapped, read_mappings
 from matchcli.files.text.numbers import DecimalMark
-from matchcli.importers.recipe.schema import Word
+from matchcli.importers.recipe.format.schema import Word
 from matchcli.model.errors import bad_input, check_choice
 from matchcli.model.imports import Duplicates
 from matchcli.model.market import Rule

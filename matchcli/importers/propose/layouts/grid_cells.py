@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from matchcli.files.tables.cells import fault_in, fold, is_nothing
+from matchcli.files.tables.cells import comparable, fault_in, fold, is_nothing
 from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.quantities import bare_number, rough_number
 from matchcli.files.tables.table import Column
@@ -10,7 +10,6 @@ from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import best_end, not_understood, place_in_words
 from matchcli.importers.propose.layouts.side import SAMPLE, Side
-from matchcli.importers.recipe.open_table import comparable
 from matchcli.model.amounts import Amount
 from matchcli.model.questions import Answer, Blank
 
@@ -28,7 +27,6 @@ def read_cells(side: Side, grid: dict[Column, str], has_question: bool) -> None:
     ]
     levels = _levels(side, said)
     if levels is None:
-        guess.add_blanks(every)
         guess.recipe.unacceptable = [cell for cell in said if fold(cell) in _REFUSALS]
         guess.recipe.grid_holds = "scores" if _holds_scores(side, grid, has_question) else "ranks"
     else:

@@ -8,8 +8,8 @@ from matchcli.files.tables.quantities import bare_number
 from matchcli.files.tables.table import TITLE_ROWS, Column
 from matchcli.importers.propose.context.guess import Guess
 from matchcli.importers.propose.layouts.side import Side
-from matchcli.importers.recipe.schema import TableRecipe
-from matchcli.importers.recipe.shape import split_lines, turned
+from matchcli.importers.recipe.format.schema import TableRecipe
+from matchcli.importers.recipe.tables.shape import split_lines, turned
 from matchcli.model.questions import Answer, Blank
 
 _SAMPLE = 200  # rows

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from matchcli.files.tables.cells import Names
 from matchcli.files.tables.table import Column, Table
 from matchcli.importers.propose.context.guess import Guess
-from matchcli.importers.recipe.name_finder import NameFinder
-from matchcli.importers.recipe.schema import ListsRecipe
+from matchcli.importers.recipe.format.schema import ListsRecipe
+from matchcli.importers.recipe.tables.name_finder import NameFinder
 
 SAMPLE = 2000  # rows
 

@@ -9,8 +9,8 @@ from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import holds_emails, is_surname
 from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, Guess, StudentsGuess
 from matchcli.importers.propose.layouts.side import SAMPLE
-from matchcli.importers.recipe.repeats import is_like_a_name
-from matchcli.importers.recipe.schema import GroupsRecipe
+from matchcli.importers.recipe.format.schema import GroupsRecipe
+from matchcli.importers.recipe.tables.repeats import is_like_a_name
 
 _NAME = WordClass("name fullname nom nombre nome naam namn navn nimi imie isim фио имя 氏名 名前 姓名 이름 성명")
 _HERS = WordClass(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from matchcli.files.tables.cells import Line, fault_in, is_total
+from matchcli.files.tables.cells import Line, comparable, fault_in, is_total, means_no, means_yes
 from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column, first_cell, lines_of
@@ -13,8 +13,7 @@ from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import cell_says, holds_emails, is_yes_or_no
 from matchcli.importers.propose.context.guess import AnyGuess
 from matchcli.importers.propose.context.hints import pairs
-from matchcli.importers.recipe.odd_rows import is_set_apart, second_header, tallies
-from matchcli.importers.recipe.open_table import comparable
+from matchcli.importers.recipe.tables.odd_rows import is_set_apart, second_header, tallies
 from matchcli.model.questions import Answer, Blank
 
 _COMMENT = re.compile(r"(#(?![\d\w]+$)|//).*", re.DOTALL)
@@ -177,9 +176,9 @@ def _taking_no_part(guess: AnyGuess, column: Column) -> list[str]:
     cells = [cell.strip() for cell in guess.cells(column)]
     is_plain = len(column.words) <= 3 and not says(column, words.NEGATION, words.PAST)
     if is_plain and says(column, words.WITHDRAWN) and is_yes_or_no(column):
-        out = [cell for cell in cells if cell_says(cell, words.YES)]
+        out = [cell for cell in cells if means_yes(cell)]
     elif is_plain and says(column, words.ELIGIBLE) and (is_yes_or_no(column) or not column.values):
-        out = [cell for cell in cells if cell_says(cell, words.NO)]
+        out = [cell for cell in cells if means_no(cell)]
     else:
         out = [cell for cell in cells if cell_says(cell, words.WITHDRAWN) or cell.casefold() == "not eligible"]
         out = out if is_plain and not says(column, words.CHOICE, words.NAME) else []

@@ -2,11 +2,10 @@
 
 from itertools import compress
 
-from matchcli.files.tables.cells import fold
+from matchcli.files.tables.cells import fold, means_no
 from matchcli.files.tables.mapping import IGNORED, called
 from matchcli.files.tables.table import Column, lines_of
-from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.clues.meanings import cell_says, holds_moments
+from matchcli.importers.propose.clues.meanings import holds_moments
 from matchcli.importers.propose.context.guess import StudentsGuess
 from matchcli.importers.propose.shape.rows import drop_values, leaving_out
 
@@ -51,7 +50,7 @@ def take_unfinished(guess: StudentsGuess, ids: list[str]) -> None:
     column = next((column for column in guess.free() if column.folded == "finished"), None)
     if column is None or column.label in guess.recipe.without:
         return
-    marks = [cell.strip() for cell in guess.cells(column) if cell_says(cell, words.NO)]
+    marks = [cell.strip() for cell in guess.cells(column) if means_no(cell)]
     if not marks:
         return
     guess.recipe.unfinished = {column.label: marks}

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from matchcli.files.tables.cells import Line, Names, fault_in, is_empty, is_nothing, loosely, tidy_id
+from matchcli.files.tables.cells import Line, Names, comparable, fault_in, is_empty, is_nothing, loosely, tidy_id
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import few
@@ -17,8 +17,7 @@ from matchcli.importers.propose.layouts.side import Side
 from matchcli.importers.propose.shape import rows, surveys
 from matchcli.importers.propose.students import identity, scores
 from matchcli.importers.propose.students.placements import settle_ticks, take_promises
-from matchcli.importers.recipe.name_finder import NameFinder
-from matchcli.importers.recipe.open_table import comparable
+from matchcli.importers.recipe.tables.name_finder import NameFinder
 from matchcli.model.questions import Answer, Blank
 
 _MOST_TYPES = 12  # for a column to be taken for the types by its contents alone
@@ -65,19 +64,18 @@ def name_columns(side: Side) -> list[Column]:
 
 
 def unknown_names(side: Side) -> list[str]:
-    """What the lists hold beside names. The recipe is told of those that are ways of saying nothing."""
+    """What the lists hold beside names and ways of saying nothing. Where names are numbers, 0 becomes such a way."""
     guess, targets = side.guess, side.targets
     literal = NameFinder(targets.known, targets.aliases, targets.in_labels)
     cells = dict.fromkeys(cell for column in name_columns(side) for cell in guess.cells(column) if not fault_in(cell))
     parts = [part for cell in cells for part in ([cell] if is_nothing(cell) else literal.parts(cell))]
     others = list(dict.fromkeys(part.strip() for part in parts if literal.find(part) is None and not is_empty(part)))
-    guess.add_blanks(others)
     if any(map(str.isdecimal, (*targets.known, *targets.aliases))):
         guess.recipe.blank += [
             zero for zero in _NO_CHOICE if zero in map(tidy_id, others) and zero not in guess.recipe.blank
         ]
     blank = set(map(comparable, guess.recipe.blank))
-    return [name for name in others if comparable(name) not in blank]
+    return [name for name in others if comparable(name) not in blank and not is_nothing(name)]
 
 
 def take_other_columns(side: Side, guess: StudentsGuess, is_paid_type: Callable[[str], bool]) -> list[str]:
@@ -172,7 +170,6 @@ def take_cost(guess: StudentsGuess, column: Column) -> None:
             guess.ignoring(column),
         )
     guess.recipe.cost = guess.take(column, "wage")
-    guess.add_blanks(guess.cells(column))
 
 
 def _doubt_a_zero(guess: StudentsGuess) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 
-from matchcli.files.tables.cells import Line, fold
+from matchcli.files.tables.cells import Line, comparable, fold
 from matchcli.files.tables.headings import HEADINGS, exactly, says
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import few
@@ -12,8 +12,8 @@ from matchcli.importers.propose.clues.meanings import holds_emails, holds_moment
 from matchcli.importers.propose.context.guess import StudentsGuess
 from matchcli.importers.propose.layouts.applications import follows_the_college
 from matchcli.importers.propose.shape import surveys
-from matchcli.importers.recipe.open_table import comparable, joined_ids
-from matchcli.importers.recipe.repeats import are_other_names
+from matchcli.importers.recipe.tables.open_table import joined_ids
+from matchcli.importers.recipe.tables.repeats import are_other_names
 from matchcli.model.questions import Answer, Blank, Question
 
 

@@ -1,11 +1,12 @@
 """Columns of fixed and forbidden placements."""
 
+from matchcli.files.tables.cells import means_yes
 from matchcli.files.tables.headings import WordClass, says
 from matchcli.files.tables.table import Column
 from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.clues.meanings import cell_says, is_yes_or_no, not_understood, places_in
+from matchcli.importers.propose.clues.meanings import is_yes_or_no, not_understood, places_in
 from matchcli.importers.propose.layouts.side import Side
-from matchcli.importers.recipe.schema import StudentsRecipe
+from matchcli.importers.recipe.format.schema import StudentsRecipe
 
 _KINDS = {"fixed": words.FIXED, "forbidden": words.FORBIDDEN}
 _MEANINGS = {"fixed": "promised", "forbidden": "ruled out"}
@@ -35,7 +36,7 @@ def settle_ticks(side: Side, ticks: list[tuple[str, Column]]) -> None:
     """Put the columns of ticks in the recipe. A tick needs an application, and says nothing beside a whole list."""
     guess = side.guess
     for role, column in ticks:
-        meanings = {cell.strip(): cell_says(cell, words.YES) for cell in guess.cells(column)}
+        meanings = {cell.strip(): means_yes(cell) for cell in guess.cells(column)}
         if guess.recipe.application and isinstance(guess.recipe, StudentsRecipe):
             getattr(guess.recipe, f"{role}_if")[column.label] = meanings
         elif any(meanings.values()):

@@ -20,7 +20,6 @@ from matchcli.importers.propose.clues.meanings import (
 from matchcli.importers.propose.context.guess import StudentsGuess
 from matchcli.importers.propose.context.hints import pairs
 from matchcli.importers.propose.layouts.choices import stem_of
-from matchcli.importers.recipe.open_table import comparable
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import bad_input
 from matchcli.model.questions import Answer, Blank
@@ -160,7 +159,6 @@ def _take(guess: StudentsGuess, columns: list[Column], role: str) -> None:
         recipe.score = {guess.take(column, role): _weight(weights.get(column, "1")) for column in columns}
     cells = [cell for column in columns for cell in guess.cells(column)]
     recipe.scale = _scale(guess, columns[0], cells, role)
-    guess.add_blanks(cell for cell in cells if comparable(cell) not in map(comparable, recipe.scale))
 
 
 def _weight(text: str) -> Amount:

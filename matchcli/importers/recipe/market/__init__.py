@@ -1,0 +1,1 @@
+"""Writing what was read as the keys of a market file."""

@@ -1,0 +1,67 @@
+"""Settling what a college's limit means, once its wages and its applicants' costs are known."""
+
+from typing import Any
+
+from matchcli.files.text.quoting import quote
+from matchcli.importers.draft import Draft
+from matchcli.importers.recipe.parts.colleges import CollegeUnits
+from matchcli.model.amounts import Amount, product
+from matchcli.model.text import count
+
+
+def settle_wages(draft: Draft, terms: dict[str, CollegeUnits], counts_students: bool) -> None:
+    """Give each college the limit that its row means.
+
+    Seats at one stipend become a budget for so many, and at several a head count. A capacity with costs is a budget. A
+    budget with no wage at all pays 1.
+    """
+    weighed = unpaid = paid_seats = 0
+    for id_, entry in draft.colleges.items():
+        wages, row = _all_wages(entry), terms.get(id_)
+        if "capacity" in entry and ("wages" in entry or "offers" in entry):
+            limit, key = entry.pop("capacity"), "budget"
+            is_in_heads = counts_students and (row is None or row.limit_unit in ("", "places"))
+            if is_in_heads and len(wages) == 1 and 0 not in wages and limit >= entry.get("min_students", 0):
+                paid_seats += 1
+                limit, row = product(limit, next(iter(wages))), None
+            elif is_in_heads:
+                key = "max_students"
+            else:
+                weighed += 1
+                _check_affordable(id_, limit, wages, row)
+            draft.colleges[id_] = {key: limit, **entry}
+        elif "budget" in entry and not entry.keys() & {"wages", "offers"}:
+            unpaid += 1
+            draft.colleges[id_] = {"budget": entry.pop("budget"), "wages": [1], **entry}
+        _check_units(id_, row)
+    if paid_seats:
+        draft.notes.append(f"gave {count(paid_seats, 'college')} with seats and one stipend a budget for just so many")
+    if weighed:
+        draft.notes.append(
+            f"read the capacity of {count(weighed, 'college')} as a budget, since wages or costs are given"
+        )
+    if unpaid:
+        draft.notes.append(f"assumed a wage of 1 at {count(unpaid, 'college')} with a budget but no wages")
+
+
+def _check_affordable(id_: str, capacity: Amount, wages: set[Amount], terms: CollegeUnits | None) -> None:
+    """Report a capacity that is far below every wage, and so is hardly a budget."""
+    if terms and wages and 0 < 10 * capacity < min(wages):
+        message = f"{quote(id_)} has a capacity of {capacity} but wages of {min(wages)} or more, which differ"
+        terms.table.report(
+            terms.row, None, f"{message}; give it a budget, or say that it counts students", "seats and pay"
+        )
+
+
+def _check_units(id_: str, terms: CollegeUnits | None) -> None:
+    units = sorted({terms.limit_unit, *terms.wage_units} - {""}) if terms else []
+    if terms and len(units) > 1:
+        terms.table.report(
+            terms.row, None, f"the amounts of {quote(id_)} are in different units, {' and '.join(units)}; use one"
+        )
+
+
+def _all_wages(entry: dict[str, Any]) -> set[Amount]:
+    wages = entry.get("wages", [])
+    lists = [*(wages.values() if isinstance(wages, dict) else [wages]), *entry.get("offers", {}).values()]
+    return {wage for listed in lists for wage in listed}
