@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from matchcli.engine.diagnosis.totals import totals
 from matchcli.files.market.load import LoadedMarket, load_document
@@ -18,8 +18,20 @@ from matchcli.model.amounts import Amount
 from matchcli.model.errors import InputError, Path, Problem, spell_path
 from matchcli.model.imports import Imported
 from matchcli.model.market import Rule
+from matchcli.model.questions import Question
+from matchcli.model.units import Unit
 
 T = TypeVar("T")
+
+
+class Finding(NamedTuple):
+    """A doubt that only shows once the cells are read, and what would settle it `in_a_recipe`."""
+
+    question: Question
+    in_a_recipe: str
+
+    def for_a_recipe(self) -> Question:
+        return replace(self.question, text=f"{self.question.text}; {self.in_a_recipe}", answers=[])
 
 
 @dataclass
@@ -35,7 +47,9 @@ class Draft:
     types: list[str] | None = None
     words: dict[str, str] = field(default_factory=dict)
     rule: Rule | None = None
+    raises: str | None = None
     unit: str | None = None
+    findings: list[Finding] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     origins: dict[Path, tuple[str | None, int | None]] = field(default_factory=dict)
@@ -55,6 +69,8 @@ class Draft:
     def finish(self, sources: Iterable[Source], tables: Sequence[Table] = ()) -> Imported:
         """The validated market, with its account. Raises InputError, with the places in the user's own files."""
         self._take_unit(shown_units(tables))
+        if Unit(self.unit or "").is_money and self.all_students_have("applies_to"):
+            self.words.setdefault("college", "fund")
         loaded = self._load()
         notes = [note for table in tables for note in [*table.notes, *left_out(table)]] + self.notes
         if rules := open_rules(loaded.market, loaded.file):
@@ -63,8 +79,16 @@ class Draft:
         reading = [column for table in tables for column in reading_of(table)]
         return Imported(loaded.market, loaded.file, notes, warnings, reading, totals(loaded.market))
 
+    def all_students_have(self, key: str) -> bool:
+        return bool(self.students) and all(key in entry for entry in self.students.values())
+
+    def costs(self) -> list[Any]:
+        """The `cost` of each student who has one."""
+        return [entry["cost"] for entry in self.students.values() if "cost" in entry]
+
     def _take_unit(self, shown: list[str]) -> None:
-        if self.unit or not any("wages" in entry or "offers" in entry for entry in self.colleges.values()):
+        is_paid = any("wages" in entry or "offers" in entry for entry in self.colleges.values()) or self.costs()
+        if self.unit or not is_paid:
             return
         if len(shown) == 1:
             self.unit = shown[0]
@@ -72,7 +96,7 @@ class Draft:
             self.notes.append(f"the amounts are in {few(shown)}, so the market states no unit")
 
     def _load(self) -> LoadedMarket:
-        stated = {"rule": self.rule, "unit": self.unit, "words": self.words}
+        stated = {"rule": self.rule, "raises": self.raises, "unit": self.unit, "words": self.words}
         data: dict[str, Any] = {key: value for key, value in stated.items() if value}
         data |= {"students": self.students, "colleges": self.colleges}
         if self.groups:

@@ -19,8 +19,8 @@ def open_rules(market: Market, file: Mapping[str, Any]) -> list[Rule]:
     """The rules among which the office has yet to choose; none if it has chosen, or if there is nothing to choose."""
     if market.stated_rule or market.has_minimums():
         return []
-    entries = (*file["colleges"].values(), *file.get("groups", {}).values())
-    has_scores = any("utilities" in entry or "ranking" in entry for entry in entries)
+    entries = (*file["colleges"].values(), *file.get("groups", {}).values(), *file["students"].values())
+    has_scores = any(entry.keys() & {"utilities", "ranking", "score"} for entry in entries)
     if not has_scores or next(pools_with_unequal_wages(market), None) is None:
         return []
     return [rule for rule in _MEANINGS if rule != "line" or not market.groups]

@@ -9,11 +9,17 @@ from matchcli.model.errors import InputError, Problem
 from matchcli.model.market import Market
 from matchcli.model.questions import Question
 
-Duplicates = Literal["latest", "last", "first", "apart", "error"]
-"""Which of a student's several rows counts.
+Duplicates = Literal["latest", "last", "first", "apart", "error", "reviews"]
+"""Which of a student's several rows counts; of `reviews`, all do.
 
 It is spelt out only here: Python takes two such types for one whatever their order, and the schema has the order.
 """
+
+Combine = Literal["mean", "sum", "complete"]
+"""How a score comes from several columns: the mean or the sum of those that are filled, or the sum if all are."""
+
+AppliesTo = Literal["all", "listed"]
+"""Where students who rank nothing apply: at every college, or at those that their rows name."""
 
 
 @dataclass(slots=True)
@@ -33,7 +39,7 @@ class Totals:
 
     `seats` adds up the colleges that pay everyone 1, and `money` the others. Both respect the limits of the `groups`,
     and money that nothing limits is not counted. The demand is what each student's first possible choice would take,
-    and `nowhere` has the students who have no such choice.
+    and `nowhere` has the students who have no such choice. `qualified` counts the students who qualify at each college.
     """
 
     students: int
@@ -44,6 +50,7 @@ class Totals:
     money_wanted: Amount
     nowhere: list[str]
     groups: int = 0
+    qualified: Mapping[str, int] = field(default_factory=dict, kw_only=True)
 
 
 @dataclass(slots=True)

@@ -2,21 +2,19 @@
 
 from typing import NamedTuple
 
-INSTRUCTIONS, STUDENTS, COLLEGES, GROUPS, SCORES, SETTINGS = (
-    "Instructions",
-    "Students",
-    "Colleges",
-    "Groups",
-    "Scores",
-    "Settings",
-)
+INSTRUCTIONS, STUDENTS, COLLEGES, CRITERIA = "Instructions", "Students", "Colleges", "Criteria"
+GROUPS, SCORES, SETTINGS = "Groups", "Scores", "Settings"
+CHOICES = tuple(f"Choice {number}" for number in range(1, 6))
 HEADINGS = {
-    STUDENTS: ("Student", "Name", "Email", *(f"Choice {number}" for number in range(1, 6)), "Score", "Cost"),
-    COLLEGES: ("College", "Name", "Seats", "Budget", "Minimum", "Group"),
+    STUDENTS: ("Student", "Name", "Email", *CHOICES, "Score", "Cost", "Least cost", "Most places", "Most in all"),
+    COLLEGES: ("College", "Name", "Seats", "Budget", "Minimum", "Group", "Award"),
+    CRITERIA: ("College", "Column", "Test", "Value", "Kind"),
     GROUPS: ("Group", "Seats", "Budget"),
     SCORES: ("College", "Student", "Score"),
     SETTINGS: ("Setting", "Value", "Meaning"),
 }
+IS_ONE_OF, AT_LEAST, AT_MOST = TESTS = ("is one of", "at least", "at most")
+REQUIRED, PREFERRED = KINDS = ("required", "preferred")
 
 
 class Setting(NamedTuple):

@@ -38,9 +38,11 @@ def read(cli, *options, name="office.xlsx"):
 def test_its_tables_have_only_their_headings_and_lists_to_pick_from(cli):
     assert cli("import", "template", "-o", "office.xlsx").code == 0
     book = load_workbook("office.xlsx")
-    assert [list(book[title].values) for title in ("Students", "Colleges", "Groups")] == [
-        [("Student", "Name", "Email", "Choice 1", "Choice 2", "Choice 3", "Choice 4", "Choice 5", "Score", "Cost")],
-        [("College", "Name", "Seats", "Budget", "Minimum", "Group")],
+    choices = [f"Choice {number}" for number in range(1, 6)]
+    assert [list(book[title].values) for title in ("Students", "Colleges", "Criteria", "Groups")] == [
+        [("Student", "Name", "Email", *choices, "Score", "Cost", "Least cost", "Most places", "Most in all")],
+        [("College", "Name", "Seats", "Budget", "Minimum", "Group", "Award")],
+        [("College", "Column", "Test", "Value", "Kind")],
         [("Group", "Seats", "Budget")],
     ]
     assert sum("Colleges!" in check.formula1 for check in book["Students"].data_validations.dataValidation) == 5

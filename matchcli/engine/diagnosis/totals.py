@@ -3,6 +3,7 @@
 from collections import Counter
 
 from matchcli.engine.limits.pool import highest_wages, pools
+from matchcli.engine.results.qualified import count_qualified
 from matchcli.engine.results.summary import college_use, group_use
 from matchcli.model.amounts import Amount, total
 from matchcli.model.imports import Totals
@@ -36,6 +37,7 @@ def totals(market: Market) -> Totals:
         total(college.money(wanted[college.id]) for college in paying),
         nowhere,
         len(market.groups),
+        qualified=count_qualified(market),
     )
 
 

@@ -23,6 +23,10 @@ _ANY = re.compile(r"any(one|body)?|all|every(one|body)|both|either|open|alle|tou
 _UNRESTRICTED = re.compile(
     r"open(to|for)(all|any(one)?)|unrestricted|no(restrictions?|requirements?|minimum|maximum|limit)"
 )
+_REQUIREMENT = re.compile(
+    r"requir\w*|only|must|needed|mandatory|based|restrict\w*|prefer\w*"
+    r"|nur|erforderlich|\w*pflicht|requise?|obligat\w*|seulement|uniquement|solo|requerid[oa]|verplicht"
+)
 _DASHES = " \t\n\u00a0-\u2010\u2013\u2014\u2212_./\u200b"
 _TOTALS = re.compile(
     r"(grand|sub|overall)?(totals?|totaa?le?|totaux|sum|summe|somme|suma|gesamt|insgesamt|count|average|avg|mean|median"
@@ -112,6 +116,11 @@ def means_no(cell: str) -> bool:
     return _NO.fullmatch(" ".join(words(cell))) is not None
 
 
+def is_yes_or_no(cells: Iterable[str]) -> bool:
+    """Whether these cells of a column say nothing but yes, no and `Any`."""
+    return all(means_yes(cell) or means_no(cell) or means_any(cell) or is_nothing(cell) for cell in cells)
+
+
 def means_any(cell: str, heading: str = "") -> bool:
     """Whether a criterion's cell admits everyone, as `Any` does, or `All majors` under the heading `Major`."""
     first, *rest = words(cell) or [""]
@@ -119,6 +128,11 @@ def means_any(cell: str, heading: str = "") -> bool:
     return bool(
         (_ANY.fullmatch(first) and all(word[:4] in stems for word in rest)) or _UNRESTRICTED.fullmatch(fold(cell))
     )
+
+
+def asks_if_required(heading: str) -> bool:
+    """Whether `No` under this heading, such as `Need required`, says that the college does not ask for it."""
+    return any(map(_REQUIREMENT.fullmatch, words(heading)))
 
 
 def is_total(cell: str) -> bool:

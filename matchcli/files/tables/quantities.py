@@ -12,6 +12,8 @@ from matchcli.files.text.numbers import Mark, read_amount
 from matchcli.model.amounts import Amount, from_units, in_units
 from matchcli.model.units import CURRENCY_SIGN
 
+End = Literal["low", "high"]
+
 _SIGNS = {
     "usd": "$",
     "us$": "$",
@@ -45,6 +47,10 @@ _WITH_UNIT = re.compile(
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0xFFE5: 0xA5}
 _DURATION = re.compile(r"(\d{1,6}):([0-5]\d)(?::00)?")
 RANGE = re.compile(r"(?P<low>\d+(?:\.\d+)?) ?(?:-|\u2013|to) ?(?P<high>\d+(?:\.\d+)?)")
+_BOUNDS = {
+    "low": re.compile(r"(?:>=|\u2265|at least|min\.?) ?(.+)|(.+?) ?(?:\+|(?:or|and) (?:more|higher|above))", re.I),
+    "high": re.compile(r"(?:<=|\u2264|at most|up to|max\.?) ?(.+)|(.+?) (?:or|and) (?:less|lower|below)", re.I),
+}
 _EACH = ("student", "person", "place", "seat", "head")
 
 
@@ -103,10 +109,16 @@ def read_quantity(cell: str, mark: Mark | None, doubt_points: bool) -> Quantity:
     return Quantity(_shifted(amount, places), _unit(sign, match["measure"], match["period"]))
 
 
-def end_of_range(cell: str, end: Literal["low", "high"]) -> str:
+def end_of_range(cell: str, end: End) -> str:
     """One end of a range such as `4-7`. A cell that holds no range is both of its ends."""
     ends = RANGE.fullmatch(_narrow(cell))
     return ends[end] if ends else cell
+
+
+def without_sign_of_bound(cell: str, end: End) -> str:
+    """The number of a lower bound such as `3.5+` or `>= 3.5`, or of an upper one. Any other cell stays as it is."""
+    bound = _BOUNDS[end].fullmatch(cell.strip())
+    return (bound[1] or bound[2]) if bound else cell
 
 
 def _narrow(cell: str) -> str:

@@ -9,6 +9,7 @@ from unicodedata import normalize
 from matchcli.files.text.source import STDIN, Source, read_source, split_sheet
 from matchcli.importers.recipe.format.recipe_file import read_recipe
 from matchcli.importers.recipe.format.schema import TableRecipe
+from matchcli.importers.recipe.market.ties import unequal_awards_tied
 from matchcli.importers.recipe.reading import Reading
 from matchcli.importers.recipe.surprises import doubts_on
 from matchcli.model.errors import InputError, Problem
@@ -16,6 +17,7 @@ from matchcli.model.imports import Imported
 
 # What to change in the recipe, for each kind of fault in a table.
 _ADVICE = {
+    "range": "if it is the fewest and the most students, name this column as the 'minimum' too in the recipe",
     "mark": "or set 'decimal' in the recipe",
     "number": "if it means nothing, add it to 'blank' in the recipe",
     "unknown college": "mend the table, or add it to 'spellings' or 'blank' in the recipe",
@@ -46,6 +48,12 @@ def follow(source: Source, before_reading: Callable[[list[str]], None] | None = 
         raise InputError(_advised(problem, reading) for problem in error.problems) from None
     imported.warnings[:0] = source.warnings
     imported.doubts = doubts_on(recipe, reading.tables, reading.books, imported.market)
+    imported.doubts += [finding.for_a_recipe() for finding in reading.findings]
+    if tie := unequal_awards_tied(imported.market):
+        remedy = "'larger_first: true'" if recipe.students.has_lists else "'applies_to: all' in place of 'unlisted'"
+        imported.notes.append(
+            f"the lists tie unequal awards, so that {tie}; if more is better, give the students {remedy} in the recipe"
+        )
     return imported
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from matchcli.files.tables.table import Fault, Table, read_table
 from matchcli.files.text.source import Source
+from matchcli.importers.draft import Finding
 from matchcli.importers.recipe.build import build
 from matchcli.importers.recipe.format.schema import Recipe, TableRecipe
 from matchcli.importers.recipe.tables.shape import titled
@@ -48,6 +49,7 @@ class Reading:
         self.recipe, self._read = recipe, {} if read is None else read
         self._sources: dict[str, Source] = {}
         self.books: dict[str, Table] = {}
+        self.findings: list[Finding] = []
         self.tables = {name: self._table(name, part, sources[name]) for name, part in recipe.tables().items()}
 
     def _table(self, name: str, part: TableRecipe, source: Source) -> Table:
@@ -57,8 +59,10 @@ class Reading:
         return table.afresh()
 
     def imported(self) -> Imported:
-        """The market. Raises InputError."""
-        return build(self.recipe, self.tables).finish(self._sources.values(), list(self.tables.values()))
+        """The market, after which `findings` has the builder's doubts. Raises InputError."""
+        draft = build(self.recipe, self.tables)
+        self.findings = draft.findings
+        return draft.finish(self._sources.values(), list(self.tables.values()))
 
     def fault_of(self, problem: Problem) -> tuple[str, Fault] | None:
         """The part in whose table the problem is, and its kind, if that is known."""

@@ -5,7 +5,6 @@ import unicodedata
 from typing import Literal
 
 from matchcli.files.tables import cells
-from matchcli.files.tables.cells import means_no, means_yes
 from matchcli.files.tables.headings import HEADINGS, WordClass, apart, says
 from matchcli.files.tables.quantities import bare_number, read_quantity
 from matchcli.files.tables.table import Column
@@ -124,4 +123,4 @@ def is_time(column: Column) -> bool:
 
 
 def is_yes_or_no(column: Column) -> bool:
-    return bool(column.values) and all(means_yes(cell) or means_no(cell) for cell in column.values)
+    return bool(column.values) and cells.is_yes_or_no(column.values)

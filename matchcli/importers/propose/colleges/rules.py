@@ -13,7 +13,7 @@ from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, St
 from matchcli.importers.propose.context.hints import pairs
 from matchcli.importers.propose.layouts.applications import follows_the_college
 from matchcli.importers.recipe.format.schema import EligibilityRule
-from matchcli.importers.recipe.market.eligibility import values_in
+from matchcli.importers.recipe.tables.listed_values import values_in
 from matchcli.model.errors import bad_input
 from matchcli.model.questions import Answer
 
@@ -159,6 +159,8 @@ def _shares_values(own: Column, theirs: Column) -> bool:
         return False
     if any(means_yes(cell) for cell in own.values) or says(own, words.REMARK):
         return False
-    hers = {value for cell in own.values for value in values_in(cell)}
+    hers = {value.casefold() for cell in own.values for value in values_in(cell)}
     is_an_amount = own.is_numeric and not says(own, words.BACKGROUND, words.GRADE)
-    return not is_an_amount and theirs.share(lambda cell: hers & values_in(cell) or means_any(cell)) > 0.5
+    return (
+        not is_an_amount and theirs.share(lambda cell: hers & set(values_in(cell.casefold())) or means_any(cell)) > 0.5
+    )

@@ -21,6 +21,10 @@ _NEEDS = {
     "group_capacity": ("group",),
     "default_group_capacity": ("group",),
     "scale": ("score", "choice_scores"),
+    "combine": ("score",),
+    "least_cost": ("cost",),
+    "step": ("least_cost",),
+    "equal_shares": ("budget", "default_budget"),
 }
 # Within each of these sets of keys, a word or a heading may stand only once.
 _EXCLUSIVE_WORDS = (
@@ -48,7 +52,9 @@ def _report_faults(recipe: Recipe, document: Document) -> None:
     for name, part in recipe.tables().items():
         _check_table(name, part, document)
     group_lists = groups and groups.has_lists
-    preferences = (students.score, students.choice_scores, colleges.has_lists, recipe.rankings, group_lists)
+    own_lists = (colleges.has_lists, recipe.rankings, group_lists)
+    preferences = (students.score, students.choice_scores, recipe.reviews, *own_lists)
+    has_seats = colleges.capacity or colleges.default_capacity is not None
     rules = {
         ("students",): (students.file is not None, "needs a 'file'"),
         ("rankings",): (
@@ -61,8 +67,21 @@ def _report_faults(recipe: Recipe, document: Document) -> None:
             "without a 'file' there are no columns",
         ),
         ("colleges", "capacity"): (
-            colleges.budget or colleges.capacity or colleges.group or colleges.default_capacity is not None,
-            "needs a 'budget', a 'capacity', a 'default_capacity' or a 'group'",
+            colleges.budget or has_seats or colleges.group or colleges.default_budget is not None,
+            "needs a 'budget', a 'capacity', a 'default_budget', a 'default_capacity' or a 'group'",
+        ),
+        ("colleges", "equal_shares"): (
+            not colleges.equal_shares or (has_seats and not (colleges.wage or colleges.default_wage or students.cost)),
+            "needs a 'capacity', and no 'wage' or 'cost'",
+        ),
+        ("colleges", "highest_wage"): (
+            not colleges.highest_wage or students.cost,
+            "means nothing without the students' 'cost'",
+        ),
+        ("criteria",): (not recipe.criteria or recipe.criteria.file, "needs a 'file'"),
+        ("reviews",): (
+            not recipe.reviews or (recipe.reviews.file and recipe.reviews.score),
+            "needs a 'file' and a 'score'",
         ),
         ("groups",): (
             not groups or (groups.file and colleges.group),
@@ -77,8 +96,22 @@ def _report_faults(recipe: Recipe, document: Document) -> None:
             "needs a 'group' among the colleges",
         ),
         ("students", "choices"): (
-            students.has_lists or students.unlisted == "last",
-            "needs 'choices', 'ranking', 'grid' or 'application'; or 'unlisted: last' if all apply everywhere",
+            students.has_lists or students.unlisted == "last" or students.applies_to == "all",
+            "needs 'choices', 'ranking', 'grid' or 'application'; or 'applies_to: all' if all apply everywhere",
+        ),
+        ("students", "applies_to"): (
+            not students.applies_to
+            or (students.has_lists == (students.applies_to == "listed") and students.unlisted == "never"),
+            "'all' goes with no lists, and 'listed' with lists; neither goes with 'unlisted: last'",
+        ),
+        ("students", "least_cost"): (
+            not students.least_cost or recipe.rule in (None, "order"),
+            "a least amount goes with 'rule: order', under which merit decides who gets more",
+        ),
+        ("students", "step"): (students.step != 0, "must be above 0"),
+        ("students", "duplicates"): (
+            students.duplicates != "reviews" or students.score,
+            "reviews need the column of their 'score'",
         ),
         ("students", "choice_scores"): (
             len(students.choice_scores) in (0, len(students.choices)),
@@ -86,7 +119,7 @@ def _report_faults(recipe: Recipe, document: Document) -> None:
         ),
         ("students", "score"): (
             sum(map(bool, preferences)) < 2,
-            "the colleges go by one of 'score', 'choice_scores', their own lists and 'rankings'; keep one",
+            "the colleges go by one of 'score', 'choice_scores', 'reviews', their own lists and 'rankings'; keep one",
         ),
         ("students", "time"): (
             bool(students.time) == (students.duplicates == "latest"),
@@ -97,7 +130,7 @@ def _report_faults(recipe: Recipe, document: Document) -> None:
             "a plural needs its singular",
         ),
         ("colleges", "unlisted"): (
-            colleges.unlisted == "never" or any(preferences[2:]),
+            colleges.unlisted == "never" or any(own_lists),
             "means nothing without the colleges' own lists",
         ),
         ("types",): (not _repeated(map(loosely, recipe.types)), "list each type once"),
@@ -106,15 +139,16 @@ def _report_faults(recipe: Recipe, document: Document) -> None:
     for path, (holds, message) in rules.items():
         if not holds:
             document.report(path, message)
-    for index, rule in enumerate(colleges.open_to):
-        if bool(rule.among) == bool(rule.from_ or rule.to):
-            document.report(("colleges", "open_to", index), "needs 'among', or else 'from', 'to' or both")
+    for key in ("open_to", "favours"):
+        for index, rule in enumerate(getattr(colleges, key)):
+            if bool(rule.among) == bool(rule.from_ or rule.to):
+                document.report(("colleges", key, index), "needs 'among', or else 'from', 'to' or both")
 
 
 def _check_table(name: str, part: schema.TableRecipe, document: Document) -> None:
     if bool(part.id) == part.number_rows:
         document.report((name,), "needs an 'id', or else 'number_rows: true'")
-    if part.number_rows and (part.turned or name in ("rankings", "groups") or getattr(part, "application", None)):
+    if part.number_rows and (part.turned or name not in ("students", "colleges") or getattr(part, "application", None)):
         document.report((name, "number_rows"), "needs a row for each student or college; give this table an 'id'")
     if part.sheet and part.sheets:
         document.report((name, "sheets"), "keep one of 'sheet' and 'sheets'")

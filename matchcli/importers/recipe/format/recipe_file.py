@@ -27,7 +27,11 @@ _PARTS: dict[object, type[BaseModel]] = {
     "colleges": schema.CollegesRecipe,
     "rankings": schema.RankingsRecipe,
     "groups": schema.GroupsRecipe,
+    "criteria": schema.CriteriaRecipe,
+    "reviews": schema.ReviewsRecipe,
+    "interrupted": schema.Interrupted,
     "open_to": schema.EligibilityRule,
+    "favours": schema.EligibilityRule,
 }
 
 

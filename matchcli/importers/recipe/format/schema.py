@@ -5,9 +5,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from matchcli.files.schema.fields import UTILITY, Count, Id, ValidatedBy
+from matchcli.files.schema.fields import UTILITY, Count, Id, Money, ValidatedBy
 from matchcli.model.amounts import Amount
-from matchcli.model.imports import Duplicates
+from matchcli.model.imports import AppliesTo, Combine, Duplicates
 from matchcli.model.market import Rule
 
 RECIPE_VERSION = 1
@@ -115,28 +115,50 @@ class StudentsRecipe(_WithPlacements):
     fixed_if: dict[str, dict[str, bool]] = _column("Whether each word means that the row's application is fixed.", {})
     forbidden_if: dict[str, dict[str, bool]] = _column("Whether each word means that it is forbidden.", {})
     unlisted: Literal["never", "last"] = _key("With 'last', unlisted colleges are tied below the listed ones.", "never")
+    applies_to: AppliesTo | None = _key(
+        "Nobody ranks anything, and a larger award is better. Students apply to all colleges, or to those listed."
+    )
+    larger_first: bool = _key("Among colleges that a list ties, the one that pays more is better.", False)
     type: Id | None = _column("The student's type.")
     cost: Id | None = _column("What the student takes of a budget: a wage, hours or places.")
+    least_cost: Id | None = _column("The least part of that cost which would help. Merit then decides the amount too.")
+    step: Money | None = _key("A partial award is a multiple of this. Without it, a round step is chosen.")
+    max_places: Id | None = _column("The most places that the student may have.")
+    default_max_places: Count | None = _key("The most places for a student who has no number given. Without it, 1.")
+    max_total: Id | None = _column("The most that the student's awards may add up to.")
     score: Weights = _column(
         "The score by which colleges choose. Several columns are added up, each times its weight.", {}
+    )
+    combine: Combine | None = _key(
+        "Of several scores: the mean of those that are filled; their sum; or their sum only if they are complete."
     )
     choice_scores: Words = _column("A score for each of the choices, in their order.", [])
     scale: dict[str, Number] = _key("The number that each word or letter in a score stands for.", {})
     best: Literal["highest", "lowest"] = _key("The highest score gives utilities; the lowest only ranks.", "highest")
     duplicates: Duplicates | None = _key(
-        "Of rows with one id: the latest by 'time', the last or the first counts, or they are different people."
+        "Of rows with one id: the latest by 'time', the last or the first counts; they are different people; or they "
+        "are reviews, whose scores give a mean."
     )
     time: Id | None = _column("When the answer was given.")
     unfinished: dict[str, Words] = _column("A row with such a value counts only if its student has no other.", {})
 
 
 class EligibilityRule(_Part):
-    """Who may apply: a student's value must be `among` the college's, or lie between its `from` and `to`."""
+    """A criterion: a student's value is `among` the college's, or lies between its `from` and `to`."""
 
     student: Id = _key("A column of the students' table.", ...)
     among: Id | None = _key("A column of the colleges' table with the values that it takes; blank for all.")
     from_: Id | None = _key("A column with the lowest value that it takes.", alias="from")
-    to: Id | None = _key("A column with the highest value that it takes.")
+    to: Id | None = _key("A column with the highest value that it takes; the same column for ranges such as 14-18.")
+    match_no: bool | None = _key(
+        "Whether a college's No asks for a student's No, or admits everyone. Without it, No admits everyone only under "
+        "a heading such as 'Need required'."
+    )
+
+    @property
+    def columns(self) -> list[str]:
+        """The colleges' columns that it reads."""
+        return list(dict.fromkeys(filter(None, (self.among, self.from_, self.to))))
 
 
 class CollegesRecipe(_WithPlacements):
@@ -149,12 +171,18 @@ class CollegesRecipe(_WithPlacements):
     repeats: Literal["error", "add"] = _key("With 'add', the limits in a college's several rows are added up.", "error")
     budget: Id | None = _column("What it can spend.")
     capacity: Id | None = _column("How many it can take. Beside a budget, it counts students.")
-    minimum: Id | None = _column("The fewest students with whom it runs. With fewer it closes; it need not be filled.")
+    minimum: Id | None = _column(
+        "The fewest students with whom it runs; with fewer it closes. For ranges such as 4-7, the capacity's column."
+    )
+    default_budget: Money | None = _key("The budget of a college that has no limit given.")
     default_capacity: Count | None = _key("The capacity of a college that has none given.")
     capacity_counts: Literal["costs", "students"] = _key(
         "Whether wages and costs come out of a capacity, or it counts students whatever they are paid.", "costs"
     )
     wage: Id | None = _column("What it pays each student; several wages as 12/9.5.")
+    default_wage: Money | None = _key("What a college pays each student, if it has no wage given.")
+    equal_shares: bool = _key("A budget is shared equally among as many students as the capacity says.", False)
+    highest_wage: Id | None = _column("The most that it pays one student, whatever the student's cost.")
     wage_by_type: dict[str, Id] = _column("Columns of wages, and the type of student that each is for.", {})
     group: Id | None = _column("Its group, such as its supervisor or department; blank for none.")
     group_budget: Id | None = _column("What its whole group can spend, in one or each of the group's rows.")
@@ -163,11 +191,32 @@ class CollegesRecipe(_WithPlacements):
     unlisted: Literal["never", "last"] = _key(
         "With 'last', students whom a college's list leaves out are acceptable, and tied below the others.", "never"
     )
-    open_to: list[EligibilityRule] = _key("Who may apply where. Other choices become forbidden.", [])
+    open_to: list[EligibilityRule] = _key("The criteria that a student must meet.", [])
+    favours: list[EligibilityRule] = _key("Criteria that are only preferred. Those who meet them all come first.", [])
+    seldom_met: Words = _key("Columns of criteria that are right, though at most colleges nobody meets them.", [])
+
+    @property
+    def criteria(self) -> list[EligibilityRule]:
+        return [*self.open_to, *self.favours]
 
     def headings(self) -> Iterator[str]:
         yield from super().headings()
-        yield from filter(None, (heading for rule in self.open_to for heading in (rule.among, rule.from_, rule.to)))
+        yield from (heading for rule in self.criteria for heading in rule.columns)
+
+
+class CriteriaRecipe(TableRecipe):
+    """A table with a row for each criterion. Its `id` is the college."""
+
+    column: Id = _column("The heading of the students' column that is tested.", ...)
+    test: Id = _column("The test: 'is one of', 'at least' or 'at most'.", ...)
+    value: Id = _column("The value, or several with semicolons between them.", ...)
+    kind: Id | None = _column("Whether the criterion is 'required', as it is if blank, or 'preferred'.")
+
+
+class ReviewsRecipe(TableRecipe):
+    """A table with a row for each review. Its `id` is the student, whose score is the mean of the reviews."""
+
+    score: Weights = _column("The review's score. Several columns are added up, each times its weight.", {})
 
 
 class RankingsRecipe(ListsRecipe):
@@ -182,6 +231,14 @@ class GroupsRecipe(_Named):
 
     budget: Id | None = _column("What all its colleges can spend together.")
     capacity: Id | None = _column("How many students they can take together.")
+
+
+class Interrupted(_Part):
+    """All that is needed to put the same questions again, and to give the answers so far."""
+
+    tables: dict[Id, Id] = _key("The file of each table, from this recipe's folder.", ...)
+    options: list[tuple[Id, Id]] = _key("The options of import table, each with its value.", [])
+    answers: list[tuple[Id, Id]] = _key("Each question, and its answer.", [])
 
 
 class Recipe(_Part):
@@ -200,6 +257,9 @@ class Recipe(_Part):
     colleges: CollegesRecipe = _key("The colleges and their limits.", ...)
     groups: GroupsRecipe | None = _key("Groups of colleges, such as supervisors, and their limits.")
     rankings: RankingsRecipe | None = _key("The colleges' or groups' own lists of students.")
+    criteria: CriteriaRecipe | None = _key("The colleges' criteria, with a row for each.")
+    reviews: ReviewsRecipe | None = _key("The reviewers' scores, with a row for each review.")
+    interrupted: Interrupted | None = _key("Unfinished questions. Go on with: matchcli import recipe FILE --ask")
 
     def tables(self) -> dict[str, TableRecipe]:
         """The parts that name a file."""

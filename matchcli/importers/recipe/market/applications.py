@@ -6,6 +6,7 @@ from matchcli.files.schema.market import Choice
 from matchcli.files.tables.table import Table
 from matchcli.files.text.quoting import few, quote
 from matchcli.importers.draft import Draft, in_tiers
+from matchcli.importers.recipe.market.requests import Awards
 from matchcli.importers.recipe.parts.colleges import CollegeUnits
 from matchcli.importers.recipe.parts.students import Application, Students
 from matchcli.model.amounts import Amount
@@ -40,7 +41,7 @@ def fill_lists(draft: Draft, pairs: Pairs) -> None:
         draft.notes.append(f"no college is listed by {few(idle)}")
 
 
-def fill_offers(draft: Draft, pairs: Pairs, students: Students, terms: dict[str, CollegeUnits]) -> None:
+def fill_offers(draft: Draft, pairs: Pairs, students: Students, terms: dict[str, CollegeUnits], awards: Awards) -> None:
     table = students.source.table
     paying = {college for (_, college), same in pairs.items() if any(a.wage for a in same)}
     for (student, college), same in pairs.items():
@@ -49,7 +50,9 @@ def fill_offers(draft: Draft, pairs: Pairs, students: Students, terms: dict[str,
             blank = next(application.row for application in same if application.wage is None)
             table.report(blank, None, f"{quote(student)} has no wage or cost for {quote(college)}; fill it in")
         elif wages:
-            entry.setdefault("offers", {})[student] = [wage.amount for wage in wages]
+            highest = terms[college].highest_wage if college in terms else None
+            offer = [wage.amount for wage in wages if highest is None or wage.amount <= highest]
+            entry.setdefault("offers", {})[student] = offer if wages[1:] else awards.wages(wages[0], highest)
             draft.origins["colleges", college, "offers", student] = table.locate(same[0].row)
             if college in terms:
                 terms[college].wage_units.update(wage.unit for wage in wages)
@@ -95,27 +98,3 @@ def _holders(
             for id_ in entry["colleges"]:
                 del alone[id_]
     return holders + [(draft.colleges[id_], own) for id_, own in alone.items()]
-
-
-def untie_wages(draft: Draft) -> None:
-    """Split ties among colleges with several wages into their first wages, then their second, as more pay is better."""
-    several = {id_ for id_, entry in draft.colleges.items() if max(map(len, _scales(entry).values()), default=0) > 1}
-    for student in draft.students.values() if several else ():
-        preferences = []
-        for tier in student["preferences"]:
-            if not isinstance(tier, list) or several.isdisjoint(one for one in tier if isinstance(one, str)):
-                preferences.append(tier)
-                continue
-            steps: list[tuple[Amount, Choice]] = []
-            for one in tier:
-                scales = _scales(draft.colleges[one]) if isinstance(one, str) else {}
-                wages = sorted(scales.get(student.get("type"), scales.get(None, [])), reverse=True)
-                steps += [(n, {one: wage}) for n, wage in enumerate(wages)] if len(wages) > 1 else [(0, one)]
-            preferences += in_tiers(steps)
-        student["preferences"] = preferences
-
-
-def _scales(college: dict[str, Any]) -> dict[str | None, list[Amount]]:
-    """The college's wages by type, or under None. One that makes personal offers has none."""
-    wages = {} if "offers" in college else college.get("wages", {})
-    return wages if isinstance(wages, dict) else {None: wages}

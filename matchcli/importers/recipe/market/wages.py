@@ -2,10 +2,12 @@
 
 from typing import Any
 
-from matchcli.files.text.quoting import quote
+from matchcli.files.market.ranges import amounts_in
+from matchcli.files.schema.market import Wages
+from matchcli.files.text.quoting import few, quote
 from matchcli.importers.draft import Draft
 from matchcli.importers.recipe.parts.colleges import CollegeUnits
-from matchcli.model.amounts import Amount, product
+from matchcli.model.amounts import Amount, from_units, product
 from matchcli.model.text import count
 
 
@@ -16,9 +18,11 @@ def settle_wages(draft: Draft, terms: dict[str, CollegeUnits], counts_students: 
     budget with no wage at all pays 1.
     """
     weighed = unpaid = paid_seats = 0
+    costs = _ends_of(draft.costs())
     for id_, entry in draft.colleges.items():
-        wages, row = _all_wages(entry), terms.get(id_)
-        if "capacity" in entry and ("wages" in entry or "offers" in entry):
+        wages, row = _all_wages(entry) | (set() if "wages" in entry else costs), terms.get(id_)
+        is_paid = bool(costs or entry.keys() & {"wages", "offers"})
+        if "capacity" in entry and is_paid:
             limit, key = entry.pop("capacity"), "budget"
             is_in_heads = counts_students and (row is None or row.limit_unit in ("", "places"))
             if is_in_heads and len(wages) == 1 and 0 not in wages and limit >= entry.get("min_students", 0):
@@ -30,7 +34,7 @@ def settle_wages(draft: Draft, terms: dict[str, CollegeUnits], counts_students: 
                 weighed += 1
                 _check_affordable(id_, limit, wages, row)
             draft.colleges[id_] = {key: limit, **entry}
-        elif "budget" in entry and not entry.keys() & {"wages", "offers"}:
+        elif "budget" in entry and not is_paid:
             unpaid += 1
             draft.colleges[id_] = {"budget": entry.pop("budget"), "wages": [1], **entry}
         _check_units(id_, row)
@@ -42,6 +46,21 @@ def settle_wages(draft: Draft, terms: dict[str, CollegeUnits], counts_students: 
         )
     if unpaid:
         draft.notes.append(f"assumed a wage of 1 at {count(unpaid, 'college')} with a budget but no wages")
+
+
+def share_equally(draft: Draft) -> None:
+    """Turn each budget for so many students into equal awards, rounded down to a hundredth."""
+    rounded = []
+    for id_, entry in draft.colleges.items():
+        if "budget" in entry and entry.get("max_students"):
+            hundredths, rest = divmod(entry["budget"] * 100, entry["max_students"])
+            entry["wages"] = [from_units(int(hundredths), 2)]
+            if rest:
+                rounded.append(id_)
+            else:
+                del entry["max_students"]
+    if rounded:
+        draft.notes.append(f"the budget of {few(rounded)} cannot be shared exactly, so its awards are rounded down")
 
 
 def _check_affordable(id_: str, capacity: Amount, wages: set[Amount], terms: CollegeUnits | None) -> None:
@@ -63,5 +82,9 @@ def _check_units(id_: str, terms: CollegeUnits | None) -> None:
 
 def _all_wages(entry: dict[str, Any]) -> set[Amount]:
     wages = entry.get("wages", [])
-    lists = [*(wages.values() if isinstance(wages, dict) else [wages]), *entry.get("offers", {}).values()]
-    return {wage for listed in lists for wage in listed}
+    return _ends_of([*(wages.values() if isinstance(wages, dict) else [wages]), *entry.get("offers", {}).values()])
+
+
+def _ends_of(scales: list[Wages]) -> set[Amount]:
+    """The wages in these scales; of a range, its two ends."""
+    return {wage for scale in scales for wage in amounts_in(scale)[: 2 if isinstance(scale, dict) else None]}

@@ -5,26 +5,27 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from matchcli.files.tables.cells import Line
-from matchcli.files.tables.quantities import Quantity, bare_number
+from matchcli.files.tables.quantities import End, Quantity, bare_number, end_of_range
 from matchcli.files.tables.table import Column, Table
 from matchcli.files.text.quoting import few, quote
 from matchcli.importers.draft import Draft
 from matchcli.importers.recipe.format.schema import CollegesRecipe
 from matchcli.importers.recipe.tables.name_finder import aliases_in
 from matchcli.importers.recipe.tables.open_table import OpenTable
-from matchcli.model.amounts import total
+from matchcli.model.amounts import Amount, total
 
 _LARGEST_DENOMINATOR = 10
 
 
 @dataclass
 class CollegeUnits:
-    """How one college's row put its limit and its wages."""
+    """How one college's row put its limit and its wages, and the `highest_wage` that it pays on request."""
 
     table: Table
     row: Line
     limit_unit: str = ""
     wage_units: set[str] = field(default_factory=set)
+    highest_wage: Amount | None = None
 
 
 class Colleges:
@@ -41,8 +42,11 @@ class Colleges:
         self._limits = {role: source.column(heading, role) for role, heading in limits.items() if heading}
         self._wage = source.optional(recipe.wage, "wage")
         self._by_type = {name: source.column(h, f"wage of {name}") for h, name in recipe.wage_by_type.items()}
-        self._minimum = source.optional(recipe.minimum, "minimum")
-        self._table.settle_mark([*self._limits.values(), self._minimum, self._wage, *self._by_type.values()])
+        self._highest = source.optional(recipe.highest_wage, "highest wage")
+        self._has_ranges = recipe.minimum is not None and recipe.minimum == recipe.capacity
+        self._minimum = source.optional(recipe.minimum, "minimum-capacity" if self._has_ranges else "minimum")
+        wages = [self._wage, self._highest, *self._by_type.values()]
+        self._table.settle_mark([*self._limits.values(), self._minimum, *wages])
         self.terms: dict[str, CollegeUnits] = {}
         self._in_groups: set[str] = set()
 
@@ -78,12 +82,17 @@ class Colleges:
 
     def _limit(self, row: Line, id_: str, terms: CollegeUnits) -> dict[str, Any]:
         table, faults = self._table, len(self._table.problems)
-        amounts = {role: table.quantity(row, column) for role, column in self._limits.items()}
+        amounts = {role: self._quantity(row, column, "high") for role, column in self._limits.items()}
         given = {role: quantity for role, quantity in amounts.items() if quantity is not None}
         if faults < len(table.problems):
             return {}
-        if not given and self.recipe.default_capacity is not None:
-            return {"capacity": self.recipe.default_capacity}
+        if not given and (limit := default_limit(self.recipe)):
+            return limit
+        if self.recipe.equal_shares and "capacity" not in given and self.recipe.default_capacity is not None:
+            given["capacity"] = Quantity(self.recipe.default_capacity)
+        if self.recipe.equal_shares and len(given) == 1:
+            blank = next((column for role, column in self._limits.items() if role not in given), None)
+            table.report(row, blank, f"{quote(id_)} needs both its total and its number of awards; fill this in")
         if not given and id_ not in self._in_groups:
             column = next(iter(self._limits.values()), None)
             table.report(row, column, f"{quote(id_)} needs a budget or a capacity, but this is blank", "no limit", id_)
@@ -92,8 +101,12 @@ class Colleges:
             terms.limit_unit = quantity.unit
         return {role: quantity.amount for role, quantity in given.items()} | heads
 
+    def _quantity(self, row: Line, column: Column | None, end: End) -> Quantity | None:
+        is_a_range = self._has_ranges and column is self._minimum
+        return self._table.quantity(row, column, end_of_range(column.cell(row), end) if column and is_a_range else None)
+
     def _least(self, row: Line) -> dict[str, Any]:
-        quantity = self._table.quantity(row, self._minimum)
+        quantity = self._quantity(row, self._minimum, "low")
         if quantity is None or not quantity.amount:
             return {}
         if self._minimum and (quantity.unit not in ("", "places") or quantity.amount != int(quantity.amount)):
@@ -103,6 +116,11 @@ class Colleges:
 
     def _wages(self, draft: Draft, row: Line, id_: str, terms: CollegeUnits) -> dict[str, Any]:
         general = self._wages_in(row, self._wage)
+        if not general and self.recipe.default_wage is not None:
+            general = [Quantity(self.recipe.default_wage)]
+        if (highest := self._table.quantity(row, self._highest)) is not None:
+            terms.highest_wage = highest.amount
+            terms.wage_units.add(highest.unit)
         scales = {name: self._wages_in(row, column) or general for name, column in self._by_type.items()}
         if scales:
             scales = dict.fromkeys(draft.types or (), general) | scales
@@ -123,6 +141,14 @@ class Colleges:
             self._table.report(row, column, f"{quote(cell)} may be a fraction or two wages; {advice}")
             return []
         return [wage for part in wage_parts(cell) if (wage := self._table.quantity(row, column, part)) is not None]
+
+
+def default_limit(recipe: CollegesRecipe) -> dict[str, Any]:
+    """The limit of a college for which no table gives one; empty if the recipe has none either."""
+    if recipe.default_budget is None:
+        return {} if recipe.default_capacity is None else {"capacity": recipe.default_capacity}
+    heads = {} if recipe.default_capacity is None else {"max_students": recipe.default_capacity}
+    return {"budget": recipe.default_budget, **heads}
 
 
 def wage_parts(cell: str) -> list[str]:

@@ -23,10 +23,12 @@ def is_number(label: str) -> bool:
 class OpenTable:
     """A table that has begun. `left_out` has the rows that `only` and `without` dropped.
 
-    `also` names the columns that other parts of the recipe use.
+    `also` names the columns that other parts of the recipe use, and `may_have` those that other tables speak of.
     """
 
-    def __init__(self, table: Table, recipe: TableRecipe, also: Iterable[str] = ()) -> None:
+    def __init__(
+        self, table: Table, recipe: TableRecipe, also: Iterable[str] = (), may_have: Iterable[str] = ()
+    ) -> None:
         self.table, self.recipe = table, recipe
         self._blank = set(map(comparable, recipe.blank))
         table.mark, table.is_blank, table.mark_advice = mark_named(recipe.decimal), self.is_blank, ""
@@ -35,19 +37,22 @@ class OpenTable:
         self._columns = {loosely(column.label): column for column in table.columns}
         self.left_out: list[Line] = []
         self._skip_rows()
-        self._check_columns(headings)
+        self._check_columns([*headings, *(heading for heading in may_have if loosely(heading) in self._columns)])
         self._filter_rows()
         table.check_widths()
         for heading in recipe.not_enforced:
             self.column(heading, NOT_ENFORCED)
 
     def is_blank(self, cell: str) -> bool:
-        return is_nothing(cell) or (bool(self._blank) and comparable(cell) in self._blank)
+        return is_nothing(cell) or self.is_said_to_be_blank(cell)
+
+    def is_said_to_be_blank(self, cell: str) -> bool:
+        return bool(self._blank) and comparable(cell) in self._blank
 
     def name_in(self, row: Line, columns: Iterable[Column]) -> list[str]:
         """The cells of a person's name. Nan, Na and Nil are names, although they mean nothing in other columns."""
         cells = (column.cell(row) for column in columns)
-        return [c for c in cells if not self.is_blank(c) or (_A_NAME.fullmatch(c) and comparable(c) not in self._blank)]
+        return [c for c in cells if not self.is_blank(c) or (_A_NAME.fullmatch(c) and not self.is_said_to_be_blank(c))]
 
     def column(self, heading: str, role: str | None) -> Column:
         """The column, which the reading will show in this role."""
