@@ -11,14 +11,15 @@ from matchcli.files.text.source import Source
 from matchcli.importers.dialogue import questions
 from matchcli.importers.dialogue.conversation import Conversation
 from matchcli.importers.dialogue.describe import Description
+from matchcli.importers.hints import Hints
 from matchcli.importers.propose.context.guess import StopError
-from matchcli.importers.propose.context.hints import Hints
 from matchcli.importers.propose.context.sources import TableSources
 from matchcli.importers.propose.proposal import Proposal
 from matchcli.importers.recipe.format.recipe_file import to_text
 from matchcli.importers.recipe.format.schema import CollegesRecipe, Recipe, StudentsRecipe
 from matchcli.importers.rule_question import open_rules, rule_question
-from matchcli.importers.template import FilledTemplate, is_a_template
+from matchcli.importers.template.filled import FilledTemplate
+from matchcli.importers.template.workbook import is_a_template
 from matchcli.model.errors import InputError, Problem
 from matchcli.model.imports import Imported
 from matchcli.model.questions import Ask, Dialogue, Flag, Question

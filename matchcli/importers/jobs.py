@@ -38,8 +38,8 @@ def import_table(
     `ask` gets each question; a `dialogue` is asked them in its place, and may also say what each column is.
     `on_recipe` gets a function from a path to the recipe's text for a file there, even if the import then stops.
     """
+    from matchcli.importers.hints import Hints
     from matchcli.importers.interview import Interview
-    from matchcli.importers.propose.context.hints import Hints
 
     hints = Hints(capacity, types, columns, duplicates, levels, grid, decimal, rule=rule).with_flags(options)
     files = {"students": students, "colleges": colleges, "rankings": rankings, "groups": groups}
@@ -80,7 +80,7 @@ def import_matrix(
     """A market from one or both sides' matrices of scores, or of `ranks`, and a table of capacities or budgets."""
     from matchcli.files.tables.table import read_table
     from matchcli.importers.formats import matrix
-    from matchcli.importers.propose.context.hints import Hints
+    from matchcli.importers.hints import Hints
 
     hints, first = Hints(capacity, columns=columns, decimal=decimal, rule=rule), read_source(students)
     sources = [None if file is None else read_source(file) for file in (colleges, capacities, wages)]

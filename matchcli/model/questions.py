@@ -8,7 +8,7 @@ from typing import Literal, Protocol
 
 from matchcli.model.shell import for_the_shell
 
-MOST_FLAGS_OF_A_DOUBT, _MOST_FLAGS_OF_A_STOP = 7, 4  # in printed advice
+_MOST_FLAGS_OF_A_DOUBT, _MOST_FLAGS_OF_A_STOP = 7, 4  # in printed advice
 
 Flag = tuple[str, str]
 """An option of `import table`, and its value."""
@@ -16,24 +16,25 @@ Flag = tuple[str, str]
 
 @dataclass(slots=True)
 class Blank:
-    """The part of an answer that only the user can give. Each value becomes a `flag`, after `prefix`.
+    """The part of an answer that only the user can give. Each value becomes a `flag`, between `prefix` and `suffix`.
 
     With `order` and `some` these are among the `items`, and with `one` it is one of them. With `weights` there is a
-    number for each item. If `joined`, all values go into one flag.
+    number for each item. An `amount` may have a currency. If `joined`, all values go into one flag.
     """
 
-    kind: Literal["one", "some", "order", "number", "weights"]
+    kind: Literal["one", "some", "order", "number", "weights", "amount"]
     flag: str
     prefix: str = ""
     items: Sequence[str] = ()
     joined: bool = False
+    suffix: str = field(default="", kw_only=True)
 
     def filled(self, values: Sequence[str]) -> list[Flag]:
         """The options that give these values."""
         if self.kind == "weights":
             return [(self.flag, f"{item}={value}") for item, value in zip(self.items, values)]
         if not self.joined:
-            return [(self.flag, self.prefix + value) for value in values]
+            return [(self.flag, self.prefix + value + self.suffix) for value in values]
         line = io.StringIO()
         csv.writer(line, lineterminator="").writerow(values)
         return [(self.flag, self.prefix + line.getvalue())]
@@ -42,7 +43,8 @@ class Blank:
         """The options as printed advice shows them, with a word in capitals in place of each value."""
         if self.kind == "order":
             return self.filled(["BEST", "NEXT"])
-        return self.filled({"number": ["N"], "weights": ["N"] * len(self.items)}.get(self.kind, ["WHICH"]))
+        words = {"number": ["N"], "amount": ["AMOUNT"], "weights": ["N"] * len(self.items)}
+        return self.filled(words.get(self.kind, ["WHICH"]))
 
 
 @dataclass(slots=True)
@@ -75,13 +77,18 @@ class Answer:
 @dataclass(slots=True)
 class Question:
     """Something that the import is unsure of, or that stops it. For a doubt, the first answer keeps the present
-    reading.
+    reading. Where it has `details`, the text leads up to those, which stand on a line each.
     """
 
     file: str
     text: str
     answers: list[Answer]
     line: int | None = None
+    details: list[str] = field(default_factory=list, kw_only=True)
+
+    @property
+    def full_text(self) -> str:
+        return f"{self.text}: {'; '.join(self.details)}" if self.details else self.text
 
     def offers(self, option: str, start: str = "") -> bool:
         """Whether some answer has this option, with a value that starts so."""
@@ -98,8 +105,16 @@ class Question:
             chief.append(answer)
         return chief
 
+    @property
+    def printed_answers(self) -> list[Answer]:
+        """The answers that are printed with a doubt. The first and the likeliest are there, however long they are."""
+        likeliest = [answer for answer in self.answers[1:] if answer.is_likely][:1]
+        chief = self.chief_answers(_MOST_FLAGS_OF_A_DOUBT)
+        return chief if len(chief) > len(likeliest) else [*self.answers[:1], *likeliest]
+
     def _with_advice(self, answers: list[Answer]) -> str:
-        return f"{self.text}; settle it with {replace(self, answers=answers).advice}" if answers else self.text
+        advice = f"; settle it with {replace(self, answers=answers).advice}" if answers else ""
+        return self.full_text + advice
 
     @property
     def advice(self) -> str:
@@ -108,7 +123,7 @@ class Question:
     @property
     def message(self) -> str:
         """The text of a doubt, with the options of its chief answers."""
-        return self._with_advice(self.chief_answers(MOST_FLAGS_OF_A_DOUBT) or self.answers[:1])
+        return self._with_advice(self.printed_answers)
 
     @property
     def stop_message(self) -> str:

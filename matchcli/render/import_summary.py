@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from matchcli.model.imports import ColumnReading, Totals
-from matchcli.model.questions import MOST_FLAGS_OF_A_DOUBT, Question
+from matchcli.model.questions import Question
 from matchcli.model.text import count, visible
 from matchcli.model.units import Unit
 
@@ -48,9 +48,9 @@ def doubt_lines(doubts: list[Question], for_a_terminal: bool, point_to_ask: bool
     lines = []
     for doubt in doubts:
         if for_a_terminal:
-            lines.append(f"check: {doubt.file}: {doubt.text}")
-            answers = doubt.chief_answers(MOST_FLAGS_OF_A_DOUBT) or doubt.answers[:1]
-            lines += [f"  {answer.meaning}: {answer.options}" for answer in answers]
+            lines.append(f"check: {doubt.file}: {doubt.text}{':' * bool(doubt.details)}")
+            lines += [f"    {detail}" for detail in doubt.details]
+            lines += [f"  {answer.meaning}: {answer.options}" for answer in doubt.printed_answers]
         else:
             lines.append(f"check: {doubt.file}: {doubt.message}")
     if lines and point_to_ask and for_a_terminal:

@@ -7,33 +7,46 @@ from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
 from matchcli.model import template
-from matchcli.model.template import COLLEGES, GROUPS, HEADINGS, INSTRUCTIONS, SETTINGS, STUDENTS
+from matchcli.model.template import COLLEGES, CRITERIA, GROUPS, HEADINGS, INSTRUCTIONS, SETTINGS, STUDENTS
 
 _LAST_ROW = 20_000  # that has a drop-down list; any below are read all the same
-_WHOLE, _NUMBERS = ("Seats", "Minimum"), ("Budget", "Score", "Cost")
+_WHOLE = ("Seats", "Minimum", "Most places")
+_NUMBERS = ("Budget", "Award", "Score", "Cost", "Least cost", "Most in all")
+_WORDS_TO_PICK = {"Test": template.TESTS, "Kind": template.KINDS}
 _TITLE = "How to fill in this workbook"
 _STEPS = (
     "A college is whatever students apply to: a fund, a project, a club. Leave empty any column or sheet that you do "
     "not need, and do not change the headings or the names of the sheets.",
     "1. In Colleges, write a row for each. College is a short code or name. Give Seats (the most students), a Budget "
-    "(the most money or hours), or both. With fewer students than its Minimum, a college does not run.",
+    "(the most money or hours), or both. Award is what it pays each student: beside Seats and no Budget, it gives so "
+    "many awards of that size. With fewer students than its Minimum, a college does not run.",
     "2. If several colleges share a limit, such as a supervisor's, write a row for that in Groups, and pick it as "
     "their Group. Such a college needs no limit of its own.",
     "3. In Students, write a row for each. Student is a number or a name that nobody else has. Pick their choices, "
-    "best first. For more choices, add columns headed Choice 6, Choice 7 and so on.",
+    "best first. For more choices, add columns headed Choice 6, Choice 7 and so on. If nobody has any choices, "
+    "everyone applies to all, and a larger award is better.",
     "4. Score is what colleges choose by. If you give any scores, a student without one is not accepted. With no "
     "scores, all students are equal, and --seed draws a lottery. If each college scores its own applicants, fill in "
     "the sheet Scores instead.",
-    "5. Cost is what a student takes of a Budget. If there are costs but no budgets, they come out of the Seats.",
-    "6. If students cost different amounts, pick the Rule in Settings.",
-    "7. Save the workbook, and run: matchcli import table --students office.xlsx -o market.yaml",
+    "5. Cost is what a student takes of a Budget that has no Award. If there are costs but no budgets or awards, they "
+    "come out of the Seats. With a Least cost, a student may get a part. Most places is how many places a student may "
+    "have, if more than one, and Most in all is what their awards may add up to.",
+    "6. If a college is only for some, add columns such as Major or GPA to Students. Then write a row in Criteria for "
+    "each test of such a column. Put ; between several values. Students who meet what is only preferred come first.",
+    "7. If students cost different amounts, pick the Rule in Settings.",
+    "8. Save the workbook, and run: matchcli import table --students office.xlsx -o market.yaml",
 )
-_EXAMPLE: dict[str, list[tuple[str | int, ...]]] = {
+_EXAMPLE: dict[str, list[tuple[str | float, ...]]] = {
     COLLEGES: [HEADINGS[COLLEGES][:4], ("RG", "Research Grant", "", 6000), ("TB", "Travel Bursary", 2, 4000)],
     STUDENTS: [
         (*HEADINGS[STUDENTS][:5], "Score", "Cost"),
         ("1041", "Ana", "ana@example.org", "RG", "TB", 95, 4000),
         ("1042", "Bo", "bo@example.org", "TB", "", 88, 3000),
+    ],
+    CRITERIA: [
+        HEADINGS[CRITERIA],
+        ("RG", "Major", template.IS_ONE_OF, "Biology; Physics", ""),
+        ("RG", "GPA", template.AT_LEAST, 3.5, template.PREFERRED),
     ],
 }
 
@@ -85,6 +98,11 @@ def _prepare_columns(book: Workbook, sheet: Worksheet, title: str) -> None:
         if is_a_number:
             kind = "integer" if heading in _WHOLE else "decimal"
             check = {"validate": kind, "criteria": ">=", "value": 0, "error_message": "Type a number of 0 or more."}
+        elif heading in _WORDS_TO_PICK:
+            check = {"validate": "list", "source": list(_WORDS_TO_PICK[heading])}
+        elif heading == "Column":
+            message = f"Pick one of the headings of the sheet {STUDENTS}."
+            check = {"validate": "list", "source": f"={STUDENTS}!$A$1:$CZ$1", "error_message": message}
         elif listed_in and listed_in != title:
             message = f"Pick one from the first column of the sheet {listed_in}."
             check = {"validate": "list", "source": f"={listed_in}!$A$2:$A${_LAST_ROW}", "error_message": message}

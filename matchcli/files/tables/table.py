@@ -31,6 +31,7 @@ from matchcli.model.errors import InputError, Problem, bad_input
 
 TITLE_ROWS = 30  # how far down a header may stand
 QUALTRICS_MARKER = '{"ImportId"'  # begins its third header row, under the codes and the questions
+EMPTY_TABLE = "the table is empty"
 _PROFILED = 2000  # different values of a column, which are enough to tell what it holds
 
 
@@ -100,6 +101,7 @@ class Table:
     mark: Mark | None = None
     semicolons: bool = False
     hidden_lines: dict[str, frozenset[int]] = field(default_factory=dict)
+    hidden_sheets: list[str] = field(default_factory=list)  # which are read only when they are named
     margins: dict[str, int] = field(default_factory=dict)  # the empty columns that were cut from each sheet's left
     sheet: str | None = None  # the one that was picked, if there was a choice
     margin: int = 0
@@ -274,7 +276,8 @@ def read_table(source: Source, mark: Mark | None = None) -> Table:
     if source.is_workbook:
         from matchcli.files.tables.workbooks.read import workbook_sheets
 
-        for title, sheet in workbook_sheets(source).items():
+        sheets, table.hidden_sheets = workbook_sheets(source)
+        for title, sheet in sheets.items():
             table.sheets[title] = sheet.lines()
             table.hidden_lines[title] = frozenset(row + 1 for row in sheet.hidden_rows)
     else:
@@ -284,7 +287,7 @@ def read_table(source: Source, mark: Mark | None = None) -> Table:
         table.sheets[title], table.margins[title] = _trimmed(lines)
     table.sheets = {title: rows for title, rows in table.sheets.items() if rows}
     if not table.sheets:
-        raise bad_input("the table is empty", table.name, 1)
+        raise bad_input(EMPTY_TABLE, table.name, 1)
     return table
 
 

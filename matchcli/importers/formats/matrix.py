@@ -7,10 +7,10 @@ from matchcli.files.tables.cells import Names, is_total, tidy_id
 from matchcli.files.tables.table import Column, Table, raise_problems
 from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.draft import Draft, in_tiers
+from matchcli.importers.hints import Hints
 from matchcli.importers.propose.colleges import limits
 from matchcli.importers.propose.colleges.id_column import CollegeIds, mentioned_in
 from matchcli.importers.propose.context.guess import Guess
-from matchcli.importers.propose.context.hints import Hints
 from matchcli.importers.recipe.format.schema import CollegesRecipe
 from matchcli.importers.recipe.market.wages import settle_wages
 from matchcli.importers.recipe.parts.colleges import Colleges

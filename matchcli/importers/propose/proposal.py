@@ -18,6 +18,7 @@ from matchcli.files.tables.headings import says
 from matchcli.files.tables.mapping import called
 from matchcli.files.tables.table import Table
 from matchcli.files.text.quoting import few
+from matchcli.importers.hints import Hints, pairs
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.colleges import costs, groups, limits, odd_columns, rankings, rules
 from matchcli.importers.propose.colleges.from_lists import colleges_named_in, note_shared_parts
@@ -30,7 +31,6 @@ from matchcli.importers.propose.context.guess import (
     StopError,
     StudentsGuess,
 )
-from matchcli.importers.propose.context.hints import Hints, pairs
 from matchcli.importers.propose.context.sources import TableSources, stop_at_encoding
 from matchcli.importers.propose.layouts.side import Side
 from matchcli.importers.propose.review import leftovers, names_and_emails, outcome

@@ -18,7 +18,7 @@ from matchcli.importers.recipe.market.eligibility import Eligibility
 from matchcli.importers.recipe.market.one_application import fill_applications, fill_costs, fill_own_scores
 from matchcli.importers.recipe.market.requests import Awards
 from matchcli.importers.recipe.market.ties import untie_wages
-from matchcli.importers.recipe.market.wages import settle_wages, share_equally
+from matchcli.importers.recipe.market.wages import report_money_without_awards, settle_wages, share_equally
 from matchcli.importers.recipe.parts import criteria
 from matchcli.importers.recipe.parts.colleges import Colleges, default_limit
 from matchcli.importers.recipe.parts.groups import Groups
@@ -209,6 +209,8 @@ class _DraftBuilder:
 
     def _settle_amounts(self) -> None:
         recipe, terms = self._recipe, self._colleges.terms if self._colleges else {}
+        if not self._students.costs:
+            report_money_without_awards(self._draft, terms)
         settle_wages(self._draft, terms, recipe.colleges.capacity_counts == "students")
         check_the_currency(recipe.unit, self._tables.values())
         own = recipe.students

@@ -33,7 +33,9 @@ class OddRows(NamedTuple):
 
 def odd_rows(recipe: Recipe, tables: Mapping[str, Table], market: Market) -> Iterator[OddRows]:
     """The odd rows of the tables, once they have been read. A college that somebody chose is no tally."""
-    chosen = {comparable(college) for student in market.students.values() for college, _ in student.contracts}
+    to_all = market.applications.to_all if market.applications else set()
+    choosers = [student for student in market.students.values() if student.id not in to_all]
+    chosen = {comparable(college) for student in choosers for college, _ in student.contracts}
     for part, table in tables.items():
         known = set(map(comparable, recipe.tables()[part].keep_rows)) | (chosen if part == "colleges" else set())
         totals = tallies(table) or [row for row in table.rows if is_total(first_cell(row))]

@@ -100,7 +100,7 @@ class Letters:
         of_awards = self._openings.reads_of_awards(student)
         # In an infeasible allocation, any place may be the one that has to go.
         start = self._openings.outcome(student, entry.places) if entry.feasible else _INFEASIBLE
-        if name is not None:
+        if name is not None and "," not in name:  # nothing shows whether "Young, Owen" has its surname first
             start = f"Dear {name}, {start[0].lower()}{start[1:]}"
         if not entry.feasible:
             return start

@@ -13,10 +13,12 @@ from matchcli.model.errors import InputError, bad_input
 _SAVE_AGAIN = "open it and save it as .xlsx"
 
 
-def workbook_sheets(source: Source) -> dict[str, Sheet]:
-    """The sheet that the source names, or else every visible one."""
+def workbook_sheets(source: Source) -> tuple[dict[str, Sheet], list[str]]:
+    """The sheet that the source names, or else every visible one; and the titles of the hidden ones."""
+    hidden: list[str] = []
 
     def choose(visible: dict[str, bool]) -> list[str]:
+        hidden.extend(title for title in visible if not visible[title])
         if source.sheet is None:
             return [title for title in visible if visible[title]]
         if source.sheet not in visible:
@@ -24,7 +26,7 @@ def workbook_sheets(source: Source) -> dict[str, Sheet]:
         return [source.sheet]
 
     try:
-        return dict(_zipped(source, choose) if source.data.startswith(b"PK") else _old_excel(source, choose))
+        return dict((_zipped if source.data.startswith(b"PK") else _old_excel)(source, choose)), hidden
     except TooManyCellsError:
         raise bad_input(TOO_MANY_CELLS, source.name) from None
     except (InputError, ImportError, MemoryError, KeyboardInterrupt):

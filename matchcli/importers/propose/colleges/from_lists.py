@@ -9,10 +9,10 @@ from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import HEADINGS, exactly, says
 from matchcli.files.tables.table import QUALTRICS_MARKER, TITLE_ROWS, Column, Table
 from matchcli.files.text.quoting import few
+from matchcli.importers.hints import pairs
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import has_a_role, is_yes_or_no, place_in_words, places_in
 from matchcli.importers.propose.context.guess import StudentsGuess
-from matchcli.importers.propose.context.hints import pairs
 from matchcli.importers.propose.layouts import headerless
 from matchcli.importers.propose.layouts.choices import picking_choices
 from matchcli.importers.propose.layouts.grid_cells import levels_answer

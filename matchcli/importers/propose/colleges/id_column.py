@@ -9,9 +9,9 @@ from matchcli.files.tables.headings import HEADINGS, says
 from matchcli.files.tables.quantities import RANGE, bare_number
 from matchcli.files.tables.table import TITLE_ROWS, Column, Table, first_cell
 from matchcli.files.text.quoting import few
+from matchcli.importers.hints import pairs
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.context.guess import CollegesGuess
-from matchcli.importers.propose.context.hints import pairs
 from matchcli.importers.propose.shape import rows
 from matchcli.importers.recipe.tables.name_finder import NameFinder, aliases_in
 from matchcli.importers.recipe.tables.open_table import joined_ids

@@ -7,10 +7,10 @@ from matchcli.files.tables.cells import is_nothing, means_any, means_yes
 from matchcli.files.tables.headings import WordClass, says
 from matchcli.files.tables.table import Column
 from matchcli.importers.column_roles import NOT_ENFORCED
+from matchcli.importers.hints import pairs
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import not_understood
 from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, StudentsGuess
-from matchcli.importers.propose.context.hints import pairs
 from matchcli.importers.propose.layouts.applications import follows_the_college
 from matchcli.importers.recipe.format.schema import EligibilityRule
 from matchcli.importers.recipe.tables.listed_values import values_in

@@ -8,7 +8,7 @@ from matchcli.files.tables.cells import is_empty, loosely
 from matchcli.files.tables.mapping import ColumnMap, called
 from matchcli.files.tables.table import Column, Table
 from matchcli.files.text.quoting import quote
-from matchcli.importers.propose.context.hints import Hints
+from matchcli.importers.hints import Hints
 from matchcli.importers.recipe.format.schema import CollegesRecipe, StudentsRecipe, TableRecipe
 from matchcli.model.errors import InputError, Problem
 from matchcli.model.questions import Answer, Flag, Question

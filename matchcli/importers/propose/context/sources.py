@@ -6,8 +6,8 @@ from dataclasses import replace
 from matchcli.files.tables.cells import loosely
 from matchcli.files.tables.table import TITLE_ROWS, Table
 from matchcli.files.text.source import Source
+from matchcli.importers.hints import Hints
 from matchcli.importers.propose.context.guess import StopError
-from matchcli.importers.propose.context.hints import Hints
 from matchcli.importers.recipe.reading import ReadFiles, part_of_file, whole_workbook
 from matchcli.model.errors import InputError, Problem
 from matchcli.model.questions import Answer, Question

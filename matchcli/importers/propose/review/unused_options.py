@@ -5,8 +5,8 @@ from collections.abc import Collection
 from matchcli.files.tables.addresses import ADDRESS
 from matchcli.files.tables.mapping import IGNORED, called
 from matchcli.files.text.quoting import quote, suggest
+from matchcli.importers.hints import pairs
 from matchcli.importers.propose.context.guess import AnyGuess, StudentsGuess
-from matchcli.importers.propose.context.hints import pairs
 from matchcli.model.errors import bad_input
 
 

@@ -9,10 +9,10 @@ from matchcli.files.tables.cells import words as words_of
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column, first_cell, lines_of
 from matchcli.files.text.quoting import few, quote
+from matchcli.importers.hints import pairs
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import cell_says, holds_emails, is_yes_or_no
 from matchcli.importers.propose.context.guess import AnyGuess
-from matchcli.importers.propose.context.hints import pairs
 from matchcli.importers.recipe.tables.odd_rows import is_set_apart, second_header, tallies
 from matchcli.model.questions import Answer, Blank
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from matchcli.files.tables.cells import Names
 from matchcli.files.tables.table import Table
 from matchcli.files.text.quoting import few
-from matchcli.importers.propose.context.hints import Hints
+from matchcli.importers.hints import Hints
 from matchcli.importers.propose.context.sources import TableSources
 from matchcli.model.market import Market
 from matchcli.model.questions import Answer, Question

@@ -6,10 +6,10 @@ from matchcli.files.tables.cells import Line, Names, comparable, fault_in, is_em
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import few
+from matchcli.importers.hints import pairs
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import not_understood
 from matchcli.importers.propose.context.guess import StudentsGuess
-from matchcli.importers.propose.context.hints import pairs
 from matchcli.importers.propose.layouts.applications import find_rank
 from matchcli.importers.propose.layouts.decide import decide_layout
 from matchcli.importers.propose.layouts.header import begin_lists, no_lists

@@ -9,6 +9,7 @@ from matchcli.files.tables.quantities import bare_number, rough_number
 from matchcli.files.tables.table import Column
 from matchcli.files.text.numbers import read_amount
 from matchcli.files.text.quoting import few
+from matchcli.importers.hints import pairs
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import (
     best_end,
@@ -18,7 +19,6 @@ from matchcli.importers.propose.clues.meanings import (
     places_in,
 )
 from matchcli.importers.propose.context.guess import StudentsGuess
-from matchcli.importers.propose.context.hints import pairs
 from matchcli.importers.propose.layouts.choices import stem_of
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import bad_input

@@ -55,6 +55,7 @@ def _report_faults(recipe: Recipe, document: Document) -> None:
     own_lists = (colleges.has_lists, recipe.rankings, group_lists)
     preferences = (students.score, students.choice_scores, recipe.reviews, *own_lists)
     has_seats = colleges.capacity or colleges.default_capacity is not None
+    has_wages = colleges.wage or colleges.wage_by_type or colleges.default_wage is not None or colleges.equal_shares
     rules = {
         ("students",): (students.file is not None, "needs a 'file'"),
         ("rankings",): (
@@ -73,6 +74,10 @@ def _report_faults(recipe: Recipe, document: Document) -> None:
         ("colleges", "equal_shares"): (
             not colleges.equal_shares or (has_seats and not (colleges.wage or colleges.default_wage or students.cost)),
             "needs a 'capacity', and no 'wage' or 'cost'",
+        ),
+        ("colleges", "default_budget"): (
+            colleges.default_budget is None or students.cost or has_wages,
+            "needs the students' 'cost', a 'wage', a 'default_wage' or 'equal_shares'",
         ),
         ("colleges", "highest_wage"): (
             not colleges.highest_wage or students.cost,

@@ -16,6 +16,10 @@ class Awards:
     def __init__(self, students: Students, draft: Draft) -> None:
         requests = [*students.costs.values(), *filter(None, (one.wage for one in students.applications))]
         self.step = students.recipe.step or _round_step(request.amount for request in requests)
+        if students.recipe.least_cost and draft.rule not in (None, "order"):
+            raise students.source.table.refuse(
+                f"with least amounts, merit decides who gets more, so the rule must be 'order' and not '{draft.rule}'"
+            )
         if students.recipe.least_cost:
             draft.rule, draft.raises = "order", "by_merit"
             draft.notes.append(

@@ -9,6 +9,7 @@ from matchcli.importers.draft import Draft
 from matchcli.importers.recipe.parts.colleges import CollegeUnits
 from matchcli.model.amounts import Amount, from_units, product
 from matchcli.model.text import count
+from matchcli.model.units import Unit
 
 
 def settle_wages(draft: Draft, terms: dict[str, CollegeUnits], counts_students: bool) -> None:
@@ -46,6 +47,16 @@ def settle_wages(draft: Draft, terms: dict[str, CollegeUnits], counts_students: 
         )
     if unpaid:
         draft.notes.append(f"assumed a wage of 1 at {count(unpaid, 'college')} with a budget but no wages")
+
+
+def report_money_without_awards(draft: Draft, terms: dict[str, CollegeUnits]) -> None:
+    """Report each budget of money that has no wage, where students have no costs, since it would count as seats."""
+    others_pay = draft.all_students_have("applies_to") and any("wages" in entry for entry in draft.colleges.values())
+    for id_, row in terms.items():
+        entry, unit = draft.colleges[id_], Unit(row.limit_unit or draft.unit or "")
+        if entry.get("budget") and "wages" not in entry and (unit.is_money or others_pay):
+            message = f"{quote(id_)} has a budget of {unit.of(entry['budget'])}, but nothing says what a student gets"
+            row.table.report(row.row, None, f"{message}; give it an award, or each student a cost", "no wage")
 
 
 def share_equally(draft: Draft) -> None:

@@ -7,12 +7,15 @@ from typing import Any, Literal, get_args
 
 from matchcli.files.tables.headings import HEADINGS
 from matchcli.files.tables.mapping import ColumnMap, Mapped, read_mappings
-from matchcli.files.text.numbers import DecimalMark
+from matchcli.files.tables.quantities import Quantity, read_quantity
+from matchcli.files.text.numbers import DecimalMark, mark_named
+from matchcli.files.text.quoting import few
 from matchcli.importers.recipe.format.schema import Word
+from matchcli.model.amounts import Amount
 from matchcli.model.errors import bad_input, check_choice
-from matchcli.model.imports import Duplicates
+from matchcli.model.imports import AppliesTo, Combine, Duplicates
 from matchcli.model.market import Rule
-from matchcli.model.questions import Flag
+from matchcli.model.questions import Blank, Flag
 
 _LISTS = ("choices", "grid", "ignore")
 _PROMISES = ("fixed", "forbidden")
@@ -28,6 +31,9 @@ _ROLES_IN = {
         "wage",
         "utility",
         "merit",
+        "least_cost",
+        "max_places",
+        "max_total",
         *_LISTS,
         *_PROMISES,
     ),
@@ -40,15 +46,26 @@ _ROLES_IN = {
         "max_students",
         "minimum",
         "wage",
+        "highest_wage",
+        "shares",
         *_GROUPING,
         *_LISTS,
         *_PROMISES,
     ),
     "groups": ("group", "name", "budget", "capacity", *_LISTS),
     "rankings": ("college", "group", "student", "rank", "utility", *_LISTS),
+    "reviews": ("student", "utility", "ignore"),
 }
 ROLES = tuple(dict.fromkeys([*HEADINGS, "cost", *(role for roles in _ROLES_IN.values() for role in roles)]))
-ACCEPTABLE = ("empty-lists", "named-once", "names-are-numbers", "other-sheets", "shape", "unplaceable")
+ACCEPTABLE = (
+    "budgets-are-seats",
+    "empty-lists",
+    "named-once",
+    "names-are-numbers",
+    "other-sheets",
+    "shape",
+    "unplaceable",
+)
 _CHOICES = {
     "duplicates": (*get_args(Duplicates), None),
     "grid": ("ranks", "scores", None),
@@ -59,7 +76,13 @@ _CHOICES = {
     "repeats": ("add", None),
     "rule": (*get_args(Rule), None),
     "decimal": ("point", "comma", None),
+    "applies_to": (*get_args(AppliesTo), None),
+    "combine": (*get_args(Combine), None),
+    "tied_awards": ("larger", "equal", None),
 }
+_AMOUNTS = ("budget", "award", "step")
+_COUNTS = ("capacity", "group_capacity", "numbered_from", "max_places")
+_ORDERS = ("types", "levels", "scale")
 _REPEATABLE = {"--column": "columns", "--skip-row": "skip_rows", "--keep-row": "keep_rows", "--weight": "weights"}
 
 
@@ -96,6 +119,17 @@ class Hints:
     repeats: Literal["add"] | None = None
     accept: Sequence[str] = ()
     rule: Rule | None = None
+    applies_to: AppliesTo | None = None
+    favours: Sequence[str] = ()
+    match_no: Sequence[str] = ()
+    seldom_met: Sequence[str] = ()
+    budget: str | None = None
+    award: str | None = None
+    step: str | None = None
+    max_places: int | None = None
+    combine: Combine | None = None
+    tied_awards: Literal["larger", "equal"] | None = None
+    all_sheets: Sequence[str] = ()
     sheets: dict[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -103,10 +137,38 @@ class Hints:
             check_choice(name, getattr(self, name), choices)
         for name in self.accept:
             check_choice("accept", name, ACCEPTABLE)
+        for name in self.all_sheets:
+            check_choice("all_sheets", name, ("students", "colleges"))
+        if self.max_places is not None and self.max_places < 1:
+            raise bad_input("--max-places must be a whole number of at least 1")
+        if self.applies_to and (self.unlisted or self.lists == "ranked"):
+            raise bad_input("--applies-to says that nobody ranks anything, so leave out --unlisted and --lists")
+        for name in _AMOUNTS:
+            self.quantity(name)
         if min(self.capacity or 0, self.group_capacity or 0, self.numbered_from or 0) < 0:
             raise bad_input("capacity, group_capacity and numbered_from must be whole numbers of at least 0")
         self.mapped()
         self.own_words()
+
+    def quantity(self, name: str) -> Quantity | None:
+        """The amount and the unit of `--budget`, `--award` or `--step`, if that option was given."""
+        if (text := getattr(self, name)) is None:
+            return None
+        try:
+            return amount_in(text, self.decimal)
+        except ValueError as error:
+            raise bad_input(f"--{name}: {error}") from None
+
+    def amount(self, name: str) -> Amount | None:
+        quantity = self.quantity(name)
+        return None if quantity is None else quantity.amount
+
+    def stated_unit(self) -> str | None:
+        """The unit that `--unit` gives, or else the one beside the amounts of the other options."""
+        shown = {quantity.unit for name in _AMOUNTS if (quantity := self.quantity(name))} - {""}
+        if len(shown) > 1:
+            raise bad_input(f"the options give amounts in {few(sorted(shown))}; use one unit")
+        return self.unit or next(iter(shown), None)
 
     def own_words(self) -> dict[Word, str]:
         given = dict(pairs(self.word, "--word"))
@@ -143,14 +205,40 @@ class Hints:
                 raise bad_input(f"import table has no option {flag}")
             if name in _ROLES_IN:
                 name, changed = "sheets", hints.sheets | {name: value}
-            elif name in ("types", "levels", "scale"):
+            elif name in _ORDERS:
                 changed = split_list(value)
-            elif name in ("capacity", "group_capacity", "numbered_from"):
+            elif name in _COUNTS:
                 changed = int(value) if value.strip().isdecimal() else -1
-            elif name not in (*_CHOICES, "encoding", "unit"):
+            elif name not in (*_CHOICES, *_AMOUNTS, "encoding", "unit"):
                 changed = list(dict.fromkeys([*getattr(hints, name), value]))
             hints = replace(hints, **{name: changed})
         return hints
+
+    def as_flags(self) -> list[Flag]:
+        """The options from which `with_flags` makes these hints."""
+        flags = [(f"--{part}", path) for part, path in self.sheets.items()]
+        flag_of = {name: flag for flag, name in _REPEATABLE.items()}
+        for name, value in vars(self).items():
+            flag = flag_of.get(name, f"--{name.replace('_', '-')}")
+            if name in _ORDERS and value:
+                flags += Blank("order", flag, joined=True).filled(value)
+            elif isinstance(value, str | int):
+                flags.append((flag, str(value)))
+            elif name != "sheets":
+                flags += [(flag, one) for one in value or ()]
+        return flags
+
+
+def amount_in(text: str, decimal: DecimalMark = None) -> Quantity:
+    """An amount above 0 as a user types it, such as `$2,500`. Raises ValueError, with a message for the user."""
+    try:
+        quantity = read_quantity(text, mark_named(decimal), doubt_points=True)
+    except ValueError as error:
+        advice = "; write it with its currency, or with no mark between thousands" * ("is ambiguous" in str(error))
+        raise ValueError(f"{error}{advice}") from None
+    if quantity.amount <= 0:
+        raise ValueError("the amount must be above 0")
+    return quantity
 
 
 def split_list(text: str) -> list[str]:
