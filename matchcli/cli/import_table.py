@@ -18,12 +18,15 @@ from matchcli.cli.run import Run
 from matchcli.model.errors import InputError
 from matchcli.render.import_summary import doubt_lines, reading_lines, totals_lines
 
-Duplicates = StrEnum("Duplicates", "last first latest apart error")
+Duplicates = StrEnum("Duplicates", "last first latest apart error reviews")
 GridKind = StrEnum("GridKind", "ranks scores")
 ListKind = StrEnum("ListKind", "ranked tied")
 Direction = StrEnum("Direction", "along down")
 Unlisted = StrEnum("Unlisted", "last")
 Repeats = StrEnum("Repeats", "add")
+AppliesTo = StrEnum("AppliesTo", "all listed")
+Combine = StrEnum("Combine", "mean sum complete")
+TiedAwards = StrEnum("TiedAwards", "larger equal")
 
 
 def _option(flag: str, metavar: str | None, words: str, **more: Any) -> Any:
@@ -37,14 +40,16 @@ ColumnNames = Annotated[
         "--column",
         "ROLE=HEADING",
         "Name a column; repeatable. Roles: student, name, email, college, alias, choices (once for each, best first), "
-        "type, cost, wage, rank, utility, merit, grid, fixed, forbidden, budget, capacity, max_students, minimum, "
-        "group, group_budget, group_capacity, ignore.",
+        "type, cost, least_cost, max_places, max_total, wage, highest_wage, rank, utility, merit, grid, fixed, "
+        "forbidden, budget, capacity, max_students, shares, minimum, range, group, group_budget, "
+        "group_capacity, ignore.",
     ),
 ]
 Sure = Annotated[bool, _option("--sure", None, "Treat doubts as errors.")]
 Many = list[str] | None
 # The options that are not about how to read the tables.
-_OWN = ("students", "colleges", "rankings", "groups", "ask", "sure", "write_recipe", "format_", "output", "strict")
+_TABLES = ("students", "colleges", "rankings", "groups", "reviews")
+_OWN = (*_TABLES, "ask", "sure", "write_recipe", "format_", "output", "strict")
 
 
 def table(
@@ -55,17 +60,23 @@ def table(
             "--students",
             "--applications",
             metavar="FILE",
-            help="The students' lists, in any layout; or a filled template.",
+            help="The students, with their lists in any layout or with none; or a filled template.",
         ),
     ],
     colleges: Annotated[
-        str | None, _option("--colleges", "FILE", "Each college's budget or capacity, and perhaps its wages.")
+        str | None, _option("--colleges", "FILE", "Each college's budget or capacity, its awards and criteria.")
+    ] = None,
+    budget: Annotated[
+        str | None, _option("--budget", "AMOUNT", "In place of --colleges: one fund, to which everyone applies.")
     ] = None,
     rankings: Annotated[
         str | None, _option("--rankings", "FILE", "The colleges' or groups' lists of students, in any layout.")
     ] = None,
     groups: Annotated[
         str | None, _option("--groups", "FILE", "Groups of colleges, such as supervisors, with their limits.")
+    ] = None,
+    reviews: Annotated[
+        str | None, _option("--reviews", "FILE", "A row for each review; a student's score is their mean.")
     ] = None,
     ask: Annotated[
         bool | None,
@@ -77,10 +88,14 @@ def table(
     ] = None,
     rule: options.StatedRule = None,
     capacity: Capacity = None,
+    award: Annotated[str | None, _option("--award", "AMOUNT", "What a college pays, if it has no wage given.")] = None,
     group_capacity: Annotated[
         int | None, _option("--group-capacity", "N", "The most students in each group that has no limit given.", min=0)
     ] = None,
     column: ColumnNames = None,
+    all_sheets: Annotated[
+        Many, _option("--all-sheets", "TABLE", "Read the sheets of the students, or the colleges, as one table.")
+    ] = None,
     only: Annotated[Many, _option("--only", "HEADING=VALUE", "Only rows with this value count; repeatable.")] = None,
     without: Annotated[
         Many, _option("--without", "HEADING=VALUE", "Leave out rows with this value; repeatable.")
@@ -94,6 +109,16 @@ def table(
         Duplicates | None, _option("--duplicates", None, "Which of a student's rows counts; apart keeps all.")
     ] = None,
     repeats: Annotated[Repeats | None, _option("--repeats", None, "Add up the limits in a college's rows.")] = None,
+    applies_to: Annotated[
+        AppliesTo | None, _option("--applies-to", None, "Nobody ranks anything, and a larger award is better.")
+    ] = None,
+    tied_awards: Annotated[
+        TiedAwards | None, _option("--tied-awards", None, "Of two awards that a list ties, which is better.")
+    ] = None,
+    max_places: Annotated[
+        int | None, _option("--max-places", "N", "The most places for each student who has no number given.", min=1)
+    ] = None,
+    step: Annotated[str | None, _option("--step", "AMOUNT", "A partial award is a multiple of this.")] = None,
     lists: Annotated[
         ListKind | None, _option("--lists", None, "Whether a student's list is in order, or all tied.")
     ] = None,
@@ -119,8 +144,18 @@ def table(
     types: Annotated[str | None, _option("--types", "A,B,...", "The student types, highest first.")] = None,
     scale: Annotated[str | None, _option("--scale", "A,B,...", "A score's letters or words, best first.")] = None,
     weight: Annotated[Many, _option("--weight", "HEADING=N", "The weight of one part of a score.")] = None,
+    combine: Annotated[
+        Combine | None, _option("--combine", None, "How several scores make one, also where some are blank.")
+    ] = None,
     open_to: Annotated[
         Many, _option("--open-to", "OWN=THEIRS", "Who may apply: a student's column, and a college's or LOW..HIGH.")
+    ] = None,
+    favours: Annotated[Many, _option("--favours", "OWN=THEIRS", "As --open-to, but only preferred.")] = None,
+    match_no: Annotated[
+        Many, _option("--match-no", "HEADING", "In this criterion, a college's No asks for a student's No.")
+    ] = None,
+    seldom_met: Annotated[
+        Many, _option("--seldom-met", "HEADING", "This criterion is right, though at most colleges nobody meets it.")
     ] = None,
     word: Annotated[Many, _option("--word", "OURS=YOURS", "Your word for student, college, group or wage.")] = None,
     unit: Annotated[
@@ -136,7 +171,7 @@ def table(
     output: options.Output = None,
     strict: options.Strict = False,
 ) -> None:
-    """Import a form's export, or a list of applications.
+    """Import a form's export, or a scholarship office's tables.
 
     With --ask you need hardly any of the options below --write-recipe: they are the answers to questions. It also
     lets you say what each column is.
@@ -147,14 +182,13 @@ def table(
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
         recipe_file = run.side_file(write_recipe, formats.RECIPE)
-        sources = run.read_named(students=students, colleges=colleges, rankings=rankings, groups=groups)
+        paths = {name: context.params[name] for name in _TABLES}
+        sources = run.read_named(**paths)
         if ask and not asking.can_ask():
             run.tell("note: questions need a terminal, so none will be asked")
         is_asking = asking.can_ask() if ask else ask is None and asking.asks_by_default()
         dialogue = asking.TerminalDialogue(run.progress, asks_doubts=bool(ask)) if is_asking else None
-        save = _RecipeSaver(
-            run, recipe_file, dialogue, [path for path in (students, colleges, rankings, groups) if path]
-        )
+        save = _RecipeSaver(run, recipe_file, dialogue, list(filter(None, paths.values())))
         imported = api.import_table(**sources, options=_flags(context), sure=sure, dialogue=dialogue, on_recipe=save)  # type: ignore[arg-type]
         finish_import(run, imported, point_to_ask=not (ask and is_asking))
 

@@ -18,6 +18,8 @@ def import_table(
     *,
     rankings: Readable | None = None,
     groups: Readable | None = None,
+    reviews: Readable | None = None,
+    budget: str | int | None = None,
     capacity: int | None = None,
     types: Sequence[str] | None = None,
     columns: Sequence[str] = (),
@@ -34,6 +36,7 @@ def import_table(
 ) -> Imported:
     """A market from tables of students, colleges, their rankings and their groups. `columns` are `ROLE=HEADING`.
 
+    `reviews` has a row for each review. A `budget`, such as `"$2,500"`, stands for a table of one college.
     `options` are any others of the command, as the `flags` of an answer give them: `("--unlisted", "last")`.
     `ask` gets each question; a `dialogue` is asked them in its place, and may also say what each column is.
     `on_recipe` gets a function from a path to the recipe's text for a file there, even if the import then stops.
@@ -41,8 +44,9 @@ def import_table(
     from matchcli.importers.hints import Hints
     from matchcli.importers.interview import Interview
 
-    hints = Hints(capacity, types, columns, duplicates, levels, grid, decimal, rule=rule).with_flags(options)
-    files = {"students": students, "colleges": colleges, "rankings": rankings, "groups": groups}
+    hints = Hints(capacity, types, columns, duplicates, levels, grid, decimal, rule=rule)
+    hints = hints.with_flags([*([] if budget is None else [("--budget", str(budget))]), *options])
+    files = {"students": students, "colleges": colleges, "rankings": rankings, "groups": groups, "reviews": reviews}
     sources = {part: read_source(file) for part, file in files.items() if file is not None}
     imported = Interview(sources, hints, on_recipe).run(ask, dialogue)
     return imported.if_sure() if sure else imported

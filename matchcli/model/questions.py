@@ -107,9 +107,13 @@ class Question:
 
     @property
     def printed_answers(self) -> list[Answer]:
-        """The answers that are printed with a doubt. The first and the likeliest are there, however long they are."""
+        """The answers that are printed with a doubt. The first and the likeliest are there, however long they are.
+
+        Corrections of single details are left to a dialogue.
+        """
         likeliest = [answer for answer in self.answers[1:] if answer.is_likely][:1]
         chief = self.chief_answers(_MOST_FLAGS_OF_A_DOUBT)
+        chief = [answer for answer in chief if not (self.details and answer.topic)]
         return chief if len(chief) > len(likeliest) else [*self.answers[:1], *likeliest]
 
     def _with_advice(self, answers: list[Answer]) -> str:
@@ -128,7 +132,7 @@ class Question:
     @property
     def stop_message(self) -> str:
         """The text of a stop, with the options of a few short answers. Among many, a few would only mislead."""
-        are_few = len(self.answers) <= _MOST_FLAGS_OF_A_STOP + 1
+        are_few = len(self.answers) <= _MOST_FLAGS_OF_A_STOP + 2
         return self._with_advice(self.chief_answers(_MOST_FLAGS_OF_A_STOP) if are_few else [])
 
 

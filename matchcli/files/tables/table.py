@@ -13,6 +13,7 @@ from matchcli.files.tables.cells import (
     StoredNumber,
     fault_in,
     fold,
+    is_empty,
     is_nothing,
     is_total,
     loosely,
@@ -55,11 +56,16 @@ class Column:
         return f"#{self.index + 1}"
 
     def forget_profile(self) -> None:
-        for name in ("values", "is_numeric"):
+        for name in ("cells", "values", "is_numeric"):
             self.__dict__.pop(name, None)
 
     def cell(self, row: Line) -> str:
         return row[1][self.index] if self.index < len(row[1]) else ""
+
+    @cached_property
+    def cells(self) -> list[str]:
+        """Each different cell that is not empty, also those such as "no" and "none"."""
+        return [cell for cell in dict.fromkeys(map(self.cell, self._rows)) if not is_empty(cell)]
 
     @cached_property
     def values(self) -> Counter[str]:

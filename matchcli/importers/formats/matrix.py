@@ -3,13 +3,13 @@
 from collections.abc import Container
 from dataclasses import dataclass
 
-from matchcli.files.tables.cells import Names, is_total, tidy_id
+from matchcli.files.tables.cells import Line, Names, is_total, tidy_id
 from matchcli.files.tables.table import Column, Table, raise_problems
 from matchcli.files.text.quoting import few, quote, suggest
 from matchcli.importers.draft import Draft, in_tiers
 from matchcli.importers.hints import Hints
 from matchcli.importers.propose.colleges import limits
-from matchcli.importers.propose.colleges.id_column import CollegeIds, mentioned_in
+from matchcli.importers.propose.colleges.id_column import CollegeIds
 from matchcli.importers.propose.context.guess import Guess
 from matchcli.importers.recipe.format.schema import CollegesRecipe
 from matchcli.importers.recipe.market.wages import settle_wages
@@ -29,6 +29,9 @@ class _Matrix:
     lines: dict[str, int]
 
 
+_ROLES_OF_FUNDS = ("least_cost", "max_places", "max_total", "highest_wage", "shares")
+
+
 def import_matrix(
     students: Table,
     colleges: Table | None,
@@ -42,8 +45,14 @@ def import_matrix(
         raise bad_input(
             "import matrix reads no groups, names or addresses; import table does, and takes a grid of scores too"
         )
+    if others := [entry.role for entry in hints.mapped() if entry.role in _ROLES_OF_FUNDS]:
+        raise bad_input(f"import matrix has no use for --column {others[0]}=; import table has, and takes a grid too")
     draft, capacity = Draft(rule=hints.rule), hints.capacity
-    listing = _read_capacities(capacities, mentioned_in(students), hints, draft) if capacities else None
+    listing = (
+        _read_capacities(capacities, [row for rows in students.sheets.values() for row in rows], hints, draft)
+        if capacities
+        else None
+    )
     if listing is None and capacity is None:
         raise bad_input("give a table of capacities with --capacities, or the seats of each with --capacity N")
     role = "grid of ranks" if ranks else "grid of scores"
@@ -85,15 +94,16 @@ def import_matrix(
     return draft
 
 
-def _read_capacities(table: Table, mentioned: set[str], hints: Hints, draft: Draft) -> Colleges:
+def _read_capacities(table: Table, students: list[Line], hints: Hints, draft: Draft) -> Colleges:
     """The colleges in the first sheet that fits, read as `import table` would. What that would doubt becomes a note."""
     errors = []
     for title in table.sheets:
         recipe = CollegesRecipe(file=table.name, sheet=title, decimal=hints.decimal)
         guess = Guess("colleges", table.afresh(), recipe, hints)
         try:
-            CollegeIds(guess, mentioned)
-            limits.take_limits(guess)
+            CollegeIds(guess, students)
+            limits.take_named_limits(guess)
+            limits.take_other_limits(guess)
         except InputError as error:
             errors.append(error)
             continue

@@ -157,6 +157,15 @@ ABOUT_AN_AMOUNT = WordClass(
 MINIMUM = WordClass("min minim* mindest* lower least 最低 最少 최소")
 LIMIT = WordClass("limit max* capac* quota load")
 
+FUND = WordClass(
+    "funds? scholarships? awards? bursar* grants? prizes? endowments? stipendi* stiftung* "
+    "becas? bourses? bors[ae] bolsas?"
+)
+AWARDS = WordClass("awards recipients winners scholarships bursaries grants prizes")
+WHOLE_FUND = WordClass(BUDGET, OTHER_BUDGET, LEFT, "total available spendable pool")
+MAXIMUM = WordClass("max* most highest cap up")
+REVIEWER = WordClass("review*r* judges? readers? raters? assessors? panel*ists? gutacht*")
+
 # Who takes part
 
 WITHDRAWN = WordClass(
@@ -185,6 +194,7 @@ PARTICULARS = WordClass(
     "titel titre titulo titolo room raum "
     "salle aula sala building floor location consent agree* signature user* login 電話 电话 性別 性别",
 )
+CONTACT = WordClass("donors? contact* *mail phone tel* url link web* title account")
 BACKGROUND = WordClass(
     "class form year major programme? degree depart* faculty campus school cohort semester age klasse jahrgang alter "
     "studiengang classe annee filiere curso turma carrera edad klas 学年 学科 班级 年级 학년"

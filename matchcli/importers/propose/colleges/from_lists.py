@@ -59,7 +59,7 @@ def colleges_named_in(guess: StudentsGuess) -> list[str]:
         if comparable(name) not in not_names and not _is_a_grids_cell(name):
             spellings.setdefault(loosely(name), name)
     if not spellings:
-        levels = list(dict.fromkeys(cell.strip() for column in guess.table.columns[1:] for cell in guess.cells(column)))
+        levels = list(dict.fromkeys(cell.strip() for column in guess.table.columns[1:] for cell in column.cells))
         as_grid = [levels_answer(levels)] if 1 < len(levels) <= _MOST_LEVELS and not hints.levels else []
         raise guess.stop(
             "no column is known to hold colleges, and there is no table of them", picking_choices(side), *as_grid

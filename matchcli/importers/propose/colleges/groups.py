@@ -147,7 +147,7 @@ def _shared_column(groups: GroupsGuess, colleges: CollegesGuess) -> tuple[Column
 
     def fit(pair: tuple[Column, Column]) -> tuple[bool, bool, float, bool]:
         own, theirs = pair
-        share = theirs.share(Names(list(map(tidy_id, groups.cells(own)))).find)
+        share = theirs.share(Names(list(map(tidy_id, own.cells))).find)
         return share > 0.5, says(theirs, _OWNER) or own.folded == theirs.folded, share, own.index == 0
 
     best = max(((own, theirs) for own in candidates(groups) for theirs in candidates(colleges)), key=fit, default=None)
@@ -169,4 +169,4 @@ def account_for_groups(groups: GroupsGuess) -> None:
 def names_in(colleges: CollegesGuess) -> Names | None:
     """The groups that the colleges are in, if they are in any."""
     column = next(iter(colleges.taken("group")), None)
-    return Names([tidy_id(cell) for cell in colleges.cells(column)]) if column else None
+    return Names([tidy_id(cell) for cell in column.cells]) if column else None

@@ -1,16 +1,17 @@
 """The colleges' table: where it begins, which column names them, and how else a choice might."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from matchcli.files.tables.cells import Line, fold, is_nothing, loosely, tidy_id
 from matchcli.files.tables.headings import HEADINGS, says
 from matchcli.files.tables.quantities import RANGE, bare_number
-from matchcli.files.tables.table import TITLE_ROWS, Column, Table, first_cell
+from matchcli.files.tables.table import TITLE_ROWS, Column, first_cell
 from matchcli.files.text.quoting import few
 from matchcli.importers.hints import pairs
 from matchcli.importers.propose.clues import words
+from matchcli.importers.propose.clues.meanings import places_in
 from matchcli.importers.propose.context.guess import CollegesGuess
 from matchcli.importers.propose.shape import rows
 from matchcli.importers.recipe.tables.name_finder import NameFinder, aliases_in
@@ -23,9 +24,9 @@ _AMOUNTS = (words.BUDGET, words.CAPACITY, words.OTHER_CAPACITY, words.WAGE, word
 SAME_CAPACITY = Answer("every college has the same number of seats", blank=Blank("number", "--capacity"))
 
 
-def mentioned_in(table: Table) -> set[str]:
+def mentioned_in(lines: list[Line]) -> set[str]:
     """The loose spelling of every cell near the top, and of its parts, were it a list or the heading of a grid."""
-    cells = {cell for lines in table.sheets.values() for _, row in lines[:_SAMPLE] for cell in row if len(cell) < 2000}
+    cells = {cell for _, row in lines[:_SAMPLE] for cell in row if len(cell) < 2000}
     parts = {part for cell in cells for pattern in (r"[;,|\n\[\]{}]| - ", r"\s") for part in re.split(pattern, cell)}
     return {loosely(tidy_id(part)) for part in cells | parts} - {""}
 
@@ -41,12 +42,14 @@ class Naming(NamedTuple):
 class CollegeIds:
     """The `ids` of all the `rows` in the colleges' table, also of those that take no part.
 
-    `mentioned` has all that the students' table says.
+    `students` has the rows of the students' table, if those may name colleges.
     """
 
-    def __init__(self, guess: CollegesGuess, mentioned: Container[str], has_groups: bool = False) -> None:
-        self.guess, self._mentioned, table = guess, mentioned, guess.table
+    def __init__(self, guess: CollegesGuess, students: list[Line], has_groups: bool = False) -> None:
+        self.guess, self._mentioned, table = guess, mentioned_in(students), guess.table
+        self._headings = {loosely(cell) for _, cells in students[:1] for cell in cells} - mentioned_in(students[1:])
         self._may_lack_limits = has_groups or guess.hints.group_capacity is not None
+        self._usual: Column | None = None
         self._begin()
         rows.skip_rows(guess, self._is_mentioned)
         guess.mapping.drop_ignored(table)
@@ -105,7 +108,7 @@ class CollegeIds:
         top = [cells for _, cells in lines[:TITLE_ROWS]]
         for index, cells in enumerate(top):
             if len(cells) > 1 and (
-                guess.mapping.names_any(cells, "budget", "capacity") or set(_LIMITS) & {*map(fold, cells)}
+                guess.mapping.names_any(cells, "budget", "capacity", "range") or set(_LIMITS) & {*map(fold, cells)}
             ):
                 return guess.begin(index)
         for index, cells in enumerate(top):
@@ -113,14 +116,30 @@ class CollegeIds:
             has_numbers = len(cells) > 1 and any(map(bare_number, cells if is_spoken_of else cells[1:]))
             needs_none = len(cells) == 1 or guess.hints.capacity is not None or self._may_lack_limits
             is_listed = needs_none and any(loosely(tidy_id(cell)) in self._mentioned for cell in cells)
-            if has_numbers or (is_listed and not any(map(_is_heading, cells))):
+            repeats_a_heading = not index and loosely(cells[0]) not in self._mentioned and self._heads_both(top)
+            if has_numbers or (is_listed and not repeats_a_heading and not any(map(_is_heading, cells))):
                 return guess.begin(*_top_of(lines, index))
         if guess.hints.capacity is not None or self._may_lack_limits:  # the choices name none of them as they stand
             return guess.begin(*_top_of(lines, min(1, len(lines) - 1)))
-        text = "no column is named 'budget' or 'capacity', and none holds numbers"
-        if ranged := next((cell for cells in top for cell in cells if RANGE.fullmatch(cell.strip())), None):
-            text += f"; if '{ranged}' is the fewest and the most students, split that column into two"
-        raise guess.stop(text, SAME_CAPACITY)
+        if ranged := [index for index, cells in enumerate(top) if any(RANGE.fullmatch(c.strip()) for c in cells)]:
+            return guess.begin(*_top_of(lines, ranged[0]))
+        raise guess.stop("no column is named 'budget' or 'capacity', and none holds numbers", SAME_CAPACITY)
+
+    def _heads_both(self, top: list[list[str]]) -> bool:
+        """Whether a cell of the first row heads a column of the students' table, and the cell below it does not."""
+        headings = self._headings - {""}
+        return any(loosely(a) in headings and loosely(b) not in headings for a, b in zip(top[0], *top[1:2] or [[]]))
+
+    def could_be_named_by(self, column: Column) -> bool:
+        """Whether a column of the students' table that seems to name funds does, rather than sharing a criterion."""
+        guess, own = self.guess, self._usual
+        if own is None or says(column, words.CHOICE, words.BACKUP, words.FUND) or places_in(column.words):
+            return True
+        if column.share(NameFinder(map(tidy_id, own.values)).names_some) or guess.mapped("alias"):
+            return True
+        is_a_code = own.is_numeric or says(own, words.SERIAL)
+        is_a_trait = says(column, words.BACKGROUND) and not (is_a_code and says(column, words.COLLEGE))
+        return not says(own, words.FUND) and not is_a_trait and (is_a_code or says(column, words.COLLEGE))
 
     def _stop_at_seats_by_category(self) -> None:
         """Raise StopError if the only numbers are headed by values of the students' table, such as their categories."""
@@ -146,10 +165,13 @@ class CollegeIds:
 
         free = [c for c in guess.free() if not c.is_numeric or not c.index or says(c, words.ID_NUMBER)]
         usual = guess.named("college", "id", "name")
-        usual = usual or next((c for c in free if c.folded not in (*_LIMITS, *HEADINGS["wage"])), None)
         unique = [
             c for c in free if len(c.values) == c.values.total() and not c.is_numeric and not says(c, words.CHOICE)
         ]
+        if usual is None or (usual.folded not in ("id", "name") and not mentions(usual) == len(usual.values) > 1):
+            usual = next((c for c in unique[:1] if says(c, words.FUND)), usual)
+        usual = usual or next((c for c in free if c.folded not in (*_LIMITS, *HEADINGS["wage"])), None)
+        self._usual = next((c for c in unique if says(c, words.FUND)), usual)
         spoken_of = max(unique, key=mentions, default=None)
         is_usual_poor = usual is None or not mentions(usual) or usual.values.total() > len(usual.values)
         is_usual_chance = usual is not None and usual.is_numeric and not guess.recipe.header

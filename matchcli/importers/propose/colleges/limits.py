@@ -10,11 +10,12 @@ from matchcli.files.tables.headings import HEADINGS, WordClass, says
 from matchcli.files.tables.mapping import IGNORED
 from matchcli.files.tables.quantities import bare_number, is_money, rough_number
 from matchcli.files.tables.table import Column
+from matchcli.importers.awards.criteria import bounds_in
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import first_said, measure_of, not_understood, unit_of
-from matchcli.importers.propose.colleges import rules
+from matchcli.importers.propose.colleges import awards, rules
 from matchcli.importers.propose.colleges.id_column import SAME_CAPACITY
-from matchcli.importers.propose.context.guess import CollegesGuess, StudentsGuess
+from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, StudentsGuess
 from matchcli.importers.recipe.parts.colleges import wage_parts
 from matchcli.model.questions import Answer, Blank
 
@@ -74,26 +75,37 @@ def as_wages_by_type(guess: CollegesGuess, students: StudentsGuess, column: Colu
     return []
 
 
-def take_limits(guess: CollegesGuess, measures: Collection[str] = ()) -> None:
-    """Take the columns of limits and wages. A budget may be counted in the `measures` of the students' columns."""
+def take_named_limits(guess: CollegesGuess) -> None:
+    """Take the columns of limits and wages that the user named, or that have the usual headings."""
     recipe = guess.recipe
-    for role in ("budget", "capacity", "wage"):
+    for role in ("budget", "capacity", "wage", "minimum", "highest_wage"):
         if column := guess.named(role):
             setattr(recipe, role, guess.take(column, role))
-    heads = guess.mapped("max_students")[:1]
-    if heads and not recipe.capacity:
-        recipe.capacity = guess.take(heads[0], "max_students")
-    for column in guess.mapped("minimum")[:1]:
-        recipe.minimum = guess.take(column, "minimum")
+    for role in ("max_students", "shares", "range"):
+        for column in guess.mapped(role)[: not recipe.capacity]:
+            recipe.capacity = guess.take(column, role)
+    recipe.minimum = recipe.capacity if guess.taken("range") else recipe.minimum
+    recipe.equal_shares, recipe.default_wage = bool(guess.taken("shares")), guess.hints.amount("award")
     rules.doubt_unenforced_rules(guess)
+
+
+def take_other_limits(guess: CollegesGuess, measures: Collection[str] = ()) -> None:
+    """Take what is still missing. A budget may be counted in the `measures` of the students' columns."""
+    recipe = guess.recipe
     if recipe.wage is None and (wage := _only_one(guess, "wage", list(filter(_is_wage, numbers(guess))))):
         recipe.wage = guess.take(wage, "wage")
     if not recipe.budget and not recipe.capacity:
         _take_unnamed_limit(guess, measures)
     _prefer_what_is_left(guess)
     recipe.default_capacity, recipe.repeats = guess.hints.capacity, guess.hints.repeats or "error"
-    if heads or _is_pay_beside_seats(guess):
+    if guess.taken("max_students") or guess.hints.award or _is_pay_beside_seats(guess):
         recipe.capacity_counts = "students"
+
+
+def has_plain_limits(guess: CollegesGuess) -> bool:
+    """Whether some column was taken for a limit or a wage because its heading says so."""
+    kinds = (words.WHOLE_FUND, words.CAPACITY, words.OTHER_CAPACITY, words.WAGE, words.FUND, *words.MEASURES.values())
+    return any(says(column, *kinds) for column in guess.taken("budget", "capacity", "wage"))
 
 
 def numbers(guess: CollegesGuess) -> list[Column]:
@@ -108,26 +120,45 @@ def numbers(guess: CollegesGuess) -> list[Column]:
 def as_an_amount(guess: CollegesGuess, column: Column) -> list[Answer]:
     """The answers on which amount a column of numbers could be. Another limit then gives way to it."""
     others = [other for other in guess.taken("budget", "capacity") if other is not column]
+    has_a_limit = bool(others) or guess.hints.capacity is not None
+    as_a_wage = [guess.answer(f"it is {_MEANINGS['wage']}", "wage", column)] * (has_a_limit and not guess.recipe.wage)
     if any(guess.is_mapped(other, "budget", "capacity") for other in others):
-        return [guess.answer(f"it is {_MEANINGS['wage']}", "wage", column)] if guess.recipe.wage is None else []
+        return as_a_wage
     answers = [
         Answer(f"it is {_MEANINGS[role]}", guess.flags(role, column) + guess.flags("ignore", *others))
         for role in ("capacity", "budget")
     ]
-    has_a_limit = bool(others) or guess.hints.capacity is not None
-    return answers + (
-        [guess.answer(f"it is {_MEANINGS['wage']}", "wage", column)] if has_a_limit and not guess.recipe.wage else []
-    )
+    return answers + as_a_wage
+
+
+def beside_a_budget(guess: CollegesGuess, column: Column, has_costs: bool) -> list[Answer]:
+    """The answers on what a column of numbers could be, besides the college's budget."""
+    recipe, ways = guess.recipe, {}
+    if has_costs and not recipe.highest_wage and awards.is_about_money(guess.table):
+        ways["highest_wage"] = "it is the most that each pays one student, whatever the student asks for"
+    if recipe.budget and recipe.capacity in (None, column.label) and not (has_costs or recipe.wage):
+        ways["shares"] = "it is the number of awards, among which the budget is shared equally"
+    elif recipe.budget and not recipe.capacity:
+        ways["max_students"] = "it is the most students that each takes, within its budget"
+    return [guess.answer(meaning, role, column) for role, meaning in ways.items()]
 
 
 def doubt_the_wording(guess: CollegesGuess, has_costs: bool) -> None:
     """Doubt each amount whose heading has an unknown word, or that is a budget although nothing has a cost."""
-    has_wages = has_costs or bool(guess.taken("wage"))
+    has_wages = has_costs or bool(guess.taken("wage") or guess.recipe.equal_shares or guess.hints.award)
     for column in guess.taken("budget", "capacity", "wage"):
         role = column.role or ""
-        known = (*_LIMIT_WORDS, words.WAGE, words.OTHER_WAGE, words.LEFT, *words.MEASURES.values())
+        known = (
+            *_LIMIT_WORDS,
+            words.WAGE,
+            words.OTHER_WAGE,
+            words.FUND,
+            words.AWARDS,
+            words.WHOLE_FUND,
+            *words.MEASURES.values(),
+        )
         of_types = [word for name in guess.recipe.wage_by_type.values() for word in words_of(name)]
-        unknown = [word for word in not_understood(column.words, *known) if word not in (*of_types, "weight")]
+        unknown = [word for word in not_understood(column.words, *known) if word not in (*of_types, "weight", "value")]
         if role == "capacity" and says(column, words.SEATS) and not numbers(guess):
             unknown = []  # the only numbers, called places of some kind, are the seats
         if guess.is_mapped(column, role) or any(f"'{column.heading}'" in doubt.text for doubt in guess.doubts):
@@ -145,6 +176,10 @@ def doubt_the_wording(guess: CollegesGuess, has_costs: bool) -> None:
                 guess.answer("that is right", role, column),
                 *answers,
             )
+
+
+def as_a_range(guess: AnyGuess, column: Column) -> Answer:
+    return guess.answer(f"'{column.label}' has the fewest and the most students with whom each runs", "range", column)
 
 
 def _only_one(guess: CollegesGuess, role: str, columns: list[Column], *more: Answer) -> Column | None:
@@ -176,12 +211,18 @@ def _by_elimination(
     budgets = [guess.answer(f"'{column.label}' is {_MEANINGS['budget']}", "budget", column) for column in plausible[:4]]
     column = called[0] if len(called) == 1 else _only_one(guess, "capacity", plausible, *budgets)
     if column is None:
-        labels = [other.label for other in guess.table.free()]
+        labels = [
+            other.label for other in (*guess.table.free(), *guess.taken("wage")) if not guess.is_mapped(other, "wage")
+        ]
         naming = [
             Answer(f"I name the column with {_MEANINGS[r]}", blank=Blank("one", "--column", f"{r}=", labels))
             for r in ("capacity", "budget")
         ]
-        raise guess.stop("no column is named 'budget' or 'capacity'", SAME_CAPACITY, *(naming if labels else []))
+        text = "no column is named 'budget' or 'capacity'"
+        if ranged := next((other for other in guess.free() if bounds_in(other) == ["range"]), None):
+            text += f"; if {guess.show(ranged)} has the fewest and the most students, we can split that column"
+            raise guess.stop(text, as_a_range(guess, ranged))
+        raise guess.stop(text, SAME_CAPACITY, *(naming if labels else []))
     is_budget = says(column, words.OTHER_BUDGET) or any(is_money(unit_of(cell)) for cell in column.values)
     if not called:
         guess.table.note(f"read '{column.label}' as the {'budget' if is_budget else 'capacity'}")

@@ -1,6 +1,6 @@
 """One table while its recipe is guessed: which columns are taken, and what is in doubt."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Collection, Container, Iterable
 from dataclasses import dataclass, field
 from typing import Generic, NamedTuple, TypeVar
 
@@ -14,6 +14,7 @@ from matchcli.model.errors import InputError, Problem
 from matchcli.model.questions import Answer, Flag, Question
 
 R = TypeVar("R", bound=TableRecipe, covariant=True)
+TESTED = "tested"
 _SHOWN = 4  # values of a column
 _ROWS_SHOWN = 200
 
@@ -48,7 +49,7 @@ class Guess(Generic[R]):
     table: Table
     recipe: R
     hints: Hints
-    elsewhere: Container[str] = ()
+    elsewhere: Collection[str] = ()
     doubts: list[Question] = field(default_factory=list)
     unused: list[UnusedColumn] = field(default_factory=list)
     settled: Container[str] = ()
@@ -72,6 +73,11 @@ class Guess(Generic[R]):
         """The columns that neither the user nor a guess has given a role."""
         return [column for column in self.mapping.unmapped(self.table) if column.label not in self.settled]
 
+    def free_or_tested(self) -> list[Column]:
+        """The free columns, and those that a criterion tests, since such a column can be the score too."""
+        free = self.free()
+        return [column for column in self.table.columns if column in free or column.role == TESTED]
+
     def mapped(self, *roles: str) -> list[Column]:
         return self.mapping.mapped(self.table, *roles)
 
@@ -93,10 +99,6 @@ class Guess(Generic[R]):
     def taken(self, *roles: str) -> list[Column]:
         return [column for column in self.table.columns if column.role in roles]
 
-    def cells(self, column: Column) -> list[str]:
-        """Each different cell of the column that is not empty."""
-        return [cell for cell in dict.fromkeys(map(column.cell, self.table.rows)) if not is_empty(cell)]
-
     def is_constant(self, column: Column) -> bool:
         rows = self.table.rows
         return len(rows) > 1 and all(column.cell(row) == column.cell(rows[0]) for row in rows)
@@ -112,7 +114,7 @@ class Guess(Generic[R]):
         last.
         """
         first_cells = map(column.cell, self.table.rows[:_ROWS_SHOWN])
-        cells = [*(column.values or self.cells(column)), *(cell for cell in first_cells if not is_empty(cell))]
+        cells = [*(column.values or column.cells), *(cell for cell in first_cells if not is_empty(cell))]
         values = list(dict.fromkeys(cell.strip() for cell in cells))
         between = " | " if any("," in value for value in values[:_SHOWN]) else ", "
         shown = between.join(

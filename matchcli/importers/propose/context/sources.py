@@ -58,6 +58,16 @@ class TableSources:
         except InputError:
             return False
 
+    def with_colleges_on_a_sheet(self, hints: Hints) -> "TableSources | None":
+        """The same files, as if the students' workbook had been named for the colleges too; None if it cannot be."""
+        if "colleges" in self.parts(hints) or hints.budget or len(self.titles("students", hints)) < 2:
+            return None
+        if hints.capacity is not None and ("other-sheets" in hints.accept or self.chosen_sheet("students", hints)):
+            return None
+        both = TableSources(self.given | {"colleges": replace(self.given["students"], sheet=None)})
+        both.read = self.read
+        return both
+
     def parts(self, hints: Hints) -> list[str]:
         return list(dict.fromkeys([*self.given, *hints.sheets]))
 

@@ -6,6 +6,7 @@ from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import best_end, place_in_words
 from matchcli.importers.propose.context.guess import StudentsGuess
 from matchcli.importers.propose.layouts.side import Side
+from matchcli.importers.recipe.format.schema import StudentsRecipe
 from matchcli.model.questions import Answer
 
 
@@ -41,7 +42,7 @@ def _take_rank(side: Side, column: Column) -> None:
             guess.answer("the lowest is best after all", "rank", column),
         )
     guess.recipe.rank = guess.take(column, "rank")
-    guess.recipe.levels = {cell.strip(): place for cell in guess.cells(column) if (place := place_in_words(cell))}
+    guess.recipe.levels = {cell.strip(): place for cell in column.cells if (place := place_in_words(cell))}
 
 
 def _own_rank(side: Side, candidates: list[Column], owners: list[str]) -> Column | None:
@@ -63,7 +64,7 @@ def _own_rank(side: Side, candidates: list[Column], owners: list[str]) -> Column
 
 
 def _by_owner(side: Side, column: Column, owners: list[str]) -> list[list[float]]:
-    rough = {cell: _rough_rank(cell) for cell in side.guess.cells(column)}
+    rough = {cell: _rough_rank(cell) for cell in column.cells}
     ranks: dict[str, list[float]] = {}
     for owner, row in zip(owners, side.table.rows):
         if (rank := rough.get(column.cell(row))) is not None:
@@ -90,13 +91,21 @@ def _without_a_rank(side: Side, owners: list[str]) -> None:
                     guess.answer("it is a score, highest best", "utility", column),
                     guess.ignoring(column),
                 )
-    side.table.note(f"no rank column, so each {side.owner}'s rows are read best first")
-    if guess.hints.lists is None and side.owner == "student":
-        guess.doubt(
-            f"students have several rows of {guess.show(guess.taken('college')[0])}, and no column gives their order",
-            Answer("a student's earlier rows are better", [("--lists", "ranked")]),
-            Answer("they are all equally good", [("--lists", "tied")]),
+    is_open = side.owner == "student" and not (guess.hints.lists or guess.hints.applies_to)
+    if is_open and side.are_funds and not guess.hints.unlisted and isinstance(guess.recipe, StudentsRecipe):
+        guess.recipe.applies_to = "listed"
+    elif not guess.hints.applies_to or side.owner != "student":
+        side.table.note(f"no rank column, so each {side.owner}'s rows are read best first")
+    if is_open:
+        ranked = Answer("a student's earlier rows are better", [("--lists", "ranked")])
+        by_award = Answer("they have no order, and a larger award is better", [("--applies-to", "listed")])
+        answers = (
+            [by_award, ranked]
+            if side.are_funds and not guess.hints.unlisted
+            else [ranked, Answer("they are all equally good", [("--lists", "tied")])]
         )
+        text = f"students have several rows of {guess.show(guess.taken('college')[0])}, and no column gives their order"
+        guess.doubt(text, *answers)
 
 
 def _rough_rank(cell: str) -> float | None:

@@ -100,6 +100,10 @@ def unnumbered(side: Side, holding: list[Column]) -> list[Column]:
         return [*first, *sorted(backups, key=lambda column: counted.get(column, []))]
     if len(counted) > 1 and len({stem_of(column) for column in counted}) == 1:
         return in_order(side, counted, [column for column in holding if column not in counted], from_one=False)
+    for column in reversed(holding) if len(holding) > 2 else ():
+        rest = [other for other in holding if other is not column]
+        if _repeated_share(side, column, rest) > _MOST_REPEATS and _look_like_one_list(side, rest):
+            return unnumbered(side, rest)  # such as a result, which will be doubted like any unused column of names
     adjacent = holding[-1].index - holding[0].index < len(holding)
     why = f"several columns hold {side.target}s, and their headings give no order"
     if counted or not adjacent or not _look_like_one_list(side, holding):

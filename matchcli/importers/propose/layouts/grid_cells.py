@@ -21,7 +21,7 @@ _SCORES = Answer("the highest number is best", [("--grid", "scores")])
 
 def read_cells(side: Side, grid: dict[Column, str], has_question: bool) -> None:
     guess = side.guess
-    every = list(dict.fromkeys(cell.strip() for column in grid for cell in guess.cells(column) if not fault_in(cell)))
+    every = list(dict.fromkeys(cell.strip() for column in grid for cell in column.cells if not fault_in(cell)))
     said = [
         cell for cell in every if not is_nothing(cell) and comparable(cell) not in map(comparable, guess.recipe.blank)
     ]

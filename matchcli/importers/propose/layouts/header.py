@@ -35,8 +35,17 @@ def begin_lists(side: Side) -> None:
     return None
 
 
+def begin_without_lists(side: Side) -> None:
+    """Begin a table that is known to hold no lists, at its first wide row of words. Raises InputError."""
+    top = [cells for _, cells in side.table.sheets[side.guess.sheet][:TITLE_ROWS]]
+    plain = [at for at, cells in enumerate(top) if _heads_a_plain_table(side, cells) and 2 * len(cells) > len(top[-1])]
+    if not plain:
+        raise side.table.refuse("no row looks like headings; add one, which says what each column is")
+    side.guess.begin(next((at - 1 for at, cells in enumerate(top) if at and _is_marker(cells)), plain[0]))
+
+
 def no_lists(side: Side) -> NoListsError:
-    everywhere = Answer("there are no choices: everyone applies to every college", [("--unlisted", "last")])
+    everywhere = Answer("there are no choices: everyone applies to every college", [("--applies-to", "all")])
     question = side.guess.question(
         f"no column is called '{side.target}' or '1st choice', and no cell names a {side.target} such as "
         f"{few(list(side.targets.known)[:2])}",

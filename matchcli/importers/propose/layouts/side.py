@@ -19,6 +19,7 @@ class Side:
     owner: str
     targets: NameFinder
     owners: Names | None = None  # if they are known from another table
+    are_funds: bool = False  # whether the targets give out money
 
     @property
     def table(self) -> Table:

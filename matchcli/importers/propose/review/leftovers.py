@@ -9,14 +9,14 @@ from matchcli.files.tables.quantities import rough_number
 from matchcli.files.tables.table import Column
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import holds_emails, holds_moments
-from matchcli.importers.propose.colleges import groups, limits, rules
+from matchcli.importers.propose.colleges import criteria, groups, limits, rules
 from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, StudentsGuess, UnusedColumn
 from matchcli.importers.propose.layouts.applications import follows_the_college
 from matchcli.importers.propose.layouts.choices import uses_of_names
 from matchcli.importers.propose.layouts.side import Side
 from matchcli.importers.propose.shape import surveys
 from matchcli.importers.propose.shape.rows import leaving_out
-from matchcli.importers.propose.students import identity, scores
+from matchcli.importers.propose.students import identity, requests, scores
 from matchcli.model.questions import Answer, Blank, Question
 
 _FEW_VALUES, _FEW_WORDS, _FEW_GRADES = 8, 3, 15
@@ -36,7 +36,7 @@ def account_for_students(side: Side, guess: StudentsGuess, colleges_have_lists: 
             as_names = uses_of_names(side, column, [])[1:] if column.share(side.names_some) == 1 else []
             if as_score and not has_preferences and not as_names and column.values.total() == len(guess.table.rows):
                 as_score[0].is_likely = True
-            _doubt(guess, column, *as_score, *_other_uses_of_numbers(guess, column), *as_names)
+            _doubt(guess, column, *as_score, *_other_uses_of_numbers(side, guess, column), *as_names)
         elif not column.is_numeric and _may_be_a_status(guess, column):
             answers = _filters(guess, column)
             if all(column.cell(row).strip() for row in guess.table.rows):
@@ -44,11 +44,9 @@ def account_for_students(side: Side, guess: StudentsGuess, colleges_have_lists: 
             _doubt(guess, column, *answers)
 
 
-def _other_uses_of_numbers(guess: StudentsGuess, column: Column) -> list[Answer]:
+def _other_uses_of_numbers(side: Side, guess: StudentsGuess, column: Column) -> list[Answer]:
     """The answers on a column of the students' numbers, apart from those that make it a score."""
-    answers = []
-    if not guess.recipe.cost:
-        answers.append(guess.answer("it is what each student costs, in money, hours or seats", "cost", column))
+    answers = requests.as_an_amount(guess, column, side.are_funds)
     if guess.recipe.application and not guess.recipe.rank:
         answers.append(guess.answer("it is the student's order of preference", "rank", column))
     if len(column.values) <= 2 and (column.values.total() > 2 or set(map(rough_number, column.values)) <= {0, 1}):
@@ -75,11 +73,16 @@ def account_for_colleges(side: Side, guess: CollegesGuess, students: StudentsGue
             guess.doubt(text, guess.ignoring(column), *groups.ways_to_limit(guess, column))
         elif column.is_numeric and not _is_serial(column):
             amounts = [*limits.as_wages_by_type(guess, students, column), *limits.as_an_amount(guess, column)]
-            if _may_be_a_minimum(guess, column):
+            amounts += limits.beside_a_budget(guess, column, bool(students.recipe.cost))
+            if all(cell.strip().isdecimal() for cell in column.values):
                 amounts += rules.as_a_minimum(guess, column)
-            _doubt(guess, column, *amounts)
+            _doubt(guess, column, *amounts, *criteria.as_a_criterion(students, column))
         elif not column.is_numeric and not guess.is_constant(column) and _may_be_a_status(guess, column):
-            _doubt(guess, column, *_filters(guess, column))
+            _doubt(guess, column, *_filters(guess, column), *criteria.as_a_criterion(students, column))
+        elif students.recipe.applies_to == "all" and not says(
+            column, words.NAME, words.FUND, words.SERIAL, words.CONTACT
+        ):
+            _doubt(guess, column, *criteria.as_a_criterion(students, column))  # with no lists, only criteria can steer
 
 
 def account_for_rankings(side: Side) -> None:
@@ -101,7 +104,7 @@ def account_for_rankings(side: Side) -> None:
 def _left_over(guess: AnyGuess, constants_too: bool = False) -> list[Column]:
     """The columns without a role. Those that are the same for everyone cannot tell them apart, and are left out."""
     used = set(guess.recipe.headings())
-    free = [column for column in guess.free() if column.label not in used and guess.cells(column)]
+    free = [column for column in guess.free() if column.label not in used and column.cells]
     return [c for c in free if not holds_moments(c) and (constants_too or not guess.is_constant(c))]
 
 
@@ -150,16 +153,6 @@ def _doubt_a_shared_address(guess: StudentsGuess, column: Column) -> None:
         )
 
 
-def _may_be_a_minimum(guess: CollegesGuess, column: Column) -> bool:
-    """Whether the column holds whole numbers, none of them above the limit beside it."""
-    limits_of = guess.taken("capacity", "max_students") or guess.taken("budget")
-    for row in guess.table.rows:
-        least = rough_number(column.cell(row)) or 0
-        if least % 1 or any(least > (rough_number(limit.cell(row)) or least) for limit in limits_of):
-            return False
-    return True
-
-
 def _is_serial(column: Column) -> bool:
     """Whether the numbers only name something: they are called so, or all differ and are long or count the rows."""
     counts_things = "of" in column.words or says(column, words.MERIT, words.OTHER_MERIT, words.RANK, words.CAPACITY)
@@ -174,7 +167,7 @@ def _is_serial(column: Column) -> bool:
 
 def _may_be_a_status(guess: AnyGuess, column: Column) -> bool:
     """Whether the column has a few short values, such as grades or states, or any remark that speaks of withdrawing."""
-    cells = list(column.values) or guess.cells(column)
+    cells = list(column.values) or column.cells
     if any(words.WITHDRAWN.has(word) for cell in cells for word in words_of(cell)):
         return True
     is_harmless = says(

@@ -15,7 +15,7 @@ from matchcli.importers.propose.layouts.choices import picking_choices
 from matchcli.importers.propose.layouts.decide import RANKED_OR_TIED
 from matchcli.importers.propose.layouts.side import SAMPLE, Side
 from matchcli.model.imports import Imported
-from matchcli.model.questions import Answer, Blank
+from matchcli.model.questions import Answer, Blank, Question
 from matchcli.model.text import count
 
 _SEATS_FOR_EACH = 10
@@ -28,6 +28,8 @@ _AGREEMENTS_IF_UNSAID, _AGREEMENTS_IF_CALLED_RANKED = 3, 10
 
 def doubt_the_market(side: Side, guess: StudentsGuess, imported: Imported, has_table: bool) -> None:
     students = imported.market.students.values()
+    if guess.recipe.applies_to == "all":
+        return
     lists = [list(dict(student.contracts)) for student in students]
     idle = [student.id for student in students if not student.contracts and student.id not in imported.market.fixed]
     stuck = [id_ for id_ in imported.totals.nowhere if imported.market.students[id_].contracts]
@@ -39,6 +41,8 @@ def doubt_the_market(side: Side, guess: StudentsGuess, imported: Imported, has_t
             "only colleges that cannot take them"
         )
         _doubt(side, "unplaceable", text)
+    if guess.recipe.applies_to:
+        return
     if not has_table:
         _judge_names(side, Counter(college for listed in lists for college in listed))
     if not guess.recipe.all_tied and not guess.recipe.grid and guess.hints.lists is None and not guess.hints.unlisted:
@@ -114,3 +118,26 @@ def _judge_order(side: Side, lists: list[list[str]]) -> None:
     except CycleError:
         return
     guess.doubt(f"every list in {guess.show(columns[0])} follows one order, as ticked boxes would", *RANKED_OR_TIED)
+
+
+def doubt_applying_to_all(side: Side, guess: StudentsGuess, colleges: CollegesGuess) -> None:
+    """Doubt that everyone applies to all. A doubt on the criteria takes this point in, so that one answer does."""
+    text, flags = "no column holds choices, so everyone applies to every fund", [("--applies-to", "all")]
+    if colleges.doubts and colleges.doubts[0].details:
+        colleges.doubts[0].text = f"{text} whose criteria they meet, and {colleges.doubts[0].text}"
+        colleges.doubts[0].answers[0].flags += flags
+        guess.doubts.insert(0, colleges.doubts.pop(0))
+    else:
+        guess.doubts.insert(0, guess.question(text, Answer("that is right", flags), picking_choices(side)))
+
+
+def offer_several_places(guess: StudentsGuess, imported: Imported) -> list[Question]:
+    """The question on how many awards a student may have, where students apply to several funds."""
+    recipe = guess.recipe
+    if not recipe.applies_to or imported.totals.colleges < 2 or recipe.max_places or recipe.default_max_places:
+        return []
+    several = Answer(
+        "several, though nobody gets a second while another could have it as a first",
+        blank=Blank("number", "--max-places"),
+    )
+    return [guess.question("how many awards may one student have?", Answer("one", [("--max-places", "1")]), several)]

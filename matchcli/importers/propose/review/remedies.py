@@ -5,6 +5,7 @@ from difflib import get_close_matches
 
 from matchcli.files.tables.mapping import called
 from matchcli.files.tables.table import Fault
+from matchcli.importers.propose.colleges import costs, limits
 from matchcli.importers.propose.colleges.id_column import SAME_CAPACITY
 from matchcli.importers.propose.context.guess import AnyGuess, StudentsGuess
 from matchcli.importers.propose.students import identity
@@ -31,6 +32,15 @@ class Remedies:
                 answers.append(guess.answer("it counts students, whatever they are paid", "max_students", seats))
             wages = [(g, c) for g in (guess, self._students) for c in g.taken("wage") if not g.is_mapped(c, "wage")]
             answers += [one.answer("only the seats count", "ignore", column) for one, column in wages[:1]]
+        if fault.kind == "range" and column and column.role == "capacity" and not guess.is_mapped(column, "capacity"):
+            answers.append(limits.as_a_range(guess, column))
+        if fault.kind == "no wage":
+            answers += [
+                guess.answer(f"it is shared equally among as many as '{seats.label}' says", "shares", seats)
+                for seats in guess.taken("capacity")
+                if not guess.is_mapped(seats, "capacity")
+            ]
+            answers += costs.ways_to_pay(self._students, False)
         where = f"in {guess.show(column)}: " if column else ""
         return Question(problem.file or "", where + problem.message, answers, problem.line) if answers else None
 

@@ -33,10 +33,28 @@ def check_options(guesses: Collection[AnyGuess], students: StudentsGuess, parts:
             cell.startswith(f"{guess.part}.") and ADDRESS.fullmatch(cell.partition(".")[2]) for guess in guesses
         ):
             raise bad_input(f"--skip-cell takes a table and a cell, such as students.Z50, and not {quote(cell)}")
-    if hints.scale and not students.recipe.scale:
-        raise bad_input("--scale needs the column that it is for, as --column merit=HEADING")
+    own, roles_taken = students.recipe, {column.role for guess in guesses for column in guess.table.columns}
+    faults = {
+        "--scale needs the column that it is for, as --column merit=HEADING": hints.scale and not own.scale,
+        "--step is for partial awards, which need --column least_cost=HEADING": own.step and not own.least_cost,
+        "--combine needs several columns of scores, as --column utility=HEADING": hints.combine and len(own.score) < 2,
+        "--duplicates reviews needs a score, as --column utility=HEADING": own.duplicates == "reviews"
+        and not own.score,
+        "--applies-to listed needs a column that names the colleges": own.applies_to == "listed" and not own.has_lists,
+        "a least amount and a highest wage need the students' requests, as --column cost=HEADING": (
+            not own.cost and roles_taken & {"least_cost", "highest_wage"}
+        ),
+        "equal shares need a budget, and no wages or costs": (
+            "shares" in roles_taken and ("budget" not in roles_taken or "wage" in roles_taken or hints.award)
+        ),
+    }
+    if fault := next(filter(faults.get, faults), None):
+        raise bad_input(fault)
     needs_colleges = {
         "--open-to": hints.open_to,
+        "--favours": hints.favours,
+        "--match-no": hints.match_no,
+        "--seldom-met": hints.seldom_met,
         "--groups": "groups" in parts,
         "--group-capacity": hints.group_capacity is not None,
     }

@@ -11,7 +11,7 @@ from matchcli.files.tables.table import Column, first_cell, lines_of
 from matchcli.files.text.quoting import few, quote
 from matchcli.importers.hints import pairs
 from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.clues.meanings import cell_says, holds_emails, is_yes_or_no
+from matchcli.importers.propose.clues.meanings import cell_says, holds_emails, is_yes_or_no, not_understood
 from matchcli.importers.propose.context.guess import AnyGuess
 from matchcli.importers.recipe.tables.odd_rows import is_set_apart, second_header, tallies
 from matchcli.model.questions import Answer, Blank
@@ -173,8 +173,11 @@ def _check_values(guess: AnyGuess, column: Column, given: list[str]) -> None:
 def _taking_no_part(guess: AnyGuess, column: Column) -> list[str]:
     if len(column.values) > _MOST_VALUES or holds_emails(column):
         return []
-    cells = [cell.strip() for cell in guess.cells(column)]
+    cells = [cell.strip() for cell in column.cells]
     is_plain = len(column.words) <= 3 and not says(column, words.NEGATION, words.PAST)
+    subjects = [word for word in not_understood(column.words, words.ELIGIBLE, words.WITHDRAWN) if len(word) > 3]
+    if says(column, words.ELIGIBLE) and any(word in heading for word in subjects for heading in guess.elsewhere):
+        return []  # "Pell eligible" is a criterion of some colleges
     if is_plain and says(column, words.WITHDRAWN) and is_yes_or_no(column):
         out = [cell for cell in cells if means_yes(cell)]
     elif is_plain and says(column, words.ELIGIBLE) and (is_yes_or_no(column) or not column.values):

@@ -30,7 +30,7 @@ def ignore_survey_extras(guess: StudentsGuess) -> None:
         if column.alias.endswith("_DO") or "_DO_" in column.alias or "displayorder" in column.folded:
             guess.take(column, IGNORED)
         elif column.folded in _PREVIEWS and column.label not in guess.recipe.without:
-            previews = [cell for cell in guess.cells(column) if fold(cell) in _PREVIEWS[column.folded]]
+            previews = [cell for cell in column.cells if fold(cell) in _PREVIEWS[column.folded]]
             if previews:
                 drop_values(guess, column, previews)
 
@@ -50,7 +50,7 @@ def take_unfinished(guess: StudentsGuess, ids: list[str]) -> None:
     column = next((column for column in guess.free() if column.folded == "finished"), None)
     if column is None or column.label in guess.recipe.without:
         return
-    marks = [cell.strip() for cell in guess.cells(column) if means_no(cell)]
+    marks = [cell.strip() for cell in column.cells if means_no(cell)]
     if not marks:
         return
     guess.recipe.unfinished = {column.label: marks}

@@ -3,19 +3,16 @@
 from collections.abc import Callable
 
 from matchcli.files.tables.cells import Line, Names, comparable, fault_in, is_empty, is_nothing, loosely, tidy_id
-from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import few
 from matchcli.importers.hints import pairs
-from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.clues.meanings import not_understood
 from matchcli.importers.propose.context.guess import StudentsGuess
 from matchcli.importers.propose.layouts.applications import find_rank
 from matchcli.importers.propose.layouts.decide import decide_layout
-from matchcli.importers.propose.layouts.header import begin_lists, no_lists
+from matchcli.importers.propose.layouts.header import begin_lists, begin_without_lists, no_lists
 from matchcli.importers.propose.layouts.side import Side
 from matchcli.importers.propose.shape import rows, surveys
-from matchcli.importers.propose.students import identity, scores
+from matchcli.importers.propose.students import identity, requests, scores
 from matchcli.importers.propose.students.placements import settle_ticks, take_promises
 from matchcli.importers.recipe.tables.name_finder import NameFinder
 from matchcli.model.questions import Answer, Blank
@@ -24,14 +21,18 @@ _MOST_TYPES = 12  # for a column to be taken for the types by its contents alone
 _NO_CHOICE = ("0", "-1")
 
 
-def take_lists(guess: StudentsGuess, colleges: NameFinder) -> Side:
+def take_lists(guess: StudentsGuess, colleges: NameFinder, are_funds: bool = False) -> Side:
     """Find the header, the rows that count, and the columns that name colleges. Returns the students' side."""
-    side, table = Side(guess, "student", colleges), guess.table
+    side, table, has_lists = (
+        Side(guess, "student", colleges, are_funds=are_funds),
+        guess.table,
+        guess.recipe.applies_to != "all",
+    )
 
     def names_a_college(row: Line) -> bool:
         return any(side.names_some(cell) and not cell.strip().isdigit() for cell in row[1][1:])
 
-    begin_lists(side)
+    (begin_lists if has_lists else begin_without_lists)(side)
     if not table.rows:
         raise table.refuse("this table has a header, but no rows under it; export it again with the answers")
     rows.skip_rows(guess, names_a_college)
@@ -39,14 +40,18 @@ def take_lists(guess: StudentsGuess, colleges: NameFinder) -> Side:
     surveys.ignore_survey_extras(guess)
     rows.filter_rows(guess)
     ticks = take_promises(side)
-    if not decide_layout(side):
+    if has_lists and not decide_layout(side):
         if len(colleges.known) != 1 and not guess.hints.unlisted:
             raise no_lists(side)
         guess.recipe.unlisted = "last"
         table.note(f"there are no choices, so everyone applies to {few(colleges.known)}")
     settle_ticks(side, ticks)
-    guess.recipe.unlisted = guess.hints.unlisted or guess.recipe.unlisted
-    guess.recipe.all_tied |= guess.hints.lists == "tied"
+    if has_lists:
+        guess.recipe.unlisted, guess.recipe.applies_to = (
+            guess.hints.unlisted or guess.recipe.unlisted,
+            guess.hints.applies_to,
+        )
+        guess.recipe.all_tied |= guess.hints.lists == "tied"
     return side
 
 
@@ -67,7 +72,7 @@ def unknown_names(side: Side) -> list[str]:
     """What the lists hold beside names and ways of saying nothing. Where names are numbers, 0 becomes such a way."""
     guess, targets = side.guess, side.targets
     literal = NameFinder(targets.known, targets.aliases, targets.in_labels)
-    cells = dict.fromkeys(cell for column in name_columns(side) for cell in guess.cells(column) if not fault_in(cell))
+    cells = dict.fromkeys(cell for column in name_columns(side) for cell in column.cells if not fault_in(cell))
     parts = [part for cell in cells for part in ([cell] if is_nothing(cell) else literal.parts(cell))]
     others = list(dict.fromkeys(part.strip() for part in parts if literal.find(part) is None and not is_empty(part)))
     if any(map(str.isdecimal, (*targets.known, *targets.aliases))):
@@ -81,7 +86,7 @@ def unknown_names(side: Side) -> list[str]:
 def take_other_columns(side: Side, guess: StudentsGuess, is_paid_type: Callable[[str], bool]) -> list[str]:
     """Take the students' types, costs, scores and ids. Returns each row's student."""
     _take_type(guess, Names(guess.hints.types).find if guess.hints.types else is_paid_type)
-    _take_cost(guess)
+    requests.take_requests(guess)
     scores.take_score(guess)
     ids = identity.take_ids(guess)
     if guess.recipe.application:
@@ -89,6 +94,7 @@ def take_other_columns(side: Side, guess: StudentsGuess, is_paid_type: Callable[
     scores.take_merit(guess)
     surveys.take_unfinished(guess, ids)
     identity.settle_repeats(guess, ids)
+    scores.settle_blanks(guess, ids)
     if guess.recipe.has_lists:
         rows.doubt_lone_rows(guess)
     _doubt_a_zero(guess)
@@ -100,7 +106,7 @@ def types_in(guess: StudentsGuess) -> list[str]:
     column = guess.find(guess.recipe.type)
     spellings: dict[str, str] = {}
     meant = {comparable(wrong): right for wrong, right in pairs(guess.hints.means, "--means")}
-    cells = [tidy_id(cell) for cell in guess.cells(column) if not fault_in(cell)] if column else []
+    cells = [tidy_id(cell) for cell in column.cells if not fault_in(cell)] if column else []
     plain = {loosely(name): name for name in (*cells, *(guess.hints.types or ())) if not name.endswith(".")}
     for name in cells:
         if name.endswith(".") and loosely(name[:-1]) in plain:
@@ -129,8 +135,9 @@ def doubt_the_types(guess: StudentsGuess, types: list[str], by_pay: list[str] | 
             better,
             answers[1],
         )
-    elif not by_pay and not guess.taken("utility", "merit"):
-        guess.doubt(text, *answers, *([guess.ignoring(column)] if not guess.is_mapped(column, "type") else []))
+    elif not by_pay:
+        hint = ", though nothing says so; for seats reserved for a category, give each category a college of its own"
+        guess.doubt(text + hint, *answers, *([guess.ignoring(column)] if not guess.is_mapped(column, "type") else []))
 
 
 def _take_type(guess: StudentsGuess, is_type: Callable[[str], object]) -> None:
@@ -143,33 +150,8 @@ def _take_type(guess: StudentsGuess, is_type: Callable[[str], object]) -> None:
             if other.share(lambda cell: is_type(tidy_id(cell))) > 0.5
         ]
         column = fitting[0] if len(fitting) == 1 else None
-    if column and guess.cells(column):
+    if column and column.cells:
         guess.recipe.type = guess.take(column, "type")
-
-
-def _take_cost(guess: StudentsGuess) -> None:
-    named = guess.named("wage")
-    found = (
-        [named]
-        if named
-        else [c for c in guess.free() if c.is_numeric and says(c, words.WAGE) and not says(c, words.DECOY)]
-    )
-    if len(found) > 1:
-        raise guess.choose("cost", "what a student takes of a budget", found, guess.ignoring(*found))
-    if found:
-        take_cost(guess, found[0])
-
-
-def take_cost(guess: StudentsGuess, column: Column) -> None:
-    known = (words.WAGE, words.OTHER_WAGE, words.ABOUT_AN_AMOUNT, *words.MEASURES.values())
-    unknown = [word for word in not_understood(column.words, *known) if word != "weight"]
-    if unknown and not guess.is_mapped(column, "wage"):
-        guess.doubt(
-            f"{guess.show(column)} was read as what each student costs, but '{unknown[0]}' is not a word we know",
-            guess.answer("that is right", "cost", column),
-            guess.ignoring(column),
-        )
-    guess.recipe.cost = guess.take(column, "wage")
 
 
 def _doubt_a_zero(guess: StudentsGuess) -> None:

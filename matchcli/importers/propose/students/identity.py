@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from matchcli.files.tables.cells import Line, comparable, fold
 from matchcli.files.tables.headings import HEADINGS, exactly, says
+from matchcli.files.tables.mapping import IGNORED
 from matchcli.files.tables.table import Column
 from matchcli.files.text.quoting import few
 from matchcli.importers.propose.clues import words
@@ -78,7 +79,7 @@ def _identifies(guess: StudentsGuess, column: Column) -> bool:
     """Whether it holds her own address or number, which nobody shares."""
     if says(column, words.SUPERVISOR, words.PARTNER, words.DECOY) or "response" in column.words:
         return False
-    is_hers = len(column.words) == 1 or says(column, words.PERSON)
+    is_hers = len(column.words) == 1 or says(column, words.PERSON) or "application" in column.words
     is_a_number = says(column, words.ID_NUMBER) and is_hers and "of" not in column.words
     return (is_a_number or holds_emails(column)) and _is_full(guess, column)
 
@@ -116,7 +117,11 @@ def sharing_an_id(guess: StudentsGuess, ids: list[str]) -> dict[str, list[Line]]
 def _telling_people_apart(guess: StudentsGuess, columns: list[Column], one_row_each: bool) -> list[Column]:
     """The columns of ids, with any more that show rows of one id to be different people, such as a name or a class."""
     shared = sharing_an_id(guess, _ids(guess, columns))
-    free = [column for column in guess.free() if not says(column, words.PARENT, words.SUPERVISOR, words.PARTNER)]
+    free = [
+        column
+        for column in guess.free()
+        if not says(column, words.PARENT, words.SUPERVISOR, words.PARTNER, words.REVIEWER)
+    ]
     names = [column for column in free if _holds_her_name(column) and not follows_the_college(guess, column)]
     more = [column for column in names if _differs(column, shared.values(), are_other_names)]
     if one_row_each and _are_names([*columns, *more]):
@@ -191,7 +196,11 @@ def settle_repeats(guess: StudentsGuess, ids: list[str]) -> None:
     Unasked, the later answer counts only in a form's export, and only if the ids are not names that two could share.
     """
     recipe, rule = guess.recipe, guess.hints.duplicates
-    if recipe.application is not None:
+    reviewers = [c for c in guess.free() if says(c, words.REVIEWER) and not c.is_numeric]
+    if recipe.score and reviewers and rule in (None, "reviews") and _has_a_row_for_each(guess, ids, reviewers[0]):
+        rule, reviewers[0].role = "reviews", IGNORED
+    if recipe.application is not None or rule == "reviews":
+        recipe.duplicates = rule if rule == "reviews" else None
         return
     stamp = next((c for c in guess.table.free() if holds_moments(c) and not says(c, words.BIRTH)), None)
     shared, columns = sharing_an_id(guess, surveys.finished_only(guess, ids)), guess.taken("student")
@@ -206,6 +215,13 @@ def settle_repeats(guess: StudentsGuess, ids: list[str]) -> None:
     if shared and guess.hints.duplicates is None and (rule or are_copies):
         text = f"{few(shared)} answered more than once, by {guess.show(columns[0])}, and only the later answer counts"
         guess.doubt(text, *answers_to_repeats(guess, ids, rule or "last"))
+
+
+def _has_a_row_for_each(guess: StudentsGuess, ids: list[str], reviewer: Column) -> bool:
+    """Whether some application has several rows, which differ in their reviewer."""
+    college = guess.find(guess.recipe.application)
+    owners = [f"{id_}\n{college.cell(row) if college else ''}" for id_, row in zip(ids, guess.table.rows)]
+    return _differs(reviewer, sharing_an_id(guess, owners).values(), str.__ne__)
 
 
 def _share_an_address(guess: StudentsGuess, groups: Collection[list[Line]]) -> bool:
@@ -227,4 +243,5 @@ def answers_to_repeats(guess: StudentsGuess, ids: list[str], later: str) -> list
         Answer("each is one person, whose first answer counts", [("--duplicates", "first")]),
     ]
     apart = apart or [Answer("they are different people", [("--duplicates", "apart")])]
-    return [*one_person, *apart]
+    reviews = Answer("each row is a review, and the mean of a student's scores counts", [("--duplicates", "reviews")])
+    return [*one_person, *apart, *([reviews] if guess.recipe.score else [])]

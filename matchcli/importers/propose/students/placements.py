@@ -36,7 +36,7 @@ def settle_ticks(side: Side, ticks: list[tuple[str, Column]]) -> None:
     """Put the columns of ticks in the recipe. A tick needs an application, and says nothing beside a whole list."""
     guess = side.guess
     for role, column in ticks:
-        meanings = {cell.strip(): means_yes(cell) for cell in guess.cells(column)}
+        meanings = {cell.strip(): means_yes(cell) for cell in column.cells}
         if guess.recipe.application and isinstance(guess.recipe, StudentsRecipe):
             getattr(guess.recipe, f"{role}_if")[column.label] = meanings
         elif any(meanings.values()):

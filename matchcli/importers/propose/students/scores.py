@@ -2,7 +2,7 @@
 
 import re
 
-from matchcli.files.tables.cells import tidy_id
+from matchcli.files.tables.cells import Line, is_nothing, tidy_id
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.mapping import IGNORED
 from matchcli.files.tables.quantities import bare_number, rough_number
@@ -18,8 +18,9 @@ from matchcli.importers.propose.clues.meanings import (
     place_in_words,
     places_in,
 )
-from matchcli.importers.propose.context.guess import StudentsGuess
+from matchcli.importers.propose.context.guess import TESTED, StudentsGuess
 from matchcli.importers.propose.layouts.choices import stem_of
+from matchcli.importers.recipe.parts.scores import on_blank_scores
 from matchcli.model.amounts import Amount
 from matchcli.model.errors import bad_input
 from matchcli.model.questions import Answer, Blank
@@ -39,12 +40,17 @@ def take_score(guess: StudentsGuess) -> None:
         raise guess.table.refuse("there is a merit rank and a utility; leave one of the two options out")
     if utilities or merits:
         return _take(guess, utilities or merits, "utility" if utilities else "merit")
-    found = [c for c in guess.free() if c.is_numeric and says(c, words.SCORE) and not says(c, words.DECOY)]
+    reviewers = [c for c in guess.free() if c.is_numeric and says(c, words.REVIEWER)]
+    if len(reviewers) > 1 and len(set(map(stem_of, reviewers))) == 1 and not guess.named("utility"):
+        guess.recipe.combine = "mean"
+        return _take(guess, reviewers, "utility")
+    found = [c for c in guess.free_or_tested() if c.is_numeric and says(c, words.SCORE) and not says(c, words.DECOY)]
+    found = [column for column in found if not (column.role and "gpa" in column.words)]  # only for want of another
     for column in found:
-        if _says_nothing(guess, column, is_one_of_several=len(found) > 1):
+        if not column.role and _says_nothing(guess, column, is_one_of_several=len(found) > 1):
             guess.take(column, IGNORED)
     named = guess.named("utility")
-    found = [named] if named else [column for column in found if column.role is None]
+    found = [named] if named else [column for column in found if column.role != IGNORED]
     if _are_for_each_choice(guess, found):
         return _take(guess, found, "utility")
     if len(found) > 1:
@@ -54,7 +60,7 @@ def take_score(guess: StudentsGuess) -> None:
 
 def take_merit(guess: StudentsGuess) -> None:
     """Take a rank by merit, once the students' own ranks are taken."""
-    found = [c for c in guess.free() if c.is_numeric and says(c, words.MERIT) and not says(c, words.DECOY)]
+    found = [c for c in guess.free_or_tested() if c.is_numeric and says(c, words.MERIT) and not says(c, words.DECOY)]
     if guess.recipe.score or guess.recipe.choice_scores or not found:
         return
     if len(found) > 1:
@@ -72,9 +78,10 @@ def take_merit(guess: StudentsGuess) -> None:
 
 def take_other_score(guess: StudentsGuess) -> None:
     """Take the one full column of numbers that is called a mark or the like, for want of any other score."""
-    full = [c for c in guess.free() if guess.cells(c) and all(bare_number(c.cell(row)) for row in guess.table.rows)]
+    full = [c for c in guess.free() if c.cells and all(bare_number(c.cell(row)) for row in guess.table.rows)]
     full = [column for column in full if len(column.values) > 1 and not says(column, words.PAST, words.BACKGROUND)]
     found = first_said(full, words.OTHER_SCORE, words.AVERAGE, words.OTHER_MERIT, words.GRADE)
+    found = found or [c for c in guess.taken(TESTED) if c.is_numeric and says(c, words.SCORE, words.AVERAGE)]
     if len(found) == 1 and not (says(found[0], words.GRADE) and _may_be_a_school_year(found[0])):
         _take_guessed_score(guess, found[0], "merit" if says(found[0], words.OTHER_MERIT) else "utility")
 
@@ -109,14 +116,29 @@ def as_a_score(guess: StudentsGuess, column: Column) -> list[Answer]:
 
 def _sums(guess: StudentsGuess, columns: list[Column], role: str = "utility") -> list[Answer]:
     labels = [column.label for column in columns]
+    flags, has_blanks = guess.flags(role, *columns), any(_has_a_blank(columns, row) for row in guess.table.rows)
     return [
-        guess.answer(f"the score is the sum of {few(labels)}", role, *columns),
         Answer(
-            "the score is their sum, with weights",
-            guess.flags(role, *columns),
-            Blank("weights", "--weight", items=labels),
+            f"the score is the sum of {few(labels)}" + ", and a blank counts as 0" * has_blanks,
+            flags + [("--combine", "sum")] * has_blanks,
         ),
+        Answer("the score is their sum, with weights", flags, Blank("weights", "--weight", items=labels)),
+        Answer("the score is the mean of those that are filled", [*flags, ("--combine", "mean")]),
     ]
+
+
+def _has_a_blank(columns: list[Column], row: Line) -> bool:
+    return len({is_nothing(column.cell(row)) for column in columns}) > 1
+
+
+def settle_blanks(guess: StudentsGuess, ids: list[str]) -> None:
+    """Take the mean where some of several scores without weights are blank, with a doubt."""
+    recipe, columns = guess.recipe, guess.taken("utility", "merit")
+    recipe.combine = guess.hints.combine or recipe.combine
+    partly = [id_ for row, id_ in zip(guess.table.rows, ids) if _has_a_blank(columns, row)] if recipe.score else []
+    if partly and not guess.hints.combine and not guess.hints.weights:
+        recipe.combine = "mean"
+        guess.doubts.append(on_blank_scores(guess.table.name, columns, partly, "mean"))
 
 
 def _take_guessed_score(guess: StudentsGuess, column: Column, called: str) -> None:
@@ -157,7 +179,7 @@ def _take(guess: StudentsGuess, columns: list[Column], role: str) -> None:
         ]
     else:
         recipe.score = {guess.take(column, role): _weight(weights.get(column, "1")) for column in columns}
-    cells = [cell for column in columns for cell in guess.cells(column)]
+    cells = [cell for column in columns for cell in column.cells]
     recipe.scale = _scale(guess, columns[0], cells, role)
 
 

@@ -11,6 +11,7 @@ from matchcli.model.imports import AppliesTo, Combine, Duplicates
 from matchcli.model.market import Rule
 
 RECIPE_VERSION = 1
+ONE_FUND = "The Fund"  # the name of a budget that no table gives a name
 
 
 def _as_list(value: object) -> object:

@@ -125,10 +125,13 @@ class Eligibility:
         for heading, own in by_heading.items():
             unmet = [(criterion, tested) for criterion, tested in own if not tested.met_by(criterion)]
             if 2 * len(unmet) > len(own) and loosely(heading) not in map(loosely, seldom_met):
-                (first, tested), which = unmet[0], f"{len(unmet):,} of the {len(own):,} colleges that fill it in"
+                (first, tested), most = (
+                    unmet[0],
+                    f"{len(unmet):,} of the {len(own):,} colleges that fill it in, such as ",
+                )
                 text = (
-                    f"nobody meets '{heading}' at {which if own[1:] else 'the one college that fills it in'}, such as "
-                    f"{quote(first.college)}; the students' '{tested.column.label}' has {few(tested.column.values)}"
+                    f"nobody meets '{heading}' at {most if own[1:] else ''}{quote(first.college)}; "
+                    f"the students' '{tested.column.label}' has {few(tested.column.cells) or 'only blanks'}"
                 )
                 answers = [Answer("that is so, and the criterion stands", [("--seldom-met", heading)])]
                 advice = "mend the tables, or add it to the colleges' 'seldom_met' in the recipe"

@@ -21,7 +21,7 @@ Score = Amount | Fraction
 """A score as it was read, or the exact mean of several."""
 
 MEANINGS_OF_A_BLANK: dict[Combine, str] = {
-    "mean": "that reviewer gave no score, so the mean of the others counts",
+    "mean": "a reviewer gave no score, so the mean of the others counts",
     "sum": "it counts as 0, and the scores are added up",
     "complete": "the student is not accepted without it, and the others' scores are added up",
 }

@@ -71,7 +71,7 @@ def begin_table(table: Table, recipe: TableRecipe, headings: list[str]) -> None:
     if len(titles) == 1:
         table.sheets[titles[0]], start = parts[titles[0]]
         return table.begin(titles[0], start, recipe.header)
-    joined = _joined(table, {title: rows[start:] for title, (rows, start) in parts.items()}, recipe)
+    joined = joined_sheets(table, {title: rows[start:] for title, (rows, start) in parts.items()}, recipe)
     if hidden := [title for title in titles if table.hidden_lines.get(title)]:
         table.note(f"read the hidden rows of {few(hidden)} too; delete those that should not count")
     table.sheets, table.hidden_lines = {titles[0]: joined}, {}
@@ -99,7 +99,7 @@ def _shaped(table: Table, title: str, recipe: TableRecipe, headings: list[str]) 
     return rows, header_index(rows, headings, start) if recipe.header and headings else start
 
 
-def _joined(table: Table, sheets: dict[str, list[Line]], recipe: TableRecipe) -> list[Line]:
+def joined_sheets(table: Table, sheets: dict[str, list[Line]], recipe: TableRecipe) -> list[Line]:
     """The rows of all the sheets under the first one's header. Their columns may stand in any order."""
     first = next(iter(sheets))
     header = list(map(loosely, sheets[first][0][1]))
