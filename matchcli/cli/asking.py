@@ -3,17 +3,20 @@
 import os
 import sys
 import textwrap
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from itertools import zip_longest
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from matchcli.cli.console import console_on_standard_error, is_a_terminal
 from matchcli.cli.progress import ProgressLine, terminal_width, wrapped
 from matchcli.model.questions import GoBack
 from matchcli.model.text import visible
 
-_MOST_NUMBERED = 9
+if TYPE_CHECKING:
+    from prompt_toolkit.output import Output
+
 _WIDEST_CELL = 18  # where a row has more than fit
 _BACK = "back"
 
@@ -41,7 +44,8 @@ class TerminalDialogue:
         self._progress.write(f"{text}\n")
 
     def say(self, text: str) -> None:
-        self._write("\n" + wrapped(visible(text), indent=0))
+        first, *details = map(visible, text.split("\n  "))
+        self._write("\n".join(["", wrapped(first, indent=0), *(wrapped(f"  {line}", indent=2) for line in details)]))
 
     def show(self, rows: Sequence[Sequence[str]]) -> None:
         from rich.cells import cell_len, set_cell_size
@@ -60,22 +64,12 @@ class TerminalDialogue:
         self._write("\n".join(cut(line, self._width - 1).rstrip() for line in lines))
 
     def choose(self, message: str, options: Sequence[str], default: int, may_go_back: bool) -> int:
-        from questionary import Choice
+        from matchcli.cli import menu
 
         titles = [*map(visible, options), *(["Go back"] if may_go_back else [])]
-        is_numbered = len(titles) <= _MOST_NUMBERED
-        indent = " " * (6 if is_numbered else 3)
-        lines = (textwrap.wrap(title, self._width - len(indent) - 1) or [""] for title in titles)
-        at: int = self._prompt(
-            "select",
-            message,
-            choices=[Choice(f"\n{indent}".join(own), at) for at, own in enumerate(lines)],
-            default=default,
-            use_shortcuts=is_numbered,
-            use_search_filter=not is_numbered,
-            use_jk_keys=False,
-            instruction="(arrows or a number, then Enter)" if is_numbered else "(arrows or type to search, then Enter)",
-        )
+        with self._prompting():
+            at = menu.pick(visible(message), menu.Selection(titles, default), self._width, self._output)
+        self._write(wrapped(f"? {visible(message)} {titles[at]}"))
         if at == len(options):
             raise GoBack
         return at
@@ -102,18 +96,23 @@ class TerminalDialogue:
     def _prompt(self, kind: str, message: str, **settings: Any) -> Any:
         import questionary
 
-        self._progress.hide()
         text = textwrap.fill(visible(message), self._width - 3, subsequent_indent="  ")
         if (hint := settings.get("instruction")) and len(text.rpartition("\n")[2]) + len(hint) + 4 >= self._width:
             settings["instruction"] = f"\n  {hint}"
+        with self._prompting():
+            return getattr(questionary, kind)(text, output=self._output, **settings).unsafe_ask()
+
+    @contextmanager
+    def _prompting(self) -> Iterator[None]:
+        self._progress.hide()
         try:
             with console_on_standard_error():
-                return getattr(questionary, kind)(text, output=self._output, **settings).unsafe_ask()
+                yield
         except EOFError:
             raise KeyboardInterrupt from None
 
     @cached_property
-    def _output(self) -> object:
+    def _output(self) -> "Output":
         from prompt_toolkit.output import create_output
 
         return create_output(sys.stderr)

@@ -1,4 +1,4 @@
-"""The command import table, with its questions and its recipe; and the way in which every import ends."""
+"""The commands import table and import recipe, with their questions; and the way in which every import ends."""
 
 import os
 import sys
@@ -8,7 +8,7 @@ from enum import StrEnum
 from itertools import count
 from typing import Annotated, Any, NoReturn
 
-from typer import Context, Option
+from typer import Argument, Context, Option
 
 from matchcli import api
 from matchcli.cli import asking, formats, options
@@ -16,6 +16,8 @@ from matchcli.cli.options import FileFormat
 from matchcli.cli.printer import Printer
 from matchcli.cli.run import Run
 from matchcli.model.errors import InputError
+from matchcli.model.shell import for_the_shell
+from matchcli.render.import_funds import fund_sentences
 from matchcli.render.import_summary import doubt_lines, reading_lines, totals_lines
 
 Duplicates = StrEnum("Duplicates", "last first latest apart error reviews")
@@ -184,13 +186,41 @@ def table(
         recipe_file = run.side_file(write_recipe, formats.RECIPE)
         paths = {name: context.params[name] for name in _TABLES}
         sources = run.read_named(**paths)
-        if ask and not asking.can_ask():
-            run.tell("note: questions need a terminal, so none will be asked")
-        is_asking = asking.can_ask() if ask else ask is None and asking.asks_by_default()
-        dialogue = asking.TerminalDialogue(run.progress, asks_doubts=bool(ask)) if is_asking else None
+        dialogue = _dialogue_for(run, ask)
         save = _RecipeSaver(run, recipe_file, dialogue, list(filter(None, paths.values())))
         imported = api.import_table(**sources, options=_flags(context), sure=sure, dialogue=dialogue, on_recipe=save)  # type: ignore[arg-type]
-        finish_import(run, imported, point_to_ask=not (ask and is_asking))
+        finish_import(run, imported, point_to_ask=not (ask and dialogue))
+
+
+def recipe(
+    file: Annotated[str, Argument(metavar="FILE", help="A recipe, as import table --write-recipe saves it.")],
+    ask: Annotated[bool, _option("--ask", None, "Go on with the questions that were interrupted.")] = False,
+    sure: Sure = False,
+    format_: options.MarketFormat = FileFormat.auto,
+    output: options.Output = None,
+    strict: options.Strict = False,
+) -> None:
+    """Import tables as a recipe says, with no guessing.
+
+    \b
+    Example:
+      matchcli import recipe office.recipe.yaml -o market.yaml
+    """
+    with Run(format_, output, strict, formats=formats.MARKET) as run:
+        dialogue = _dialogue_for(run, ask)
+        save = _RecipeSaver(run, None, dialogue, [file])
+        imported = api.import_recipe(
+            *run.read(file), sure=sure, before_reading=run.check_paths, dialogue=dialogue, on_recipe=save
+        )
+        finish_import(run, imported, point_to_ask=False)
+
+
+def _dialogue_for(run: Run, ask: bool | None) -> asking.TerminalDialogue | None:
+    """The dialogue, if there is a terminal and questions are wanted. With no word on that, only stops are asked."""
+    if ask and not asking.can_ask():
+        run.tell("note: questions need a terminal, so none will be asked")
+    is_asking = asking.can_ask() if ask else ask is None and asking.asks_by_default()
+    return asking.TerminalDialogue(run.progress, asks_doubts=bool(ask)) if is_asking else None
 
 
 def _flags(context: Context) -> list[tuple[str, str]]:
@@ -214,14 +244,16 @@ class _RecipeSaver:
     file: Printer | None
     dialogue: asking.TerminalDialogue | None
     inputs: list[str]
+    _is_interrupted: bool = False
 
     def __call__(self, text_for: Callable[[str], str]) -> None:
+        self._is_interrupted = isinstance(sys.exception(), KeyboardInterrupt)
         if self.file or not (self.dialogue and self.dialogue.has_answers):
             return self._save(self.file.output if self.file else None, text_for)
         names = (f"recipe{f'-{number}' if number > 1 else ''}.yaml" for number in count(1))
         path: str | None = next(name for name in names if name != self.run.printer.output and not os.path.exists(name))
         try:
-            if not isinstance(sys.exception(), KeyboardInterrupt):
+            if not self._is_interrupted:
                 path = self.dialogue.path_for_recipe(path or "", self._fault_in)
         finally:
             self._save(path, text_for)
@@ -230,6 +262,14 @@ class _RecipeSaver:
     def _save(self, path: str | None, text_for: Callable[[str], str]) -> None:
         if path is not None and self.run.save(Printer(formats.RECIPE, path), text_for(path)):
             self.run.tell(f"saved the recipe in {path}")
+            if self._is_interrupted:
+                self.run.tell(
+                    f"go on with: {for_the_shell(['matchcli', 'import', 'recipe', path, '--ask', *self._output])}"
+                )
+
+    @property
+    def _output(self) -> list[str]:
+        return ["-o", self.run.printer.output] if self.run.printer.output else []
 
     def _fault_in(self, path: str) -> str | None:
         try:
@@ -245,6 +285,6 @@ def finish_import(run: Run, imported: api.Imported, point_to_ask: bool = True) -
     for note in imported.notes + api.market_notes(imported.market):
         run.tell(f"note: {note}")
     run.warn(imported.warnings)
-    for line in totals_lines(imported.totals, imported.market.vocabulary.unit):
+    for line in [*totals_lines(imported), *(f"  {sentence}" for sentence in fund_sentences(imported))]:
         run.tell(line)
     run.finish(imported.file, last_words=doubt_lines(imported.doubts, run.tells_a_terminal, point_to_ask))

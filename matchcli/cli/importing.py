@@ -9,7 +9,7 @@ from typer import Argument, Option
 from matchcli import api
 from matchcli.cli import formats, options
 from matchcli.cli.help import Command
-from matchcli.cli.import_table import Capacity, ColumnNames, Sure, finish_import, table
+from matchcli.cli.import_table import Capacity, ColumnNames, finish_import, recipe, table
 from matchcli.cli.options import FileFormat
 from matchcli.cli.run import Run
 from matchcli.files.text.source import read_source
@@ -93,24 +93,7 @@ def matrix(
         finish_import(run, imported)
 
 
-@group.command(cls=Command)
-def recipe(
-    file: Annotated[str, Argument(metavar="FILE", help="A recipe, as import table --write-recipe saves it.")],
-    sure: Sure = False,
-    format_: options.MarketFormat = FileFormat.auto,
-    output: options.Output = None,
-    strict: options.Strict = False,
-) -> None:
-    """Import tables as a recipe says, with no guessing.
-
-    \b
-    Example:
-      matchcli import recipe office.recipe.yaml -o market.yaml
-    """
-    with Run(format_, output, strict, formats=formats.MARKET) as run:
-        finish_import(
-            run, api.import_recipe(*run.read(file), sure=sure, before_reading=run.check_paths), point_to_ask=False
-        )
+group.command(cls=Command)(recipe)
 
 
 @group.command(cls=Command)

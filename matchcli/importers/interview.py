@@ -3,11 +3,12 @@
 The recipe is guessed, or is the template's. In a dialogue, the user may set it aside and say what each column is.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
 from matchcli.files.text.source import Source
+from matchcli.importers.awards.several_awards import offer_several_awards
 from matchcli.importers.dialogue import questions
 from matchcli.importers.dialogue.conversation import Conversation
 from matchcli.importers.dialogue.describe import Description
@@ -16,7 +17,7 @@ from matchcli.importers.propose.context.guess import StopError
 from matchcli.importers.propose.context.sources import TableSources
 from matchcli.importers.propose.proposal import Proposal
 from matchcli.importers.recipe.format.recipe_file import to_text
-from matchcli.importers.recipe.format.schema import CollegesRecipe, Recipe, StudentsRecipe
+from matchcli.importers.recipe.format.schema import CollegesRecipe, Interrupted, Recipe, StudentsRecipe
 from matchcli.importers.rule_question import open_rules, rule_question
 from matchcli.importers.template.filled import FilledTemplate
 from matchcli.importers.template.workbook import is_a_template
@@ -27,10 +28,11 @@ from matchcli.model.questions import Ask, Dialogue, Flag, Question
 RecipeText = Callable[[str], str]
 """A function from a path to the recipe's text, as a file there would hold it."""
 
+_TEMPLATE = "fill in the workbook that 'matchcli import template -o office.xlsx' writes"
 _WAYS_OUT = (
-    f"There are two ways out that need no guessing: add --ask and choose '{questions.LET_ME_SAY}', or fill in the "
-    "workbook that 'matchcli import template -o office.xlsx' writes"
+    f"There are two ways out that need no guessing: add --ask and choose '{questions.LET_ME_SAY}', or {_TEMPLATE}"
 )
+_WAY_OUT = f"If the table cannot be mended, {_TEMPLATE}"
 _UNFINISHED = "the questions were interrupted, so some columns may lack their roles"
 
 
@@ -46,26 +48,36 @@ class Interview:
         self._open: list[str] = []
         self._is_a_template = False
 
-    def run(self, ask: Ask | None, dialogue: Dialogue | None) -> Imported:
-        """The imported market, once nothing is left to ask. Raises InputError."""
-        conversation = dialogue and Conversation(dialogue)
+    def run(self, ask: Ask | None, dialogue: Dialogue | None, earlier: Sequence[tuple[str, str]] = ()) -> Imported:
+        """The imported market, once nothing is left to ask. Raises InputError.
+
+        The `earlier` answers are those that an interrupted dialogue saved.
+        """
+        conversation = Conversation(dialogue, earlier) if dialogue else None
         try:
             outcome = conversation.run(partial(self._converse, conversation)) if conversation else self._guessed(ask)
         except KeyboardInterrupt:
-            if conversation and conversation.answers:
+            if conversation and conversation.record:
                 conversation.dialogue.has_answers = True
+                tables = {part: _path_of(source) for part, source in self._files.given.items()}
+                options, answers = self._given_hints.as_flags(), conversation.worth_keeping
+                self._recipe.interrupted = Interrupted(tables=tables, options=options, answers=answers)
                 self._hand_over_the_recipe()
             raise
         if conversation:
             # The answer by which the user stopped is not worth saving.
-            conversation.dialogue.has_answers = len(conversation.answers) > int(isinstance(outcome, InputError))
+            conversation.dialogue.has_answers = len(conversation.record) > int(isinstance(outcome, InputError))
         self._hand_over_the_recipe()
         if isinstance(outcome, InputError):
-            raise InputError(self._with_ways_out(outcome))
+            is_asking = conversation is not None and conversation.dialogue.asks_doubts
+            raise InputError(self._with_ways_out(outcome, _WAY_OUT if is_asking else _WAYS_OUT))
         return outcome
 
     def _hand_over_the_recipe(self) -> None:
-        recipe, doubts = self._recipe.model_copy(update={"open": self._open}), [doubt.text for doubt in self._doubts]
+        recipe, doubts = (
+            self._recipe.model_copy(update={"open": self._open}),
+            [doubt.full_text for doubt in self._doubts],
+        )
         if self._on_recipe:
             self._on_recipe(lambda path: to_text(recipe, path, doubts))
 
@@ -82,13 +94,13 @@ class Interview:
             and self._files.can_be_read(self._hints)
         )
 
-    def _with_ways_out(self, error: InputError) -> list[Problem]:
+    def _with_ways_out(self, error: InputError, ways_out: str) -> list[Problem]:
         if not self._is_about_the_reading(error):
             return error.problems
         *others, last = error.problems
         return [
             *others,
-            replace(last, message=f"{last.message}{'' if last.message.endswith('?') else '.'} {_WAYS_OUT}"),
+            replace(last, message=f"{last.message}{'' if last.message.endswith('?') else '.'} {ways_out}"),
         ]
 
     # Guessing
@@ -157,17 +169,22 @@ class Interview:
     def _blank_recipe(hints: Hints) -> Recipe:
         """A recipe with only those options that hold whatever the columns are."""
         students = StudentsRecipe(encoding=hints.encoding, decimal=hints.decimal)
+        students.default_max_places, colleges = hints.max_places, CollegesRecipe(default_budget=hints.amount("budget"))
         return Recipe(
-            rule=hints.rule, unit=hints.unit, words=hints.own_words(), students=students, colleges=CollegesRecipe()
+            rule=hints.rule, unit=hints.stated_unit(), words=hints.own_words(), students=students, colleges=colleges
         )
 
 
+def _path_of(source: Source) -> str:
+    return source.name if source.sheet is None else f"{source.name}#{source.sheet}"
+
+
 def _open_questions(imported: Imported, reader: Proposal | FilledTemplate) -> list[Question]:
-    """What there is to ask about a market that could be read: its doubts, any offers, and the rule."""
+    """What there is to ask about a market that could be read: its doubts, the rule, and any offers."""
     asked = [*imported.doubts, *(reader.offers() if isinstance(reader, Proposal) else ())]
     if rules := open_rules(imported.market, imported.file):
         asked.append(rule_question(imported.market, rules, imported.reading[0].file))
-    return asked
+    return asked + offer_several_awards(reader.recipe.students, imported)
 
 
 def _first_answer(ask: Ask, open_questions: list[Question], already_asked: set[str]) -> list[Flag] | None:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from matchcli.files.text.document import parse_document
 from matchcli.files.text.numbers import DecimalMark, mark_named
-from matchcli.files.text.source import Readable, read_source
+from matchcli.files.text.source import Readable, read_source, split_sheet
 from matchcli.model.errors import bad_input
 from matchcli.model.imports import Duplicates, Imported
 from matchcli.model.market import Rule
@@ -53,12 +53,31 @@ def import_table(
 
 
 def import_recipe(
-    file: Readable, *, sure: bool = False, before_reading: Callable[[list[str]], None] | None = None
+    file: Readable,
+    *,
+    sure: bool = False,
+    before_reading: Callable[[list[str]], None] | None = None,
+    dialogue: Dialogue | None = None,
+    on_recipe: Callable[[Callable[[str], str]], None] | None = None,
 ) -> Imported:
-    """A market from a recipe and the tables that it names, with no guessing. `before_reading` is told their paths."""
-    from matchcli.importers.recipe.follow import follow
+    """A market from a recipe and the tables that it names, with no guessing. `before_reading` is told their paths.
 
-    imported = follow(read_source(file), before_reading)
+    If the recipe's questions were interrupted, a `dialogue` goes on with them, and `on_recipe` gets the new recipe.
+    """
+    from matchcli.importers.recipe.follow import follow, interrupted_tables
+
+    source = read_source(file)
+    if dialogue and (unfinished := interrupted_tables(source)):
+        from matchcli.importers.hints import Hints
+        from matchcli.importers.interview import Interview
+
+        saved, paths = unfinished
+        if before_reading:
+            before_reading([split_sheet(path)[0] for path in paths.values()])
+        sources = {part: read_source(path) for part, path in paths.items()}
+        imported = Interview(sources, Hints().with_flags(saved.options), on_recipe).run(None, dialogue, saved.answers)
+    else:
+        imported = follow(source, before_reading)
     return imported.if_sure() if sure else imported
 
 

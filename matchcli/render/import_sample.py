@@ -6,6 +6,7 @@ from matchcli.model.amounts import spell
 from matchcli.model.imports import Imported
 from matchcli.model.market import College, Market, Student
 from matchcli.model.text import count, joined
+from matchcli.render.import_funds import fund_sentences
 from matchcli.render.import_summary import totals_lines
 
 _MOST_NAMED = 5
@@ -19,8 +20,11 @@ def sample_sentences(imported: Imported, number: int) -> list[str]:
     market = imported.market
     students, colleges = list(imported.file["students"]), list(imported.file["colleges"])
     paragraphs = [_student(market, market.students[students[number % len(students)]])] if students else []
-    paragraphs += [_college(market, market.colleges[colleges[number % len(colleges)]])] if colleges else []
-    first, *rest = (line.strip() for line in totals_lines(imported.totals, market.vocabulary.unit))
+    if any(student.is_unranked for student in market.students.values()):
+        paragraphs.append("\n  ".join([market.vocabulary("Some of the colleges:"), *fund_sentences(imported, number)]))
+    elif colleges:
+        paragraphs.append(_college(market, market.colleges[colleges[number % len(colleges)]]))
+    first, *rest = (line.strip() for line in totals_lines(imported))
     return [*paragraphs, f"In all: {'; '.join([market.vocabulary(first.removeprefix('imported ')), *rest])}."]
 
 
@@ -33,17 +37,34 @@ def _student(market: Market, student: Student) -> str:
     words, label = market.vocabulary, market.vocabulary.label("student", student.id)
     details = [text for text in (student.id, words.emails.get(student.id), student.type) if text and text not in label]
     who = f"{words('The student')} {label}" + (f" ({', '.join(details)})" if details else "")
+    sentences = [_application(market, student, who) if student.is_unranked else _list(market, student, who)]
+    if fixed := market.fixed.get(student.id):
+        sentences.append(f"A place at {words.called('college', fixed[0])} is promised.")
+    if not student.is_unranked and (barred := sorted(market.forbidden.get(student.id, ()))):
+        sentences.append(f"A place at {_some([words.called('college', id_) for id_ in barred], 'or')} is ruled out.")
+    return " ".join(sentences)
+
+
+def _application(market: Market, student: Student, who: str) -> str:
+    """A student who ranks nothing: her score, and the most that each college would pay her."""
+    words, most = market.vocabulary, dict(reversed(student.contracts))
+    score = market.applications.scores.get(student.id) if market.applications else None
+    open_to_her = [
+        words.called("college", c.id) + ("" if c.counts_seats() else f" ({words.amount(c.money(most[c.id]), c.id)})")
+        for c in map(market.colleges.__getitem__, dict(student.contracts))
+        if student.id in c.scores
+    ]
+    scored = "" if score is None or score < 0 else f" has a score of {spell(score)}, and"
+    return f"{who}{scored} qualifies for {_some(open_to_her) or 'nothing'}."
+
+
+def _list(market: Market, student: Student, who: str) -> str:
     tiers = [
         _some([_choice(market, student, *contract) for _, contract in tie], "or")
         for _, tie in groupby(zip(student.tiers, student.contracts), key=lambda pair: pair[0])
     ]
     more = f", and has {count(len(tiers) - _MOST_NAMED, 'lower choice')}" if len(tiers) > _MOST_NAMED else ""
-    sentences = [f"{who} would like {', then '.join(tiers[:_MOST_NAMED])}{more}." if tiers else f"{who} lists nothing."]
-    if fixed := market.fixed.get(student.id):
-        sentences.append(f"A place at {words.called('college', fixed[0])} is promised.")
-    if barred := sorted(market.forbidden.get(student.id, ())):
-        sentences.append(f"A place at {_some([words.called('college', id_) for id_ in barred], 'or')} is ruled out.")
-    return " ".join(sentences)
+    return f"{who} would like {', then '.join(tiers[:_MOST_NAMED])}{more}." if tiers else f"{who} lists nothing."
 
 
 def _choice(market: Market, student: Student, id_: str, wage: int) -> str:

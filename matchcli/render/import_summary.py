@@ -2,10 +2,9 @@
 
 from itertools import groupby
 
-from matchcli.model.imports import ColumnReading, Totals
+from matchcli.model.imports import ColumnReading, Imported
 from matchcli.model.questions import Question
 from matchcli.model.text import count, visible
-from matchcli.model.units import Unit
 
 _WIDTHS = (32, 18, 24)
 _MOST_COLUMNS = 30
@@ -28,15 +27,16 @@ def reading_lines(reading: list[ColumnReading]) -> list[str]:
     return lines
 
 
-def totals_lines(totals: Totals, unit: Unit) -> list[str]:
+def totals_lines(imported: Imported) -> list[str]:
+    totals, unit, students = imported.totals, imported.market.vocabulary.unit, imported.market.students.values()
+    is_unranked = bool(students) and all(student.is_unranked for student in students)
+    wishes = "giving everyone the most" if is_unranked else "first choices"
     lines = [f"imported {count(totals.students, 'student')} and {count(totals.colleges, 'college')}"]
     lines[0] += f", with {count(totals.groups, 'group')}" if totals.groups else ""
     if totals.seats or totals.seats_wanted:
-        lines.append(f"  {count(totals.seats, 'seat')}; first choices would take {totals.seats_wanted:,}")
+        lines.append(f"  {count(totals.seats, 'seat')}; {wishes} would take {totals.seats_wanted:,}")
     if totals.money or (totals.money_wanted and not totals.groups):
-        lines.append(
-            f"  budgets of {unit.of(totals.money)} in all; first choices would take {unit.of(totals.money_wanted)}"
-        )
+        lines.append(f"  budgets of {unit.of(totals.money)} in all; {wishes} would take {unit.of(totals.money_wanted)}")
     if not totals.nowhere:
         return [*lines, "  every student has a college that could take them"]
     named = ", ".join(totals.nowhere[:_MOST_NAMED]) + (", ..." if len(totals.nowhere) > _MOST_NAMED else "")

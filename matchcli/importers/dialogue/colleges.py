@@ -1,14 +1,19 @@
-"""Asking what the colleges' table says: their limits, their wages, their groups, and who may apply."""
+"""Asking what the colleges' table says: their limits, their wages, and their groups."""
 
 from collections.abc import Callable
 
+from matchcli.files.tables.headings import WordClass
+from matchcli.importers.dialogue.criteria import CriteriaQuestions
 from matchcli.importers.dialogue.table import DescribedTable
-from matchcli.importers.recipe.format.schema import CollegesRecipe, EligibilityRule, GroupsRecipe, StudentsRecipe
+from matchcli.importers.recipe.format.schema import CollegesRecipe, GroupsRecipe, Recipe
+
+_HIGHEST = WordClass("max* most highest cap up limit")
 
 
 class CollegeQuestions:
     def __init__(self, table: DescribedTable[CollegesRecipe]) -> None:
         self._table, self._talk, self._recipe = table, table.talk, table.recipe
+        self.gives_awards = False  # whether its limits are awards of a fixed size
 
     def ask_for_the_limits(self, has_groups: bool) -> None:
         recipe, table = self._recipe, self._table
@@ -20,17 +25,41 @@ class CollegeQuestions:
                 ("Both: a budget, and a number of seats", {"seats", "budget"}),
                 ("The same number of seats for each, which I will give", {"same"}),
                 ("Only a limit that it shares with others, such as its supervisor's", {"shared"}),
+                ("A number of awards and the size of each, in two columns", {"awards", "size"}),
+                ("A total that is shared equally among a number of awards, in two columns", {"awards", "total"}),
+                ("The size of its award, in a column; all give the same number of awards", {"size"}),
             ],
         )
+        if limits & {"awards", "size"}:
+            self._ask_for_the_awards(limits)
         if "seats" in limits:
             recipe.capacity = table.one("Which column has the seats?")
         if "budget" in limits:
             recipe.budget = table.one("Which column has the budget?")
-            recipe.wage = table.one("Which column has what it pays each student?", "None, or each student has a cost")
+            recipe.wage = table.one(
+                "Which column has what a college pays each student?", "None, or each student has a cost"
+            )
         if "same" in limits:
-            recipe.default_capacity = self._talk.whole_number("How many seats does each have?")
+            recipe.default_capacity = self._talk.whole_number("How many seats does each college have?")
         message = "Which column has its supervisor or department, if that has a limit for all its colleges?"
-        recipe.group = table.one(message, "" if has_groups or "shared" in limits else "None")
+        if has_groups or not self.gives_awards:
+            recipe.group = table.one(message, "" if has_groups or "shared" in limits else "None")
+
+    def _ask_for_the_awards(self, columns: set[str]) -> None:
+        recipe, table = self._recipe, self._table
+        recipe.capacity_counts, recipe.equal_shares, self.gives_awards = "students", "total" in columns, True
+        if "size" in columns:
+            recipe.wage = table.one("Which column has the size of each award?")
+        if "total" in columns:
+            recipe.budget = table.one("Which column has the total?")
+        if "awards" in columns:
+            recipe.capacity = table.one("Which column has the number of awards?")
+        else:
+            recipe.default_capacity = self._talk.whole_number("How many awards does each college give?")
+
+    def _ask_for_the_highest_award(self) -> None:
+        message = "Which column has the most that a college pays one student, whatever the student asks for?"
+        self._recipe.highest_wage = self._table.one(message, "None")
 
     def ask_for_the_groups_limits(self, other_table: Callable[[], None] | None) -> None:
         """Ask where the groups' limits are. `other_table` asks about a table of groups, if there could be one."""
@@ -58,48 +87,47 @@ class CollegeQuestions:
         options += [("What another sheet says", other_table)] if other_table else []
         self._talk.choose(f"What limits each '{recipe.group}'?", options)()
 
-    def ask_for_more(
-        self, students: DescribedTable[StudentsRecipe], types: list[str], own_lists: Callable[[], None] | None
-    ) -> None:
-        recipe, table = self._recipe, self._table
+    def ask_for_more(self, criteria: CriteriaQuestions, whole: Recipe, own_lists: Callable[[], None] | None) -> None:
+        recipe, table, types = self._recipe, self._table, whole.types
+        criteria.ask_about_the_likely_ones()
+        pays_requests = whole.students.cost and not self.gives_awards
+        if pays_requests and recipe.budget and table.has_unused_numbers(_HIGHEST):
+            self._ask_for_the_highest_award()
 
         def name() -> None:
-            recipe.name = table.pick("Which column has the name?", several="Several columns together", any_column=True)
+            recipe.name = table.pick(
+                "Which column has the college's name?", several="Several columns together", any_column=True
+            )
 
         def minimum() -> None:
-            recipe.minimum = table.one("Which column has the minimum?", any_column=True)
+            recipe.minimum = table.one(
+                "Which column has the fewest students with whom a college runs?", any_column=True
+            )
 
         def wage() -> None:
-            recipe.wage = table.one("Which column has what it pays each student?")
+            recipe.wage = table.one("Which column has what a college pays each student?")
 
         def wage_by_type() -> None:
             for type_ in types:
-                if label := table.one(f"Which column has what it pays '{type_}'?", "None"):
+                if label := table.one(f"Which column has what a college pays '{type_}'?", "None"):
                     recipe.wage_by_type[label] = type_
 
-        def placements(labels: list[str]) -> Callable[[], None]:
-            return lambda: labels.extend(table.pick("Which column names those students?", several="Several columns"))
+        def placements(labels: list[str], who: str) -> Callable[[], None]:
+            message = f"Which column names the students who are {who}?"
+            return lambda: labels.extend(table.pick(message, several="Several columns"))
 
         steps = {
             "Their names or titles": name,
             "The fewest students with whom each runs; with fewer, it closes": minimum,
-            **({} if recipe.wage else {"What each pays a student": wage}),
+            **({} if recipe.wage or recipe.equal_shares else {"What each pays a student": wage}),
             **({"What each pays each category of student": wage_by_type} if types else {}),
             **({"Their own lists of students": own_lists} if own_lists else {}),
-            "Who may apply": lambda: self._ask_who_may_apply(students),
-            "Students who are promised a place": placements(recipe.fixed),
-            "Students who are ruled out": placements(recipe.forbidden),
+            **({"The most that each pays one student": self._ask_for_the_highest_award} if pays_requests else {}),
+            "Who may apply, or who is preferred": criteria.add_one,
+            "Students who are promised a place": placements(recipe.fixed, "promised a place"),
+            "Students who are ruled out": placements(recipe.forbidden, "ruled out"),
         }
         table.ask_for_more("Does the colleges' table say anything more?", steps)
-
-    def _ask_who_may_apply(self, students: DescribedTable[StudentsRecipe]) -> None:
-        rule = {"student": students.one("Which of the students' columns decides it?", any_column=True)}
-        if self._talk.choose("What does a college give?", [("The values that it takes", True), ("A range", False)]):
-            rule["among"] = self._table.one("Which column has those values?")
-        else:
-            rule["from"] = self._table.one("Which column has the lowest?", "None")
-            rule["to"] = self._table.one("Which column has the highest?", "None" if rule["from"] else "")
-        self._recipe.open_to.append(EligibilityRule.model_validate(rule))
 
 
 def ask_for_a_table_of_groups(table: DescribedTable[GroupsRecipe]) -> None:

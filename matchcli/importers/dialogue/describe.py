@@ -2,8 +2,10 @@
 
 1. The colleges come first, since the students' cells name them: who they are, their limits and their groups.
 2. The students' table gives the lists, who a row is, the score and the cost.
-3. Anything more is asked for, and then the colleges' own lists. All other columns and sheets are left out.
-4. The market is built. Each fault is put to the user, with the changes that would settle it.
+3. The criteria are shown. Anything more is asked for, and then the colleges' own lists. All other columns and
+   sheets are left out.
+4. The market is built. Each fault is put to the user, with the changes that would settle it, and then the last
+   points.
 """
 
 from collections.abc import Mapping
@@ -13,9 +15,13 @@ from typing import TypeVar
 from matchcli.files.tables.table import Table, read_table
 from matchcli.files.text.document import python_document
 from matchcli.files.text.source import Source
+from matchcli.importers.awards.tied_awards import prefer_larger
 from matchcli.importers.dialogue.colleges import CollegeQuestions, ask_for_a_table_of_groups
 from matchcli.importers.dialogue.conversation import Conversation
+from matchcli.importers.dialogue.criteria import CriteriaQuestions
+from matchcli.importers.dialogue.last_points import LastPoints
 from matchcli.importers.dialogue.lists import ListQuestions
+from matchcli.importers.dialogue.no_table import ask_for_one_fund, ask_for_the_listed_colleges
 from matchcli.importers.dialogue.questions import STOP, LetMeSay, tell_of
 from matchcli.importers.dialogue.remedies import RecipeChanges
 from matchcli.importers.dialogue.students import StudentQuestions
@@ -26,14 +32,13 @@ from matchcli.importers.recipe.format.schema import (
     GroupsRecipe,
     RankingsRecipe,
     Recipe,
+    ReviewsRecipe,
     StudentsRecipe,
     TableRecipe,
 )
 from matchcli.importers.recipe.reading import ReadFiles, Reading, part_of_file
-from matchcli.importers.rule_question import open_rules, rule_question
 from matchcli.model.errors import InputError
 from matchcli.model.imports import Imported
-from matchcli.model.vocabulary import capital
 
 R = TypeVar("R", bound=TableRecipe)
 
@@ -41,12 +46,6 @@ _INTRODUCTION = (
     "A college is whatever students apply to, such as a fund, a project or a club. Columns that you do not name are "
     "left out. If the tables do not fit these questions, 'matchcli import template' writes a workbook to fill in."
 )
-
-
-def _unit_in(text: str) -> str | None:
-    if text[:1].isdigit():
-        raise ValueError("type only the unit, with no number")
-    return text or None
 
 
 class Description:
@@ -68,22 +67,14 @@ class Description:
         recipe = self.recipe
         self._talk.say(_INTRODUCTION)
         colleges = self._colleges()
-        students = self._students(has_colleges=colleges is not None)
-        if colleges:
-            colleges.ask_for_more(students, recipe.types, None if self._is_ranked else self._own_lists)
+        students = self._students(colleges)
+        criteria = CriteriaQuestions(self._college_table, students) if colleges else None
+        if colleges and criteria:
+            colleges.ask_for_more(criteria, recipe, None if self._is_ranked else self._own_lists)
+        self._reviews(self._given.get("reviews"))
         self._rankings()
         self._ask_what_the_answers_leave_open()
-        imported = self._built()
-        if rules := open_rules(imported.market, imported.file):
-            question = rule_question(imported.market, rules, "")
-            options = [(capital(answer.words), rule) for answer, rule in zip(question.answers, rules)]
-            recipe.rule = self._talk.choose(capital(question.text), options)
-            imported = self._built()
-        if not imported.market.counts_seats() and not imported.market.vocabulary.unit:
-            message = "What are the amounts counted in, such as hours, seats or CHF? Enter alone leaves them bare."
-            recipe.unit = self._talk.enter(message, _unit_in)
-            imported = self._built() if recipe.unit else imported
-        return imported
+        return LastPoints(self._talk, recipe, self._built, criteria).settled()
 
     # Finding the tables
 
@@ -122,6 +113,8 @@ class Description:
     # Each table
 
     def _colleges(self) -> CollegeQuestions | None:
+        if self.recipe.colleges.default_budget is not None:
+            return None
         source = self._given.get("colleges") or self._on_a_sheet("Which sheet lists the colleges?", "None")
         if source is None:
             return None
@@ -141,36 +134,43 @@ class Description:
             self._group_table = self._open("groups", GroupsRecipe(), source, "the groups")
             ask_for_a_table_of_groups(self._group_table)
 
-    def _students(self, has_colleges: bool) -> DescribedTable[StudentsRecipe]:
+    def _students(self, colleges: CollegeQuestions | None) -> DescribedTable[StudentsRecipe]:
         table = self._open("students", self.recipe.students, self._given["students"], "the students")
-        lists = ListQuestions(table, "student", "college", self._changes.known("colleges") if has_colleges else None)
-        ask_for_the_lists = lists.ask_for_the_layout()
+        lists = ListQuestions(table, "student", "college", self._changes.known("colleges") if colleges else None)
+        is_one_fund = self.recipe.colleges.default_budget is not None
+        ask_for_the_lists = lists.everywhere if is_one_fund else lists.ask_for_the_layout()
         table.ask_who("student", may_number=ask_for_the_lists != lists.applications)
         ask_for_the_lists()
         questions = StudentQuestions(table, self.recipe)
-        if "rankings" not in self._given:
+        if not self._given.keys() & {"rankings", "reviews"}:
             questions.ask_for_the_score()
-        questions.ask_for_the_cost()
+        if not (colleges and colleges.gives_awards):
+            questions.ask_for_the_cost()
         questions.ask_for_particulars()
         questions.ask_for_more()
-        if not has_colleges:
-            self._take_colleges_from(lists.names_in_lists())
+        if not colleges and table.recipe.has_lists:
+            ask_for_the_listed_colleges(self._talk, self.recipe, lists.names_in_lists())
+        elif not colleges:
+            ask_for_one_fund(self._talk, self.recipe)
         return table
-
-    def _take_colleges_from(self, names: list[str]) -> None:
-        colleges, students = self.recipe.colleges, self.recipe.students
-        if names and not students.grid:
-            self._talk.say("There is no table of colleges, so these are taken from the lists:")
-            students.blank += self._talk.pick_several("Are any of them no college?", names, optional=True)
-        colleges.names = [name for name in names if name not in students.blank]
-        colleges.default_capacity = self._talk.whole_number("How many seats does each college have?")
 
     @property
     def _is_ranked(self) -> bool:
         students = self.recipe.students
-        return bool(
-            students.score or students.choice_scores or self.recipe.colleges.has_lists or "rankings" in self._given
-        )
+        is_given = self._given.keys() & {"rankings", "reviews"} or self.recipe.reviews
+        return bool(students.score or students.choice_scores or self.recipe.colleges.has_lists or is_given)
+
+    def _reviews(self, source: Source | None) -> None:
+        """Ask about the table with a row for each review, if one was given or a sheet is called so."""
+        if not self._is_ranked and any("review" in title.casefold() for _, title in self._spare_sheets()):
+            source = self._on_a_sheet("Does a sheet have a row for each review?", "No")
+        if source:
+            table = self._open("reviews", ReviewsRecipe(), source, "the reviews")
+            table.ask_who("student", may_number=False)
+            scores = table.pick("Which column has the review's score?", several="Several columns, added up")
+            table.recipe.score = dict.fromkeys(scores, 1)
+            if self._talk.choose("Which score is best?", [("The highest", False), ("The lowest", True)]):
+                self.recipe.students.best = "lowest"
 
     def _own_lists(self) -> None:
         if not self._is_ranked:
@@ -191,7 +191,9 @@ class Description:
         table = self._open("rankings", RankingsRecipe(), source, "the colleges' lists")
         if self.recipe.colleges.group:
             whose = [("The colleges'", False), (f"Each '{self.recipe.colleges.group}' has one", True)]
-            table.recipe.of = "groups" if self._talk.choose("Whose lists are they?", whose) else "colleges"
+            table.recipe.of = (
+                "groups" if self._talk.choose("Whose lists of students does this table have?", whose) else "colleges"
+            )
         owner = table.recipe.of.removesuffix("s")
         ask_for_the_lists = ListQuestions(table, owner, "student", students).ask_for_the_layout()
         table.ask_who(owner, may_number=False)
@@ -201,9 +203,12 @@ class Description:
         recipe, colleges = self.recipe, self.recipe.colleges
         if colleges.has_lists or recipe.rankings or (recipe.groups and recipe.groups.has_lists):
             options = [("The college does not accept them", False), ("They come last, all tied", True)]
-            is_last = self._talk.choose("What of students whom a college's list leaves out?", options)
+            is_last = self._talk.choose("What becomes of students whom a college's list leaves out?", options)
             colleges.unlisted = "last" if is_last else "never"
-        has_seats = colleges.capacity or colleges.default_capacity is not None
+        own, has_money = recipe.students, colleges.wage or colleges.default_budget or colleges.equal_shares
+        if not own.has_lists and (has_money or colleges.criteria or colleges.highest_wage or own.least_cost):
+            prefer_larger(own)
+        has_seats = (colleges.capacity or colleges.default_capacity is not None) and colleges.capacity_counts == "costs"
         if has_seats and not colleges.budget and (recipe.students.cost or colleges.wage or colleges.wage_by_type):
             options = [("No, each student takes one seat", True), ("Yes, a student who costs 2 takes two seats", False)]
             is_in_heads = self._talk.choose("Do the costs come out of the seats?", options)
@@ -212,7 +217,7 @@ class Description:
     # The market
 
     def _leave_out_the_rest(self) -> None:
-        spare, deciding = self._spare_sheets(), [rule.student for rule in self.recipe.colleges.open_to]
+        spare, deciding = self._spare_sheets(), [rule.student for rule in self.recipe.colleges.criteria]
         for part, table in self._tables.items():
             table.leave_out_the_rest(deciding if part == "students" else ())
             table.recipe.ignore_sheets = [title for source, title in spare if source.name == self._sources[part].name]
@@ -223,7 +228,9 @@ class Description:
             reading = Reading(self.recipe, self._sources, self._read)
             try:
                 check_recipe(self.recipe, python_document({}))
-                return reading.imported()
+                imported = reading.imported()
+                imported.doubts = [finding.question for finding in reading.findings]
+                return imported
             except InputError as error:
                 self._settle(error, reading)
 

@@ -3,10 +3,11 @@
 import os
 from itertools import count
 
+from matchcli.importers.dialogue.blanks import flags_for
 from matchcli.importers.dialogue.conversation import Conversation
 from matchcli.model.errors import InputError
 from matchcli.model.imports import Imported
-from matchcli.model.questions import Answer, Blank, Flag, Question
+from matchcli.model.questions import Answer, Flag, Question
 from matchcli.model.vocabulary import capital
 from matchcli.render.import_sample import sample_sentences
 
@@ -23,13 +24,15 @@ def put(conversation: Conversation, question: Question, stops: bool) -> list[Fla
     """The options of the user's answer; None if the question is left open. Raises LetMeSay."""
     if not stops and not conversation.dialogue.asks_doubts:
         return None
-    end = "" if question.text.endswith("?") else "."
-    conversation.say(f"{os.path.basename(question.file)}: {question.text}{end}")
+    tell(conversation, question)
     topics: dict[str, list[Answer]] = {}
     for answer in question.answers:
         topics.setdefault(answer.topic, []).append(answer)
     options = [(capital(answer.words), [answer]) for answer in topics.pop("", [])]
-    options += [(f"{topic} matters", answers) for topic, answers in topics.items()]
+    options += [
+        (f"{topic} {'means something else' if question.details else 'matters'}", answers)
+        for topic, answers in topics.items()
+    ]
     likely = next((at for at, (_, answers) in enumerate(options) if any(one.is_likely for one in answers)), 0)
     ways_out: list[tuple[str, list[Answer] | None]] = [(LET_ME_SAY, None)]
     ways_out.append((STOP if stops else "I am not sure; leave it open", []))
@@ -41,20 +44,16 @@ def put(conversation: Conversation, question: Question, stops: bool) -> list[Fla
         raise LetMeSay
     if not answers:
         return None
-    blank = answers[0].blank
-    return [*answers[0].flags, *(blank.filled(_values_for(conversation, blank)) if blank else ())]
-
-
-def _values_for(conversation: Conversation, blank: Blank) -> list[str]:
-    if blank.kind == "number":
-        return [str(conversation.whole_number("How many?"))]
-    if blank.kind == "weights":
-        return [str(conversation.number(f"What is the weight of '{item}'?")) for item in blank.items]
-    if not blank.items:
+    if (blank := answers[0].blank) and blank.kind in ("one", "some", "order") and not blank.items:
         raise LetMeSay
-    if blank.kind == "one":
-        return [conversation.choose("Which?", [(item or "(blank)", item) for item in blank.items])]
-    return conversation.pick_several("Which, best first?" if blank.kind == "order" else "Which?", blank.items)
+    return flags_for(conversation, answers[0])
+
+
+def tell(conversation: Conversation, question: Question) -> None:
+    """Say what the question is about, with a line for each of its details."""
+    end = ":" if question.details else "" if question.text.endswith("?") else "."
+    text = f"{os.path.basename(question.file)}: {question.text}" if question.file else capital(question.text)
+    conversation.say("\n  ".join([text + end, *question.details]))
 
 
 def tell_of(conversation: Conversation, error: InputError) -> None:
@@ -65,12 +64,14 @@ def tell_of(conversation: Conversation, error: InputError) -> None:
 def offer_to_describe(conversation: Conversation, error: InputError) -> None:
     """Tell of an error that no question covers. Raises LetMeSay, unless the user stops."""
     tell_of(conversation, error)
-    if conversation.choose("What now?", [(LET_ME_SAY, True), (STOP, False)]):
+    if conversation.choose(
+        "The tables could not be read so. What would you like to do?", [(LET_ME_SAY, True), (STOP, False)]
+    ):
         raise LetMeSay
 
 
 def confirm(conversation: Conversation, imported: Imported) -> None:
-    """Show one student, one college and the totals. Raises LetMeSay, unless the user finds them right."""
+    """Show a sample of the market, and its totals. Raises LetMeSay, unless the user finds them right."""
     for number in count():
         for sentence in sample_sentences(imported, number):
             conversation.say(sentence)

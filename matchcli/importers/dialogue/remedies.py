@@ -6,6 +6,7 @@ from typing import Any
 
 from matchcli.files.tables.table import Fault, first_cell
 from matchcli.importers.dialogue.table import DescribedTable
+from matchcli.importers.hints import amount_in
 from matchcli.importers.recipe.format.schema import Recipe, TableRecipe
 from matchcli.importers.recipe.tables.repeats import MOMENT
 from matchcli.model.errors import Problem
@@ -71,6 +72,11 @@ class RecipeChanges:
                 ]
             case "no id" if fault.column:
                 return [_setting("Leave out the rows that have none", own, without=without_blanks)]
+            case "range" if fault.column and fault.column.label == colleges.capacity and own is colleges:
+                words = "Split it into the fewest and the most students with whom a college runs"
+                return [_setting(words, colleges, minimum=colleges.capacity)]
+            case "no wage":
+                return self._on_a_missing_award()
             case "seats and pay":
                 return [_setting("The seats count students, whatever they cost", colleges, capacity_counts="students")]
         return []
@@ -88,7 +94,7 @@ class RecipeChanges:
         known, spellings = self.known(kind), table.recipe.spellings
 
         def another() -> None:
-            spellings[value] = table.talk.choose("Which?", [(name, name) for name in known])
+            spellings[value] = table.talk.choose(f"What does '{value}' stand for?", [(name, name) for name in known])
 
         near = get_close_matches(value, known[:_MOST_COMPARED], 2, 0.6)
         changes = [_setting(f"It means '{name}'", table.recipe, spellings=spellings | {value: name}) for name in near]
@@ -101,7 +107,9 @@ class RecipeChanges:
         colleges = self._recipe.colleges
 
         def by_column() -> None:
-            colleges.known_by += table.pick("Which of the colleges' columns?", several="Several", any_column=True)
+            colleges.known_by += table.pick(
+                "Which column has what the choices call the colleges?", several="Several columns", any_column=True
+            )
 
         changes: list[Change] = [
             ("Choices give another of the colleges' columns, such as a title or a code", by_column)
@@ -130,7 +138,24 @@ class RecipeChanges:
             _setting("It is one person, whose last row counts", students, duplicates="last"),
             _setting("It is one person, whose first row counts", students, duplicates="first"),
             _setting("They are different people", students, duplicates="apart"),
+            *[_setting("Each row is one review, and the mean score counts", students, duplicates="reviews")]
+            * bool(students.score),
+        ]
+
+    def _on_a_missing_award(self) -> list[Change]:
+        colleges, talk = self._recipe.colleges, self._tables["students"].talk
+
+        def same_size() -> None:
+            message = "How much is each award, where the table gives none?"
+            colleges.default_wage = talk.enter(message, amount_in).amount
+
+        shares = _setting("The budget is shared equally among its seats", colleges, equal_shares=True)
+        return [
+            ("I will give the size of the awards", same_size),
+            *[shares] * bool(colleges.capacity and not colleges.wage),
         ]
 
     def _ask_for_default_seats(self) -> None:
-        self._recipe.colleges.default_capacity = self._tables["students"].talk.whole_number("How many seats?")
+        self._recipe.colleges.default_capacity = self._tables["students"].talk.whole_number(
+            "How many seats does a college with a blank have?"
+        )

@@ -1,11 +1,13 @@
 """One table while the user says what it is: its sheets, its header, and the columns and rows that count."""
 
 import os
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, TypeVar
 
 from matchcli.files.tables.addresses import column_letters
 from matchcli.files.tables.cells import Line, comparable, is_empty
+from matchcli.files.tables.headings import WordClass, says
 from matchcli.files.tables.table import Column, Table, first_cell, lines_of
 from matchcli.files.text.quoting import few
 from matchcli.importers.dialogue.conversation import Conversation
@@ -16,6 +18,10 @@ from matchcli.importers.recipe.tables.shape import begin_table, split_lines, tur
 
 R = TypeVar("R", bound=TableRecipe, covariant=True)
 _ROWS_SHOWN, _VALUES_SHOWN, _MOST_VALUES = 6, 3, 200
+
+
+def _in_the_plural(words: re.Match[str]) -> str:
+    return f"columns {'have' if words[1] == 'ha' else words[1]}"
 
 
 class DescribedTable(Generic[R]):
@@ -31,9 +37,10 @@ class DescribedTable(Generic[R]):
         """Ask where the table is and where it begins, and about any stray cells and odd rows."""
         recipe, titles = self.recipe, list(self.book.sheets)
         if recipe.sheet is None and len(titles) > 1:
-            options = [*((title, [title]) for title in titles), ("Several sheets, as one table", [])]
+            options = [*((title, [title]) for title in titles), ("All the sheets, as one table", titles)]
+            options += [("Several sheets, as one table", [])] if len(titles) > 2 else []
             chosen = self.talk.choose(f"Which sheet has {self._about}?", options)
-            chosen = chosen or self.talk.pick_several("Which sheets?", titles)
+            chosen = chosen or self.talk.pick_several(f"Which sheets have {self._about}?", titles)
             recipe.sheet, recipe.sheets = (chosen[0], []) if len(chosen) == 1 else (None, chosen)
         self._ask_for_the_header(recipe.sheet or (recipe.sheets or titles)[0])
         self._ask_about_oddities()
@@ -42,13 +49,18 @@ class DescribedTable(Generic[R]):
         recipe = self.recipe
         if strays := [cell for row in self.table.rows for cell in self.table.stray_cells(row)]:
             self.talk.say(f"Some cells stand beyond the headings: {few(strays, quoted=False)}.")
-            if self.talk.choose("Are they left out?", [("Yes", True), ("No, I will mend the table", False)]):
+            if self.talk.choose(
+                "Should the cells beyond the headings be left out?",
+                [("Yes", True), ("No, I will mend the table", False)],
+            ):
                 recipe.skip_cells = strays
                 self.begin()
         for rows, looks in (([second_header(self.table)], "more headings"), (tallies(self.table), "a total")):
             if odd := [row for row in rows if row]:
-                message = f"{few(map(first_cell, odd))} on {lines_of(odd)} looks like {looks}."
-                is_out = self.talk.choose(message, [("Leave it out", True), ("It counts like any other row", False)])
+                message = f"{few(map(first_cell, odd))} on {lines_of(odd)} looks like {looks}. Does it count?"
+                is_out = self.talk.choose(
+                    message, [("No. Leave it out", True), ("Yes. It counts like any other row", False)]
+                )
                 (recipe.skip_rows if is_out else recipe.keep_rows).extend(map(first_cell, odd))
         self.begin()
 
@@ -80,7 +92,11 @@ class DescribedTable(Generic[R]):
                 break
         recipe.header = answer != "none"
         if not recipe.turned and answer != "none":
-            recipe.title_rows = answer if isinstance(answer, int) else self._row_index(title, "Which row is it?")
+            recipe.title_rows = (
+                answer
+                if isinstance(answer, int)
+                else self._row_index(title, "What is the number of the row with the headings?")
+            )
         self.begin()
 
     def _row_index(self, title: str, message: str) -> int:
@@ -122,6 +138,10 @@ class DescribedTable(Generic[R]):
         used = self.recipe.used_headings()
         return [c for c in self.table.columns if c.label not in used and (c.heading or self.values(c.label))]
 
+    def has_unused_numbers(self, kind: WordClass) -> bool:
+        """Whether an unused column of numbers has a word of this kind in its heading, and so is worth a question."""
+        return any(column.is_numeric and says(column, kind) for column in self.unused())
+
     def _listed(self, columns: Sequence[Column]) -> dict[str, tuple[str, ...]]:
         def sample(column: Column) -> str:
             values = list(map(str.strip, column.values))
@@ -150,7 +170,11 @@ class DescribedTable(Generic[R]):
         ]
         options += [(several, None)] if several and len(columns) > 1 else []
         picked = self.talk.choose(message, options + ([(none, [])] if none else []))
-        return self.several("Which columns?", columns) if picked is None else picked
+        return (
+            self.several(re.sub(r"\bcolumn (ha|say|name)s\b", _in_the_plural, message, count=1), columns)
+            if picked is None
+            else picked
+        )
 
     def one(self, message: str, none: str = "", any_column: bool = False) -> str | None:
         return next(iter(self.pick(message, none, any_column=any_column)), None)
@@ -167,7 +191,11 @@ class DescribedTable(Generic[R]):
             "A column whose values leave some rows out, such as 'withdrawn'": self._ask_for_rows_by_value,
             "Rows that are nobody, such as totals or titles": self._ask_for_single_rows,
         }
-        while step := self.talk.choose(message, [("No; leave out any other columns", None), *offered.items()]):
+        while True:
+            unused = [column.label for column in self.unused()]
+            no = f"No; leave out {few(unused)}" if unused else "No"
+            if not (step := self.talk.choose(message, [(no, None), *offered.items()])):
+                return
             step()
 
     # Its rows
@@ -175,14 +203,16 @@ class DescribedTable(Generic[R]):
     def _ask_for_rows_by_value(self) -> None:
         label = self.one("Which column says whether a row counts?", any_column=True) or ""
         values = [*self.values(label)[:_MOST_VALUES], ""]
-        self.recipe.without[label] = out = self.talk.pick_several("Which values leave a row out?", values)
+        self.recipe.without[label] = out = self.talk.pick_several(f"Which values of '{label}' leave a row out?", values)
         if len(values) <= _MOST_VALUES:  # so that a new value stops next year's import
             self.recipe.only[label] = [value for value in values if value not in out]
 
     def _ask_for_single_rows(self) -> None:
         labels = list(dict.fromkeys(map(first_cell, self.table.rows)))
         ends = list(dict.fromkeys([*labels[:_ROWS_SHOWN], *labels[-_ROWS_SHOWN:]]))
-        self.recipe.skip_rows += self.talk.pick_several("Leave out the rows that begin how?", ends, optional=True)
+        self.recipe.skip_rows += self.talk.pick_several(
+            "Which rows are nobody? Each is shown by its first cell.", ends, optional=True
+        )
         self.begin()
 
     def is_alone_in_beginning_so(self, row: Line) -> bool:

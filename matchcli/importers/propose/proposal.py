@@ -107,7 +107,6 @@ class Proposal:
         self._guesses: dict[str, AnyGuess] = {}
         self._doubts: list[Question] = []
         self._findings: list[Question] = []
-        self._imported: Imported
         self._listing: CollegeIds | None = None
         self._groups: groups.GroupsGuess | None = None
         self._ids: list[str] = []
@@ -132,7 +131,7 @@ class Proposal:
         if self._listing:
             outcome.doubt_the_seats(self._listing.guess, imported)
         self._account_for_sheets(imported.market)
-        self._findings, self._imported = imported.doubts, imported
+        self._findings = imported.doubts
         imported.doubts = self.doubts
         return imported
 
@@ -143,8 +142,7 @@ class Proposal:
 
     def offers(self) -> list[Question]:
         """Questions that are worth asking once the market is built, though they are no doubts."""
-        several = outcome.offer_several_places(self._students, self._imported) if self._are_funds else []
-        return [*identity.offer_the_number(self._students), *several]
+        return identity.offer_the_number(self._students)
 
     def _choose_sheets(self) -> sheets.SheetPair:
         """The likeliest sheets. If no colleges were given, a sheet beside the students' that has limits is theirs."""

@@ -8,11 +8,11 @@ from unicodedata import normalize
 
 from matchcli.files.text.source import STDIN, Source, read_source, split_sheet
 from matchcli.importers.recipe.format.recipe_file import read_recipe
-from matchcli.importers.recipe.format.schema import TableRecipe
+from matchcli.importers.recipe.format.schema import Interrupted, Recipe, TableRecipe
 from matchcli.importers.recipe.market.ties import unequal_awards_tied
 from matchcli.importers.recipe.reading import Reading
 from matchcli.importers.recipe.surprises import doubts_on
-from matchcli.model.errors import InputError, Problem
+from matchcli.model.errors import InputError, Problem, bad_input
 from matchcli.model.imports import Imported
 
 # What to change in the recipe, for each kind of fault in a table.
@@ -33,11 +33,24 @@ _ADVICE = {
 }
 
 
+def interrupted_tables(source: Source) -> tuple[Interrupted, dict[str, str]] | None:
+    """What an interrupted dialogue saved in this recipe, and the paths of its tables; None if it is finished."""
+    saved = read_recipe(source, may_be_interrupted=True)[0].interrupted
+    if saved is None:
+        return None
+    if "students" not in saved.tables or saved.tables.keys() - Recipe.model_fields.keys():
+        raise bad_input(
+            "'interrupted' needs the 'tables' as they were saved; start again with import table", source.name
+        )
+    parts = {name: TableRecipe(file=file) for name, file in saved.tables.items()}
+    paths = {name: _path(_folder_of(source), part) for name, part in parts.items()}
+    return saved, {name: f"{path}#{parts[name].sheet}" if parts[name].sheet else path for name, path in paths.items()}
+
+
 def follow(source: Source, before_reading: Callable[[list[str]], None] | None = None) -> Imported:
     """The market that the recipe describes. `before_reading` is told the tables' paths. Raises InputError."""
     recipe, _ = read_recipe(source)
-    folder = "" if source.name == "<stdin>" else os.path.dirname(_unlinked(source.name))
-    paths = {name: _path(folder, part) for name, part in recipe.tables().items()}
+    paths = {name: _path(_folder_of(source), part) for name, part in recipe.tables().items()}
     if before_reading:
         before_reading(list(paths.values()))
     files = {path: read_source(path) for path in dict.fromkeys(paths.values())}
@@ -55,6 +68,10 @@ def follow(source: Source, before_reading: Callable[[list[str]], None] | None = 
             f"the lists tie unequal awards, so that {tie}; if more is better, give the students {remedy} in the recipe"
         )
     return imported
+
+
+def _folder_of(source: Source) -> str:
+    return "" if source.name == "<stdin>" else os.path.dirname(_unlinked(source.name))
 
 
 def _unlinked(path: str) -> str:

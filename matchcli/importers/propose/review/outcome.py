@@ -15,7 +15,7 @@ from matchcli.importers.propose.layouts.choices import picking_choices
 from matchcli.importers.propose.layouts.decide import RANKED_OR_TIED
 from matchcli.importers.propose.layouts.side import SAMPLE, Side
 from matchcli.model.imports import Imported
-from matchcli.model.questions import Answer, Blank, Question
+from matchcli.model.questions import Answer, Blank
 from matchcli.model.text import count
 
 _SEATS_FOR_EACH = 10
@@ -129,15 +129,3 @@ def doubt_applying_to_all(side: Side, guess: StudentsGuess, colleges: CollegesGu
         guess.doubts.insert(0, colleges.doubts.pop(0))
     else:
         guess.doubts.insert(0, guess.question(text, Answer("that is right", flags), picking_choices(side)))
-
-
-def offer_several_places(guess: StudentsGuess, imported: Imported) -> list[Question]:
-    """The question on how many awards a student may have, where students apply to several funds."""
-    recipe = guess.recipe
-    if not recipe.applies_to or imported.totals.colleges < 2 or recipe.max_places or recipe.default_max_places:
-        return []
-    several = Answer(
-        "several, though nobody gets a second while another could have it as a first",
-        blank=Blank("number", "--max-places"),
-    )
-    return [guess.question("how many awards may one student have?", Answer("one", [("--max-places", "1")]), several)]

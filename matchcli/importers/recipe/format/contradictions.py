@@ -45,7 +45,8 @@ def check_recipe(recipe: Recipe, document: Document) -> None:
 
 def _report_faults(recipe: Recipe, document: Document) -> None:
     for index, point in enumerate(recipe.open):
-        document.report(("open", index), f"this is still open: {point}; settle it in the recipe, and delete this line")
+        advice = "add --ask to go on with the questions, or " * bool(recipe.interrupted) + "settle it in the recipe"
+        document.report(("open", index), f"this is still open: {point}; {advice}, and delete this line")
     if recipe.open:
         return
     students, colleges, groups = recipe.students, recipe.colleges, recipe.groups

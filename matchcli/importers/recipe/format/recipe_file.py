@@ -40,6 +40,8 @@ def to_text(recipe: Recipe, path: str, doubts: Sequence[str] = ()) -> str:
     recipe, folder = recipe.model_copy(deep=True), os.path.dirname(os.path.realpath(path))
     for part in recipe.tables().values():
         part.file = _relative(part.file or "", folder)
+    if recipe.interrupted:
+        recipe.interrupted.tables = {name: _relative(file, folder) for name, file in recipe.interrupted.tables.items()}
     lines = _comment(_TITLE, "")
     for doubt in doubts:
         lines += _comment(f"check: {doubt}", "")
@@ -78,8 +80,11 @@ def _comment(text: str, indent: str) -> list[str]:
     return [f"{indent}# {line}" for line in textwrap.wrap(safe, _WIDTH, break_long_words=False)]
 
 
-def read_recipe(source: Source) -> tuple[Recipe, Document]:
-    """The recipe in a file, and its document. Raises InputError, with the lines of the recipe."""
+def read_recipe(source: Source, may_be_interrupted: bool = False) -> tuple[Recipe, Document]:
+    """The recipe in a file, and its document. Raises InputError, with the lines of the recipe.
+
+    One that `may_be_interrupted`, and was, need not be complete.
+    """
     document = parse_document(source)
     data = document.data
     if type(data) is not dict:
@@ -98,7 +103,8 @@ def read_recipe(source: Source) -> tuple[Recipe, Document]:
     except ValidationError as error:
         report_errors(error, document, _keys_at)
     document.raise_problems()
-    check_recipe(recipe, document)
+    if not (may_be_interrupted and recipe.interrupted):
+        check_recipe(recipe, document)
     return recipe, document
 
 

@@ -238,8 +238,8 @@ class Interrupted(_Part):
     """All that is needed to put the same questions again, and to give the answers so far."""
 
     tables: dict[Id, Id] = _key("The file of each table, from this recipe's folder.", ...)
-    options: list[tuple[Id, Id]] = _key("The options of import table, each with its value.", [])
-    answers: list[tuple[Id, Id]] = _key("Each question, and its answer.", [])
+    options: list[tuple[Id, str]] = _key("The options of import table, each with its value.", [])
+    answers: list[tuple[str, str]] = _key("Each question, and its answer.", [])
 
 
 class Recipe(_Part):

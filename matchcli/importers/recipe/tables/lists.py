@@ -73,10 +73,12 @@ class Lists:
         if fault := fault_in(cell):
             self._table.report(row, column, fault)
             return []
-        names = []
-        for part in targets.parts(cell):
+        names: list[str] = []
+        parts = targets.parts(cell)
+        for before, part in zip(["", *parts], parts):
             if (name := targets.find(part)) is not None:
-                names.append(name)
+                is_its_title = names[-1:] == [name] and comparable(before) != comparable(part)  # CS 101 - Intro
+                names += [] if is_its_title else [name]
             elif not self._source.is_blank(part):
                 self._table.report(row, column, self._unknown(part.strip()), f"unknown {self._target}", part)
         return names

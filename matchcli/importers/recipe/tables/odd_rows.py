@@ -59,7 +59,7 @@ def _is_a_tally(table: Table, row: Line, body: list[Line], is_apart: bool) -> bo
         return False
     if row[1][0].strip() and bare_number(label) and len(row[1]) > 1:  # it has a number for an id
         return False
-    figures = {c: number for c in table.columns if (number := rough_number(c.cell(row))) is not None}
+    figures = {c: number for c in table.columns if (number := _figure(c.cell(row))) is not None}
     others = {column: _numbers(column, body) for column in figures}
     if not any(figures.values()):
         return False
@@ -79,8 +79,13 @@ def _is_a_tally(table: Table, row: Line, body: list[Line], is_apart: bool) -> bo
     return any(all(abs(way(column) - figure) < 0.051 for column, figure in figures.items()) for way in ways)
 
 
+def _figure(cell: str) -> float | None:
+    """The cell's number, with 3,000 as thousands: as 3 it would pass for a count of the rows."""
+    return rough_number(re.sub(r"(?<=\d),(?=\d{3}(?!\d))", "", cell))
+
+
 def _numbers(column: Column, rows: list[Line]) -> list[float]:
-    return [number for row in rows if (number := rough_number(column.cell(row))) is not None]
+    return [number for row in rows if (number := _figure(column.cell(row))) is not None]
 
 
 def _is_like(label: str, body: list[Line]) -> bool:
