@@ -72,6 +72,9 @@ class Draft:
         if Unit(self.unit or "").is_money and self.all_students_have("applies_to"):
             self.words.setdefault("college", "fund")
         loaded = self._load()
+        for entry, written in zip(self.students.values(), loaded.file["students"].values(), strict=True):
+            if "traits" in entry:
+                written["traits"] = entry["traits"]  # with numbers as numbers, which the reader has made text
         notes = [note for table in tables for note in [*table.notes, *left_out(table)]] + self.notes
         if rules := open_rules(loaded.market, loaded.file):
             notes.append(rule_note(loaded.market, rules))

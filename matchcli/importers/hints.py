@@ -48,6 +48,7 @@ _ROLES_IN = {
         "wage",
         "highest_wage",
         "shares",
+        "range",
         *_GROUPING,
         *_LISTS,
         *_PROMISES,

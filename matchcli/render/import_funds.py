@@ -1,10 +1,13 @@
 """A few of an imported market's colleges in words, as an office would describe its funds."""
 
+import re
+
 from matchcli.model.applications import Criterion
 from matchcli.model.imports import Imported
 from matchcli.model.market import College, Market
 from matchcli.model.text import count, joined
 
+_WORD = re.compile(r"(?!true$|false$)[^\W\d_].{3}", re.IGNORECASE)  # and so no code, number, yes or no
 _SHOWN, _MOST_NAMED = 3, 20
 _LEAST_MONEY = 100  # without a unit, a smaller wage is more likely to be hours or places
 
@@ -54,8 +57,8 @@ def _what_it_gives(market: Market, college: College) -> str:
 
 
 def _whom(criteria: list[Criterion]) -> str:
-    """The criteria in words. The values of the first stand alone, if they are words that speak for themselves."""
-    first, *rest = criteria
-    if not first.values or not all(len(value) > len("yes") and not value[0].isdigit() for value in first.values):
-        return f"those with {joined(list(map(str, criteria)))}"
-    return joined(first.values, "or") + (f" with {joined(list(map(str, rest)))}" if rest else "")
+    """The criteria in words. The values of one stand alone, if they are words that speak for themselves."""
+    plain = (c for c in criteria if c.values and all(map(_WORD.match, c.values)))
+    first = next(plain, None)
+    rest = joined([str(criterion) for criterion in criteria if criterion is not first])
+    return (joined(first.values, "or") if first else "those") + (f" with {rest}" if rest else "")

@@ -21,10 +21,11 @@ def sample_sentences(imported: Imported, number: int) -> list[str]:
     students, colleges = list(imported.file["students"]), list(imported.file["colleges"])
     paragraphs = [_student(market, market.students[students[number % len(students)]])] if students else []
     if any(student.is_unranked for student in market.students.values()):
-        paragraphs.append("\n  ".join([market.vocabulary("Some of the colleges:"), *fund_sentences(imported, number)]))
+        paragraphs.append("\n  ".join([market.vocabulary("Among the colleges:"), *fund_sentences(imported, number)]))
     elif colleges:
         paragraphs.append(_college(market, market.colleges[colleges[number % len(colleges)]]))
     first, *rest = (line.strip() for line in totals_lines(imported))
+    rest[-1] = rest[-1] if imported.totals.nowhere else market.vocabulary(rest[-1])
     return [*paragraphs, f"In all: {'; '.join([market.vocabulary(first.removeprefix('imported ')), *rest])}."]
 
 

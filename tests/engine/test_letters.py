@@ -66,6 +66,12 @@ def letters(market, matching, **options):
     return [entry.letter for entry in explain(market, matching, all=True, **options).students]
 
 
+def test_a_name_with_a_comma_gets_no_greeting():
+    students = {"1": {"preferences": ["k"], "name": "Young, Owen"}}
+    market = load_market({"students": students, "colleges": {"k": {"name": "Kelp Lab", "capacity": 1}}})
+    assert letters(market, solve_sda(market)) == ["You have a place at Kelp Lab, your 1st choice."]
+
+
 def test_a_letter_with_seats_in_full():
     market = kelp(utilities={"1": 2, "2": 1})
     assert letters(market, solve_sda(market)) == [

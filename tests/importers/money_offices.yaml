@@ -1,7 +1,7 @@
 # Made-up tables of offices that give out money, each with its right allocation (model-labelled).
 #
 # `awards` has what each winner gets in order of merit, as fund and amount. `answers` are the plainly true replies to
-# `--ask`, by words of each option; an empty one takes what the menu starts on.
+# `--ask`, by words of each option. `options` stand for what no table says.
 rotary:
   students: |
     Applicant,High school,Intended major,GPA,Committee score
@@ -16,6 +16,7 @@ rotary:
     Eastside Alumni,"$1,500",1,Eastside,Any,N/A
     Trades,"$1,000",2,Any,Welding or Plumbing,
     Health Careers,"$2,000",1,Any,Nursing,3.0
+  answers: "That is right | One | Yes"
   awards: {"Young, Owen": Founders 3000, "Ruiz, Ana": Eastside Alumni 1500, "Kerr, Bo": Trades 1000, "Lund, Cy": Health Careers 2000}
 hardship:
   students: |
@@ -25,6 +26,7 @@ hardship:
     40013,Cy Park,"£1,000",£300,7
     40014,Dee Fox,£500,£200,3
   options: {--budget: "£2,500"}
+  answers: "There is one fund | £2,500 | By 'Student number' | Yes"
   awards: {"40011": The Fund 1200, "40012": The Fund 900, "40013": The Fund 400}
 travel:
   students: |
@@ -37,6 +39,7 @@ travel:
     Fund,Available,Maximum award,Division
     Science Travel,$2000,$1000,Sciences
     Arts Travel,$800,$800,Humanities
+  answers: "That is right | A reviewer gave no score | takes each student | One | Yes"
   awards: {Ana Diaz: Science Travel 1000, Bo Chen: Arts Travel 600, Cy Park: Science Travel 900}
 endowments:
   students: |
@@ -51,6 +54,7 @@ endowments:
     Adler,"$6,000",2,"Junior, Senior",,Yes,No
     Baird,"$2,500",1,All,,No,Yes
     Cole,"$2,000",2,All,"OH, WV",No,No
+  answers: "That is right | One | Yes"
   awards: {S1: Adler 3000, S2: Baird 2500, S3: Adler 3000, S4: Cole 1000, S5: Cole 1000}
 matches:
   students: |
@@ -64,6 +68,7 @@ matches:
     Scholarship,Award amount,Awards available
     Book Prize,$500,1
     Dean's Award,"$4,000",1
+  answers: "They have no order | One | Yes"
   awards: {"7001": Dean's Award 4000, "7002": Book Prize 500}
 panel:
   students: |
@@ -75,6 +80,7 @@ panel:
     Bo Chen,Jung,6,$1500
     Cy Park,Jung,8,$1000
   options: {--budget: "3000"}
+  answers: "There is one fund | $3,000 | takes each student | Yes"
   awards: {Ana Diaz: The Fund 2000, Cy Park: The Fund 1000}
 stiftung:
   students: |
@@ -87,6 +93,7 @@ stiftung:
     Stipendium;Betrag;Anzahl;Studiengang;Mindestsemester
     Curie;1.800 €;1;Physik, Chemie;3
     Stadt;1.200 €;2;alle;
+  answers: "That is right | One | Yes"
   awards: {Jana Roth: Curie 1800, Timo Berg: Stadt 1200, Eva Lang: Stadt 1200}
 preference:
   students: |
@@ -98,6 +105,7 @@ preference:
     Fund,Award,Awards,Major,Preferred county
     Weir Music,$2000,1,Music,Clark
     General,$1000,1,,
+  answers: "That is right | One | Yes"
   awards: {Ana Diaz: General 1000, Bo Chen: Weir Music 2000}
 need:
   students: |
@@ -109,6 +117,7 @@ need:
     Scholarship,Award,Number of awards,Max household income,Minimum GPA
     Access,"$3,000",2,"$50,000",
     Honors,"$1,000",3,,3.5
+  answers: "That is right | Yes"
   awards: {"1101": "Access 3000, Honors 1000", "1102": Honors 1000, "1103": Access 3000}
 one-workbook:
   sheets:
@@ -121,4 +130,5 @@ one-workbook:
       Bursary,Value,Places,Ages,Sports
       Junior,£750,1,14-18,
       Racquet,£400,2,,Tennis; Squash
+  answers: "That is right | One | Yes"
   awards: {Ana Diaz: Junior 750, Bo Chen: Racquet 400}

@@ -89,6 +89,7 @@ def ways_to_answer(question, words=()):
             continue
         fillings = {
             "number": [["2"]],
+            "amount": [["2000"]],
             "weights": [["1"] * len(blank.items)],
             "order": [words] if words and blank.joined else list(permutations(blank.items[:2])),
         }.get(blank.kind, [[item] for item in blank.items[:4]])

@@ -22,7 +22,11 @@ def start(folder, kind, *flags, **variables):
         KINDS / kind / "students.csv",
         *(["--colleges", colleges] if colleges else ["--capacity", 2]),
     ]
-    command = shlex.join(map(str, [sys.executable, "-m", "matchcli", "import", "table", *tables, *flags]))
+    return spawn(folder, ["import", "table", *tables, *flags], **variables)
+
+
+def spawn(folder, arguments, **variables):
+    command = shlex.join(map(str, [sys.executable, "-m", "matchcli", *arguments]))
     environment = {key: value for key, value in os.environ.items() if key != "CI"}
     environment |= {"TERM": "xterm", "PYTHONPATH": str(ROOT), "PROMPT_TOOLKIT_NO_CPR": "1", **variables}
     return pexpect.spawn("sh", ["-c", f"exec {command} > market.json"], cwd=folder, env=environment, encoding="utf-8")
@@ -58,7 +62,7 @@ def test_a_doubt_is_asked_in_a_narrow_terminal_and_the_recipe_offered(cli, tmp_p
 def test_unbidden_a_stop_is_asked_and_ctrl_c_keeps_the_answers(tmp_path):
     terminal = start(tmp_path, "blank-capacity")
     reply(terminal, "Which is right?", ENTER)
-    reply(terminal, "How many?", "3" + ENTER)
+    reply(terminal, "How many students can a college take", "3" + ENTER)
     reply(terminal, "as a recipe", "\x03")
     assert (exit_code(terminal), "Traceback" in terminal.before) == (130, False)
     assert "default_capacity: 3" in (tmp_path / "recipe.yaml").read_text("utf-8")
@@ -71,3 +75,19 @@ def test_no_script_starts_to_wait(tmp_path):
         start(tmp_path, "blank-capacity", "--no-ask"),
     ]
     assert list(map(exit_code, terminals)) == [0, 2, 2]
+
+
+def test_after_ctrl_c_the_printed_command_goes_on(tmp_path):
+    terminal = start(tmp_path, "letters", "--ask")
+    reply(terminal, "leave it open", "a grade" + ENTER)
+    reply(terminal, "best first", "2,1" + ENTER)
+    reply(terminal, "Is that right?", "\x03")
+    terminal.expect("go on with: matchcli (.*?)\r")
+    command = shlex.split(terminal.match[1])
+    assert exit_code(terminal) == 130
+    terminal = spawn(tmp_path, command)
+    reply(terminal, "Is that right?", "Балл" + ENTER)
+    reply(terminal, "Nothing matches 'Балл'", "\x15" + "1" + ENTER)  # Ctrl-U clears what was typed
+    reply(terminal, "Save these answers", "n")
+    assert exit_code(terminal) == 0
+    assert json.loads((tmp_path / "market.json").read_text("utf-8"))["colleges"]["Alder"]["ranking"] == ["Ben", "Ada"]

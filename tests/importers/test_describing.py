@@ -43,7 +43,7 @@ CASES = {
         lambda file: file["colleges"]["Drama"]["ranking"] == ["Cy Diaz", "Bo Chan"],
     ),
     "sheet-per-class": (
-        f"{PLAIN_COLLEGES} | Several sheets | all | {PLAIN_STUDENTS} | No | No | Yes",
+        f"{PLAIN_COLLEGES} | All the sheets | {PLAIN_STUDENTS} | No | No | Yes",
         lambda file: len(file["students"]) == 7,
     ),
     "headerless-rows-lost": (
@@ -115,7 +115,7 @@ def test_one_workbook_with_groups_types_and_their_lists(tmp_path):
     script = (
         "Let me say | 'Labs' | Row 1 | A: | Only a limit | B: | What another sheet | 'Heads' | Row 1 | A: | None | B: |"
         "Form | Row 2 | In a column for each college | A: | E-F | Moss | 1,3 | None | None | A category | B: | 1,2 |"
-        "A column whose values | D: | 2 | No | each category | C: | D: | Who may apply | C: | A range | E: | No |"
+        "A column whose values | D: | 2 | No | each category | C: | D: | Who may apply | E: | C: | at least | Yes |"
         "No | Yes | In one cell | C: | Yes | The college does not | highest sum | | Yes"
     )
     file = answered(script, tmp_path / "r.yaml", students=tmp_path / "b.xlsx")[0].file

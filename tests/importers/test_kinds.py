@@ -180,6 +180,7 @@ LEADS_TO_A_STOP = {
     ("numbered-colleges", "the first row is 0"),
 }
 ROLES = {"utility": "utility", "merit": "merit", "cost": "wage", "ignore": "left out", "choices": "choice"}
+ROLES |= {"max_students": "capacity", "shares": "capacity", "least_cost": "least wage"}
 
 
 @pytest.mark.parametrize("kind", NAMES)

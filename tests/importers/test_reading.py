@@ -174,10 +174,11 @@ def test_the_reading_and_the_totals_are_shown(cli, write):
         "  1st choice      choice 1      Kelp",
         "  Hat             left out      \\x1b[2J",
     ]
-    assert said[-6:-3] == [
+    assert said[-7:-3] == [
         "imported 2 students and 1 college",
         "  3 seats; first choices would take 1",
         "  1 student can be placed nowhere: vik",
+        "  Kelp: 3 seats; 1 qualifies",
     ]
     assert [words in "".join(said) for words in ("several places each", "a supervisor's limit")] == [True, True]
 

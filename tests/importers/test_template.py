@@ -1,6 +1,7 @@
 """The workbook to fill in."""
 
 import io
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -112,3 +113,119 @@ def test_what_it_cannot_take_is_said(cli, more, options, words):
     filled(**{"Students": STUDENTS, "Colleges": COLLEGES, "Groups": [["Ng", 1]]} | more)
     result = read(cli, *options)
     assert result.code == 2 and words in result.err
+
+
+def with_traits(*headings):
+    book = load_workbook("office.xlsx")
+    for at, heading in enumerate(headings, 14):
+        book["Students"].cell(1, at, heading)
+    book.save("office.xlsx")
+
+
+NO_CHOICES = [None] * 7
+
+
+def test_one_application_with_awards_caps_and_criteria(cli):
+    filled(
+        {"Unit": "$"},
+        Students=[
+            ["ana", *NO_CHOICES, 91, None, None, 2, 3000, "Nursing", 3.7],
+            ["bo", *NO_CHOICES, 84, None, None, None, None, "Music", 3.1],
+        ],
+        Colleges=[["Hale", None, 2, None, None, None, 2500], ["Book", None, None, 1000, None, None, 500]],
+        Criteria=[
+            ["Hale", "Major", "is one of", "Nursing; Biology"],
+            ["Hale", "gpa", "At least", 3.5, "required"],
+            ["Book", "GPA", "at most", 3.2, "preferred"],
+        ],
+    )
+    with_traits("Major", "GPA")
+    result = read(cli)
+    assert result.json["students"]["ana"] == {
+        "applies_to": "all",
+        "score": 91,
+        "max_places": 2,
+        "max_total": 3000,
+        "traits": {"Major": "Nursing", "GPA": Decimal("3.7")},
+    }
+    assert result.json["colleges"] == {
+        "Hale": {"budget": 5000, "wages": [2500], "open_to": {"Major": ["Nursing", "Biology"], "GPA": {"from": 3.5}}},
+        "Book": {"budget": 1000, "wages": [500], "favours": {"GPA": {"to": Decimal("3.2")}}},
+    }
+    assert "Hale: 2 awards of $2,500, for Nursing or Biology with a GPA of at least 3.5; 1 qualifies" in result.err
+
+
+def test_a_least_cost_makes_awards_partial_and_an_award_stands_over_a_cost(cli):
+    colleges = [["Travel", None, None, 2000], ["Prize", None, 1, None, None, None, 300]]
+    filled(Students=[["ana", *NO_CHOICES, 9, 1500, 1000]], Colleges=colleges)
+    market = read(cli, "--step", 250).json
+    assert (market["raises"], market["students"]["ana"]["cost"]) == (
+        "by_merit",
+        {"from": 1000, "to": 1500, "step": 250},
+    )
+    assert market["colleges"]["Prize"] == {"budget": 300, "wages": [300]}
+
+
+def test_beside_choices_an_award_stands_over_a_cost_too(cli):
+    filled(Students=[["ana", None, None, "P", *[None] * 4, 9, 1500]], Colleges=[["P", None, 2, None, None, None, 300]])
+    places = cli("find-coalitional", "-", stdin=read(cli).out).json["matching"]
+    assert [(place["college"], place["wage"]) for place in places] == [("P", 300)]
+
+
+@pytest.mark.parametrize(
+    ("criterion", "words"),
+    [
+        (["K", "Major", "is one of", "Art"], "#Criteria:2: the students' table has no column 'Major'"),
+        (["K", "Score", "above", 3], "the test must be one of"),
+        (["K", "Score", "at least"], "the value is missing"),
+        (["K", "Score", "at least", "high"], "expected a number"),
+        (["Q", "Score", "at least", 3], "unknown college 'Q'"),
+        (["K", "Score", "at least", 3, "wished"], "the kind must be one of"),
+        (["K", "Score", "at least", 30], "nobody meets 'Score' at 'K'"),
+    ],
+)
+def test_a_faulty_criterion_is_located(cli, criterion, words):
+    filled(Students=[["ana", *NO_CHOICES, 9]], Colleges=[["K", None, 1]], Criteria=[criterion])
+    result = read(cli)
+    assert result.code == 2 and words in result.err
+
+
+FILLED = Path(__file__).parent / "template"
+
+
+def test_a_hidden_sheet_counts(cli):
+    assert read(cli, name=FILLED / "hidden-settings.xlsx").json["colleges"]["A"]["ranking"] == ["2", "1"]
+    book = filled(
+        Students=[["a", *NO_CHOICES, 9], ["b", *NO_CHOICES, 3]],
+        Colleges=[["K", None, 1]],
+        Criteria=[["K", "Score", "at most", 5]],
+    )
+    for title in ("Colleges", "Criteria", "Groups"):
+        book[title].sheet_state = "hidden"
+    book.save("office.xlsx")
+    assert read(cli).json["colleges"]["K"]["open_to"] == {"Score": {"to": 5}}
+
+
+def test_a_total_is_no_college(cli):
+    assert list(read(cli, name=FILLED / "total-row.xlsx").json["colleges"]) == ["RG", "TB"]
+    assert "Total" in read(cli, "--keep-row", "Total", name=FILLED / "total-row.xlsx").json["colleges"]
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("cost-column-deleted", "'RG' has a budget of £6,000, but nothing says what a student gets"),
+        ("other-currency", "this amount is in $, but the unit is '£'"),
+        ("rename-sheet", "the template's sheet 'Colleges' is missing; if it is now 'Funds'"),
+        ("rename-heading", "the template's column 'College' is missing; if it is now 'Fund'"),
+    ],
+)
+def test_a_damaged_one_is_refused_with_the_cause(cli, name, words):
+    result = read(cli, name=FILLED / f"{name}.xlsx")
+    assert result.code == 2 and words in result.err and "import template" not in result.err
+
+
+def test_a_large_budget_with_no_unit_and_no_costs_is_a_doubt(cli):
+    filled(Students=[["a", None, None, "K"]], Colleges=[["K", None, None, 10000]])
+    assert "--accept budgets-are-seats" in read(cli).err
+    assert read(cli, "--accept", "budgets-are-seats").code == 0

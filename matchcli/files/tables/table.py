@@ -162,6 +162,10 @@ class Table:
                 f"read the hidden rows too, on lines {few(hidden, quoted=False)}; delete those that should not count"
             )
 
+    def follows(self, column: Column, key: Column) -> bool:
+        """Whether the column has one value for each of the `key`'s, which repeat, as a title has for each code."""
+        return len({(key.cell(row), column.cell(row)) for row in self.rows}) == len(key.values) < len(self.rows)
+
     def drop_totals(self, is_data: Callable[[Line], bool] = lambda _: False) -> None:
         """Drop the rows of sums or averages, with a note."""
         if dropped := self.drop_rows(lambda row: is_total(first_cell(row)) and not is_data(row)):

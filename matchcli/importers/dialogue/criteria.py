@@ -20,9 +20,11 @@ class CriteriaQuestions:
 
     def ask_about_the_likely_ones(self) -> None:
         """Ask about the columns that seem to be criteria, if there are any."""
-        own = self._students.recipe
-        scores = [self._students.column(label) for label in (*own.score, *filter(None, [own.type]))]
-        self._pairs = likely_pairs([*self._students.unused(), *scores], self._colleges.unused(), not own.has_lists)
+        students, own = self._students, self._students.recipe
+        traits = [*students.unused(), *map(students.column, (*own.score, *filter(None, [own.type])))]
+        if own.application:
+            traits = [c for c in traits if not students.table.follows(c, students.column(own.application))]
+        self._pairs = likely_pairs(traits, self._colleges.unused(), are_expected=not own.has_lists)
         if self._pairs:
             self.review()
 

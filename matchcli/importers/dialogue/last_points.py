@@ -7,7 +7,7 @@ from matchcli.importers.awards.tied_awards import EQUAL, LARGER, prefer_larger
 from matchcli.importers.dialogue.blanks import flags_for
 from matchcli.importers.dialogue.conversation import Conversation
 from matchcli.importers.dialogue.criteria import CriteriaQuestions
-from matchcli.importers.dialogue.questions import STOP, tell
+from matchcli.importers.dialogue.questions import STOP, introduce
 from matchcli.importers.hints import Hints
 from matchcli.importers.recipe.format.schema import Recipe
 from matchcli.importers.recipe.market.ties import unequal_awards_tied
@@ -51,11 +51,11 @@ class LastPoints:
         return imported
 
     def _settle(self, doubt: Question) -> None:
-        tell(self._talk, doubt)
+        prompt = introduce(self._talk, doubt)
         options = [(capital(answer.words), Hints().with_flags(answer.flags)) for answer in doubt.answers]
         is_about_criteria = doubt.offers("--seldom-met")
         others = [("Let me correct the criteria", "correct")] * is_about_criteria + [(STOP, "stop")]
-        said = self._talk.choose("Which is right?", [*options, *others])
+        said = self._talk.choose(prompt, [*options, *others])
         if isinstance(said, Hints):
             self._recipe.students.combine = said.combine or self._recipe.students.combine
             self._recipe.colleges.seldom_met += said.seldom_met

@@ -1,6 +1,7 @@
 """Putting a guess's questions to the user, and the last one: whether the market is the one that was meant."""
 
 import os
+import re
 from itertools import count
 
 from matchcli.importers.dialogue.blanks import flags_for
@@ -14,6 +15,7 @@ from matchcli.render.import_sample import sample_sentences
 LET_ME_SAY = "Let me say what each column is"
 STOP = "Stop, so that I can mend the table"
 _MOST_PROBLEMS = 3
+_LAST_QUESTION = re.compile(r"(?:^|\. )([Hh]ow [^.]*\?)$")
 
 
 class LetMeSay(Exception):
@@ -24,7 +26,7 @@ def put(conversation: Conversation, question: Question, stops: bool) -> list[Fla
     """The options of the user's answer; None if the question is left open. Raises LetMeSay."""
     if not stops and not conversation.dialogue.asks_doubts:
         return None
-    tell(conversation, question)
+    prompt = introduce(conversation, question)
     topics: dict[str, list[Answer]] = {}
     for answer in question.answers:
         topics.setdefault(answer.topic, []).append(answer)
@@ -36,7 +38,7 @@ def put(conversation: Conversation, question: Question, stops: bool) -> list[Fla
     likely = next((at for at, (_, answers) in enumerate(options) if any(one.is_likely for one in answers)), 0)
     ways_out: list[tuple[str, list[Answer] | None]] = [(LET_ME_SAY, None)]
     ways_out.append((STOP if stops else "I am not sure; leave it open", []))
-    answers = conversation.choose("Which is right?", [*options, *ways_out], likely)
+    answers = conversation.choose(prompt, [*options, *ways_out], likely)
     if answers and answers[0].topic:
         uses: list[tuple[str, list[Answer] | None]] = [(capital(answer.words), [answer]) for answer in answers]
         answers = conversation.choose(f"What is {answers[0].topic}?", [*uses, (LET_ME_SAY, None)])
@@ -49,11 +51,15 @@ def put(conversation: Conversation, question: Question, stops: bool) -> list[Fla
     return flags_for(conversation, answers[0])
 
 
-def tell(conversation: Conversation, question: Question) -> None:
-    """Say what the question is about, with a line for each of its details."""
-    end = ":" if question.details else "" if question.text.endswith("?") else "."
-    text = f"{os.path.basename(question.file)}: {question.text}" if question.file else capital(question.text)
-    conversation.say("\n  ".join([text + end, *question.details]))
+def introduce(conversation: Conversation, question: Question) -> str:
+    """Say what the question is about, with a line for each of its details. Returns what is then to be asked."""
+    text, prompt = question.text, "Which is right?"
+    if text.endswith("?") and (asked := _LAST_QUESTION.search(text)):
+        text, prompt = text[: asked.start()], capital(asked[1])
+    if text:
+        end = ":" if question.details else "" if text.endswith("?") else "."
+        conversation.say("\n  ".join([f"{os.path.basename(question.file)}: {text}{end}", *question.details]))
+    return prompt
 
 
 def tell_of(conversation: Conversation, error: InputError) -> None:

@@ -209,6 +209,7 @@ class Proposal:
                 + bool(recipe.choices or recipe.grid or recipe.ranking)
             )
             points += any(says(column, words.PEOPLE) for column in trial._students.free()[:3])
+            points += not any(says(c, words.REVIEWER) and not c.is_numeric for c in trial._students.free())
             if trial._listing:
                 costs.take_limits(trial._listing.guess)
                 points += 1
@@ -266,7 +267,7 @@ class Proposal:
             return self._take_one_application(sheet, NameFinder([ONE_FUND]))
         guess = self._adopt(self._new_guess("students", StudentsRecipe, sheet))
         if hints.capacity is None or hints.applies_to == "all":
-            text = "there is no table of colleges to give their seats; name one with --colleges"
+            text = "there is no table of colleges to give their seats or budgets; name one with --colleges"
             one_fund = Answer("there is one fund, to which everyone applies", blank=Blank("amount", "--budget"))
             raise guess.stop(text, *([] if hints.applies_to == "all" else [SAME_CAPACITY]), one_fund)
         names = colleges_named_in(guess)

@@ -171,7 +171,7 @@ class _DraftBuilder:
             fill_costs(draft, pairs, students, terms, awards, eligibility)
         else:
             fill_lists(draft, pairs)
-            fill_offers(draft, pairs, students, terms, awards)
+            fill_offers(draft, pairs, students, terms, awards, self._recipe.colleges.wage_over_cost)
         if (most := students.recipe.default_max_places) not in (None, 1):
             for entry in draft.students.values():
                 entry.setdefault("max_places", most)

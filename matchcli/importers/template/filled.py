@@ -126,6 +126,7 @@ class FilledTemplate:
             capacity=colleges.label("Seats"),
             budget=colleges.label("Budget"),
             wage=colleges.label("Award"),
+            wage_over_cost=bool(colleges.filled("Award")),
             minimum=colleges.label("Minimum"),
             group=colleges.label("Group"),
             default_capacity=hints.capacity,

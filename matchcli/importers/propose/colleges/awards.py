@@ -43,5 +43,5 @@ def take_awards(guess: CollegesGuess, numbers: list[Column], has_costs: bool) ->
     if recipe.capacity or not has_costs:
         recipe.wage = only("wage", awards)
     if any(column.role == "capacity" for column in counts):
-        recipe.capacity_counts = "students"
+        recipe.capacity_counts, recipe.wage_over_cost = "students", has_costs and bool(recipe.wage)
         recipe.equal_shares |= bool(recipe.budget) and not (recipe.wage or guess.hints.award or has_costs)

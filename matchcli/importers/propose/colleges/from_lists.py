@@ -97,7 +97,8 @@ def _is_a_grids_cell(text: str) -> bool:
 
 def _is_header(side: Side, cells: list[str]) -> bool:
     names_lists = len(cells) > 1 and any(words.CHOICE.has(word) for cell in cells for word in words_of(cell))
-    return names_a_list(side, cells) or len(_grid_names(cells)) > 1 or names_lists
+    is_named = names_a_list(side, cells) and not side.guess.mapping.names_any(cells, "grid")  # which its shape shows
+    return is_named or len(_grid_names(cells)) > 1 or names_lists
 
 
 def _grid_names(cells: list[str]) -> list[str]:

@@ -126,7 +126,7 @@ def as_an_amount(guess: CollegesGuess, column: Column) -> list[Answer]:
         return as_a_wage
     answers = [
         Answer(f"it is {_MEANINGS[role]}", guess.flags(role, column) + guess.flags("ignore", *others))
-        for role in ("capacity", "budget")
+        for role in (["budget"] if guess.taken("max_students", "shares", "range") else ["capacity", "budget"])
     ]
     return answers + as_a_wage
 

@@ -30,8 +30,7 @@ def find_rank(side: Side, owners: list[str]) -> None:
 def follows_the_college(guess: StudentsGuess, column: Column) -> bool:
     """Whether, in a list of applications, the column has one value for each college, as its title would."""
     college = guess.find(guess.recipe.application)
-    pairs = {(college.cell(row), column.cell(row)) for row in guess.table.rows} if college else set()
-    return college is not None and len(pairs) == len(college.values) < len(guess.table.rows)
+    return college is not None and guess.table.follows(column, college)
 
 
 def _take_rank(side: Side, column: Column) -> None:

@@ -173,6 +173,7 @@ def _may_be_a_status(guess: AnyGuess, column: Column) -> bool:
     is_harmless = says(
         column,
         words.PARTICULARS,
+        words.CONTACT,
         words.REMARK,
         words.BACKGROUND,
         words.SUPERVISOR,

@@ -65,7 +65,7 @@ def doubt_the_seats(guess: CollegesGuess, imported: Imported) -> None:
 def _doubt(side: Side, name: str, text: str, *answers: Answer) -> None:
     guess = side.guess
     if name not in guess.hints.accept:
-        other_columns = [picking_choices(side)] if not guess.mapping.headings("choices") and not answers else []
+        other_columns = [picking_choices(side)] if not guess.mapping.headings("choices", "grid") and not answers else []
         guess.doubt(text, Answer("that is so", [("--accept", name)]), *answers, *other_columns)
 
 

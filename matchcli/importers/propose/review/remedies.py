@@ -29,7 +29,9 @@ class Remedies:
             answers.append(guess.answer("leave this whole column out", "ignore", column))
         if fault.kind == "seats and pay":
             for seats in (one for one in guess.taken("capacity") if not guess.is_mapped(one, "capacity")):
-                answers.append(guess.answer("it counts students, whatever they are paid", "max_students", seats))
+                answers.append(
+                    guess.answer(f"'{seats.label}' counts students, whatever they are paid", "max_students", seats)
+                )
             wages = [(g, c) for g in (guess, self._students) for c in g.taken("wage") if not g.is_mapped(c, "wage")]
             answers += [one.answer("only the seats count", "ignore", column) for one, column in wages[:1]]
         if fault.kind == "range" and column and column.role == "capacity" and not guess.is_mapped(column, "capacity"):

@@ -182,6 +182,7 @@ class CollegesRecipe(_WithPlacements):
     )
     wage: Id | None = _column("What it pays each student; several wages as 12/9.5.")
     default_wage: Money | None = _key("What a college pays each student, if it has no wage given.")
+    wage_over_cost: bool = _key("A college with a wage pays that, also to a student who lists it with a cost.", False)
     equal_shares: bool = _key("A budget is shared equally among as many students as the capacity says.", False)
     highest_wage: Id | None = _column("The most that it pays one student, whatever the student's cost.")
     wage_by_type: dict[str, Id] = _column("Columns of wages, and the type of student that each is for.", {})

@@ -41,8 +41,15 @@ def fill_lists(draft: Draft, pairs: Pairs) -> None:
         draft.notes.append(f"no college is listed by {few(idle)}")
 
 
-def fill_offers(draft: Draft, pairs: Pairs, students: Students, terms: dict[str, CollegeUnits], awards: Awards) -> None:
-    table = students.source.table
+def fill_offers(
+    draft: Draft, pairs: Pairs, students: Students, terms: dict[str, CollegeUnits], awards: Awards, over_costs: bool
+) -> None:
+    """Offer each student her cost at the colleges that she lists, except where a wage of their own is `over_costs`."""
+    table, with_own_wage = (
+        students.source.table,
+        {id_ for id_, own in draft.colleges.items() if over_costs and "wages" in own},
+    )
+    pairs = {pair: same for pair, same in pairs.items() if pair[1] not in with_own_wage}
     paying = {college for (_, college), same in pairs.items() if any(a.wage for a in same)}
     for (student, college), same in pairs.items():
         entry, wages = draft.colleges[college], [a.wage for a in same if a.wage]
@@ -57,7 +64,7 @@ def fill_offers(draft: Draft, pairs: Pairs, students: Students, terms: dict[str,
             if college in terms:
                 terms[college].wage_units.update(wage.unit for wage in wages)
     for student, cost in students.costs.items():
-        if (fixed := draft.students[student].get("fixed")) in draft.colleges:
+        if (fixed := draft.students[student].get("fixed")) in draft.colleges and fixed not in with_own_wage:
             draft.colleges[fixed].setdefault("offers", {}).setdefault(student, [cost.amount])
 
 

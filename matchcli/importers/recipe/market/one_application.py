@@ -28,9 +28,7 @@ def fill_costs(
     if not students.costs or not paying:
         return None
     if any(one.wage != students.costs.get(one.student) for one in students.applications):
-        return fill_offers(
-            draft, {pair: own for pair, own in pairs.items() if pair[1] in paying}, students, terms, awards
-        )
+        return fill_offers(draft, pairs, students, terms, awards, over_costs=True)
     for id_, entry in draft.students.items():
         if id_ in students.costs:
             wages = awards.wages(students.costs[id_])
