@@ -10,7 +10,7 @@ import matchcli
 DOCS = Path(__file__).parent
 TABLES = DOCS.parent / "sample_markets" / "spreadsheets"
 
-market = matchcli.import_table(TABLES / "applications.csv", TABLES / "funds.csv", rule="order").market
+market = matchcli.import_table(TABLES / "applicants.csv", TABLES / "scholarships.csv").market
 report = matchcli.report(market, matchcli.find_coalitional(market))
 with sync_playwright() as playwright:
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))

@@ -69,8 +69,8 @@ class Draft:
     def finish(self, sources: Iterable[Source], tables: Sequence[Table] = ()) -> Imported:
         """The validated market, with its account. Raises InputError, with the places in the user's own files."""
         self._take_unit(shown_units(tables))
-        if Unit(self.unit or "").is_money and self.all_students_have("applies_to"):
-            self.words.setdefault("college", "fund")
+        if self.all_students_have("applies_to"):
+            self._speak_as_an_office()
         loaded = self._load()
         for entry, written in zip(self.students.values(), loaded.file["students"].values(), strict=True):
             if "traits" in entry:
@@ -88,6 +88,15 @@ class Draft:
     def costs(self) -> list[Any]:
         """The `cost` of each student who has one."""
         return [entry["cost"] for entry in self.students.values() if "cost" in entry]
+
+    def _speak_as_an_office(self) -> None:
+        """Call money an award from a fund. If each pays one amount, the rules agree, and 'order' explains best."""
+        if Unit(self.unit or "").is_money:
+            self.words = {"college": "fund", "wage": "award"} | self.words
+        entries = self.colleges.values()
+        pay_one = all(isinstance(own := entry.get("wages"), list) and len(own) == 1 for entry in entries)
+        if pay_one and not self.groups and not any("min_students" in entry for entry in entries):
+            self.rule = self.rule or ("order" if self.all_students_have("score") else None)
 
     def _take_unit(self, shown: list[str]) -> None:
         is_paid = any("wages" in entry or "offers" in entry for entry in self.colleges.values()) or self.costs()

@@ -106,7 +106,7 @@ def test_the_questions_go_on_from_wherever_they_were_interrupted(name, tmp_path)
             interrupted(lambda **more: import_recipe(recipe, **more), step, recipe)
         dialogue = Scripted(steps[-1])
         imported = import_recipe(recipe, dialogue=dialogue)
-        assert awards(imported) == office["awards"] and imported.file["words"] == {"college": "grant"}
+        assert awards(imported) == office["awards"] and imported.file["words"]["college"] == "grant"
         assert dialogue.said[0].startswith("The student")
 
 

@@ -39,7 +39,7 @@ def settle_wages(draft: Draft, terms: dict[str, CollegeUnits], counts_students: 
             unpaid += 1
             draft.colleges[id_] = {"budget": entry.pop("budget"), "wages": [1], **entry}
         _check_units(id_, row)
-    if paid_seats:
+    if paid_seats and not draft.all_students_have("applies_to"):  # there the funds are shown in words
         draft.notes.append(f"gave {count(paid_seats, 'college')} with seats and one stipend a budget for just so many")
     if weighed:
         draft.notes.append(
