@@ -23,6 +23,7 @@ StudentSet = int
 Traits = dict[str, tuple[str, ...]]
 """One student's values as she wrote them, under each trait's `folded` name."""
 
+_LONGEST_NOUN = 4  # words
 _BITS_TO_FLAGS = bytes.maketrans(b"01", b"\0\1")
 _YES_OR_NO = re.compile("yes|no|y|n|true|false", re.IGNORECASE)
 
@@ -71,6 +72,8 @@ class Criterion:
 
     def __str__(self) -> str:
         """What it asks for, as the object of "requires", such as `a GPA of at least 3.5`."""
+        if self.trait.endswith(("?", ":")) or len(self.trait.split()) > _LONGEST_NOUN:  # a form's question
+            return f"{joined(self.values, 'or') or self._range()} for '{self.trait}'"
         if not self.values:
             return f"{with_article(self.trait)} of {self._range()}"
         if all(map(_YES_OR_NO.fullmatch, self.values)):

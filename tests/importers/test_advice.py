@@ -200,6 +200,7 @@ MEANINGS = {
     "(leave it out; )?every college (has the same number of|with a blank has this many) seats": lambda f: (
         f.c.default_capacity == 2
     ),
+    "each fund gives one award": lambda f: f.c.default_capacity == 1 and f.c.capacity_counts == "students",
     "each can take the same number of students": lambda f: f.has(f.c.group) and f.c.default_group_capacity == 2,
     "there is one fund, to which everyone applies": lambda f: (f.c.default_budget, f.s.applies_to) == (2000, "all"),
     "every award has the same size, .*": lambda f: f.c.default_wage == 2000,

@@ -163,7 +163,51 @@ def test_a_funds_column_that_nothing_can_test_is_a_doubt(imported):
     assert "'Major' (Nursing) was left out, but could matter" in said and "'Donor' (" not in said
 
 
+def test_a_forms_questions_pair_with_the_donors_words_and_make_sentences(imported):
+    result = imported(
+        students="Email,What year are you in?,Cumulative GPA,Are you a first-generation student?,Score\n"
+        "a@x.org,Junior,3.8,Yes,4\nb@x.org,Senior,2.9,No,5",
+        colleges="Name of scholarship,Award value,# of awards,Class standing,GPA requirement,First-gen?\n"
+        "Smith,$900,1,Junior/Senior,3.0+,\nJones,$500,2,Any,None,Yes",
+    )
+    assert (
+        "Jones: 2 awards of $500, for those with Yes for 'Are you a first-generation student?'; 1 qualifies"
+        in result.err
+    )
+    assert result.json["colleges"]["Smith"]["open_to"] == {
+        "What year are you in?": ["Junior", "Senior"],
+        "Cumulative GPA": {"from": 3},
+    }
+
+
+def test_a_column_of_exclusions_is_not_taken_for_its_opposite(imported):
+    colleges = "Fund,Award,Awards,Excluded majors\nA,$500,1,\nB,$900,1,Art"
+    result = imported(students="Name,Major,Score\nana,Nursing,9\nbo,Art,8", colleges=colleges)
+    assert "open_to" not in result.json["colleges"]["B"] and "'Excluded majors' (Art)" in result.err
+
+
+@pytest.mark.parametrize(
+    "students",
+    [
+        "Name,Hale,Weir,Score\nana,x,x,9\nbo,x,,8",
+        "Name,Scholarships applied for,Score\nana,Hale; Weir,9\nbo,Hale,8",
+        "Name,Scholarship,Reviewer,Score\nana,Hale,Ito,8\nana,Hale,Jung,6\nana,Weir,Ito,9\nbo,Hale,Ito,9",
+    ],
+)
+def test_applications_to_funds_have_no_order_unless_something_says_so(imported, students):
+    result = imported(students=students, colleges="Scholarship,Amount,Number\nHale,$500,2\nWeir,$2000,1")
+    assert result.json["students"]["ana"]["applies_to"] == ["Hale", "Weir"]
+    assert "a larger award is better" in result.err and "best first  " not in result.err
+
+
 # Amounts
+
+
+def test_an_award_with_no_number_and_a_highest_award_with_no_request_are_asked_about(imported):
+    students, prizes = "Name,Score\nana,9\nbo,8", "Prize,Amount\nMaths,£100\nArt,£250"
+    assert "--capacity 1 (each fund gives one award)" in imported(students=students, colleges=prizes).err
+    assert imported("--capacity", 1, students=students, colleges=prizes).json["colleges"]["Art"]["budget"] == 250
+    assert "may only be the most" in imported(students=students, colleges="Fund,Total,Max award\nA,£900,£300").err
 
 
 def test_the_best_gets_the_most_and_tied_awards_are_a_doubt():

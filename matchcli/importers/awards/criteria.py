@@ -27,6 +27,7 @@ _NO_SUBJECT = WordClass(
     "*name id number no code e *mail",
 )
 _NO_TRAIT = WordClass(WAGE, "award* budget* comment* notes? remarks? statement description")
+_EXCLUDING = WordClass("exclu* except not non ineligible barred without ausgeschlossen")  # which no criterion can say
 _SPENT = WordClass("hours? hrs? fte credits? ects *stunden")
 _CLASSES = WordClass("class form year grade level cohort klasse jahrgang")
 _STEM = 5  # letters, in which County and Counties agree
@@ -110,7 +111,7 @@ def likely_pairs(students: Sequence[Column], colleges: Sequence[Column], are_exp
     """
     traits = [own for own in students if own.cells and _subjects(own) and not says(own, _NO_TRAIT)]
     pairs = []
-    for theirs in (column for column in colleges if column.cells and not says(column, WAGE)):
+    for theirs in (column for column in colleges if column.cells and not says(column, WAGE, _EXCLUDING)):
         fitting = [(found, own) for own in traits if (found := _test_and_fit(own, theirs, are_expected))]
         if fitting:
             (test, _), own = max(fitting, key=lambda one: one[0][1])

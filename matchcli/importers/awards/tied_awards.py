@@ -21,7 +21,8 @@ def prefer_larger(students: StudentsRecipe) -> None:
 
 
 def _state_no_order(students: StudentsRecipe) -> bool:
-    return not students.has_lists or (students.all_tied and students.unlisted == "never")
+    are_ticks = bool(students.grid) and len(set(students.levels.values())) == 1
+    return not students.has_lists or ((students.all_tied or are_ticks) and students.unlisted == "never")
 
 
 def with_ties_settled(students: StudentsRecipe, choice: str | None, read: Callable[[], Imported]) -> Imported:

@@ -11,7 +11,7 @@ _MOST_AWARDS = 100  # of one fund, unless the heading calls it a number
 
 
 def is_about_money(table: Table) -> bool:
-    return any(says(column, words.FUND) or _holds_money(column) for column in table.columns)
+    return any(says(c, words.FUND) or {"amount", "balance"} & {*c.words} or _holds_money(c) for c in table.columns)
 
 
 def _holds_money(column: Column) -> bool:
@@ -20,7 +20,8 @@ def _holds_money(column: Column) -> bool:
 
 def _counts_awards(column: Column) -> bool:
     is_few = "number" in column.words or all((rough_number(cell) or 0) <= _MOST_AWARDS for cell in column.values)
-    return says(column, words.AWARDS) and is_few and not says(column, words.WAGE) and not _holds_money(column)
+    is_called_so = says(column, words.AWARDS) or (column.index > 1 and column.folded in ("number", "count", "quantity"))
+    return is_called_so and is_few and not says(column, words.WAGE) and not _holds_money(column)
 
 
 def take_awards(guess: CollegesGuess, numbers: list[Column], has_costs: bool) -> None:
@@ -32,14 +33,16 @@ def take_awards(guess: CollegesGuess, numbers: list[Column], has_costs: bool) ->
         return getattr(recipe, role) or (guess.take(free[0], role) if len(free) == 1 else None)
 
     counts = list(filter(_counts_awards, numbers))
-    amounts = [column for column in numbers if column not in counts]
+    amounts = [column for column in numbers if column not in counts and not says(column, words.MINIMUM)]
     recipe.capacity = only("capacity", counts)
     recipe.budget = only("budget", [c for c in amounts if says(c, words.WHOLE_FUND) and "per" not in c.words])
     awards = [column for column in amounts if says(column, words.WAGE, words.FUND)]
     if recipe.capacity and not awards:
         awards = [column for column in amounts if says(column, words.OTHER_WAGE) or column.folded == "value"]
     if has_costs:
-        recipe.highest_wage = only("highest_wage", [column for column in awards if says(column, words.MAXIMUM)])
+        recipe.highest_wage = only(
+            "highest_wage", [c for c in amounts if says(c, words.MAXIMUM) and (c in awards or "per" in c.words)]
+        )
     if recipe.capacity or not has_costs:
         recipe.wage = only("wage", awards)
     if any(column.role == "capacity" for column in counts):

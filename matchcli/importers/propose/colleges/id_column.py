@@ -11,8 +11,8 @@ from matchcli.files.tables.table import TITLE_ROWS, Column, first_cell
 from matchcli.files.text.quoting import few
 from matchcli.importers.hints import pairs
 from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.clues.meanings import places_in
 from matchcli.importers.propose.context.guess import CollegesGuess
+from matchcli.importers.propose.layouts.choices import stem_of
 from matchcli.importers.propose.shape import rows
 from matchcli.importers.recipe.tables.name_finder import NameFinder, aliases_in
 from matchcli.importers.recipe.tables.open_table import joined_ids
@@ -133,7 +133,7 @@ class CollegeIds:
     def could_be_named_by(self, column: Column) -> bool:
         """Whether a column of the students' table that seems to name funds does, rather than sharing a criterion."""
         guess, own = self.guess, self._usual
-        if own is None or says(column, words.CHOICE, words.BACKUP, words.FUND) or places_in(column.words):
+        if own is None or says(column, words.CHOICE, words.BACKUP, words.FUND) or not stem_of(column):
             return True
         if column.share(NameFinder(map(tidy_id, own.values)).names_some) or guess.mapped("alias"):
             return True
@@ -172,7 +172,8 @@ class CollegeIds:
             usual = next((c for c in unique[:1] if says(c, words.FUND)), usual)
         usual = usual or next((c for c in free if c.folded not in (*_LIMITS, *HEADINGS["wage"])), None)
         self._usual = next((c for c in unique if says(c, words.FUND)), usual)
-        spoken_of = max(unique, key=mentions, default=None)
+        fullest = max((len(column.values) for column in unique), default=0)
+        spoken_of = max((c for c in unique if 2 * len(c.values) > fullest), key=mentions, default=None)
         is_usual_poor = usual is None or not mentions(usual) or usual.values.total() > len(usual.values)
         is_usual_chance = usual is not None and usual.is_numeric and not guess.recipe.header
         codes = [column for column in unique if says(column, words.SERIAL)]

@@ -22,6 +22,7 @@ from matchcli.model.questions import Answer, Blank
 _BESIDE_A_TYPE = WordClass(words.WAGE, words.OTHER_WAGE, "per for a each students?")
 _LIMIT_WORDS = (words.BUDGET, words.OTHER_BUDGET, words.CAPACITY, words.OTHER_CAPACITY, words.ABOUT_AN_AMOUNT)
 _MOST_TYPES = 8
+_ONE_AWARD = Answer("each fund gives one award", [("--capacity", "1")])
 _MEANINGS = {"budget": "what each can spend", "capacity": "how many each can take", "wage": "what each pays a student"}
 
 
@@ -163,12 +164,12 @@ def doubt_the_wording(guess: CollegesGuess, has_costs: bool) -> None:
             unknown = []  # the only numbers, called places of some kind, are the seats
         if guess.is_mapped(column, role) or any(f"'{column.heading}'" in doubt.text for doubt in guess.doubts):
             continue
-        if unknown or ((role == "budget" or measure_of(column)) and not has_wages):
-            why = (
-                f"'{unknown[0]}' is not a word we know"
-                if unknown
-                else "nothing says what a student costs, so each costs 1"
-            )
+        why = f"'{unknown[0]}' is not a word we know" if unknown else ""
+        if role == "wage" and says(column, words.MAXIMUM) and says(column, words.FUND):
+            why = "it may only be the most, since nothing says what a student asks for" * (not has_costs)
+        elif not why and (role == "budget" or measure_of(column)) and not has_wages:
+            why = "nothing says what a student costs, so each costs 1"
+        if why:
             others = [answer for answer in as_an_amount(guess, column) if _MEANINGS[role] not in answer.words]
             answers = [guess.ignoring(column)] if role == "wage" else others
             guess.doubt(
@@ -219,6 +220,12 @@ def _by_elimination(
             for r in ("capacity", "budget")
         ]
         text = "no column is named 'budget' or 'capacity'"
+        if guess.recipe.wage and awards.is_about_money(guess.table):
+            text, naming = (
+                "no column says how many awards each fund gives, or its budget",
+                [_ONE_AWARD, SAME_CAPACITY, *naming],
+            )
+            raise guess.stop(text, *naming[: None if labels else 2])
         if ranged := next((other for other in guess.free() if bounds_in(other) == ["range"]), None):
             text += f"; if {guess.show(ranged)} has the fewest and the most students, we can split that column"
             raise guess.stop(text, as_a_range(guess, ranged))
@@ -274,4 +281,4 @@ def _is_pay_beside_seats(guess: CollegesGuess) -> bool:
 def _is_wage(column: Column) -> bool:
     is_whole = says(column, words.BUDGET) or "total" in column.words
     is_each = "per" in column.words and not set(column.words).isdisjoint(("student", "person", "place", "seat", "head"))
-    return is_each if is_whole else says(column, words.WAGE)
+    return is_each if is_whole else says(column, words.WAGE) and not says(column, words.MINIMUM)

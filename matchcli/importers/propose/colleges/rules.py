@@ -52,7 +52,7 @@ def _rule(guess: AnyGuess, column: Column, partners: list[Column]) -> str | None
             "a supervisor's limit, which is not enforced unless it has one value for each "
             "group that --column group= names"
         )
-    if says(column, words.MINIMUM) and not of_students:
+    if says(column, words.MINIMUM) and not of_students and not says(column, words.FUND, words.WAGE):
         return _MINIMUM if guess.part == "colleges" else "a minimum, which is not enforced: only a college can have one"
     if of_students and _SEVERAL.fullmatch(column.folded):
         return "several places each, which is not enforced: everyone gets one"

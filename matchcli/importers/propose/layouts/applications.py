@@ -6,8 +6,6 @@ from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import best_end, place_in_words
 from matchcli.importers.propose.context.guess import StudentsGuess
 from matchcli.importers.propose.layouts.side import Side
-from matchcli.importers.recipe.format.schema import StudentsRecipe
-from matchcli.model.questions import Answer
 
 
 def find_rank(side: Side, owners: list[str]) -> None:
@@ -90,21 +88,11 @@ def _without_a_rank(side: Side, owners: list[str]) -> None:
                     guess.answer("it is a score, highest best", "utility", column),
                     guess.ignoring(column),
                 )
-    is_open = side.owner == "student" and not (guess.hints.lists or guess.hints.applies_to)
-    if is_open and side.are_funds and not guess.hints.unlisted and isinstance(guess.recipe, StudentsRecipe):
-        guess.recipe.applies_to = "listed"
-    elif not guess.hints.applies_to or side.owner != "student":
-        side.table.note(f"no rank column, so each {side.owner}'s rows are read best first")
-    if is_open:
-        ranked = Answer("a student's earlier rows are better", [("--lists", "ranked")])
-        by_award = Answer("they have no order, and a larger award is better", [("--applies-to", "listed")])
-        answers = (
-            [by_award, ranked]
-            if side.are_funds and not guess.hints.unlisted
-            else [ranked, Answer("they are all equally good", [("--lists", "tied")])]
-        )
+    if side.owner == "student" and not (guess.hints.lists or guess.hints.applies_to):
         text = f"students have several rows of {guess.show(guess.taken('college')[0])}, and no column gives their order"
-        guess.doubt(text, *answers)
+        side.doubt_the_order(text, "a student's earlier rows are better", "they are all equally good")
+    if not getattr(guess.recipe, "applies_to", None):
+        side.table.note(f"no rank column, so each {side.owner}'s rows are read best first")
 
 
 def _rough_rank(cell: str) -> float | None:

@@ -118,15 +118,14 @@ def _as_ranking(side: Side, column: Column, role: str) -> bool:
     """Take the column as whole lists, with a doubt if they may be ticked boxes, which give the same kind of cell."""
     guess = side.guess
     guess.recipe.ranking = guess.take(column, role)
-    if guess.hints.lists is not None or side.owner != "student":
+    if guess.hints.lists or guess.hints.applies_to or side.owner != "student":
         return True
     says_order = says(column, words.ORDERED) or "preferences" in column.words
     guess.recipe.all_tied = says(column, words.TICKED) and not says_order
     is_unclear = not says_order and not (says(column, words.CHOICE) and not not_understood(column.words, words.CHOICE))
     if is_unclear and not guess.recipe.all_tied:
-        guess.doubt(
-            f"the lists in {guess.show(column)} were read as best first, but may be ticked boxes", *RANKED_OR_TIED
-        )
+        text = f"the lists in {guess.show(column)} may be in order, best first, or may be ticked boxes"
+        side.doubt_the_order(text, *(answer.words for answer in RANKED_OR_TIED))
     return True
 
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from matchcli.files.tables.cells import Names
 from matchcli.files.tables.table import Column, Table
 from matchcli.importers.propose.context.guess import Guess
-from matchcli.importers.recipe.format.schema import ListsRecipe
+from matchcli.importers.recipe.format.schema import ListsRecipe, StudentsRecipe
 from matchcli.importers.recipe.tables.name_finder import NameFinder
+from matchcli.model.questions import Answer
 
 SAMPLE = 2000  # rows
 
@@ -37,3 +38,14 @@ class Side:
 
     def holds_lists(self, column: Column) -> bool:
         return any(len(self.targets.parts(cell)) > 1 and self.names_some(cell) for cell in column.values)
+
+    def doubt_the_order(self, text: str, ranked: str, tied: str) -> None:
+        """Doubt students' lists that may have no order. At funds they are taken to have none, and elsewhere one."""
+        answers = [Answer(ranked, [("--lists", "ranked")]), Answer(tied, [("--lists", "tied")])]
+        if self.are_funds and not self.guess.hints.unlisted and isinstance(self.guess.recipe, StudentsRecipe):
+            self.guess.recipe.applies_to = "listed"
+            answers = [
+                Answer("they have no order, and a larger award is better", [("--applies-to", "listed")]),
+                answers[0],
+            ]
+        self.guess.doubt(text, *answers)

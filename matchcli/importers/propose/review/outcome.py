@@ -126,6 +126,5 @@ def doubt_applying_to_all(side: Side, guess: StudentsGuess, colleges: CollegesGu
     if colleges.doubts and colleges.doubts[0].details:
         colleges.doubts[0].text = f"{text} whose criteria they meet, and {colleges.doubts[0].text}"
         colleges.doubts[0].answers[0].flags += flags
-        guess.doubts.insert(0, colleges.doubts.pop(0))
     else:
-        guess.doubts.insert(0, guess.question(text, Answer("that is right", flags), picking_choices(side)))
+        colleges.doubts.insert(0, guess.question(text, Answer("that is right", flags), picking_choices(side)))

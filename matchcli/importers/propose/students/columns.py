@@ -47,10 +47,8 @@ def take_lists(guess: StudentsGuess, colleges: NameFinder, are_funds: bool = Fal
         table.note(f"there are no choices, so everyone applies to {few(colleges.known)}")
     settle_ticks(side, ticks)
     if has_lists:
-        guess.recipe.unlisted, guess.recipe.applies_to = (
-            guess.hints.unlisted or guess.recipe.unlisted,
-            guess.hints.applies_to,
-        )
+        guess.recipe.unlisted = guess.hints.unlisted or guess.recipe.unlisted
+        guess.recipe.applies_to = guess.hints.applies_to or guess.recipe.applies_to
         guess.recipe.all_tied |= guess.hints.lists == "tied"
     return side
 

@@ -41,7 +41,8 @@ def take_score(guess: StudentsGuess) -> None:
     if utilities or merits:
         return _take(guess, utilities or merits, "utility" if utilities else "merit")
     reviewers = [c for c in guess.free() if c.is_numeric and says(c, words.REVIEWER)]
-    if len(reviewers) > 1 and len(set(map(stem_of, reviewers))) == 1 and not guess.named("utility"):
+    stems = {tuple(word for word in stem_of(column) if len(word) > 1) for column in reviewers}
+    if len(reviewers) > 1 and len(stems) == 1 and not says(reviewers[0], words.SERIAL) and not guess.named("utility"):
         guess.recipe.combine = "mean"
         return _take(guess, reviewers, "utility")
     found = [c for c in guess.free_or_tested() if c.is_numeric and says(c, words.SCORE) and not says(c, words.DECOY)]

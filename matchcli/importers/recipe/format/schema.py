@@ -96,6 +96,10 @@ class ListsRecipe(TableRecipe):
     all_tied: bool = _key("All names on a list are equally good.", False)
 
     @property
+    def has_order(self) -> bool:
+        return not self.all_tied
+
+    @property
     def has_lists(self) -> bool:
         return bool(self.choices or self.ranking or self.grid or self.application)
 
@@ -142,6 +146,10 @@ class StudentsRecipe(_WithPlacements):
     )
     time: Id | None = _column("When the answer was given.")
     unfinished: dict[str, Words] = _column("A row with such a value counts only if its student has no other.", {})
+
+    @property
+    def has_order(self) -> bool:
+        return not (self.all_tied or self.applies_to)
 
 
 class EligibilityRule(_Part):

@@ -26,7 +26,7 @@ class Lists:
     def __init__(self, source: OpenTable, recipe: ListsRecipe, targets: NameFinder, target: str) -> None:
         self._source, self._table, self._recipe = source, source.table, recipe
         self._targets, self._target = targets, target
-        tied = recipe.all_tied
+        tied = not recipe.has_order
         self._choices = [
             source.column(heading, "choice, tied" if tied else f"choice {place}")
             for place, heading in enumerate(recipe.choices, 1)
