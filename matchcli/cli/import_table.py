@@ -1,24 +1,15 @@
-"""The commands import table and import recipe, with their questions; and the way in which every import ends."""
+"""The commands import table and import recipe, with their options."""
 
-import os
-import sys
-from collections.abc import Callable
-from dataclasses import dataclass
 from enum import StrEnum
-from itertools import count
-from typing import Annotated, Any, NoReturn
+from typing import Annotated, Any
 
 from typer import Argument, Context, Option
 
 from matchcli import api
 from matchcli.cli import asking, formats, options
+from matchcli.cli.import_ending import RecipeSaver, finish_import
 from matchcli.cli.options import FileFormat
-from matchcli.cli.printer import Printer
 from matchcli.cli.run import Run
-from matchcli.model.errors import InputError
-from matchcli.model.shell import for_the_shell
-from matchcli.render.import_funds import fund_sentences
-from matchcli.render.import_summary import doubt_lines, reading_lines, totals_lines
 
 Duplicates = StrEnum("Duplicates", "last first latest apart error reviews")
 GridKind = StrEnum("GridKind", "ranks scores")
@@ -187,7 +178,7 @@ def table(
         paths = {name: context.params[name] for name in _TABLES}
         sources = run.read_named(**paths)
         dialogue = _dialogue_for(run, ask)
-        save = _RecipeSaver(run, recipe_file, dialogue, list(filter(None, paths.values())))
+        save = RecipeSaver(run, recipe_file, dialogue, list(filter(None, paths.values())))
         imported = api.import_table(**sources, options=_flags(context), sure=sure, dialogue=dialogue, on_recipe=save)  # type: ignore[arg-type]
         finish_import(run, imported, point_to_ask=not (ask and dialogue))
 
@@ -208,7 +199,7 @@ def recipe(
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
         dialogue = _dialogue_for(run, ask)
-        save = _RecipeSaver(run, None, dialogue, [file])
+        save = RecipeSaver(run, None, dialogue, [file])
         imported = api.import_recipe(
             *run.read(file), sure=sure, before_reading=run.check_paths, dialogue=dialogue, on_recipe=save
         )
@@ -231,60 +222,3 @@ def _flags(context: Context) -> list[tuple[str, str]]:
         for name, value in given.items()
         for one in (value if isinstance(value, list | tuple) else [value])
     ]
-
-
-@dataclass
-class _RecipeSaver:
-    """Saves the recipe in the `file` that was named, or else offers to if there are answers.
-
-    Ctrl-C saves them unasked.
-    """
-
-    run: Run
-    file: Printer | None
-    dialogue: asking.TerminalDialogue | None
-    inputs: list[str]
-    _is_interrupted: bool = False
-
-    def __call__(self, text_for: Callable[[str], str]) -> None:
-        self._is_interrupted = isinstance(sys.exception(), KeyboardInterrupt)
-        if self.file or not (self.dialogue and self.dialogue.has_answers):
-            return self._save(self.file.output if self.file else None, text_for)
-        names = (f"recipe{f'-{number}' if number > 1 else ''}.yaml" for number in count(1))
-        path: str | None = next(name for name in names if name != self.run.printer.output and not os.path.exists(name))
-        try:
-            if not self._is_interrupted:
-                path = self.dialogue.path_for_recipe(path or "", self._fault_in)
-        finally:
-            self._save(path, text_for)
-        return None
-
-    def _save(self, path: str | None, text_for: Callable[[str], str]) -> None:
-        if path is not None and self.run.save(Printer(formats.RECIPE, path), text_for(path)):
-            self.run.tell(f"saved the recipe in {path}")
-            if self._is_interrupted:
-                self.run.tell(
-                    f"go on with: {for_the_shell(['matchcli', 'import', 'recipe', path, '--ask', *self._output])}"
-                )
-
-    @property
-    def _output(self) -> list[str]:
-        return ["-o", self.run.printer.output] if self.run.printer.output else []
-
-    def _fault_in(self, path: str) -> str | None:
-        try:
-            Printer(formats.RECIPE, path).check_output([*self.inputs, *filter(None, [self.run.printer.output])])
-        except InputError as error:
-            return error.problems[0].message
-        return "that file exists; name a new one" if os.path.exists(path) else None
-
-
-def finish_import(run: Run, imported: api.Imported, point_to_ask: bool = True) -> NoReturn:
-    for line in reading_lines(imported.reading):
-        run.tell(line)
-    for note in imported.notes + api.market_notes(imported.market):
-        run.tell(f"note: {note}")
-    run.warn(imported.warnings)
-    for line in [*totals_lines(imported), *(f"  {sentence}" for sentence in fund_sentences(imported))]:
-        run.tell(line)
-    run.finish(imported.file, last_words=doubt_lines(imported.doubts, run.tells_a_terminal, point_to_ask))

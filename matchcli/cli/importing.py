@@ -9,7 +9,8 @@ from typer import Argument, Option
 from matchcli import api
 from matchcli.cli import formats, options
 from matchcli.cli.help import Command
-from matchcli.cli.import_table import Capacity, ColumnNames, finish_import, recipe, table
+from matchcli.cli.import_ending import finish_import
+from matchcli.cli.import_table import Capacity, ColumnNames, recipe, table
 from matchcli.cli.options import FileFormat
 from matchcli.cli.run import Run
 from matchcli.files.text.source import read_source

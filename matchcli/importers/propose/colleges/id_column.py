@@ -169,7 +169,10 @@ class CollegeIds:
             c for c in free if len(c.values) == c.values.total() and not c.is_numeric and not says(c, words.CHOICE)
         ]
         if usual is None or (usual.folded not in ("id", "name") and not mentions(usual) == len(usual.values) > 1):
-            usual = next((c for c in unique[:1] if says(c, words.FUND)), usual)
+            usual = next(
+                (c for c in unique if says(c, words.FUND) and (c is unique[0] or not says(unique[0], words.SERIAL))),
+                usual,
+            )
         usual = usual or next((c for c in free if c.folded not in (*_LIMITS, *HEADINGS["wage"])), None)
         self._usual = next((c for c in unique if says(c, words.FUND)), usual)
         fullest = max((len(column.values) for column in unique), default=0)

@@ -31,6 +31,10 @@ class StatedCriterion:
     low: Amount | None = None
     high: Amount | None = None
 
+    @property
+    def test(self) -> tuple[str, Amount | None, Amount | None]:
+        return self.among.casefold(), self.low, self.high
+
 
 def in_columns(colleges: Colleges) -> list[StatedCriterion]:
     """The criteria in the table of colleges. A cell that is blank, or says `Any`, states none."""
@@ -45,11 +49,7 @@ def in_columns(colleges: Colleges) -> list[StatedCriterion]:
                 stated = StatedCriterion(id_, rule.student, role == "who is preferred", columns[0].label, table, row)
                 _fill(stated, source, rule)
                 first = firsts.setdefault(id_, stated)
-                if (first.among.casefold(), first.low, first.high) != (
-                    stated.among.casefold(),
-                    stated.low,
-                    stated.high,
-                ):
+                if id_ and first.test != stated.test:
                     message = f"the rows of {quote(id_)} are for different students, so they cannot be added up"
                     table.report(row, columns[0], f"{message}; give each row a name of its own")
             found += [one for one in firsts.values() if one.among or one.low is not None or one.high is not None]
