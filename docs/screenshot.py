@@ -16,5 +16,5 @@ with sync_playwright() as playwright:
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
     page = browser.new_page(viewport={"width": 1000, "height": 1200})
     page.set_content(matchcli.to_html(report))
-    height = page.evaluate("document.getElementById('stability').offsetTop") - 16
+    height = page.evaluate("document.getElementById('colleges').offsetTop") - 16
     page.screenshot(path=DOCS / "report.png", clip={"x": 0, "y": 0, "width": 1000, "height": height})
