@@ -13,6 +13,7 @@ from threading import Event
 from typing import Any, Literal, get_args
 
 from matchcli.engine import jobs, solve
+from matchcli.engine.prepare.drawing import draw_for
 from matchcli.engine.prepare.promises import Promises
 from matchcli.engine.runtime.clock import Clock
 from matchcli.files.market.load import load_document, read_market
@@ -36,7 +37,7 @@ from matchcli.model.handouts import InputFile as InputFile
 from matchcli.model.imports import Imported as Imported
 from matchcli.model.market import Market as Market
 from matchcli.model.market import Placement as Placement
-from matchcli.model.origins import LoadedMatching
+from matchcli.model.origins import GivenDraw, LoadedMatching
 from matchcli.model.progress import OnProgress
 from matchcli.model.progress import Progress as Progress
 from matchcli.model.searches import Closest, SearchResult
@@ -58,6 +59,7 @@ MatchingLike = (
     | Closest
     | LoadedMatching
 )
+LotteryLike = Readable | Sequence[str] | Mapping[str, Any] | Solution | SearchResult | GivenDraw
 
 
 def load_market(source: str | os.PathLike[str] | Mapping[str, Any]) -> Market:
@@ -112,11 +114,29 @@ def market_notes(market: Market) -> list[str]:
     return notes.market_notes(market)
 
 
+def load_lottery(market: Market, source: LotteryLike, *, seed: int | None = None) -> GivenDraw:
+    """The draw of a solver's result, a file, or a list of students, luckiest first. Raises InputError."""
+    from matchcli.files.matching.lottery import lottery_in, read_lottery
+
+    if isinstance(source, GivenDraw):
+        return source
+    if isinstance(source, str | os.PathLike | Source):
+        return read_lottery(read_source(source), market, seed)
+    return lottery_in(python_document(to_plain(list(source) if isinstance(source, Sequence) else source)), market, seed)
+
+
 def solve_sda(
-    market: Market, *, seed: int | None = None, trace: bool = False, fix: MatchingLike | None = None
+    market: Market,
+    *,
+    seed: int | None = None,
+    lottery: LotteryLike | None = None,
+    trace: bool = False,
+    fix: MatchingLike | None = None,
 ) -> SdaResult:
     """A pairwise stable matching of a typed market. Raises InputError if SDA does not apply."""
-    return jobs.solved(_promises(market, fix, None), lambda own, _: solve.solve_sda(own, seed, trace), Clock(), seed)
+    promises = _promises(market, fix, None)
+    seed, given = _draw(promises, seed, lottery)
+    return jobs.solved(promises, lambda own, _: solve.solve_sda(own, seed, trace), Clock(), given)
 
 
 def check_pairwise(
@@ -168,6 +188,7 @@ def find_coalitional(
     limit: int = 100,
     proof: bool = False,
     seed: int | None = None,
+    lottery: LotteryLike | None = None,
     fix: MatchingLike | None = None,
     assume: Assume = None,
     time_limit: float = 60,
@@ -183,11 +204,12 @@ def find_coalitional(
         why = "with several places, each stable first round leaves another second one, so they are not listed"
         raise bad_input(f"{why}; leave out --all")
     promises, clock = _promises(market, fix, assume), Clock(time_limit, progress, stop)
+    seed, given = _draw(promises, seed, lottery)
     most_listed = (limit or math.inf) if all else 0
     solver = partial(
         solve.find_coalitional, seed=seed, goal=prefer, max_size=max_size, most_listed=most_listed, with_opb=proof
     )
-    return jobs.solved(promises, solver, clock, seed, prefer)
+    return jobs.solved(promises, solver, clock, given, prefer)
 
 
 def solve_near_stable(
@@ -197,6 +219,7 @@ def solve_near_stable(
     least: bool = False,
     prefer: Goal | None = None,
     seed: int | None = None,
+    lottery: LotteryLike | None = None,
     fix: MatchingLike | None = None,
     assume: Assume = None,
     time_limit: float = 60,
@@ -216,8 +239,9 @@ def solve_near_stable(
         raise bad_input(f"{why}; use --budgets keep")
     check_choice("prefer", prefer, (*get_args(Goal), None))
     promises, clock = _promises(market, fix, assume), Clock(time_limit, progress, stop)
+    seed, given = _draw(promises, seed, lottery)
     solver = partial(solve.solve_near_stable, seed=seed, goal=prefer, budgets=budgets, least=least)
-    return jobs.solved(promises, solver, clock, seed, prefer, uses_all_its_time=True)
+    return jobs.solved(promises, solver, clock, given, prefer, uses_all_its_time=True)
 
 
 def amended_file(file: MarketFile, market: Market, result: NearStableResult, assume: Assume = None) -> MarketFile:
@@ -379,6 +403,14 @@ def json_schema(name: str) -> dict[str, Any]:
 def _promises(market: Market, fix: MatchingLike | None, assume: Assume) -> Promises:
     check_choice("assume", assume, ("borda", None))
     return Promises(market if fix is None else with_fixed(market, fix), borda=assume is not None)
+
+
+def _draw(promises: Promises, seed: int | None, lottery: LotteryLike | None) -> tuple[int | None, GivenDraw | None]:
+    """Give the promises their draw. Returns the seed, which a saved lottery may supply, and that lottery."""
+    given = None if lottery is None else load_lottery(promises.given, lottery, seed=seed)
+    seed = given.seed if given and seed is None else seed
+    promises.drawn = draw_for(promises.given, seed, given)
+    return seed, given
 
 
 def _check_ranges(time_limit: float, max_size: int | None = None, limit: int = 0) -> None:

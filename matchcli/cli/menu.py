@@ -64,7 +64,8 @@ def pick(message: str, selection: Selection, width: int, output: Output) -> int:
 
 
 def _items(selection: Selection, width: int) -> StyleAndTextTuples:
-    digits, fragments = len(str(len(selection.titles))), StyleAndTextTuples()
+    digits = len(str(len(selection.titles)))
+    fragments: StyleAndTextTuples = []
     for at in selection.shown:
         is_pointed = at == selection.pointed
         start = f" {'>' if is_pointed else ' '} {at + 1:>{digits}}) "

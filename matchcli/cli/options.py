@@ -81,6 +81,14 @@ MaxSize = Annotated[
     Option("--max-size", min=1, metavar="K", help="Count only coalitions with at most K newcomers; 1 is pairwise."),
 ]
 Seed = Annotated[int | None, Option("--seed", metavar="N", help="Break ties by a repeatable lottery, and not by id.")]
+Lottery = Annotated[
+    str | None,
+    Option(
+        "--lottery",
+        metavar="FILE",
+        help="Break ties by the draw in a saved result, or by a table of students, luckiest first.",
+    ),
+]
 
 
 StatedRule = Annotated[

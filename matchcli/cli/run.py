@@ -29,7 +29,7 @@ from matchcli.files.text.source import STDIN, Source, read_source, split_sheet
 from matchcli.model.errors import ErrorResult, InputError, Problem, UnsuitableMarketError, bad_input
 from matchcli.model.handouts import Report
 from matchcli.model.market import Market
-from matchcli.model.origins import LoadedMatching
+from matchcli.model.origins import GivenDraw, LoadedMatching
 from matchcli.model.progress import OnProgress, Progress
 from matchcli.model.text import visible
 from matchcli.render.labels import Advice, Labels
@@ -47,6 +47,7 @@ class Inputs(NamedTuple):
     market: Market
     matching: LoadedMatching
     file: MarketFile
+    lottery: GivenDraw | None = None
 
 
 class Run:
@@ -157,13 +158,27 @@ class Run:
         given = {name: path for name, path in paths.items() if path is not None}
         return dict(zip(given, self.read(*given.values(), time_limit=time_limit)))
 
-    def load(self, reading: InputOptions, market: str, matching: str | None = None) -> Inputs:
+    def load(
+        self,
+        reading: InputOptions,
+        market: str,
+        matching: str | None = None,
+        lottery: str | None = None,
+        seed: int | None = None,
+    ) -> Inputs:
         """The market with what `--fix` names, and any matching. `--column` is for the matching if there is one."""
         time_limit = reading.time_limit if isinstance(reading, WorkOptions) else math.inf
-        sources = self.read_named(market=market, matching=matching, fix=reading.fix, time_limit=time_limit)
+        sources = self.read_named(
+            market=market, matching=matching, fix=reading.fix, lottery=lottery, time_limit=time_limit
+        )
         self.printer.flags = ["--assume", "borda"] if isinstance(reading, WorkOptions) and reading.assume else []
         self.printer.flags += [] if reading.fix is None else ["--fix", reading.fix]
-        return self.parse(sources, reading)
+        self.printer.flags += [] if lottery is None else ["--lottery", lottery]
+        inputs = self.parse(sources, reading)
+        if lottery is not None:
+            inputs = inputs._replace(lottery=api.load_lottery(inputs.market, sources["lottery"], seed=seed))
+            self._pass_on(sources["lottery"])
+        return inputs
 
     def parse(self, sources: dict[str, Source], reading: InputOptions) -> Inputs:
         """The inputs in sources that have been read already, for a command that needs the sources too."""

@@ -53,6 +53,7 @@ def find_coalitional(
         str | None, Option("--write-closest", metavar="FILE", help="If none is found, save the closest matching.")
     ] = None,
     seed: options.Seed = None,
+    lottery: options.Lottery = None,
     *,
     working: WorkOptions,
     showing: OutputOptions,
@@ -69,15 +70,16 @@ def find_coalitional(
         if limit is not None and not all_:
             raise bad_input("--limit only applies with --all")
         proof_file, closest_file = run.side_file(proof, formats.PROOF), run.side_file(write_closest, formats.ALLOCATION)
-        model = run.load(working, market).market
+        loaded = run.load(working, market, lottery=lottery, seed=seed)
         result = api.find_coalitional(
-            model,
+            loaded.market,
             prefer=prefer.value if prefer else None,
             max_size=max_size,
             all=all_,
             limit=100 if limit is None else limit,
             proof=bool(proof),
             seed=seed,
+            lottery=loaded.lottery,
             assume=assumed(working.assume),
             **run.limits(),
         )
@@ -119,6 +121,7 @@ def solve_near_stable(
         str | None, Option("--write-market", metavar="FILE", help="Save the market with its new budgets.")
     ] = None,
     seed: options.Seed = None,
+    lottery: options.Lottery = None,
     *,
     working: WorkOptions,
     showing: OutputOptions,
@@ -131,7 +134,7 @@ def solve_near_stable(
     """
     with Run.showing(showing, formats.ALLOCATION) as run:
         market_file = run.side_file(write_market, formats.MARKET)
-        loaded = run.load(working, market)
+        loaded = run.load(working, market, lottery=lottery, seed=seed)
         # Only a search has a result part of the way; otherwise Ctrl-C just stops.
         result = api.solve_near_stable(
             loaded.market,
@@ -139,6 +142,7 @@ def solve_near_stable(
             least=least,
             prefer=prefer.value if prefer else None,
             seed=seed,
+            lottery=loaded.lottery,
             assume=assumed(working.assume),
             **run.limits(interruptible=budgets is Budgets.keep or least or prefer is not None),
         )

@@ -15,6 +15,7 @@ from matchcli.model.errors import Problem
 def solve_sda(
     market: options.MarketPath,
     seed: options.Seed = None,
+    lottery: options.Lottery = None,
     trace: Annotated[bool, Option("--trace", help="Show each round's budgets, proposals and rejections.")] = False,
     *,
     reading: InputOptions,
@@ -29,6 +30,7 @@ def solve_sda(
       matchcli solve-sda market.yaml -o matching.json
     """
     with Run.showing(showing, formats.ALLOCATION) as run:
-        result = api.solve_sda(run.load(reading, market).market, seed=seed, trace=trace)
+        loaded = run.load(reading, market, lottery=lottery, seed=seed)
+        result = api.solve_sda(loaded.market, seed=seed, lottery=loaded.lottery, trace=trace)
         run.warn(Problem(run.market_name, None, None, warning) for warning in result.warnings)
         run.finish(result)

@@ -12,7 +12,7 @@ from matchcli.engine.results.unspent import add_who_qualifies
 from matchcli.engine.runtime.clock import Clock
 from matchcli.model.amounts import Amount
 from matchcli.model.market import Market, Placement
-from matchcli.model.origins import Origin
+from matchcli.model.origins import GivenDraw, Origin
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import Goal, NearStableResult, SdaResult
 from matchcli.model.verdicts import CoalitionalResult, PairwiseResult
@@ -28,17 +28,18 @@ def solved(
     promises: Promises,
     solver: Callable[[Promises, Clock], R],
     clock: Clock,
-    seed: int | None,
+    given: GivenDraw | None,
     goal: Goal | None = None,
     uses_all_its_time: bool = False,
 ) -> R:
-    """The result for the whole market of a `solver` of ordinary ones."""
+    """The result for the whole market of a `solver` of ordinary ones. The promises' draw may have been `given`."""
     if promises.market.places:
         from matchcli.engine.rounds.solving import solve_in_rounds
 
-        result = solve_in_rounds(promises, solver, clock, seed, goal, uses_all_its_time or goal is not None)
+        result = solve_in_rounds(promises, solver, clock, goal, uses_all_its_time or goal is not None)
     else:
         result = solver(promises, clock)
+    result.given_lottery = given and given.first
     if result.matching is not None:
         market = with_new_budgets(promises.market, result) if isinstance(result, NearStableResult) else promises.market
         add_who_qualifies(market, result.matching, result.colleges or [])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from matchcli.model.amounts import Amount, spell
 from matchcli.model.market import Placement
-from matchcli.model.solutions import Goal
+from matchcli.model.solutions import FirstDraw, Goal
 
 SOLVERS = ("solve-sda", "find-coalitional", "solve-near-stable")
 
@@ -17,12 +17,21 @@ class GoalReached(NamedTuple):
     bound: Amount
 
 
+class GivenDraw(NamedTuple):
+    """A lottery from a file: its `students`, luckiest first; any `seed` saved with it; and its `first` draw."""
+
+    students: list[str]
+    seed: int | None
+    first: FirstDraw
+
+
 @dataclass(slots=True)
 class Origin:
     """What is known of how a matching was made.
 
     `lottery` has the students' ids, luckiest first, and `solver` is a command's name. `is_edited` says that the
-    placements are known to differ from those that the solver gave.
+    placements are known to differ from those that the solver gave. `given` is set if the lottery came from a file,
+    and `overruled` counts the students for whom it did not hold.
     """
 
     seed: int | None = None
@@ -30,6 +39,8 @@ class Origin:
     solver: str | None = None
     goal: GoalReached | None = None
     is_edited: bool = False
+    given: FirstDraw | None = None
+    overruled: int = 0
 
     def numbers(self) -> dict[str, int]:
         """Each student's number in the draw, 1 being the luckiest."""

@@ -10,8 +10,10 @@ from matchcli.model.solutions import (
     HIDDEN,
     CollegeUse,
     FactorKind,
+    FirstDraw,
     GoalResult,
     GroupUse,
+    LotteryOverruled,
     Stop,
     Summary,
     TiesBroken,
@@ -90,3 +92,5 @@ class SearchResult:
     goal: GoalResult | None = field(default=None, metadata=ALWAYS)
     seed: int | None = field(default=None, metadata=ALWAYS)
     lottery: list[str] | None = field(default=None, metadata=ALWAYS)
+    given_lottery: FirstDraw | None = None
+    lottery_overruled: LotteryOverruled | None = None

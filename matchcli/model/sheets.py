@@ -14,6 +14,8 @@ ALLOCATION, UNPLACED, REASONS, SUMMARY, LOTTERY, METHOD = FIXED_TITLES = (
 )
 PLAIN_TITLES = "Colleges", "Groups"
 SOLVER, GOAL, VALUE, BOUND, FINGERPRINT = "Solver", "Goal", "Its value", "Its bound", "Fingerprint of the placements"
+FIRST_SEED, FIRST_STUDENTS = "Seed of the given lottery", "Students in the given lottery"
+OVERRULED = "Students for whom the lottery did not hold"
 
 
 def worded_titles(words: Vocabulary) -> tuple[str, str]:

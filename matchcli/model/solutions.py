@@ -137,7 +137,8 @@ class Summary:
 
     `fixed` counts the placements that were promised in advance. One that is not on its student's list has no rank,
     and nor has that of a student who ranked nothing.
-    `passed_over` counts the students who would rather be at a college that has someone with a lower score.
+    `passed_over` counts the students who would rather be at a college that could pay them with nobody else there, and
+    that has someone with a lower score.
     Where students may have several, `places` counts them all, and each student's rank is that of her best.
     """
 
@@ -213,6 +214,29 @@ class TraceRound:
     round: int | None = None
 
 
+OverruledBy = Literal["none", "goal", "types", "no_improvement"] | Stop
+
+
+@dataclass(slots=True)
+class LotteryOverruled:
+    """Under `order`, the `students` who would have a claim if equal scores went by the draw.
+
+    The `reason` is that `none` of the stable matchings follows the draw, that a `goal` or the `types` came first, or
+    that the search for such a matching ended.
+    """
+
+    students: list[str]
+    reason: OverruledBy
+
+
+@dataclass(slots=True)
+class FirstDraw:
+    """The draw that a given lottery goes back to. Its `seed`, and how many `students` it had, order the colleges."""
+
+    seed: int | None = field(metadata=ALWAYS)
+    students: int
+
+
 @dataclass(slots=True)
 class Solution:
     """A matching, with the figures that describe it. `closed` has the colleges with a minimum that have nobody.
@@ -229,13 +253,15 @@ class Solution:
     closed: list[str] = field(default_factory=list, kw_only=True)
     rule: Rule = field(default="total", kw_only=True)
     notes: list[str] | None = field(default=None, kw_only=True)
+    given_lottery: FirstDraw | None = field(default=None, kw_only=True)
+    lottery_overruled: LotteryOverruled | None = field(default=None, kw_only=True)
 
 
 @dataclass(slots=True)
 class SdaResult(Solution):
     """The matching of sequential deferred acceptance.
 
-    With a `seed`, `lottery` has the students who are not fixed, luckiest first.
+    If one was drawn or given, `lottery` has the students who are not fixed, luckiest first.
     """
 
     status: Literal["solved"]

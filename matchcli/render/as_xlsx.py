@@ -11,14 +11,24 @@ from matchcli.model.handouts import Report
 from matchcli.model.market import Placement, Rule
 from matchcli.model.origins import SOLVERS, Origin, fingerprint
 from matchcli.model.searches import Closest, SearchResult
-from matchcli.model.solutions import CollegeUse, GroupUse, NearStableResult, SdaResult, closed_among, has_cutoffs
+from matchcli.model.solutions import (
+    CollegeUse,
+    GroupUse,
+    NearStableResult,
+    SdaResult,
+    Summary,
+    closed_among,
+    has_cutoffs,
+)
 from matchcli.model.text import naturally
 from matchcli.model.vocabulary import Kind
 from matchcli.render.labels import Labels
 from matchcli.render.phrases import (
     HOW_COLLEGES_CHOOSE,
     INFEASIBLE,
+    above_a_cutoff_words,
     command_words,
+    cutoff_words,
     origin_words,
     passed_over_words,
     reason_words,
@@ -28,6 +38,7 @@ from matchcli.render.plain_verdict import plain_verdict
 from matchcli.render.workbook import InUnit, Row, WorkbookWriter
 
 _NUMBER, _WHY_LEFT = "Lottery number", "Why it is left"
+_LONG_SEED = 10**9
 _Columns = dict[str, Mapping[str, object]]
 """Further columns: under each heading, the value for each id that has one."""
 
@@ -49,6 +60,11 @@ def to_workbook(result: object, labels: Labels) -> bytes:
     else:
         raise bad_input("only a report, or a result that has a matching, can be written as a workbook")
     return writer.book.finish()
+
+
+def _seed_cell(seed: int | None) -> int | str | None:
+    """The seed as a cell holds it. A spreadsheet would show a long number in scientific notation."""
+    return str(seed) if seed is not None and abs(seed) >= _LONG_SEED else seed
 
 
 def _drawn(origin: Origin) -> _Columns:
@@ -85,7 +101,18 @@ class _Writer:
         goal = None if isinstance(result, SdaResult) else result.goal
         rows: list[Row] = [(sheets.SOLVER, solver)]
         rows += [(sheets.GOAL, goal.name), (sheets.VALUE, goal.value), (sheets.BOUND, goal.bound)] if goal else []
-        self._sheet(sheets.METHOD, ["Item", "Value"], [*rows, (sheets.FINGERPRINT, fingerprint(matching))])
+        if first := result.given_lottery:
+            rows += [(sheets.FIRST_SEED, _seed_cell(first.seed)), (sheets.FIRST_STUDENTS, first.students)]
+        rows += [(sheets.OVERRULED, len(result.lottery_overruled.students))] if result.lottery_overruled else []
+        rows.append((sheets.FINGERPRINT, fingerprint(matching)))
+        on_cutoffs = self._on_cutoffs(result.rule, result.colleges or [], result.summary)
+        self._sheet(sheets.METHOD, ["Item", "Value"], [*rows, *on_cutoffs], ends_in_prose=bool(on_cutoffs))
+
+    def _on_cutoffs(self, rule: Rule, colleges: list[CollegeUse], summary: Summary | None) -> list[Row]:
+        if summary is None or not has_cutoffs(rule, colleges):
+            return []
+        above = map(self._words, above_a_cutoff_words(rule, summary))
+        return [("Cutoffs", " ".join([*above, cutoff_words(rule, self._words)]))]
 
     def matchings(self, matchings: list[list[Placement]]) -> None:
         rows = (
@@ -153,7 +180,10 @@ class _Writer:
 
     def lottery(self, origin: Origin) -> None:
         if origin.lottery:
-            rows = ([id_, n, origin.seed, *self._cells("student", id_)[1:]] for id_, n in origin.numbers().items())
+            rows = (
+                [id_, n, _seed_cell(origin.seed), *self._cells("student", id_)[1:]]
+                for id_, n in origin.numbers().items()
+            )
             self._sheet(sheets.LOTTERY, ["Student", _NUMBER, "Seed", *self._heads("student")[1:]], rows)
 
     def _uses(self, colleges: list[CollegeUse], groups: list[GroupUse], more: _Columns) -> None:
@@ -248,6 +278,7 @@ class _Writer:
         yield from (("Passed over", self._words(line)) for line in passed_over_words(summary))
         if report.coalitional.rule != "total":
             yield "Rule", self._words(HOW_COLLEGES_CHOOSE[report.coalitional.rule])
+        yield from self._on_cutoffs(report.coalitional.rule, report.allocation.colleges, summary)
         spending = spending_words(report.allocation.colleges, report.allocation.groups, self._labels)
         yield from (("Spending", line) for line in spending)
         yield "Placed", summary.placed

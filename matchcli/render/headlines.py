@@ -38,8 +38,8 @@ def summary_lines(result: object, labels: Labels, advice: Advice) -> list[str]:
     lines = least_words(result.least, labels) if isinstance(result, NearStableResult) and result.least else []
     if advice.use_line and is_unsettled(result):
         lines.append(TRY_A_LINE)
-    if getattr(result, "matching", None) is not None:
-        lines += choice_words(getattr(result, "ties_broken", None), getattr(result, "goal", None), labels.words)
+    if isinstance(result, SdaResult | SearchResult | NearStableResult) and result.matching is not None:
+        lines += choice_words(result, labels.words)
     lines += [] if getattr(result, "feasible", True) else [INFEASIBLE]
     return [f"{getattr(result, 'status', '')}: {headline(result, labels)}", *map(labels.words, lines)]
 

@@ -8,6 +8,7 @@ from matchcli.model.explanations import CollegeExplanation, PreferredContract
 from matchcli.model.handouts import Report
 from matchcli.model.market import Rule
 from matchcli.model.origins import Origin
+from matchcli.model.searches import SearchResult
 from matchcli.model.shell import for_the_shell
 from matchcli.model.solutions import (
     CollegeUse,
@@ -15,8 +16,10 @@ from matchcli.model.solutions import (
     GoalResult,
     GroupUse,
     LeastChange,
+    NearStableResult,
+    OverruledBy,
+    SdaResult,
     Summary,
-    TiesBroken,
     Trouble,
     limit_in_all,
     tightest,
@@ -71,6 +74,15 @@ _SOLVERS = {
     "solve-sda": "which runs deferred acceptance",
     "find-coalitional": "which searches for a stable allocation",
     "solve-near-stable": "which searches for a stable or nearly stable allocation",
+}
+
+_WHY_OVERRULED: dict[OverruledBy, str] = {
+    "none": "no stable matching follows the draw",
+    "goal": "the goal comes before the lottery",
+    "types": "solve-sda puts a higher type first",
+    "no_improvement": "the search found no stable matching that follows the draw",
+    "time_limit": "the time limit came before a stable matching was found that follows the draw",
+    "interrupted": "the search for a stable matching that follows the draw was interrupted",
 }
 
 
@@ -151,14 +163,42 @@ def size_words(max_size: int | None) -> str:
     return "" if max_size is None else f" with at most {count(max_size, 'newcomer')}"
 
 
-def choice_words(ties_broken: TiesBroken, goal: GoalResult | None, words: Vocabulary) -> list[str]:
+def choice_words(result: SdaResult | SearchResult | NearStableResult, words: Vocabulary) -> list[str]:
     """Sentences on how this matching came to be the one, if there was a choice."""
+    goal = None if isinstance(result, SdaResult) else result.goal
     lines = [goal_words(goal, words)] if goal else []
-    if ties_broken:
+    if result.ties_broken:
+        see = "--lottery" if result.given_lottery else "--seed"
         lines.append(
-            f"Ties were broken by {ties_broken}: see --seed{'' if goal else ', and find-coalitional --prefer'}."
+            f"Ties were broken by {result.ties_broken}: see {see}{'' if goal else ', and find-coalitional --prefer'}."
         )
+    if overruled := result.lottery_overruled:
+        lines.append(f"{_overruled_words(len(overruled.students))}: {_WHY_OVERRULED[overruled.reason]}.")
     return lines
+
+
+def _overruled_words(students: int) -> str:
+    return (
+        f"For {count(students, 'student')} the lottery did not hold, and an equal score with a worse number came first"
+    )
+
+
+def cutoff_words(rule: Rule, words: Vocabulary) -> str:
+    """What a cutoff is, and why a student may score above one and still go without."""
+    sentences = ["A college's cutoff is the lowest score that it took."]
+    if rule == "order":
+        unqualified = "not qualify, or " * words.nobody_ranks
+        sentences.append(f"A student above it may still {unqualified}have cost more than was left.")
+    sentences += ["First places came before second ones, whatever the score."] * words.in_rounds
+    return words(" ".join(sentences))
+
+
+def above_a_cutoff_words(rule: Rule, summary: Summary) -> list[str]:
+    """A sentence on the students who go without under `order`, though they score above a cutoff."""
+    if rule != "order" or not summary.passed_over:
+        return []
+    who, scores = count(summary.passed_over, "student"), "scores" if summary.passed_over == 1 else "score"
+    return [f"{who} {scores} above the cutoff of a college that they would rather have."]
 
 
 def least_words(least: LeastChange, labels: Labels) -> list[str]:
@@ -228,9 +268,13 @@ def origin_words(origin: Origin, words: Vocabulary) -> str | None:
         aim = (_UNRANKED_AIMS if words.nobody_ranks else _AIMS)[goal.name]
         sentences.append(words(f"Its goal was {aim}. {reached}"))
     if origin.lottery:
+        seed = "" if origin.seed is None else f", with the seed {origin.seed}"
         sentences.append(
-            f"A lottery was drawn for ties{'' if origin.seed is None else f', with the seed {origin.seed}'}."
+            "Ties went by a lottery that was given in a file."
+            if origin.given
+            else f"A lottery was drawn for ties{seed}."
         )
+        sentences += [words(f"{_overruled_words(origin.overruled)}.")] if origin.overruled else []
         sentences += ["It ran backwards in even rounds."] if words.in_rounds else []
     return " ".join(sentences) or None
 

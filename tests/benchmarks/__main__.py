@@ -34,6 +34,7 @@ SECTIONS = {
     "rounds": rules.funding_rounds,
     "immediate": rules.immediate,
     "order": rules.in_order,
+    "draw": rules.by_the_draw,
     "awarded": foundation.awarded,
     "applications": foundation.applications,
     "several": foundation.several,

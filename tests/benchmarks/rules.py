@@ -104,3 +104,45 @@ def in_order(bench):
                 times.append(timing.seconds)
             counts = [statuses[status] for status in ("found", "none", "unknown")]
             row(f"{family} {students:,} x {colleges}", limit, *counts, statistics.median(times), max(times))
+
+
+def _with_ten_scores(path):
+    """The same market, in which each college's scores are cut into tenths."""
+    market = json.loads(path.read_text("utf-8"))
+    for college in market["colleges"].values():
+        in_order = sorted(college["utilities"], key=college["utilities"].get)
+        college["utilities"] = {id_: 1 + 10 * at // len(in_order) for at, id_ in enumerate(in_order)}
+    path = path.with_name("ten-scores.json")
+    path.write_text(json.dumps(market), "utf-8")
+    return path
+
+
+def by_the_draw(bench):
+    """Whole runs with scores from 1 to 10, without a lottery and with one."""
+    header(
+        "market",
+        "runs",
+        "the draw held",
+        "it cannot",
+        "not found",
+        "most overruled",
+        "median seconds",
+        "slowest",
+        "median without a lottery",
+    )
+    for students, colleges, limit in ((200, 10, 5), (1000, 50, 5), (10_000, 200, 20)):
+        plain, drawn, results = [], [], []
+        for family in ("grants", "hours", "scales", "weighted"):
+            for seed in bench.seeds[: None if students < 10_000 else max(1, len(bench.seeds) // 2)]:
+                market = bench.market(family, students, colleges, "--list", 5, "--seed", seed, "--rule", "order")
+                command = [*MATCHCLI, "find-coalitional", _with_ten_scores(market), "--time-limit", limit]
+                plain.append(bench.once(command).seconds)
+                timing = bench.once([*command, "--seed", seed])
+                drawn.append(timing.seconds)
+                results.append(timing.result)
+        overruled = [result["lottery_overruled"] for result in results if "lottery_overruled" in result]
+        held = sum(result["status"] == "found" for result in results) - len(overruled)
+        cannot = sum(one["reason"] == "none" for one in overruled)
+        most = max((len(one["students"]) for one in overruled), default=0)
+        times = statistics.median(drawn), max(drawn), statistics.median(plain)
+        row(f"{students:,} x {colleges}", len(results), held, cannot, len(results) - held - cannot, most, *times)

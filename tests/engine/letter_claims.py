@@ -43,7 +43,7 @@ class Claims:
     def __init__(self, reference, stated, matching, student, lottery, goal):
         self.r, self.stated, self.matching, self.s = reference, stated, matching, student
         self.lottery, self.goal = lottery, goal
-        self.college = self.group = self.figures = None
+        self.college = self.group = self.figures = self.sentence = None
         self.crowded = {}
 
     def check(self, letter):
@@ -52,7 +52,7 @@ class Claims:
             found = [(method, match) for pattern, method in SENTENCES if (match := pattern.match(letter))]
             assert found, letter
             method, match = found[0]
-            parts = match.groupdict()
+            parts, self.sentence = match.groupdict(), match[0]
             subjects = self.subjects(parts)
             for subject in subjects:
                 self.college, self.group, self.figures = subject
@@ -64,6 +64,7 @@ class Claims:
     def subjects(self, parts):
         if where := parts.pop("where", None):
             named = [(c, g, None) for c, g in self.crowded.items() if where == "there" or (g or c) in where]
+            assert not (where == "there" and "tied" in self.sentence and any(g for _, g, _ in named))
             assert named and set(re.findall(r"\w\d", where)) <= {g or c for c, g, _ in named}
             return named
         if "colleges" not in parts:
@@ -136,9 +137,9 @@ class Claims:
 
     @property
     def willing(self):
-        """The lowest wage of each student who would rather be there, and whom it could take by herself."""
+        """The lowest wage of each student who would rather be there, and whom it accepts."""
         r = self.r
-        offers = [(s, x) for s in r.students for x in r.contracts(s) if x[0] == self.college and r.keeps_limits([x])]
+        offers = [(s, x) for s in r.students for x in r.contracts(s) if x[0] == self.college]
         return {s: x for s, x in sorted(offers, reverse=True) if r.prefers(s, x, self.matching)}
 
     @property
@@ -244,19 +245,29 @@ class Claims:
         def is_ahead(s):
             return (self.lead(s), self.lottery.index(self.s)) > (0, self.lottery.index(s))
 
-        is_a_twin = [self.r.rank[s] == self.r.rank[self.s] and self.lead(s) == 0 for s in self.placed]
-        return self.is_in_a_tie and not self.fits_behind(is_ahead) and (not self.goal or any(is_a_twin))
+        return self.is_in_a_tie and not self.fits_behind(is_ahead)
 
     @says(r"Places WHERE went by lottery, and others drew luckier numbers than you")
     def by_lottery_alone(self):
-        return self.lost_the_draw() and set(map(self.lead, self.placed)) == {0} and not self.judged_by("scored")
+        is_alone = set(map(self.lead, self.placed)) == {0} and not self.judged_by("scored") and not self.goal
+        return self.lost_the_draw() and is_alone
 
     @says(
-        r"You had as good a claim as others WHERE, (?:but|and the choice was made with) the aim of placing as many "
-        r"students as possible(?P<how> came before the lottery)?"
+        r"You had as good a claim as others WHERE, and this allocation was chosen with the aim of placing as many "
+        r"students as possible"
     )
-    def by_the_goal(self, how):
-        return self.is_in_a_tie and self.goal and bool(how) == bool(self.lottery)
+    def by_the_goal(self):
+        return self.tied() and self.goal and not (self.lottery and self.lost_the_draw())
+
+    @says(
+        r"The lottery did not hold for you at COLLEGES: someone with a worse number, and no stronger claim, came first"
+    )
+    def draw_overruled(self):
+        sisters = self.r.groups.get(self.r.group_of.get(self.college), {"colleges": [self.college]})["colleges"]
+        there = {s: x for s, x in self.matching.items() if x[0] in sisters and s != self.s}
+        unluckier = [s for s in there if self.lead(s) == 0 and self.lottery.index(s) > self.lottery.index(self.s)]
+        staying = [x for s, x in there.items() if self.lead(s) >= 0 and s not in unluckier and x[0] == self.college]
+        return unluckier and self.r.keeps_limits([*staying, self.wanted])
 
     def ways_to_make_room(self):
         sisters = self.r.groups.get(self.r.group_of.get(self.college), {"colleges": [self.college]})["colleges"]

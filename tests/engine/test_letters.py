@@ -127,19 +127,40 @@ def test_where_nobody_was_ranked_the_lottery_alone_is_named():
         assert lost.endswith("Places there went by lottery, and others drew luckier numbers than you.")
 
 
-def test_the_luckiest_student_is_told_that_the_goal_came_first():
+def test_the_luckiest_student_is_told_of_the_goal():
     market = load_market(CASES / "letter-luckiest-passed-over.yaml")
     result = find_coalitional(market, seed=1, prefer="placed")
     assert result.lottery[0] == "ana"
-    assert letters(market, result)[0].endswith("aim of placing as many students as possible came before the lottery.")
+    assert letters(market, result)[0].endswith("chosen with the aim of placing as many students as possible.")
 
 
-def test_under_a_goal_the_lottery_is_blamed_only_between_identical_students():
-    market = load_market(CASES / "letter-luckiest-passed-over.yaml")
-    results = (find_coalitional(market, seed=seed, prefer="placed") for seed in range(20))
-    unlucky = next(result for result in results if result.lottery[0] == "bo")
-    assert "the aim of placing" in letters(market, unlucky)[0]
-    assert "went by lottery" in "".join(letters(kelp(), find_coalitional(kelp(), seed=1, prefer="placed")))
+def test_whoever_lost_the_draw_is_not_told_of_a_goal():
+    market = load_market(CASES / "letter-blames-the-goal.yaml")
+    for seed in range(4):
+        result = find_coalitional(market, seed=seed, prefer="placed")
+        assert result.unmatched == result.lottery[1:]
+        assert "the lottery put them ahead of you" in "".join(letters(market, result))
+        assert "aim" not in "".join(letters(market, result))
+
+
+def test_a_tie_is_told_where_it_was():
+    market = load_market(CASES / "letter-tie-elsewhere.yaml")
+    assert letters(market, find_coalitional(market, seed=4))[0].endswith(
+        "north comes under arts, whose budget had nothing left, and taking you would have cost £2,000. "
+        "You were tied with others under arts, and the lottery put them ahead of you."
+    )
+
+
+def test_a_team_that_could_not_be_paid_was_not_short():
+    market = load_market(CASES / "letter-short-for-want-of-money.yaml")
+    entry = explain(market, [], student="bo", assume="borda")
+    assert entry.letter.endswith("team did not run, as it could not afford a whole team.")
+    assert "2 eligible students would rather be there, but it could not pay 1 of them" in entry.reasons[0].sentence
+
+
+def test_a_pound_is_no_seat():
+    market = load_market(CASES / "letter-pounds-as-seats.yaml")
+    assert "taking you would have cost £1." in letters(market, find_coalitional(market))[0]
 
 
 def test_an_edited_result_claims_neither_the_lottery_nor_the_goal():

@@ -21,7 +21,7 @@ from matchcli import (
 )
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.start import local_search
+from matchcli.engine.search.local.choice import local_search
 from tests.application_markets import application_market
 from tests.application_reference import written_out
 from tests.conftest import CASES, validator

@@ -18,12 +18,12 @@ from matchcli import (
     solve_near_stable,
     solve_sda,
 )
+from matchcli.engine.mechanisms.first_matching import first_matching
 from matchcli.engine.mechanisms.ties import TieBreak, draw
 from matchcli.engine.results.placements import placements
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.exact.narrowing import narrow
-from matchcli.engine.search.start import starting_matching
 from matchcli.generate.random_markets import random_market
 from tests.engine.search.test_find import frozen, opb_is_feasible
 from tests.markets import (
@@ -173,7 +173,7 @@ def test_with_one_score_and_no_ties_narrowing_leaves_only_the_answer():
     market = load_market(data)
     contracts = Contracts(market, Clock())
     left = set(range(len(contracts))) - narrow(contracts, Clock()).ruled_out
-    assert contracts.assignment(left) == starting_matching(market, TieBreak(market))[0]
+    assert contracts.assignment(left) == first_matching(market, TieBreak(market))[0]
     assert len(left) == len(contracts.assignment(left)) < 60
 
 
@@ -227,7 +227,7 @@ def test_moved_budgets_leave_a_matching_that_is_stable_in_order(budgets, least, 
 def test_with_one_score_the_students_choose_in_turn_and_none_gains_by_misreporting(rng):
     data = with_one_score(rng, under("order", rng.choice([mixed_market, limited_market])(rng)))
     market, reference, seed = load_market(data), reference_for(data), rng.choice([None, 7])
-    assert starting_matching(market, TieBreak(market))[1]
+    assert first_matching(market, TieBreak(market))[1]
     for solver in (solve_sda, find_coalitional):
         honest = as_matching(solver(market, seed=seed).matching)
         assert reference.verdict(honest) == "stable"
@@ -255,7 +255,7 @@ def test_sda_is_stable_wherever_it_applies(rule, rng):
 def test_a_line_needs_no_search_unless_a_list_splits_a_colleges_wages(rng):
     data = some_market(rng, "line")
     market = load_market(data)
-    assignment, is_sure = starting_matching(market, TieBreak(market))
+    assignment, is_sure = first_matching(market, TieBreak(market))
     if is_sure:
         assert reference_for(data).verdict(as_matching(placements(market, assignment))) == "stable"
     else:

@@ -120,7 +120,8 @@ class Reasons:
     def _closed(self, candidate: Candidate) -> PreferredContract:
         college = candidate.college
         least, willing = self._pool.minimums[college], len(self._state.preferred_at(college))
-        reason = self._because(candidate, "closed", self._wording.closed(college, least, willing))
+        sentence = self._wording.closed(college, least, willing, self._state.too_dear.get(college, 0))
+        reason = self._because(candidate, "closed", sentence)
         reason.short, reason.limits = max(0, least - willing), [BindingLimit("min_students", college, None)]
         if not reason.short:
             self._add_coalition(reason, candidate)

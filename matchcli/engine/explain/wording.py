@@ -82,9 +82,11 @@ class Wording:
         who, where = self._names(candidate)
         return f"{where} values {who} at 0, so it has nothing to gain."
 
-    def closed(self, college: str, least: int, willing: int) -> str:
+    def closed(self, college: str, least: int, willing: int, too_dear: int) -> str:
         start = f"{self._college[college]} did not run: it needs {self._words(count(least, 'student'))}"
-        keen = f"{self._words(count(willing, 'eligible student'))} would rather be there"
+        keen = f"{self._words(count(willing + too_dear, 'eligible student'))} would rather be there"
+        if too_dear and willing < least:
+            return f"{start}, and {keen}, but it could not pay {too_dear:,} of them even alone."
         return (
             f"{start}, and only {keen}, so it was {least - willing:,} short."
             if willing < least

@@ -4,13 +4,12 @@ Each goal is one `objective`, or for `worst_off` several, of which a `pursuit` f
 Whatever is returned has passed the exact checker.
 """
 
-from matchcli.engine.checks.coalitional import check_coalitional
 from matchcli.engine.goals.objective import Objective
 from matchcli.engine.goals.pursuit import Pursuit
 from matchcli.engine.goals.worst_off import WorstOff, worst_rank
-from matchcli.engine.results.placements import assignment_of, placements
-from matchcli.engine.results.summary import college_use, summarize, unmatched, with_new_budgets
+from matchcli.engine.results.placements import assignment_of
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
+from matchcli.engine.search.adopting import adopt, has_a_stable_matching
 from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
 from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.search.uniqueness import may_have_an_equal
@@ -24,10 +23,8 @@ def choose(
 ) -> None:
     """If the result has a stable matching of `market`, put the best in its place. `whole` has the fixed ones too."""
     max_size = result.max_size if isinstance(result, SearchResult) else None
-    if result.matching is None or (isinstance(result, NearStableResult) and result.stopped != "stable"):
+    if result.matching is None or not has_a_stable_matching(result):
         return
-    if isinstance(result, NearStableResult):
-        market = with_new_budgets(market, result)
     clock.begin("choosing the best")
     leave_time_to_measure(market, clock)
     assignment = assignment_of(market, result.matching)
@@ -40,7 +37,9 @@ def choose(
     outcome = WorstOff(pursuit, start, clock) if goal == "worst-off" else _BestSum(pursuit, start, clock)
     chosen = start
     if outcome.beats(start):
-        is_adopted = _adopt(result, market, contracts.assignment(outcome.held_by), max_size, clock)
+        is_adopted = adopt(result, market, contracts.assignment(outcome.held_by), max_size, clock)
+        if is_adopted and not (isinstance(result, NearStableResult) and result.budgets):  # a tie may have moved those
+            result.ties_broken = None
         chosen = outcome.held_by if is_adopted else start
         pursuit.ran_out |= not is_adopted
     result.goal = outcome.result(chosen, clock.reason if pursuit.ran_out else "no_improvement")
@@ -89,22 +88,3 @@ def _may_be_tied(
         for held, options in zip(held_by, contracts.of_student)
     )
     return not all(has_her_best) and may_have_an_equal(contracts, held_by, gains, max_size, clock)
-
-
-def _adopt(
-    result: SearchResult | NearStableResult, market: Market, assignment: Assignment, max_size: int | None, clock: Clock
-) -> bool:
-    """Check the matching and put it in the result. Returns False, and changes nothing, if there was no time to check
-    it.
-    """
-    matching = placements(market, assignment)
-    checked = check_coalitional(market, matching, clock.wrap_up(), max_size, bound_all=True)
-    if checked.status == "unknown":
-        return False
-    if checked.status != "stable":
-        raise AssertionError(f"the search and the checker disagree: the matching is {checked.status}")
-    result.matching, result.unmatched = matching, unmatched(market, assignment)
-    result.colleges, result.summary = college_use(market, assignment), summarize(market, assignment)
-    if not (isinstance(result, NearStableResult) and result.budgets):  # a tie may have decided which budgets moved
-        result.ties_broken = None
-    return True

@@ -29,11 +29,12 @@ from matchcli.engine.goals.narrowing import possible_cutoffs
 from matchcli.engine.goals.neighbourhoods import NeighbourhoodSearch
 from matchcli.engine.goals.seat_model import SeatModel
 from matchcli.engine.goals.seat_regions import FIRST_SIZE, SeatRegions
+from matchcli.engine.mechanisms.first_matching import first_matching
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Contracts, IndexedMatching
 from matchcli.engine.search.exact.lazy_cuts import CompleteSearch
-from matchcli.engine.search.start import local_search, starting_matching
+from matchcli.engine.search.local.choice import local_search
 from matchcli.engine.structure.seats import needs_no_search
 from matchcli.model.market import Market
 
@@ -168,7 +169,7 @@ class Improver:
 
     def _start_afresh(self) -> bool:
         seed = self._rng.getrandbits(30)
-        assignment, _ = starting_matching(self._market, TieBreak(self._market, seed), self._clock)
+        assignment, _ = first_matching(self._market, TieBreak(self._market, seed), self._clock)
         return self._settle(self._contracts.indexed(assignment), seed, self._clock)
 
     def _settle(self, start: IndexedMatching, seed: int | None, clock: Clock) -> bool:

@@ -10,11 +10,11 @@ from functools import cached_property
 
 from matchcli.engine.goals.incumbent import Incumbent, OutOfReachError
 from matchcli.engine.goals.objective import Objective
-from matchcli.engine.mechanisms.seats import fill_seats, fill_seats_from_colleges
+from matchcli.engine.mechanisms.first_matching import first_matching
+from matchcli.engine.mechanisms.seats import fill_seats_from_colleges
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Contracts, IndexedMatching
-from matchcli.engine.search.start import starting_matching
 from matchcli.engine.structure.one_score import common_scores
 from matchcli.engine.structure.seats import needs_no_search
 from matchcli.model.market import Assignment, Market
@@ -55,42 +55,48 @@ class Pursuit:
 
 
 def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) -> Assignment | None:
-    """The goal's best matching where deferred acceptance gives it, and otherwise None.
-
-    Without ties, each side's deferred acceptance is that side's best, and all stable matchings place as many students.
-    """
+    """The goal's best matching where deferred acceptance gives it, and otherwise None."""
+    has_equal_wages = needs_no_search(market)
     if 0 in contracts.utility:
         return None  # a utility of 0 is a tie with an empty seat
-    if not needs_no_search(market):
-        return _best_by_merit(market, contracts, goal) if market.goes_by_merit else None
-    if not all(group.has_shared_preferences or len(group.colleges) == 1 for group in market.groups.values()):
-        # A student who is worth more where she is cannot insist on a move, so there are more stable matchings.
+    if not (_seats_leave_no_choice if has_equal_wages else _merit_leaves_no_choice)(market, contracts, goal):
         return None
-    if goal == "spent" and (
-        market.groups or len(set(zip(contracts.college, contracts.wage))) > len(set(contracts.college))
-    ):
-        return None  # the same number of students may then cost more or less
-    if goal != "colleges":
-        ties = TieBreak(market)
-        assignment = fill_seats(market, ties)
-        return None if ties.met else assignment  # a tie that was never met cannot matter
-    students_tie = len(set(zip(contracts.student, contracts.tier))) < len(contracts)
-    pool = contracts.pooled.pool if contracts.pooled else contracts.college
-    colleges_tie = len(set(zip(pool, contracts.utility))) < len(set(zip(pool, contracts.student)))
-    return None if students_tie or colleges_tie else fill_seats_from_colleges(market)
+    if goal == "colleges" and has_equal_wages:
+        students_tie = len(set(zip(contracts.student, contracts.tier))) < len(contracts)
+        return None if students_tie or _colleges_tie(contracts) else fill_seats_from_colleges(market)
+    if len(market.types) > 1 and _colleges_tie(contracts, market):
+        return None  # the types may break that tie unnoticed
+    ties = TieBreak(market)
+    assignment, _ = first_matching(market, ties)
+    return None if ties.met else assignment  # a tie that was never met cannot matter
 
 
-def _best_by_merit(market: Market, contracts: Contracts, goal: Goal) -> Assignment | None:
-    """The goal's best matching under `order` or `line` where deferred acceptance gives it, and otherwise None.
+def _seats_leave_no_choice(market: Market, contracts: Contracts, goal: Goal) -> bool:
+    """Whether, without ties, one side's deferred acceptance is best. All stable matchings then place as many."""
+    # A student who is worth more where she is cannot insist on a move, so there are more stable matchings.
+    has_one_ranking = all(group.has_shared_preferences or len(group.colleges) == 1 for group in market.groups.values())
+    if goal == "spent" and has_one_ranking:  # the same number of students may cost more or less
+        return not market.groups and len(set(zip(contracts.college, contracts.wage))) == len(set(contracts.college))
+    return has_one_ranking
 
-    With no ties and no choice of wages, one score leaves a single stable matching, and lines one that is best for every
-    student. If raises go by merit, a choice of wages leaves a single one too.
+
+def _merit_leaves_no_choice(market: Market, contracts: Contracts, goal: Goal) -> bool:
+    """Whether, without ties, deferred acceptance is best under `order` or `line`.
+
+    With no choice of wages, one score leaves a single stable matching, and lines one that is best for every student. If
+    raises go by merit, a choice of wages leaves a single one too.
     """
     has_a_choice_of_wages = len(set(zip(contracts.student, contracts.college))) < len(contracts)
-    if market.groups or (has_a_choice_of_wages and not market.raises_by_merit):
-        return None
-    if goal in ("colleges", "spent") if market.rule == "line" else common_scores(market) is None:
-        return None
-    ties = TieBreak(market)
-    assignment, _ = starting_matching(market, ties)
-    return None if ties.met else assignment
+    if not market.goes_by_merit or market.groups or (has_a_choice_of_wages and not market.raises_by_merit):
+        return False
+    return goal not in ("colleges", "spent") if market.rule == "line" else common_scores(market) is not None
+
+
+def _colleges_tie(contracts: Contracts, across_types_of: Market | None = None) -> bool:
+    """Whether some pool values two students alike; or with a market, two students of different types."""
+    pool, students = (
+        contracts.pooled.pool if contracts.pooled else contracts.college,
+        across_types_of and across_types_of.students,
+    )
+    kinds = [students[contracts.student_ids[s]].type for s in contracts.student] if students else contracts.student
+    return len(set(zip(pool, contracts.utility))) < len(set(zip(pool, contracts.utility, kinds)))

@@ -36,9 +36,11 @@ class PoolState:
         preferred: list[Candidate],
         waived: Collection[str] = (),
         raises: Sequence[Candidate] = (),
+        too_dear: Mapping[str, int] | None = None,
     ) -> None:
         self.pool, self.held, self.preferred, self.raises = pool, held, preferred, raises
         self.minimums = {college: least for college, least in pool.minimums.items() if college not in waived}
+        self.too_dear = too_dear or {}  # how many want each college with a minimum, but cost more than it could pay
         self.left = pool.left(held)
         self.place_of = {candidate.student: candidate for candidate in held}
 
@@ -168,13 +170,15 @@ def pool_states(
         for college, wage in student.better_than(assignment.get(id_)):
             preferring[college][id_] = wage  # her wages at one college come highest first, so the lowest stays
     for pool in pools(market):
-        held, preferred, raises = [], [], []
+        held, preferred, raises, too_dear = [], [], [], {}
         for id_, entry in pool.colleges.items():
             is_of_use = entry.scores.__contains__ if entry.has_minimum else entry.scores.get
             roster, highest = rosters[id_], pool.highest_wage(id_)
+            if entry.has_minimum:
+                too_dear[id_] = sum(w > highest and s in entry.scores for s, w in preferring[id_].items())
             wages = {s: w for s, w in preferring.pop(id_).items() if w <= highest and is_of_use(s)}
             higher = {s: wages.pop(s) for s in roster if s in wages}
             raises += pool.candidates(id_, higher) if pool.raises_by_merit else []
             held += pool.candidates(id_, roster)
             preferred += pool.candidates(id_, wages)
-        yield PoolState(pool, held, preferred, raises=raises)
+        yield PoolState(pool, held, preferred, raises=raises, too_dear=too_dear)

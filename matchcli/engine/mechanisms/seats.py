@@ -3,15 +3,16 @@
 from matchcli.engine.limits.pool import Pool, pools
 from matchcli.engine.mechanisms.by_limits import AcceptanceByLimits
 from matchcli.engine.mechanisms.by_quota import AcceptanceByQuota
+from matchcli.engine.mechanisms.deferred_acceptance import DeferredAcceptance
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.model.market import Assignment, Contract, Market
 
 
-def fill_seats(market: Market, ties: TieBreak) -> Assignment:
-    """The stable matching that is best for the students, once ties are broken."""
+def acceptance_for_seats(market: Market, ties: TieBreak) -> DeferredAcceptance:
+    """The run that gives the stable matching which is best for the students, once ties are broken."""
     if market.has_more_limits() and not all(pool.only_own_budgets_may_bind() for pool in pools(market)):
-        return AcceptanceByLimits(market, ties).run()
-    return AcceptanceByQuota(market, ties.students, {c.id: c.budget for c in market.colleges.values()}, ties).run()
+        return AcceptanceByLimits(market, ties)
+    return AcceptanceByQuota(market, ties.students, {c.id: c.budget for c in market.colleges.values()}, ties)
 
 
 def fill_seats_from_colleges(market: Market) -> Assignment:

@@ -1,6 +1,7 @@
 """How mechanisms break ties: by the order of the ids, which under a seed is the lottery's (see `prepare.lottery`)."""
 
 import random
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from matchcli.model.market import Assignment, Contract, Market, Student
@@ -15,10 +16,13 @@ class Draw(NamedTuple):
 
 def draw(market: Market, seed: int) -> Draw:
     """The order of the students and of the colleges under this seed."""
+    return drawn_among(market.students, market.colleges, seed)
+
+
+def drawn_among(students: Iterable[str], colleges: Iterable[str], seed: int) -> Draw:
     # Of Random's methods, only random() is promised to stay the same across Python versions.
     lots = random.Random(f"lottery/{seed}")
-    students = sorted(market.students, key=lambda _: lots.random())
-    return Draw(students, sorted(market.colleges, key=lambda _: lots.random()))
+    return Draw(sorted(students, key=lambda _: lots.random()), sorted(colleges, key=lambda _: lots.random()))
 
 
 class TieBreak:
@@ -42,6 +46,10 @@ class TieBreak:
     def met(self) -> bool:
         """Whether any tie was met, so that there may be other matchings as good."""
         return self.needed or self._went_by_turns
+
+    def put_higher_types_first(self, types: Sequence[str | None]) -> None:
+        if len(types) > 1:
+            self.students.sort(key=lambda student: types.index(student.type))
 
     def note_students_ties(self, students: list[Student], assignment: Assignment, may_overspend: bool = False) -> None:
         """Set `needed` if any of the students, on her way down her list, chose between tied contracts that she could

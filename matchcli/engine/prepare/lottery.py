@@ -1,7 +1,7 @@
 """The lottery, drawn once, in front of the engines.
 
-Under a seed the engines get a market in which every student and college is called by its number in the draw. Whatever
-they do in the order of the ids, they therefore do in the lottery's, and the real ids come back only in the result.
+Under a lottery the engines get a market in which every student and college is called by its number in the draw.
+What they do in the order of the ids, they therefore do in the lottery's, and the real ids come back only in the result.
 Groups keep their ids, since no engine takes them in any order but that of their colleges.
 """
 
@@ -10,7 +10,7 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import TypeVar
 
-from matchcli.engine.mechanisms.ties import Draw, draw
+from matchcli.engine.mechanisms.ties import Draw
 from matchcli.model.market import College, Contract, Market, Placement, Student
 from matchcli.model.searches import Closest, Proof, Roster, SearchResult
 from matchcli.model.solutions import NearStableResult, SdaResult, TraceRound, TraceStep, Trouble
@@ -21,17 +21,15 @@ T = TypeVar("T")
 
 
 class Lottery:
-    """One draw.
+    """One draw, and the `seed` of the searches.
 
-    `market` is the one to solve; without a seed it is the market as given, and results stay as they are. An order
-    that is `drawn` already takes the place of the one that the seed would give.
+    `market` is the one to solve. Unless an order `is_drawn`, it is the market as given, and results stay as they are.
     """
 
-    def __init__(self, market: Market, seed: int | None, drawn: Draw | None = None) -> None:
-        self.market, self._given, self._seed = market, market, seed
-        order = Draw([], []) if seed is None else drawn or draw(market, seed)
-        self._students, self._colleges = _numbered(order.students), _numbered(order.colleges)
-        if seed is not None:
+    def __init__(self, market: Market, seed: int | None, drawn: Draw | None) -> None:
+        self.market, self._given, self.seed, self.is_drawn = market, market, seed, drawn is not None
+        self._students, self._colleges = map(_numbered, drawn or Draw([], []))
+        if self.is_drawn:
             self.market = _Renaming(self._students, self._colleges).market(market)
 
     def favour_the_lucky(self, result: SearchResult | NearStableResult | Closest) -> None:
@@ -39,7 +37,7 @@ class Lottery:
 
         A search treats them alike on average, but not in that order. Swapping them changes no verdict and no figure.
         """
-        if self._seed is None:
+        if not self.is_drawn:
             return
         if isinstance(result, SearchResult) and result.closest:
             self.favour_the_lucky(result.closest)
@@ -57,10 +55,12 @@ class Lottery:
 
     def restore(self, result: R) -> R:
         """The result with the real ids, in their order, and with the draw."""
-        if self._seed is None:
+        if not self.is_drawn:
             return result
-        result.seed, result.lottery = self._seed, list(self._students.values())
+        result.seed, result.lottery = self.seed, list(self._students.values())
         result.ties_broken = result.ties_broken and "lottery"
+        if overruled := result.lottery_overruled:
+            overruled.students = sorted(map(self._students.__getitem__, overruled.students))
         if result.matching is not None:
             result.matching = self._matching(result.matching)
             result.unmatched = sorted(self._students[number] for number in result.unmatched or ())
@@ -133,7 +133,7 @@ def _numbered(ids: list[str]) -> dict[str, str]:
     return {f"{place:0{width}}": id_ for place, id_ in enumerate(ids)}
 
 
-def likeness(market: Market, student: Student) -> Hashable:
+def _likeness(market: Market, student: Student) -> Hashable:
     """All that any solver or goal knows of her. Only the lottery can tell apart two students with the same."""
     scores = tuple(market.colleges[college].scores.get(student.id) for college, _ in student.contracts)
     return tuple(student.contracts), tuple(student.tiers), student.is_unranked, student.type, scores
@@ -147,7 +147,7 @@ def _identical_students(market: Market) -> list[list[Student]]:
     identical: dict[object, list[Student]] = defaultdict(list)
     for students in same_list.values():
         for student in students if len(students) > 1 else ():
-            identical[likeness(market, student)].append(student)
+            identical[_likeness(market, student)].append(student)
     return [students for students in identical.values() if len(students) > 1]
 
 

@@ -33,7 +33,7 @@ class Promises:
     """A `market` and its `open_market`.
 
     With `borda`, rankings are read as utilities, once the fixed students are out; the market as `given` is kept.
-    A lottery that is `drawn` already has the students of the open market, and the colleges.
+    If there is a lottery, `drawn` has the students who take part in it, and the colleges.
     """
 
     def __init__(self, market: Market, borda: bool = False, drawn: Draw | None = None) -> None:

@@ -11,7 +11,7 @@ from itertools import compress
 
 from matchcli.engine.limits.pool import highest_wages
 from matchcli.engine.limits.remaining import with_limits_left
-from matchcli.engine.mechanisms.ties import Draw, draw
+from matchcli.engine.mechanisms.ties import Draw
 from matchcli.engine.prepare.promises import Promises, among
 from matchcli.engine.results.placements import contract_of
 from matchcli.model.amounts import Amount, difference, to_units, total
@@ -24,7 +24,7 @@ Holdings = dict[str, list[Placement]]
 class Rounds:
     """The rounds of the market that has these promises. `fixed` has the students' fixed places."""
 
-    def __init__(self, promises: Promises, seed: int | None = None) -> None:
+    def __init__(self, promises: Promises) -> None:
         self.whole, self._market, self._borda = promises.market, promises.given, promises.borda
         market = self._market
         self.places = market.places or Places()
@@ -35,10 +35,7 @@ class Rounds:
             ]
             for id_ in sorted(market.fixed)
         }
-        taking_part = {
-            s: one for s, one in market.students.items() if len(self.fixed.get(s, ())) < self.places.most_of(s)
-        }
-        self.drawn = None if seed is None else draw(replace(market, students=taking_part), seed)
+        self.drawn = promises.drawn
 
     def students_in(self, number: int, held: Holdings) -> list[str]:
         """The students of the round with this number. `held` has the earlier rounds, and may have later ones too."""

@@ -16,7 +16,16 @@ from matchcli.model.errors import UnsuitableMarketError
 from matchcli.model.handouts import Allocation
 from matchcli.model.market import Placement
 from matchcli.model.searches import Closest, SearchResult
-from matchcli.model.solutions import Goal, GoalResult, NearStableResult, SdaResult, Trouble, limit_in_all, tightest
+from matchcli.model.solutions import (
+    Goal,
+    GoalResult,
+    LotteryOverruled,
+    NearStableResult,
+    SdaResult,
+    Trouble,
+    limit_in_all,
+    tightest,
+)
 
 R = TypeVar("R", SdaResult, SearchResult, NearStableResult)
 
@@ -27,12 +36,11 @@ def solve_in_rounds(
     promises: Promises,
     solve: Callable[[Promises, Clock], R],
     clock: Clock,
-    seed: int | None,
     goal: Goal | None,
     shares: bool,
 ) -> R:
     """The results that `solve` gives for all the rounds, as one. It `shares` the time if it may use any amount."""
-    rounds = Rounds(promises, seed)
+    rounds = Rounds(promises)
     if not rounds.whole.has_several_places:
         return solve(rounds.market_of(1, {}), clock)
     held: Holdings = {id_: list(own) for id_, own in rounds.fixed.items()}
@@ -67,6 +75,9 @@ def _as_one(rounds: Rounds, by_round: dict[int, R], allocation: Allocation) -> R
         rounds.drawn and rounds.drawn.students,
         notes_by_round([one.notes for one in results]),
     )
+    if overruled := [one.lottery_overruled for one in results if one.lottery_overruled]:
+        students = sorted({id_ for one in overruled for id_ in one.students})
+        result.lottery_overruled = LotteryOverruled(students, overruled[0].reason)
     if isinstance(result, SdaResult):
         result.warnings = list(dict.fromkeys(warning for one in results for warning in one.warnings))
         traced = [replace(step, round=number) for number, one in by_round.items() for step in one.trace or ()]

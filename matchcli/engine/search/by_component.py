@@ -12,9 +12,9 @@ from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 from matchcli.engine.search.contracts import Contracts, IndexedMatching
 from matchcli.engine.search.exact.lazy_cuts import Refutation
 from matchcli.engine.search.exact.proof import explain_none
+from matchcli.engine.search.local.choice import local_search
 from matchcli.engine.search.portfolio import Portfolio, WorkLimit
 from matchcli.engine.search.reduction import Reduction, reduce
-from matchcli.engine.search.start import local_search
 from matchcli.model.market import Assignment, Market
 from matchcli.model.searches import Proof
 

@@ -1,7 +1,7 @@
 """Find a coalitionally stable matching, or prove that there is none (the paper's CSWM problem).
 
-1. Deferred acceptance gives a first matching (`start`). That is the answer with seats only and no minimums, under the
-   rule `order` with one score, and nearly always under the rule `line`.
+1. Deferred acceptance gives a `first_matching`. That is the answer with seats only and no minimums, under the rule
+   `order` with one score, and nearly always under the rule `line`.
 2. Otherwise `by_component` searches from there.
 
 `found` has passed the exact checker on the market as given. `none` rests on an infeasible model (`exact.proof`).
@@ -12,8 +12,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from matchcli.engine.checks.coalitional import check_coalitional
-from matchcli.engine.mechanisms.sda import solve_by_type
-from matchcli.engine.mechanisms.seats import fill_seats
+from matchcli.engine.mechanisms.first_matching import first_matching
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.results.placements import assignment_of, placements
 from matchcli.engine.results.summary import college_use, summarize, unmatched
@@ -23,12 +22,9 @@ from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.exact.lazy_cuts import CompleteSearch
 from matchcli.engine.search.portfolio import WorkLimit
 from matchcli.engine.search.reduction import reduce
-from matchcli.engine.search.start import starting_matching
 from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.search.trouble import trouble_in
 from matchcli.engine.search.uniqueness import tie_may_decide
-from matchcli.engine.structure.seats import needs_no_search
-from matchcli.engine.structure.typed import typed_obstacle
 from matchcli.model.market import Assignment, Market
 from matchcli.model.searches import Closest, Proof, SearchResult
 
@@ -50,7 +46,7 @@ def find_coalitional(
     With `max_size`, deviations with more newcomers than that do not count.
     """
     ties = TieBreak(market)
-    start, stable = _first_matching(market, max_size, ties)
+    start, stable = first_matching(market, ties, is_pairwise=max_size == 1)
     if stable:
         result = _result(market, _Outcome(start, stable=True), max_size, clock, Clock())
     else:
@@ -101,20 +97,6 @@ def list_all(result: SearchResult, market: Market, limit: float, seed: int | Non
     except OutOfTimeError:
         result.reason = clock.reason
     result.matchings.sort()
-
-
-def _first_matching(market: Market, max_size: int | None, ties: TieBreak) -> tuple[Assignment, bool]:
-    """A feasible matching, and whether it is sure to be stable.
-
-    With equal wages pairwise stable is coalitionally stable, and SDA is pairwise stable wherever it applies.
-    """
-    if market.has_more_limits() or market.goes_by_merit:
-        return starting_matching(market, ties)
-    if needs_no_search(market):
-        return fill_seats(market, ties), True
-    if max_size == 1 and typed_obstacle(market) is None:
-        return solve_by_type(market, ties), True
-    return starting_matching(market, ties)
 
 
 def _result(market: Market, outcome: _Outcome, max_size: int | None, clock: Clock, checking: Clock) -> SearchResult:

@@ -5,6 +5,7 @@ from typing import Literal
 
 from matchcli.engine.checks.coalitional import check_coalitional
 from matchcli.engine.mechanisms.by_ratio import AcceptanceByRatio
+from matchcli.engine.mechanisms.first_matching import first_matching
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.results.placements import placements
 from matchcli.engine.results.summary import college_use, summarize, unmatched
@@ -12,10 +13,10 @@ from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 from matchcli.engine.search.by_component import MarketSearch
 from matchcli.engine.search.least.least_change import LeastChangeSearch, MovedBudgets
 from matchcli.engine.search.portfolio import WorkLimit
-from matchcli.engine.search.start import starting_matching
 from matchcli.engine.search.timing import leave_time_to_measure
 from matchcli.engine.search.trouble import trouble_in
 from matchcli.engine.search.uniqueness import tie_may_decide
+from matchcli.engine.structure.seats import needs_no_search
 from matchcli.model.market import Market
 from matchcli.model.solutions import BudgetRule, Ending, LeastChange, NearStableResult, Stop
 
@@ -25,8 +26,8 @@ _WORK_LIMIT = 60  # seconds' worth of work, after which a search that has no lim
 def solve_near_stable(market: Market, budgets: BudgetRule, seed: int | None, clock: Clock) -> NearStableResult:
     """The least unstable matching found within the budgets, or a stable one with budgets moved `down` or `up`."""
     ties = TieBreak(market)
-    if budgets == "keep" or market.goes_by_merit:
-        start, is_stable = starting_matching(market, ties)
+    if budgets == "keep" or market.goes_by_merit or needs_no_search(market):
+        start, is_stable = first_matching(market, ties)
         if is_stable:
             return _sure(market, MovedBudgets(start, {}), ties)
     if budgets != "keep":
@@ -53,7 +54,7 @@ def move_least(market: Market, budgets: BudgetRule, seed: int | None, clock: Clo
     It leaves `spare` seconds unused.
     """
     ties, plain_ties = TieBreak(market), TieBreak(market)
-    start, is_stable = starting_matching(market, ties)
+    start, is_stable = first_matching(market, ties)
     plain = None if market.has_more_limits() else _by_plain_rule(market, budgets, plain_ties)
     search = LeastChangeSearch(market, 1 if budgets == "up" else -1, plain, seed, clock)
     if is_stable:

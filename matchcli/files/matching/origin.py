@@ -10,11 +10,11 @@ from decimal import Decimal, InvalidOperation
 from typing import Any, get_args
 
 from matchcli.files.tables.cells import Line
-from matchcli.files.text.size_limits import MAX_DIGITS
+from matchcli.files.text.size_limits import MAX_CELLS, MAX_DIGITS
 from matchcli.model import sheets
 from matchcli.model.market import Market, Placement
 from matchcli.model.origins import SOLVERS, GoalReached, Origin, fingerprint
-from matchcli.model.solutions import Goal
+from matchcli.model.solutions import FirstDraw, Goal
 
 _TELLING_KEYS = dict(zip(SOLVERS, ("warnings", "closest", "budgets_before")))
 
@@ -31,10 +31,25 @@ def read_origin(data: Mapping[str, Any], market: Market, matching: list[Placemen
     if len(set(ids)) < len(ids) or not market.students.keys() >= set(ids):
         notes.append("the matching's lottery is not a draw among this market's students, so it is not shown")
         return origin
-    origin.lottery = ids
-    with suppress(ValueError):
-        origin.seed = int(str(data.get("seed")))
+    origin.lottery, origin.seed, origin.given = ids, whole_number(data.get("seed")), first_draw(data)
+    if type(overruled := data.get("lottery_overruled")) is dict and not origin.is_edited:
+        students = overruled.get("students")
+        origin.overruled = len(students) if type(students) is list else whole_number(students) or 0
     return origin
+
+
+def whole_number(value: object) -> int | None:
+    with suppress(ValueError):
+        return int(str(value))
+    return None
+
+
+def first_draw(data: Mapping[str, Any]) -> FirstDraw | None:
+    """The draw that the result's lottery goes back to, if that was given in a file."""
+    given = data.get("given_lottery")
+    if type(given) is dict and 0 < (students := whole_number(given.get("students")) or 0) <= MAX_CELLS:
+        return FirstDraw(whole_number(given.get("seed")), students)
+    return None
 
 
 def _solver(data: Mapping[str, Any]) -> str | None:
@@ -72,6 +87,8 @@ def origin_in_sheets(book: Mapping[str, list[Line]]) -> dict[str, Any]:
     method = {cells[0]: cells[1] for _, cells in book.get(sheets.METHOD, []) if len(cells) > 1}
     goal = {"name": method.get(sheets.GOAL), "value": method.get(sheets.VALUE), "bound": method.get(sheets.BOUND)}
     origin = {"solver": method.get(sheets.SOLVER), "goal": goal, "fingerprint": method.get(sheets.FINGERPRINT)}
+    origin["given_lottery"] = {"seed": method.get(sheets.FIRST_SEED), "students": method.get(sheets.FIRST_STUDENTS)}
+    origin["lottery_overruled"] = {"students": method.get(sheets.OVERRULED)}
     rows = [cells for _, cells in book.get(sheets.LOTTERY, [])[1:] if len(cells) > 1]
     if not rows:
         return origin

@@ -47,7 +47,7 @@ def _read_all(value: object) -> str:
 _YES_OR_NO, _NOTHING = core_schema.bool_schema(), core_schema.none_schema()
 _VALUES = list_of(either(*AS_TYPED, otherwise=_read_value, also=_YES_OR_NO))
 _END = core_schema.typed_dict_field(UTILITY, required=False)
-_AT_LEAST_ONE: dict[str, Any] = {"pydantic_js_updates": {"minProperties": 1}}
+_AT_LEAST_ONE: dict[str, Any] = {"pydantic_js_updates": {"additionalProperties": False, "minProperties": 1}}
 _RANGE = core_schema.typed_dict_schema({"from": _END, "to": _END}, extra_behavior="forbid", metadata=_AT_LEAST_ONE)
 _TRAIT = either(*AS_TYPED, _VALUES, otherwise=_read_trait, also=core_schema.union_schema([_YES_OR_NO, _NOTHING]))
 _CRITERION = either(*AS_TYPED, _VALUES, otherwise=_read_criterion, also=core_schema.union_schema([_YES_OR_NO, _RANGE]))

@@ -97,7 +97,9 @@ _WAGE_LISTS = (
     ),
 )
 _RANGE = core_schema.typed_dict_schema(
-    {key: core_schema.typed_dict_field(MONEY) for key in RANGE_KEYS}, extra_behavior="forbid"
+    {key: core_schema.typed_dict_field(MONEY) for key in RANGE_KEYS},
+    extra_behavior="forbid",
+    metadata={"pydantic_js_updates": {"additionalProperties": False}},  # which older versions of Pydantic leave out
 )
 _OFFER = either(*_WAGE_LISTS, otherwise=_read_wages, also=core_schema.union_schema([MONEY, _RANGE]))
 _WAGES = either(*_WAGE_LISTS, mapping_of(_OFFER), otherwise=fields.read_money, also=MONEY)

@@ -18,7 +18,7 @@ from matchcli.model.units import Unit
 from matchcli.render.labels import Labels
 from matchcli.render.page.scatter import amounts_against_scores
 from matchcli.render.page.students import student_list
-from matchcli.render.phrases import command_words, origin_words, passed_over_words
+from matchcli.render.phrases import command_words, cutoff_words, origin_words, passed_over_words
 from matchcli.render.plain_verdict import limit_word, plain_verdict
 
 _MOST_COLLEGES = 1000
@@ -74,6 +74,7 @@ def to_page(report: Report) -> str:
         verdict=plain_verdict(report),
         rule=report.coalitional.rule,
         passed_over=list(map(words, passed_over_words(summary))),
+        on_cutoffs=cutoff_words(report.coalitional.rule, words).replace("'", "\u2019"),
         has_cutoffs=has_cutoffs(report.coalitional.rule, report.allocation.colleges),
         first_choices=sum(entry.students for entry in summary.ranks if entry.rank == 1),
         spent=spent,

@@ -25,7 +25,7 @@ def show_search(screen: Screen, result: SearchResult) -> None:
             lambda m: (m[0], placement_words(screen, m[1])),
         )
     elif result.matching is not None and result.summary:
-        show_choice(screen, result.ties_broken, result.goal)
+        show_choice(screen, result)
         show_allocation(screen, result, result.summary)
     elif result.proof:
         _show_proof(screen, result.proof)

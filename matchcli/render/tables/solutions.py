@@ -6,12 +6,10 @@ from matchcli.model.market import Placement
 from matchcli.model.searches import SearchResult
 from matchcli.model.solutions import (
     CollegeUse,
-    GoalResult,
     NearStableResult,
     SdaResult,
     Solution,
     Summary,
-    TiesBroken,
     TraceRound,
     Trouble,
     has_cutoffs,
@@ -20,7 +18,7 @@ from matchcli.model.solutions import (
 from matchcli.model.text import ordinal_word
 from matchcli.model.vocabulary import Kind
 from matchcli.render.headlines import headline
-from matchcli.render.phrases import TRY_A_LINE, briefly, choice_words, least_words
+from matchcli.render.phrases import TRY_A_LINE, above_a_cutoff_words, briefly, choice_words, cutoff_words, least_words
 from matchcli.render.tables.screen import Screen, text
 
 _STOPPED = {
@@ -98,6 +96,8 @@ def show_allocation(screen: Screen, result: Solution | SearchResult, summary: Su
     _show_use(
         screen, "Seats" if screen.seats else "Budget use", "college", colleges, has_cutoffs(result.rule, colleges)
     )
+    if has_cutoffs(result.rule, colleges) and (above := above_a_cutoff_words(result.rule, summary)):
+        screen.say(f"{screen.words(above[0])} {cutoff_words(result.rule, screen.words)}")
     _show_use(screen, "Shared limits", "group", result.groups or [])
     _show_unspent(screen, colleges)
     most = max((entry.students for entry in summary.ranks), default=0)
@@ -111,14 +111,14 @@ def show_allocation(screen: Screen, result: Solution | SearchResult, summary: Su
         screen.table("Types", "Type|>Placed|>Unplaced", summary.types, lambda t: (t.type, t.placed, t.unplaced))
 
 
-def show_choice(screen: Screen, ties_broken: TiesBroken, goal: GoalResult | None) -> None:
-    for line in choice_words(ties_broken, goal, screen.words):
+def show_choice(screen: Screen, result: SdaResult | SearchResult | NearStableResult) -> None:
+    for line in choice_words(result, screen.words):
         screen.say(screen.words(line))
 
 
 def show_sda(screen: Screen, result: SdaResult) -> None:
     screen.headline("solved", headline(result, screen.labels))
-    show_choice(screen, result.ties_broken, None)
+    show_choice(screen, result)
     for number, round_ in enumerate(result.trace or (), 1):
         _show_round(screen, number, round_)
     show_allocation(screen, result, result.summary)
@@ -148,7 +148,7 @@ def show_near_stable(screen: Screen, result: NearStableResult) -> None:
     is_near = result.status == "solved" and result.stopped != "stable"
     if is_near:
         screen.say(_STOPPED[result.stopped])
-    show_choice(screen, result.ties_broken, result.goal)
+    show_choice(screen, result)
     _show_budget_changes(screen, result)
     show_allocation(screen, result, result.summary)
     if is_near and screen.advice.move_budgets:

@@ -11,7 +11,16 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from matchcli.engine.explain.letters.facts import Facts
-from matchcli.engine.explain.letters.kinds import CHEAPER_ONES, IN_ROUNDS, Decider, Fact, Obstacle, sentence_for
+from matchcli.engine.explain.letters.kinds import (
+    CHEAPER_ONES,
+    DRAW_OVERRULED,
+    IN_ROUNDS,
+    TIES,
+    Decider,
+    Fact,
+    Obstacle,
+    sentence_for,
+)
 from matchcli.engine.explain.letters.opening import Openings, unit_at
 from matchcli.model.explanations import StudentExplanation
 from matchcli.model.market import Basis, Market, Places
@@ -107,15 +116,18 @@ class Letters:
         places = self._market.places or Places()
         most = self._words.unit.of(places.max_total.get(student.id, 0))
         start = " ".join([start, *self._on_own_places(entry, of_awards, most)])
-        facts = self._facts_for(entry)
-        if not facts or (student.is_unranked and not entry.places and places.max_total.get(student.id) == 0):
+        facts, overruled = self._facts_for(entry), self._overruled_at(entry)
+        if student.is_unranked and not entry.places and places.max_total.get(student.id) == 0:
             return start
+        if not facts:
+            return " ".join([start, *self._on_the_draw(overruled, _DETAILS[-1])])
         if of_awards and entry.placement and (others := sum(fact.obstacle not in _UNQUALIFYING for fact in facts)):
             larger = f" You also qualified for {self._words(count(others, 'college'))} with a larger award."
             start += larger if places.most_of(student.id) == 1 else ""
         aim = self._words((_UNRANKED_AIMS if student.is_unranked else _AIMS)[self._goal])
         for detail in _UNRANKED_DETAILS if student.is_unranked else _DETAILS:
-            letter = " ".join([start, *self._reasons(facts, detail._replace(of_awards=of_awards, most=most), aim)])
+            reasons = self._reasons(facts, detail._replace(of_awards=of_awards, most=most), aim)
+            letter = " ".join([start, *reasons, *self._on_the_draw(overruled, detail)])
             if len(letter.split()) <= _MOST_WORDS:
                 break
         return letter
@@ -149,6 +161,14 @@ class Letters:
         any_round = next(iter(self._facts.values()))  # for a college that was on her list in none
         return [self._facts.get(one.round, any_round).on(one) for one in cheapest.values()]
 
+    def _overruled_at(self, entry: StudentExplanation) -> list[str]:
+        """The colleges at which the lottery did not hold for her."""
+        tied = (one for one in entry.reasons if one.tie and self._facts[one.round].is_overruled(one))
+        return list(dict.fromkeys(self._called[one.college] for one in tied))
+
+    def _on_the_draw(self, overruled: list[str], detail: _Detail) -> list[str]:
+        return [DRAW_OVERRULED.format(colleges=self._some(overruled, "college", detail))] if overruled else []
+
     def _reasons(self, facts: list[Fact], detail: _Detail, aim: str) -> Iterator[str]:
         by_obstacle: dict[Obstacle, list[Fact]] = {}
         tells_of_nothing_left = detail.of_awards and not self._anonymous
@@ -164,7 +184,7 @@ class Letters:
         promised = _PROMISED.format("one" if detail.of_awards else "a place")
         for decider, own in _by_decider(crowded).items():
             yield sentence_for(decider, detail.of_awards).format(
-                where=self._where(own, crowded, detail),
+                where=self._where(own, crowded, detail, names_groups=decider in TIES),
                 aim=aim,
                 promised=promised if any(fact.has_promises for fact in own) else "",
                 higher=_HIGHER[own[0].basis if len({fact.basis for fact in own}) == 1 else "nothing"],
@@ -186,10 +206,13 @@ class Letters:
         groups = dict.fromkeys(fact.group for fact in facts)
         return self._some([self._words.called("group", id_) for id_ in groups if id_], "group", detail)
 
-    def _where(self, facts: list[Fact], crowded: list[Fact], detail: _Detail) -> str:
-        """The words for those whose limits stood in the way, of all the colleges that were `crowded`."""
+    def _where(self, facts: list[Fact], crowded: list[Fact], detail: _Detail, names_groups: bool = False) -> str:
+        """The words for those whose limits stood in the way, of all the colleges that were `crowded`.
+
+        A sentence that may be true only of a sister college `names_groups`, and never says "there" of one.
+        """
         when = " in the same round" if any(fact.has_other_rounds for fact in facts) else ""
-        if len(facts) == len(crowded):
+        if len(facts) == len(crowded) and not (names_groups and any(fact.group for fact in facts)):
             return f"there{when}"
         colleges = self._some([self._called[fact.college] for fact in facts if not fact.group], "college", detail)
         groups = self._groups(facts, detail)

@@ -4,8 +4,10 @@ Where she blocks, or that is not settled, nothing kept her out that a letter cou
 """
 
 from collections.abc import Container, Mapping
+from functools import cached_property
 from heapq import nsmallest
 
+from matchcli.engine.checks.by_the_draw import DrawInPool
 from matchcli.engine.explain.letters.kinds import Fact, Obstacle, Shortfall
 from matchcli.engine.explain.letters.rivals import Rivals
 from matchcli.engine.limits.merit import WaitingLine
@@ -48,6 +50,7 @@ class Facts:
         self._lines: dict[str, WaitingLine] = {}
         self._favouring = market.applications.favours if market.applications else {}
         self._below_everyone: dict[tuple[str, Amount | None], Fact] = {}
+        self._draws: dict[PoolState, DrawInPool] = {}
         self._rivals: dict[tuple[str, Limit], Rivals] = {}
 
     def on(self, preferred: PreferredContract) -> Fact:
@@ -69,6 +72,21 @@ class Facts:
             return self._no_room(preferred)
         return self._below_everyone.get(key) or self._below_everyone.setdefault(key, self._no_room(preferred))
 
+    def is_overruled(self, preferred: PreferredContract) -> bool:
+        """Whether she was refused this contract in a tie under `order`, and would have a claim to it by the draw."""
+        if not preferred.tie or preferred.reason != "outranked" or not self._has_everyones_number:
+            return False
+        state, college = self._state_of[preferred.college], preferred.college
+        if state not in self._draws:
+            self._draws[state] = DrawInPool(state, self._drawn)
+        wage = to_units(preferred.wage or 0, state.pool.colleges[college].money_places)
+        return self._draws[state].is_overruled(state.pool.candidate(preferred.student, college, wage))
+
+    @cached_property
+    def _has_everyones_number(self) -> bool:
+        states = set(self._state_of.values()) if self._drawn and self._market.rule == "order" else ()
+        return bool(states) and all(one.student in self._drawn for s in states for one in (*s.held, *s.preferred))
+
     def on_a_raise(self, preferred: PreferredContract) -> Shortfall | None:
         """Why she lacks the next higher wage at her own college; None if nothing stood in the way of that."""
         if preferred.reason == "max_total":
@@ -87,7 +105,8 @@ class Facts:
         college, state = preferred.college, self._state_of[preferred.college]
         pool, least = state.pool, state.pool.minimums[college]
         if preferred.short:
-            return Fact(college, Obstacle.TOO_FEW, least=least, short=preferred.short)
+            short = preferred.short - state.too_dear.get(college, 0)
+            return Fact(college, Obstacle.TOO_FEW if short > 0 else Obstacle.TEAM_TOO_DEAR, least=least, short=short)
         cheapest = nsmallest(least, state.preferred_at(college), key=lambda candidate: candidate.wage)
         broken = [limit for limit, left in zip(pool.limits, pool.left(state.held + cheapest)) if left < 0]
         if not broken:
@@ -113,14 +132,14 @@ class Facts:
             return Fact(college, Obstacle.BETTER_AT_A_SISTER if is_stronger else Obstacle.NONE_SHOWN)
         if preferred.reason == "over_budget" and (broken := pool.limit_broken_by(college, wage)):
             return self._shortage(preferred, state, broken)
-        number = next(iter(shortages))
+        binding = (n for n in shortages if self._rivals_at(state, n).leave_no_room(candidate))
+        number = next(binding, None) if len(shortages) > 1 else None
+        number = next(iter(shortages)) if number is None else number
         limit = pool.limits[number]
         fact = self._shortage(preferred, state, limit)
         if at_a_sister and limit.college is None:  # she counts against that limit herself
             return fact
-        if (pool.id, limit) not in self._rivals:
-            self._rivals[pool.id, limit] = Rivals(self._market, state, number, self._drawn, self._has_goal)
-        rivals = self._rivals[pool.id, limit]
+        rivals = self._rivals_at(state, number)
         # A line stops at a tie whether or not she would fit, which the rivals can only tell for their own limit.
         is_tie = preferred.tie and (pool.rule != "line" or len(shortages) == 1)
         return fact._replace(
@@ -129,6 +148,11 @@ class Facts:
             has_promises=any(id_ in self._promised for id_ in pool.colleges_under(limit)),
             cheaper_ones_fitted=rivals.cheaper_ones_fitted(candidate),
         )
+
+    def _rivals_at(self, state: PoolState, number: int) -> Rivals:
+        if (key := (state.pool.id, state.pool.limits[number])) not in self._rivals:
+            self._rivals[key] = Rivals(self._market, state, number, self._drawn, self._has_goal)
+        return self._rivals[key]
 
     def _shortage(self, preferred: PreferredContract, state: PoolState, limit: Limit) -> Fact:
         has_other_rounds = any(id_ in self._in_other_rounds for id_ in state.pool.colleges_under(limit))

@@ -47,8 +47,7 @@ class Decider(Enum):
     PREFERENCE = "Others came before you {where}, as they met a stated preference."
     LOTTERY_IN_A_TIE = "You were tied with others {where}, and the lottery put them ahead of you."
     LOTTERY_ALONE = "Places {where} went by lottery, and others drew luckier numbers than you."
-    GOAL_BEFORE_LOTTERY = "You had as good a claim as others {where}, but the aim of {aim} came before the lottery."
-    GOAL = "You had as good a claim as others {where}, and the choice was made with the aim of {aim}."
+    GOAL = "You had as good a claim as others {where}, and this allocation was chosen with the aim of {aim}."
     TIE = "You were tied with others {where}, and there was not room for all of you."
     SOME_AS_HIGH = "Making room {where} would have meant turning away someone whose claim was at least as strong."
     SCORES_ADD_UP_TO_MORE = (
@@ -72,6 +71,10 @@ class Shortfall(Enum):
     AFTER_OTHERS = "Too little was left to give you more, after those whose claim was at least as strong."
 
 
+TIES = (Decider.LOTTERY_IN_A_TIE, Decider.LOTTERY_ALONE, Decider.GOAL, Decider.TIE)
+DRAW_OVERRULED = (
+    "The lottery did not hold for you at {colleges}: someone with a worse number, and no stronger claim, came first."
+)
 IN_ROUNDS = "Places were given in rounds: first places before second ones."
 CHEAPER_ONES = "Those below you who got a place {where} needed less, so there was still room for them."
 

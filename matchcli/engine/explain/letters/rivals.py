@@ -1,20 +1,18 @@
 """What decided between a student and those who hold what one limit allows: scores, a donor's preference, the
 lottery or the goal.
 
-The lottery is named only where the draw in the matching's file bears it out. A goal comes before the lottery, and may
-have decided even where the numbers agree, so under one the lottery is named only between identical students.
+The lottery is named only where the draw in the matching's file bears it out: those with luckier numbers leave her no
+room. Nothing shows what she would have had without a goal, so a letter only says that there was one.
 """
 
 import math
 from bisect import bisect_left
-from collections.abc import Hashable
 from functools import cached_property
 from itertools import accumulate
 
 from matchcli.engine.explain.letters.kinds import Decider
 from matchcli.engine.limits.candidates import Candidate
 from matchcli.engine.limits.state import PoolState
-from matchcli.engine.prepare.lottery import likeness
 from matchcli.model.applications import DonorPreference
 from matchcli.model.market import Basis, College, Market
 
@@ -57,6 +55,10 @@ class Rivals:
         """Whether she fits beside all who stand ahead of this score and lottery number."""
         return self._used[bisect_left(self._standings, standing)] + self._use(candidate) <= self._limit.most
 
+    def leave_no_room(self, candidate: Candidate) -> bool:
+        """Whether she does not fit beside those who score at least as high."""
+        return not self._fits_behind(candidate, (1 - candidate.value, 0))
+
     def decider(self, candidate: Candidate, is_tie: bool) -> Decider | None:
         """What decided against her, if a short sentence on it is sure to be true.
 
@@ -71,7 +73,12 @@ class Rivals:
         if lowest > score:
             return Decider.ALL_HIGHER
         fits_behind_the_higher = self._fits_behind(candidate, (-score, 0))
-        if is_tie and fits_behind_the_higher and (lowest == score or goes_down_a_list):
+        if (
+            is_tie
+            and fits_behind_the_higher
+            and (lowest == score or goes_down_a_list)
+            and self.leave_no_room(candidate)
+        ):
             return self._of_a_tie(candidate)
         if goes_down_a_list and not fits_behind_the_higher:
             return Decider.SOME_HIGHER
@@ -88,13 +95,9 @@ class Rivals:
 
     def _of_a_tie(self, candidate: Candidate) -> Decider | None:
         own = self._drawn.get(candidate.student)
-        lost_the_draw = own is not None and not self._fits_behind(candidate, (-candidate.value, own))
-        has_a_twin = self._has_goal and self._likeness(candidate) in self._likenesses
-        if lost_the_draw and (has_a_twin or not self._has_goal):
-            return Decider.LOTTERY_ALONE if self._are_all_alike else Decider.LOTTERY_IN_A_TIE
-        if self._has_goal and own is not None:
-            return Decider.GOAL_BEFORE_LOTTERY
-        if self._has_goal and not has_a_twin:
+        if own is not None and not self._fits_behind(candidate, (-candidate.value, own)):
+            return Decider.LOTTERY_ALONE if self._are_all_alike and not self._has_goal else Decider.LOTTERY_IN_A_TIE
+        if self._has_goal:
             return Decider.GOAL
         return None if self._are_all_alike else Decider.TIE
 
@@ -129,10 +132,3 @@ class Rivals:
     @property
     def _dearest(self) -> int:
         return self._dearest_from[0]
-
-    def _likeness(self, candidate: Candidate) -> Hashable:
-        return candidate.college, likeness(self._market, self._market.students[candidate.student])
-
-    @cached_property
-    def _likenesses(self) -> set[Hashable]:
-        return set(map(self._likeness, self._held))

@@ -12,7 +12,7 @@ import random
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import IndexedMatching
 from matchcli.engine.search.least.budgets import ComponentBudgets, Moves, StableAfterMoves, with_move
-from matchcli.engine.search.start import local_search
+from matchcli.engine.search.local.choice import local_search
 
 _AFRESH = (60, 32)  # the work of one run for each contract, and the runs of one attempt
 _FROM_THE_BEST = [(5, 1)] * 6 + [(5, 3)] * 6 + [(15, 2)] * 2 + [(60, 3)]  # many brief attempts gain the most

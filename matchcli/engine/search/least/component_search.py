@@ -1,5 +1,6 @@
 """The least change for one component. Its steps may raise OutOfTimeError, and `best` loses nothing by that."""
 
+from matchcli.engine.mechanisms.first_matching import first_matching
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.by_component import MarketSearch
@@ -7,7 +8,6 @@ from matchcli.engine.search.least.budget_moves import BudgetMoveSearch
 from matchcli.engine.search.least.budgets import ComponentBudgets, Moves, StableAfterMoves
 from matchcli.engine.search.least.enumeration import moves_by_change
 from matchcli.engine.search.portfolio import WorkLimit
-from matchcli.engine.search.start import starting_matching
 from matchcli.model.market import Assignment, Market
 
 _AS_IT_STANDS, _PER_CONTRACT = 2.0, 50e-6  # seconds' worth of search before any budget is moved
@@ -75,7 +75,7 @@ class ComponentSearch:
         market = self._market.with_budgets(
             {movable.key: movable.budget(move) for movable, move in zip(budgets.movables, moves)}
         )
-        start, _ = starting_matching(market, TieBreak(market), self._clock)
+        start, _ = first_matching(market, TieBreak(market), self._clock)
         search = MarketSearch(market, start, None, self._seed, self._clock)
         search.run(WorkLimit(seconds, waits_for_descent=False))
         if not change:

@@ -1,4 +1,4 @@
-"""What every local search offers, whatever the market's limits. `start.local_search` picks the one that suits."""
+"""What every local search offers, whatever the market's limits. `choice.local_search` picks the one that suits."""
 
 import math
 from abc import ABC, abstractmethod
