@@ -74,6 +74,19 @@ def test_the_modelling_page_places_whom_it_says():
     ]
 
 
+def test_empty_reserved_seats_pass_on_as_the_modelling_page_says():
+    students = {id_: {"preferences": ["open", "reserved", "narrow"]} for id_ in ("ana", "bo", "cy", "di")}
+    rankings = {"open": list(students), "reserved": ["cy", "di"], "narrow": []}
+    colleges = {id_: {"capacity": 1, "ranking": ranking} for id_, ranking in rankings.items()}
+    first = find_coalitional(load_market({"students": students, "colleges": colleges}), seed=1)
+    empty = next(use.budget - use.spent for use in first.colleges if use.id == "narrow")
+    colleges["narrow"]["capacity"] -= empty
+    colleges["reserved"]["capacity"] += empty
+    assert find_coalitional(load_market({"students": students, "colleges": colleges}), lottery=first).unmatched == [
+        "bo"
+    ]
+
+
 def test_the_format_examples_are_valid(cli):
     market, named, matching = map(yaml.safe_load, blocks(ROOT / "docs/file-format.md", "yaml"))
     assert cli("validate", "-", stdin=json.dumps(named)).code == 0

@@ -314,3 +314,12 @@ def test_a_fixed_student_only_takes_her_wage_off_the_budget(rule, rng):
     assert result.summary.passed_over == len({student for _, student in passed_over(reference, matching)})
     for use in result.colleges:
         assert use.cutoff == min((reference.value(use.id, s) for s in reference.roster(matching, use.id)), default=None)
+
+
+def test_a_tie_at_the_line_is_as_the_manual_says():
+    students = {id_: {"preferences": ["fund"]} for id_ in "abcd"}
+    fund = {"capacity": 3, "utilities": dict.fromkeys(students, 5)}
+    market = load_market({"rule": "line", "students": students, "colleges": {"fund": fund}})
+    drawn = find_coalitional(market, seed=1)
+    assert (find_coalitional(market).unmatched, drawn.unmatched) == (["d"], drawn.lottery[-1:])
+    assert check_pairwise(market, []).status == "stable"

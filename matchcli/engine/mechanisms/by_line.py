@@ -3,10 +3,11 @@
 1. A college that is over a limit rejects its lowest-scored student, and from then on refuses everyone below her.
 2. Once all have settled, each college admits the highest-scored student who waits for it, for as long as she fits.
 
-With no ties and one wage for each student and college, step 2 has nothing to do, and the matching is the stable one
-that is best for every student (Kamada and Kojima, 2024). Nobody loses by step 2, so it ends. It leaves the matching
-stable, unless a student moves to a contract that she puts between two wages of the college that she leaves. She then
-waits for the higher wage, perhaps ahead of someone who is there, and there may be no stable matching at all.
+With no ties and one wage for each student and college, step 2 has nothing to do. Unless a score is 0, the matching is
+then the stable one that is best for every student (Kamada and Kojima, 2024). Nobody loses by step 2, so it ends. It
+leaves the matching stable, unless a student moves to a contract that she puts between two wages of the college that she
+leaves. She then waits for the higher wage, perhaps ahead of someone who is there, and there may be no stable matching
+at all.
 """
 
 import math
