@@ -8,80 +8,20 @@ from matchcli.model.version import VERSION
 TYPE_CHECKING = False  # `typing` would take milliseconds, in which Ctrl-C is not yet handled
 __version__ = VERSION
 
-__all__ = [
-    "Imported",
-    "InputError",
-    "InputFile",
-    "Market",
-    "Placement",
-    "Progress",
-    "check_coalitional",
-    "check_pairwise",
-    "compare",
-    "explain",
-    "find_coalitional",
-    "import_allocation_dicts",
-    "import_dicts",
-    "import_glasgow",
-    "import_matrix",
-    "import_preflib",
-    "import_recipe",
-    "import_table",
-    "import_template",
-    "load_market",
-    "load_matching",
-    "market_notes",
-    "report",
-    "solve_near_stable",
-    "solve_sda",
-    "to_html",
-    "to_json",
-    "to_xlsx",
-    "validate",
-    "with_fixed",
-]
-
 if TYPE_CHECKING:
-    from matchcli.api import (
-        Imported,
-        InputError,
-        InputFile,
-        Market,
-        Placement,
-        Progress,
-        check_coalitional,
-        check_pairwise,
-        compare,
-        explain,
-        find_coalitional,
-        import_allocation_dicts,
-        import_dicts,
-        import_glasgow,
-        import_matrix,
-        import_preflib,
-        import_recipe,
-        import_table,
-        import_template,
-        load_market,
-        load_matching,
-        market_notes,
-        report,
-        solve_near_stable,
-        solve_sda,
-        to_html,
-        to_json,
-        to_xlsx,
-        validate,
-        with_fixed,
-    )
+    from matchcli.public import *  # noqa: F403
 else:
 
     def __getattr__(name: str) -> object:
-        if name not in __all__:
-            raise AttributeError(f"module 'matchcli' has no attribute {name!r}")
-        from matchcli import api
+        from importlib import import_module
+        from importlib.util import find_spec
 
-        return getattr(api, name)
+        # `from matchcli import api` asks here first, and must not load everything.
+        if name == "__all__" or (name.isidentifier() and name[0] != "_" and not find_spec(f"matchcli.{name}")):
+            public = import_module("matchcli.public")
+            if name == "__all__" or name in public.__all__:
+                return getattr(public, name)
+        raise AttributeError(f"module 'matchcli' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
-        return [*__all__, "__version__"]
+        return [*__getattr__("__all__"), "__version__"]

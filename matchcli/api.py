@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from functools import partial
 from threading import Event
-from typing import Any, Literal, get_args
+from typing import Any, Literal
 
 from matchcli.engine import jobs, solve
 from matchcli.engine.prepare.drawing import draw_for
@@ -29,8 +29,9 @@ from matchcli.importers.jobs import import_preflib as import_preflib
 from matchcli.importers.jobs import import_recipe as import_recipe
 from matchcli.importers.jobs import import_table as import_table
 from matchcli.importers.jobs import import_template as import_template
+from matchcli.model.arguments import check_at_least, checked
 from matchcli.model.errors import InputError as InputError
-from matchcli.model.errors import bad_input, check_choice
+from matchcli.model.errors import bad_input
 from matchcli.model.explanations import AllExplanations, CollegeExplanation, StudentExplanation
 from matchcli.model.handouts import Comparison, Report
 from matchcli.model.handouts import InputFile as InputFile
@@ -50,6 +51,7 @@ from matchcli.render.as_json import to_json as to_json
 from matchcli.render.plain import to_plain
 
 Assume = Literal["borda"] | None
+MarketLike = Market | str | os.PathLike[str] | Mapping[str, Any]
 MatchingLike = (
     Readable
     | Mapping[str, Any]
@@ -62,20 +64,25 @@ MatchingLike = (
 LotteryLike = Readable | Sequence[str] | Mapping[str, Any] | Solution | SearchResult | GivenDraw
 
 
-def load_market(source: str | os.PathLike[str] | Mapping[str, Any]) -> Market:
+@checked
+def load_market(source: MarketLike) -> Market:
     """A market from a JSON or YAML file, or from a dict of the same shape. Raises InputError."""
+    if isinstance(source, Market):
+        return source
     if isinstance(source, str | os.PathLike):
         return read_market(read_source(source)).market
     return load_document(python_document(source)).market
 
 
+@checked
 def load_matching(
-    market: Market, source: MatchingLike, *, columns: Sequence[str] = (), decimal: DecimalMark = None
+    market: MarketLike, source: MatchingLike, *, columns: Sequence[str] = (), decimal: DecimalMark = None
 ) -> list[Placement]:
     """A matching from a file, a dict with a `matching` key, a list of placements, or a solver's result.
 
     `columns` and `decimal` are for a table, as in `import_table`.
     """
+    market = load_market(market)
     return load_with_origin(market, source, columns=columns, decimal=decimal).matching
 
 
@@ -95,22 +102,26 @@ def load_with_origin(
     return matching_from(python_document(to_plain(data)), market, [])
 
 
+@checked
 def with_fixed(
-    market: Market, matching: MatchingLike, *, columns: Sequence[str] = (), decimal: DecimalMark = None
+    market: MarketLike, matching: MatchingLike, *, columns: Sequence[str] = (), decimal: DecimalMark = None
 ) -> Market:
     """The market with every placement of this matching fixed, as for a late round."""
     from matchcli.files.market import fixing
 
+    market = load_market(market)
     if isinstance(matching, str | os.PathLike):
         matching = read_source(matching)
     name = matching.name if isinstance(matching, Source) else None
     return fixing.with_fixed(market, load_matching(market, matching, columns=columns, decimal=decimal), name)
 
 
-def market_notes(market: Market) -> list[str]:
+@checked
+def market_notes(market: MarketLike) -> list[str]:
     """A note, with the reason, if no student can be placed, or if a college can pay nobody or can never run."""
     from matchcli.engine.diagnosis import notes
 
+    market = load_market(market)
     return notes.market_notes(market)
 
 
@@ -125,8 +136,9 @@ def load_lottery(market: Market, source: LotteryLike, *, seed: int | None = None
     return lottery_in(python_document(to_plain(list(source) if isinstance(source, Sequence) else source)), market, seed)
 
 
+@checked
 def solve_sda(
-    market: Market,
+    market: MarketLike,
     *,
     seed: int | None = None,
     lottery: LotteryLike | None = None,
@@ -134,13 +146,15 @@ def solve_sda(
     fix: MatchingLike | None = None,
 ) -> SdaResult:
     """A pairwise stable matching of a typed market. Raises InputError if SDA does not apply."""
+    market = load_market(market)
     promises = _promises(market, fix, None)
     seed, given = _draw(promises, seed, lottery)
     return jobs.solved(promises, lambda own, _: solve.solve_sda(own, seed, trace), Clock(), given)
 
 
+@checked
 def check_pairwise(
-    market: Market,
+    market: MarketLike,
     matching: MatchingLike,
     *,
     limit: int = 100,
@@ -151,14 +165,16 @@ def check_pairwise(
     stop: Event | None = None,
 ) -> PairwiseResult:
     """The verdict on whether any one student and a college block the matching. `limit=0` lists every pair."""
+    market = load_market(market)
     _check_ranges(time_limit, limit=limit)
     clock = Clock(time_limit, progress, stop)
     promises = _promises(market, fix, assume)
     return jobs.checked_pairwise(promises, load_matching(promises.market, matching), limit or None, clock)
 
 
+@checked
 def check_coalitional(
-    market: Market,
+    market: MarketLike,
     matching: MatchingLike,
     *,
     max_size: int | None = None,
@@ -170,6 +186,7 @@ def check_coalitional(
     stop: Event | None = None,
 ) -> CoalitionalResult:
     """The verdict on whether any set of students and a college block the matching, with the stability factor."""
+    market = load_market(market)
     _check_ranges(time_limit, max_size)
     clock = Clock(time_limit, progress, stop)
     tolerance = None if factor is None else read_factor(str(factor), "factor")
@@ -179,8 +196,9 @@ def check_coalitional(
     return jobs.checked_coalitionally(promises, load_matching(promises.market, matching), clock, max_size, tolerance)
 
 
+@checked
 def find_coalitional(
-    market: Market,
+    market: MarketLike,
     *,
     max_size: int | None = None,
     prefer: Goal | None = None,
@@ -196,8 +214,8 @@ def find_coalitional(
     stop: Event | None = None,
 ) -> SearchResult:
     """A coalitionally stable matching, or the proof that there is none. `proof=True` fills `result.proof.opb`."""
+    market = load_market(market)
     _check_ranges(time_limit, max_size, limit)
-    check_choice("prefer", prefer, (*get_args(Goal), None))
     if all and prefer:
         raise bad_input("either list all stable matchings or prefer one; leave out one of the two options")
     if all and market.has_several_places:
@@ -212,8 +230,9 @@ def find_coalitional(
     return jobs.solved(promises, solver, clock, given, prefer)
 
 
+@checked
 def solve_near_stable(
-    market: Market,
+    market: MarketLike,
     *,
     budgets: BudgetRule = "keep",
     least: bool = False,
@@ -230,14 +249,13 @@ def solve_near_stable(
 
     With `least`, they move as little in all as a search can manage.
     """
+    market = load_market(market)
     _check_ranges(time_limit)
-    check_choice("budgets", budgets, get_args(BudgetRule))
     if least and budgets == "keep":
         raise bad_input("the least change needs a direction; add --budgets up or --budgets down")
     if budgets != "keep" and market.has_several_places:
         why = "with several places, a budget that moved for a later round would upset the earlier ones"
         raise bad_input(f"{why}; use --budgets keep")
-    check_choice("prefer", prefer, (*get_args(Goal), None))
     promises, clock = _promises(market, fix, assume), Clock(time_limit, progress, stop)
     seed, given = _draw(promises, seed, lottery)
     solver = partial(solve.solve_near_stable, seed=seed, goal=prefer, budgets=budgets, least=least)
@@ -251,8 +269,9 @@ def amended_file(file: MarketFile, market: Market, result: NearStableResult, ass
     return amended(file, market, result.budgets, _promises(market, None, assume).market if assume else None)
 
 
+@checked
 def explain(
-    market: Market,
+    market: MarketLike,
     matching: MatchingLike,
     *,
     student: str | None = None,
@@ -268,6 +287,7 @@ def explain(
     """The reasons why one student, or each, has nothing better; or one college's roster, and who wanted to join it."""
     from matchcli.files.matching.load import known_id
 
+    market = load_market(market)
     _check_ranges(time_limit)
     clock = Clock(time_limit, progress, stop)
     promises = _promises(market, fix, assume)
@@ -284,12 +304,13 @@ def explain(
     return explainer.students(market.students)
 
 
+@checked
 def compare(
-    market: Market,
+    market: MarketLike,
     before: MatchingLike,
     after: MatchingLike,
     *,
-    before_market: Market | None = None,
+    before_market: MarketLike | None = None,
     fix: MatchingLike | None = None,
     assume: Assume = None,
     time_limit: float = 60,
@@ -299,9 +320,13 @@ def compare(
     """Who gains and who loses from one allocation to another. `before_market` is the first one's, if it differs."""
     from matchcli.engine.results import compare as comparing
 
+    market = load_market(market)
     _check_ranges(time_limit)
     clock, sides = Clock(time_limit, progress, stop), []
-    for whole, matching, share in ((before_market or market, before, 2), (market, after, 1)):
+    for whole, matching, share in (
+        (market if before_market is None else load_market(before_market), before, 2),
+        (market, after, 1),
+    ):
         promises = _promises(whole, fix, assume)
         placements = jobs.with_rounds(promises.market, load_matching(promises.market, matching))
         own = Clock(clock.remaining / share, progress, stop)
@@ -313,8 +338,9 @@ def compare(
     return comparing.compare(*sides)
 
 
+@checked
 def report(
-    market: Market,
+    market: MarketLike,
     matching: MatchingLike,
     *,
     anonymous: bool = False,
@@ -334,7 +360,9 @@ def report(
     from matchcli.engine.results.qualified import qualified_for
     from matchcli.engine.results.unspent import add_who_qualifies
 
+    market = load_market(market)
     _check_ranges(time_limit)
+    check_at_least(0, most_students=most_students)
     clock, promises = Clock(time_limit, progress, stop), _promises(market, fix, assume)
     whole = promises.market
     loaded = load_with_origin(whole, matching)
@@ -368,6 +396,7 @@ def report(
     )
 
 
+@checked
 def to_html(result: Report) -> str:
     """The report as one page that needs no network."""
     from matchcli.render.page.build import to_page
@@ -375,21 +404,30 @@ def to_html(result: Report) -> str:
     return to_page(result)
 
 
-def to_xlsx(result: Report | Solution | SearchResult | Closest, *, market: Market | None = None) -> bytes:
+@checked
+def to_xlsx(result: Report | Solution | SearchResult | Closest, *, market: MarketLike | None = None) -> bytes:
     """The report, or a solver's allocation, as a workbook. The latter needs its `market` to show names."""
     from matchcli.render.as_xlsx import to_workbook
     from matchcli.render.labels import Labels
 
-    return to_workbook(result, Labels(market.vocabulary if market else Vocabulary()))
+    return to_workbook(result, Labels(Vocabulary() if market is None else load_market(market).vocabulary))
 
 
+@checked
 def validate(
-    *paths: str | os.PathLike[str], strict: bool = False, parallel: bool = False, progress: OnProgress | None = None
+    *paths: str | os.PathLike[str],
+    strict: bool = False,
+    only_markets: bool = False,
+    parallel: bool = False,
+    progress: OnProgress | None = None,
 ) -> ValidateResult:
-    """A report on each market file, and on each in a directory. `parallel` allows worker processes."""
+    """A report on each market file, and on each in a directory. `parallel` allows worker processes.
+
+    Matchings, results, recipes and schemas are skipped in a directory, and with `only_markets` also where named.
+    """
     from matchcli.validation import validate_files
 
-    return validate_files([os.fspath(path) for path in paths], strict, parallel, progress)
+    return validate_files([os.fspath(path) for path in paths], strict, only_markets, parallel, progress)
 
 
 def json_schema(name: str) -> dict[str, Any]:
@@ -401,7 +439,6 @@ def json_schema(name: str) -> dict[str, Any]:
 
 
 def _promises(market: Market, fix: MatchingLike | None, assume: Assume) -> Promises:
-    check_choice("assume", assume, ("borda", None))
     return Promises(market if fix is None else with_fixed(market, fix), borda=assume is not None)
 
 
@@ -414,5 +451,5 @@ def _draw(promises: Promises, seed: int | None, lottery: LotteryLike | None) -> 
 
 
 def _check_ranges(time_limit: float, max_size: int | None = None, limit: int = 0) -> None:
-    if not time_limit >= 0 or limit < 0 or (max_size is not None and max_size < 1):
-        raise bad_input("time_limit and limit must be at least 0, and max_size at least 1")
+    check_at_least(0, time_limit=time_limit, limit=limit)
+    check_at_least(1, max_size=max_size)

@@ -12,7 +12,8 @@ from matchcli.engine.jobs import first_round
 from matchcli.engine.prepare.promises import Promises
 from matchcli.engine.structure.typed import overlap_warnings
 from matchcli.files.market.discover import market_files
-from matchcli.files.market.load import is_json_schema, is_matching_document, load_document
+from matchcli.files.market.kinds import other_kind
+from matchcli.files.market.load import load_document
 from matchcli.files.text.document import parse_document
 from matchcli.files.text.size_limits import OUT_OF_MEMORY
 from matchcli.files.text.source import STDIN, read_source
@@ -25,8 +26,10 @@ _YAML_COST = 8
 _MOST_WORKERS = 61  # Windows cannot wait on more
 
 
-def validate_files(paths: Sequence[str], strict: bool, parallel: bool, progress: OnProgress | None) -> ValidateResult:
-    named = market_files(paths)
+def validate_files(
+    paths: Sequence[str], strict: bool, only_markets: bool, parallel: bool, progress: OnProgress | None
+) -> ValidateResult:
+    named = {path: by_name and not only_markets for path, by_name in market_files(paths).items()}
     workers = _useful_workers(list(named)) if parallel else 1
     reports = _in_processes(named, workers) if workers > 1 else map(_report, named.items())
     files, skipped = [], []
@@ -37,7 +40,7 @@ def validate_files(paths: Sequence[str], strict: bool, parallel: bool, progress:
             files.append(_without_tolerance(report) if strict else report)
         if progress:
             progress(Progress("validating", done, len(named)))
-    if not files:
+    if not files and not (only_markets and skipped):
         raise bad_input("no market files (.json, .yaml or .yml) were found here", next(iter(paths), None))
     valid = all(report.status == "valid" for report in files)
     return ValidateResult("valid" if valid else "invalid", files, skipped)
@@ -82,12 +85,12 @@ def _start_worker() -> None:
 
 
 def _report(entry: tuple[str, bool]) -> FileReport | None:
-    """The report on one file; None for a matching or a JSON Schema that was only met in a directory."""
-    path, by_name = entry
+    """The report on one file; None for a file of another kind that need not be a market."""
+    path, must_be_a_market = entry
     try:
         source = read_source(path)
         document = parse_document(source)
-        if not by_name and (is_matching_document(document.data) or is_json_schema(document.data)):
+        if not must_be_a_market and other_kind(document.data):
             return None
         loaded = load_document(document)
         open_market = first_round(Promises(loaded.market))

@@ -20,10 +20,10 @@ ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "sample_markets"
 CASES = ROOT / "tests" / "cases"
 
-# MATCHCLI_EXAMPLES=5000 gives a longer run.
+# MATCHCLI_EXAMPLES=5000 gives a longer run, and MATCHCLI_SEED=N other examples than the usual ones.
 settings.register_profile(
     "seeded",
-    derandomize=True,
+    derandomize="MATCHCLI_SEED" not in os.environ,
     database=None,
     deadline=None,
     max_examples=int(os.environ.get("MATCHCLI_EXAMPLES", 12)),
@@ -32,8 +32,10 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_configure(config):
-    """Compile the package once, or each of the tests' processes would do so where Python may not keep bytecode."""
+    """Pass on the seed. Compile the package once, or each process would where Python may not keep bytecode."""
+    config.option.hypothesis_seed = os.environ.get("MATCHCLI_SEED", config.option.hypothesis_seed)
     if not hasattr(config, "workerinput"):
         compileall.compile_dir(ROOT / "matchcli", quiet=2)
 

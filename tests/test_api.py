@@ -1,5 +1,9 @@
+import inspect
+import pickle
+from contextlib import suppress
 from threading import Event
 
+import numpy as np
 import pytest
 import yaml
 
@@ -45,3 +49,72 @@ def test_a_progress_callback_can_stop_the_work():
 def test_placements_made_by_a_program_are_checked_too(placement):
     with pytest.raises(matchcli.InputError):
         matchcli.load_matching(matchcli.load_market(LABS), [matchcli.Placement(*placement)])
+
+
+TINY = {"students": {1: {"preferences": ["c"]}, 2: {"preferences": ["c"]}}, "colleges": {"c": {"capacity": 1}}}
+FUNCTIONS = [name for name in matchcli.__all__ if inspect.isfunction(getattr(matchcli, name)) and name != "to_json"]
+FORM = SAMPLES / "spreadsheets/form.csv"
+
+
+def test_what_is_natural_is_taken():
+    market = matchcli.load_market(TINY)
+    drawn = matchcli.solve_sda(market, seed=42)
+    assert (
+        matchcli.solve_sda(TINY, seed=np.int64(42), trace=np.False_) == matchcli.solve_sda(market, seed="42") == drawn
+    )
+    assert matchcli.solve_sda(market, lottery=np.array([2, 1])).matching[0].student == "2"
+    assert matchcli.explain(TINY, drawn, student=1) == matchcli.explain(market, drawn, student="1")
+    assert matchcli.check_pairwise(LABS, BY_HAND, time_limit=np.float32(9), limit=np.int8(1)).status == "unstable"
+    assert matchcli.compare(TINY, drawn, iter(drawn.matching), before_market=TINY).unchanged == 2
+
+
+def test_the_mappings_of_the_matching_package_may_be_dicts():
+    market = matchcli.import_dicts({1: ["H"], 2: ["H"]}, {"H": [2, 1]}, {"H": np.int64(1)}).market
+    assert [placed.student for placed in matchcli.solve_sda(market).matching] == ["2"]
+    grouped = matchcli.import_allocation_dicts({"a": ["p"]}, {"S": ["a"]}, {"p": "S"}, {"p": 1}, {"S": 1})
+    assert grouped.file["groups"]["S"]["colleges"] == ["p"]
+    with pytest.raises(matchcli.InputError, match="colleges: H: 'H' has no capacity in capacities"):
+        matchcli.import_dicts({}, {"H": []}, {})
+
+
+def sound_arguments(name):
+    """Arguments with which the function works, or at worst raises InputError."""
+    market = matchcli.load_market(TINY)
+    solved = matchcli.solve_sda(market)
+    known = {"market": market, "matching": solved, "before": solved, "after": solved, "family": "classic"}
+    known |= {"target": 3, "numbers": [1], "forall": [1], "exists": [2], "result": matchcli.report(market, solved)}
+    known |= {"students": 2, "colleges": 1} if name.endswith("_market") else {"capacity": 1}
+    parameters = inspect.signature(getattr(matchcli, name)).parameters.values()
+    required = [p.name for p in parameters if p.default is p.empty and p.kind is not p.VAR_POSITIONAL]
+    return {name: known.get(name, FORM) for name in required}, [p.name for p in parameters if p.name != "paths"]
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_every_wrong_argument_is_refused_at_the_door(name):
+    function, (sound, parameters) = getattr(matchcli, name), sound_arguments(name)
+    assert pickle.loads(pickle.dumps(function)) is function  # for a pool of processes
+    for parameter in parameters:
+        with pytest.raises(matchcli.InputError, match=f"^{parameter} must be "):
+            function(**sound | {parameter: object()})
+        for odd in (-1, 1.5, float("nan"), "text", "a\0b", b"bytes", [[]], [None], {"a": 1}, True, None):
+            with suppress(matchcli.InputError):
+                function(**sound | {parameter: odd})
+
+
+def test_a_refusal_says_what_would_do():
+    with pytest.raises(matchcli.InputError, match=r"^seed must be a whole number or None, not 1\.5$"):
+        matchcli.solve_sda(TINY, seed=1.5)
+    with pytest.raises(matchcli.InputError, match=r"^each of paths must be text or a path, not \['a'\]$"):
+        matchcli.validate(["a"])
+
+
+def test_the_generators_equal_their_commands_and_results_have_exported_types(cli):
+    assert (
+        matchcli.to_json(matchcli.random_market("typed", 9, 2, seed=1))
+        == cli("generate", "typed", 9, 2, "--seed", 1).out
+    )
+    assert matchcli.to_json(matchcli.foundation_market(9, 2)) == cli("generate", "foundation", 9, 2).out
+    verdict = matchcli.check_coalitional(matchcli.subset_sum_market([3, 5], 8), matchcli.subset_sum_matching(8))
+    assert (type(verdict), type(verdict.blocking[0])) == (matchcli.CoalitionalResult, matchcli.Deviation)
+    search = matchcli.find_coalitional(matchcli.forall_exists_market([1], [1, 2], 2))
+    assert (type(search), search.status) == (matchcli.SearchResult, "none")

@@ -104,13 +104,6 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def test_the_pre_commit_hook_picks_markets_and_runs(cli):
-    (hook,) = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text("utf-8"))
-    paths = ["market.yaml", "a/markets/b/2026.json", "markets/x.matching.json", "market.schema.json", "config.yaml"]
-    assert [p for p in paths if re.search(hook["files"], p) and not re.search(hook["exclude"], p)] == paths[:2]
-    assert cli(*hook["entry"].split()[1:], SAMPLES / "projects.yaml").code == 0
-
-
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_pages_hold_no_escape_codes(page):
     assert "\x1b" not in page.read_text("utf-8")

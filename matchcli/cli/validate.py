@@ -4,7 +4,7 @@ import sys
 from glob import glob
 from typing import Annotated
 
-from typer import Argument
+from typer import Argument, Option
 
 from matchcli import api
 from matchcli.cli import options
@@ -21,6 +21,9 @@ def validate(
     output: options.Output = None,
     rows: options.Rows = ROWS,
     strict: options.Strict = False,
+    only_markets: Annotated[
+        bool, Option("--only-markets", help="Skip matchings, results, recipes and schemas, even where they are named.")
+    ] = False,
 ) -> None:
     """Check market files, and give each one's class.
 
@@ -34,7 +37,9 @@ def validate(
         markets = _expanded(markets) if sys.platform == "win32" else markets
         if output is not None:
             run.check_paths(list(market_files(markets)))
-        result = api.validate(*markets, strict=strict, parallel=True, progress=run.progress.update)
+        result = api.validate(
+            *markets, strict=strict, only_markets=only_markets, parallel=True, progress=run.progress.update
+        )
         for report in result.files:
             for level, problems in (("error", report.errors), ("warning", report.warnings)):
                 for problem in problems:

@@ -12,7 +12,8 @@ from contextlib import suppress
 from matchcli.files.text.source import STDIN
 from matchcli.model.errors import bad_input
 
-_DESCRIPTOR = re.compile(r"/(?:dev|proc/\d+(?:/task/\d+)?)/fd/(\d+)")
+_DESCRIPTOR = re.compile(r"(?:/dev|(?P<process>/proc/\d+)(?:/task/\d+)?)/fd/(?P<number>\d+)")
+_ACCESS_LIST = "system.posix_acl_access"
 _MOST_LINKS = 40
 # The folder is not ours to change, or the file is mounted on its own, as in a container.
 _CANNOT_BE_SWAPPED = (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY, errno.EXDEV)
@@ -100,7 +101,8 @@ def write_atomically(path: str, content: str | bytes) -> None:
     data = _encoded(content)
     try:
         if (descriptor := _descriptor(path)) is not None:
-            with open(descriptor, "wb", closefd=False) as stream:
+            is_ours = isinstance(descriptor, int)
+            with open(descriptor, "wb" if is_ours else "ab", closefd=not is_ours) as stream:
                 stream.write(data)
         elif os.path.exists(path) and not os.path.isfile(path):
             with open(path, "wb") as stream:  # a device or a pipe
@@ -121,15 +123,16 @@ def _same_file(path: str, other: str) -> bool:
     return other != STDIN and mine == its
 
 
-def _descriptor(path: str) -> int | None:
-    """The number of the open stream that a name such as /dev/stdout stands for.
+def _descriptor(path: str) -> int | str | None:
+    """The open stream that a name such as /dev/stdout stands for: its number, or if it is another process's, its path.
 
-    Opening it anew would truncate a log.
+    Writing it as a file would truncate a log.
     """
     for _ in range(_MOST_LINKS):
         folder = os.path.realpath(os.path.dirname(path))
         if match := _DESCRIPTOR.fullmatch(os.path.join(folder, os.path.basename(path))):
-            return int(match[1])
+            is_ours = match["process"] in (None, os.path.realpath("/proc/self"))
+            return int(match["number"]) if is_ours else match[0]
         if not os.path.islink(path):
             break
         path = os.path.join(folder, os.readlink(path))
@@ -139,14 +142,14 @@ def _descriptor(path: str) -> int | None:
 def _replace(target: str, data: bytes) -> bool:
     """Swap in a new file.
 
-    Returns False, and changes nothing, if it could not keep the old one's owner or other names.
+    Returns False, and changes nothing, if it could not keep the old one's owner, access list or other names.
     """
     old = os.stat(target) if os.path.exists(target) else None
     if old and old.st_nlink > 1:
         return False
     temporary = ""
     try:
-        descriptor, temporary = _create(os.path.dirname(target), ".matchcli-", ".tmp")
+        descriptor, temporary = _create(os.path.dirname(target), ".matchcli-", ".tmp", 0o600 if old else 0o666)
         with open(descriptor, "wb") as stream:
             if old and not _inherit(temporary, target, old):
                 return False
@@ -166,14 +169,27 @@ def _replace(target: str, data: bytes) -> bool:
 
 
 def _inherit(new: str, target: str, old: os.stat_result) -> bool:
-    """Give the new file the old one's owner, mode and access lists. Returns False if the file system refuses."""
+    """Give the new file the old one's owner, mode and access list, in place of what its folder gave it.
+
+    Returns False if the file system refuses, and on systems where Python cannot see access lists.
+    """
+    if sys.platform != "linux":
+        return False
     try:
-        if hasattr(os, "chown"):
-            os.chown(new, old.st_uid, old.st_gid)
+        os.chown(new, old.st_uid, old.st_gid)
+        if _access_list(new):
+            os.removexattr(new, _ACCESS_LIST)
         shutil.copystat(target, new)
     except OSError:
         return False
-    return True
+    return _access_list(new) == _access_list(target)
+
+
+def _access_list(path: str) -> bytes | None:
+    if sys.platform == "linux":
+        with suppress(OSError):
+            return os.getxattr(path, _ACCESS_LIST)
+    return None
 
 
 def _overwrite(path: str, data: bytes) -> None:

@@ -10,6 +10,7 @@ from decimal import Decimal
 from typing import Any
 
 from matchcli.files.text.size_limits import MAX_GENERATED_PAIRS
+from matchcli.model.arguments import check_at_least, checked
 from matchcli.model.errors import bad_input
 from matchcli.model.market import Rule
 
@@ -24,10 +25,13 @@ _NUMBERS_OF_AWARDS = (1, 1, 1, 1, 2, 2, 3, 5)
 _LEAST_GPAS = (Decimal("2.5"), 3, Decimal("3.5"))
 
 
+@checked
 def foundation_market(
     students: int, colleges: int, length: int | None = None, seed: int = 0, rule: Rule = "order", places: int = 1
 ) -> dict[str, Any]:
     """A round in which everyone applies to all, or to `length` funds of her own, and may have so many `places`."""
+    check_at_least(0, students=students, length=length)
+    check_at_least(1, colleges=colleges, places=places)
     if places > 1 and rule == "line":
         raise bad_input("the rule line allows only one place for each student; use --rule order")
     if students * min(colleges, length or 0) > MAX_GENERATED_PAIRS:

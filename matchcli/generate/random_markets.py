@@ -36,6 +36,7 @@ from statistics import fmean
 from typing import Any, Literal, NamedTuple
 
 from matchcli.files.text.size_limits import MAX_GENERATED_PAIRS
+from matchcli.model.arguments import check_at_least, checked
 from matchcli.model.errors import bad_input
 from matchcli.model.market import Rule
 
@@ -90,10 +91,13 @@ class _Population:
         return 50 * self.seats() + self.rng.randrange(50)
 
 
+@checked
 def random_market(
     family: Family, students: int, colleges: int, length: int = 10, seed: int = 0, rule: Rule | None = None
 ) -> dict[str, Any]:
     """A market in which each student lists `length` colleges. The `rule` changes nothing else in it."""
+    check_at_least(0, students=students, length=length)
+    check_at_least(1, colleges=colleges)
     two_sided = family.removeprefix("one-sided-")
     if two_sided in ("teams", "theses", "capstones") and rule in ("order", "line"):
         raise bad_input(f"the family {family} has minimums, which the rule {rule} does not allow; use --rule total")

@@ -4,12 +4,16 @@ from collections.abc import Sequence
 from typing import Any
 
 from matchcli.model.amounts import Amount, from_units
+from matchcli.model.arguments import check_at_least, checked
 
 _HALF = from_units(5, 1)
 
 
+@checked
 def subset_sum_market(numbers: Sequence[int], target: int) -> dict[str, Any]:
     """The market of Theorem 2, in which `subset_sum_matching` is blocked exactly when a subset hits the target."""
+    check_at_least(0, numbers=min(numbers, default=0))
+    check_at_least(1, target=target)
     pay: dict[str, Amount] = {f"s{index}": number for index, number in enumerate(numbers, 1)}
     pay["incumbent"] = _half_below(target)
     return {
@@ -19,7 +23,10 @@ def subset_sum_market(numbers: Sequence[int], target: int) -> dict[str, Any]:
     }
 
 
+@checked
 def subset_sum_matching(target: int) -> dict[str, Any]:
+    """The matching of Theorem 2, which holds only the incumbent."""
+    check_at_least(1, target=target)
     return {"matching": [{"student": "incumbent", "college": "c", "wage": _half_below(target)}]}
 
 
@@ -27,11 +34,13 @@ def _half_below(target: int) -> Amount:
     return from_units(10 * target - 5, 1)
 
 
+@checked
 def forall_exists_market(forall: Sequence[int], exists: Sequence[int], target: int) -> dict[str, Any]:
     """The market of Lemma 3. It has no stable matching exactly when every subset of `forall` can be completed.
 
     Example 1, which has no stable matching, is wired in: its s1 escapes to `both` only if money is left there.
     """
+    check_at_least(0, forall=min(forall, default=0), exists=min(exists, default=0), target=target)
     if sum(forall) > target:
         # The lemma assumes this away. The formula is false, so any false one that meets the assumption will do.
         forall, exists, target = [], [], 1

@@ -1,17 +1,21 @@
 """One function for each importer, as the Python interface offers them. Each loads its reader only when it runs."""
 
-from collections.abc import Callable, Sequence
-from typing import Literal
+from collections.abc import Callable, Mapping, Sequence
+from decimal import Decimal
+from typing import Any, Literal
 
-from matchcli.files.text.document import parse_document
+from matchcli.files.text.document import Document, parse_document, python_document
 from matchcli.files.text.numbers import DecimalMark, mark_named
-from matchcli.files.text.source import Readable, read_source, split_sheet
-from matchcli.model.errors import bad_input
+from matchcli.files.text.source import Readable, Source, read_source, split_sheet
+from matchcli.model.arguments import check_at_least, checked
 from matchcli.model.imports import Duplicates, Imported
 from matchcli.model.market import Rule
 from matchcli.model.questions import Ask, Dialogue
 
+MappingLike = Readable | Mapping[Any, Any]
 
+
+@checked
 def import_table(
     students: Readable,
     colleges: Readable | None = None,
@@ -19,7 +23,7 @@ def import_table(
     rankings: Readable | None = None,
     groups: Readable | None = None,
     reviews: Readable | None = None,
-    budget: str | int | None = None,
+    budget: str | int | float | Decimal | None = None,
     capacity: int | None = None,
     types: Sequence[str] | None = None,
     columns: Sequence[str] = (),
@@ -52,6 +56,7 @@ def import_table(
     return imported.if_sure() if sure else imported
 
 
+@checked
 def import_recipe(
     file: Readable,
     *,
@@ -81,6 +86,7 @@ def import_recipe(
     return imported.if_sure() if sure else imported
 
 
+@checked
 def import_template() -> bytes:
     """A workbook for an office to fill in, which `import_table` reads by itself with no guessing."""
     from matchcli.render.template_workbook import template_workbook
@@ -88,6 +94,7 @@ def import_template() -> bytes:
     return template_workbook()
 
 
+@checked
 def import_matrix(
     students: Readable,
     colleges: Readable | None = None,
@@ -113,6 +120,7 @@ def import_matrix(
     return draft.finish([first, *filter(None, sources)], [students_table, *filter(None, others)])
 
 
+@checked
 def import_glasgow(file: Readable, *, one_to_one: bool | None = None) -> Imported:
     """A market from the hospital/residents or student-project text format of algmatch and pyhrtc."""
     from matchcli.importers.formats import glasgow
@@ -121,38 +129,53 @@ def import_glasgow(file: Readable, *, one_to_one: bool | None = None) -> Importe
     return glasgow.import_glasgow(source, one_to_one).finish([source])
 
 
-def import_dicts(students: Readable, colleges: Readable, capacities: Readable) -> Imported:
-    """A market from the three JSON or YAML mappings of the `matching` package."""
+@checked
+def import_dicts(students: MappingLike, colleges: MappingLike, capacities: MappingLike) -> Imported:
+    """A market from the three mappings of the `matching` package, as dicts or as JSON or YAML files."""
     from matchcli.importers.formats import dicts
 
-    sources = [read_source(file) for file in (students, colleges, capacities)]
-    return dicts.import_dicts(*map(parse_document, sources)).finish(sources)
+    documents, sources = _mappings(students=students, colleges=colleges, capacities=capacities)
+    return dicts.import_dicts(*documents).finish(sources)
 
 
+@checked
 def import_allocation_dicts(
-    students: Readable,
-    supervisors: Readable,
-    project_supervisors: Readable,
-    capacities: Readable,
-    supervisor_capacities: Readable,
+    students: MappingLike,
+    supervisors: MappingLike,
+    project_supervisors: MappingLike,
+    capacities: MappingLike,
+    supervisor_capacities: MappingLike,
 ) -> Imported:
     """A market with groups from the five mappings that the `matching` package takes for student allocation."""
     from matchcli.importers.formats import dicts
 
-    files = (students, supervisors, project_supervisors, capacities, supervisor_capacities)
-    sources = [read_source(file) for file in files]
-    return dicts.import_allocation_dicts(*map(parse_document, sources)).finish(sources)
+    documents, sources = _mappings(
+        students=students,
+        supervisors=supervisors,
+        project_supervisors=project_supervisors,
+        capacities=capacities,
+        supervisor_capacities=supervisor_capacities,
+    )
+    return dicts.import_allocation_dicts(*documents).finish(sources)
 
 
+@checked
 def import_preflib(file: Readable, *, capacity: int) -> Imported:
     """A market from a PrefLib file of rankings, with so many seats at each alternative."""
     from matchcli.importers.formats import preflib
 
-    _check_capacity(capacity)
+    check_at_least(0, capacity=capacity)
     source = read_source(file)
     return preflib.import_preflib(source, capacity).finish([source])
 
 
-def _check_capacity(capacity: int | None) -> None:
-    if capacity is not None and capacity < 0:
-        raise bad_input("capacity must be at least 0")
+def _mappings(**given: MappingLike) -> tuple[list[Document], list[Source]]:
+    """A document for each dict or file, and the files among them. Errors call a dict by its parameter."""
+    documents, sources = [], []
+    for name, mapping in given.items():
+        if isinstance(mapping, Mapping):
+            documents.append(python_document(mapping, name))
+        else:
+            sources.append(read_source(mapping))
+            documents.append(parse_document(sources[-1]))
+    return documents, sources

@@ -12,7 +12,23 @@ def for_the_shell(words: Iterable[str]) -> str:
 
 
 def _for_windows(word: str) -> str:
-    """The word in double quotes, if it needs any. Backslashes are doubled only before a quote, as C programs expect."""
+    """The word in double quotes, if it needs any. Backslashes are doubled only before a quote, as C programs expect.
+
+    Within those, PowerShell would act on a dollar sign, a backtick or a curly quote. It needs single quotes for such a
+    word, which cmd.exe does not know.
+    """
     if re.fullmatch(r"[\w./\\:=+-]+", word):
         return word
+    if re.search("[$`\u201c-\u201e]", word) and not _is_in_cmd():
+        return "'" + re.sub("(['\u2018-\u201b])", r"\1\1", word) + "'"
     return '"' + re.sub(r'(\\+)(?="|\Z)', r"\1\1", word).replace('"', '""') + '"'
+
+
+def _is_in_cmd() -> bool:
+    """Whether the nearest shell above this process is cmd.exe. Where none is found, PowerShell is the likelier."""
+    import shellingham
+
+    try:
+        return bool(shellingham.detect_shell()[0] == "cmd")
+    except (OSError, RuntimeError):
+        return False

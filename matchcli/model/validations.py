@@ -41,7 +41,7 @@ class FileReport:
 class ValidateResult:
     """A report on each market file.
 
-    `skipped` names the matching files and JSON Schemas that were met in directories.
+    `skipped` names the matchings, results, recipes and JSON Schemas that were passed by.
     """
 
     status: Literal["valid", "invalid"]

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 import matchcli
-from tests.benchmarks import foundation, goals, handouts, knapsacks, limits, rules, scale, search
+from tests.benchmarks import earlier, foundation, goals, handouts, knapsacks, limits, rules, scale, search
 from tests.benchmarks.harness import Bench
 
 COMPILE = """
@@ -21,6 +21,7 @@ while loader().step() is None and not loader().failure:
 SECTIONS = {
     "startup": scale.startup,
     "peers": scale.peers,
+    "earlier": earlier.earlier,
     "national": scale.national,
     "yaml": scale.yaml,
     "million": scale.million,
@@ -58,6 +59,7 @@ def main():
     parser.add_argument(
         "--rounds", type=Path, metavar="FILE", help="funding rounds from Pabulib, one JSON object a line"
     )
+    parser.add_argument("--commit", default="459dd34", help="the commit that the section `earlier` compares with")
     parser.add_argument("--repeat", type=int, default=3, help="runs of each timed command; the fastest counts")
     parser.add_argument("--seeds", type=int, default=10, help="markets of each family and size")
     parser.add_argument("--first-seed", type=int, default=3000)

@@ -2,7 +2,9 @@
 
 import os
 import signal
+import struct
 import subprocess
+import sys
 
 import pytest
 
@@ -127,3 +129,39 @@ def test_a_full_disk_leaves_the_old_content(write, tmp_path, monkeypatch, linked
 def test_the_headline_is_shown_beside_a_file(cli):
     result = cli("check-pairwise", LABS, BY_HAND, "-o", "verdict.json")
     assert (result.code, result.out, result.err) == (1, "", "unstable: 2 blocking pairs.\n")
+
+
+def access_list(*entries):
+    """The list in Linux's form. Each entry is a tag, its permissions, and a user's number."""
+    return struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's access lists")
+@pytest.mark.parametrize("own_reader", [None, 1234])
+def test_a_file_keeps_its_own_access_list_and_not_its_folders(tmp_path, own_reader):
+    def readable_by(user):
+        return access_list((1, 6, -1), (2, 4, user), (4, 0, -1), (16, 4, -1), (32, 0, -1))
+
+    def attributes():
+        return target.stat().st_mode, {name: os.getxattr(target, name) for name in os.listxattr(target)}
+
+    (target := tmp_path / "private.csv").write_bytes(b"old")
+    target.chmod(0o640)
+    try:
+        os.setxattr(tmp_path, "system.posix_acl_default", readable_by(4321))
+    except OSError:
+        pytest.skip("this file system has no access lists")
+    if own_reader:
+        os.setxattr(target, "system.posix_acl_access", readable_by(own_reader))
+    before = attributes()
+    write_atomically(str(target), "new")
+    assert (target.read_bytes(), attributes()) == (b"new", before)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
+def test_the_stream_of_another_process_is_that_processes(tmp_path, capfd):
+    (log := tmp_path / "log").write_bytes(b"earlier\n")
+    with log.open("ab") as stream, subprocess.Popen(["cat"], stdin=subprocess.PIPE, stdout=stream) as other:
+        write_atomically(f"/proc/{other.pid}/fd/1", "theirs")
+        write_atomically(f"/proc/{os.getpid()}/fd/1", "ours")
+    assert (log.read_bytes(), capfd.readouterr().out) == (b"earlier\ntheirs", "ours")

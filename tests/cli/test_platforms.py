@@ -2,6 +2,7 @@
 
 import errno
 import os
+import shutil
 import subprocess
 import sys
 import tomllib
@@ -35,6 +36,29 @@ def test_advice_is_quoted_for_windows_there(monkeypatch):
     assert shell.for_the_shell(WORDS) == (
         '--column "cost=Weekly load" "a,b" "*" "it\'s" "say ""no""" "C:\\my files\\\\" "#3" "a&b" é'
     )
+
+
+SPECIAL_IN_POWERSHELL = ["$2,500", "score=Amount ($)", "a`n it's", "the \u201cbest\u201d \u2018one\u2019"]
+
+
+@pytest.mark.parametrize(("name", "quoted"), [("cmd", '"a`n $5" "a b"'), ("pwsh", "'a`n $5' \"a b\"")])
+def test_dollars_and_backticks_are_quoted_for_the_shell_in_use(monkeypatch, name, quoted):
+    as_windows(monkeypatch, shell)
+    monkeypatch.setattr("shellingham.detect_shell", lambda: (name, name))
+    assert shell.for_the_shell(["a`n $5", "a b"]) == quoted
+
+
+@pytest.mark.skipif(not shutil.which("pwsh"), reason="needs PowerShell")
+def test_powershell_reads_the_advice_as_it_was_meant(tmp_path, monkeypatch):
+    as_windows(monkeypatch, shell)
+    monkeypatch.setattr("shellingham.detect_shell", lambda: ("pwsh", "pwsh"))
+    words = [word for word in WORDS if not word.endswith("\\")] + SPECIAL_IN_POWERSHELL
+    (script := tmp_path / "echo.py").write_text("import sys; print(ascii(sys.argv[1:]))", "utf-8")
+    (pasted := tmp_path / "pasted.ps1").write_text(
+        "& " + shell.for_the_shell([sys.executable, str(script), *words]), "utf-8"
+    )
+    run = subprocess.run(["pwsh", "-NoProfile", "-File", pasted], capture_output=True, check=True)
+    assert run.stdout.decode().strip() == ascii(words)
 
 
 def test_this_systems_shell_reads_the_advice_as_it_was_meant(tmp_path):

@@ -401,3 +401,10 @@ def test_the_sheets_of_a_workbook_need_no_naming(cli):
     )
     assert (list(result.json["students"]), result.json["colleges"]["Moss"]) == (["ana", "bo"], {"capacity": 2})
     assert cli("import", "recipe", "r.yaml", "--sure").json == result.json
+
+
+@pytest.mark.parametrize("flags", [["--budget", "$2,500.50"], ["--budget", "900", "--award", "100.25"]])
+def test_options_may_have_cents(cli, write, flags):
+    table = write("students.csv", "Applicant,Score,Amount requested\nAna,9,500\nBo,8,700\n")
+    result = cli("import", "table", "--students", table, *flags)
+    assert (result.code, flags[-1].strip("$0").replace(",", "") in result.out) == (0, True), result.err

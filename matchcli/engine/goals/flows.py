@@ -8,13 +8,14 @@ import numpy as np
 
 from matchcli.engine.goals.assignment import Optimum
 from matchcli.engine.goals.cutoffs import Levels, Span
-from matchcli.engine.goals.network import Network, cheapest_flow
+from matchcli.engine.goals.network import CostsTooLargeError, Network, cheapest_flow
 from matchcli.engine.goals.objective import Objective
 from matchcli.engine.knapsack.states import Array
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
 
 _NOISE = 8  # random costs below the least gain choose among equally good matchings
+_COARSER = 64
 _NUDGED = (0, 1, 1, 2, 3)  # colleges whose cutoffs are moved beyond what fits
 _NUDGE = 3  # levels, on average
 
@@ -42,7 +43,7 @@ class Flows:
         """
         low, high = np.array(possible, int).reshape(-1, 2).T
         allowed, must_place = self._allowed(low, high if self._levels.seats_only else high + 1)
-        held = self._solve(allowed, self._gains[allowed], must_place, low > 0)
+        held = self._solve(allowed, None, must_place, low > 0)
         bound = int(self._gains[allowed if held is None else held].sum()) * self._step
         return Optimum(None if held is None else self._indexed(held), bound)
 
@@ -60,7 +61,7 @@ class Flows:
     def _best_for(self, cutoffs: Array, rng: random.Random) -> IndexedMatching | None:
         allowed, must_place = self._allowed(cutoffs, cutoffs)
         noise = np.random.RandomState(rng.getrandbits(32)).randint(2, size=len(allowed))
-        held = self._solve(allowed, self._gains[allowed] * _NOISE + noise, must_place, cutoffs > 0)
+        held = self._solve(allowed, noise, must_place, cutoffs > 0)
         return None if held is None else self._indexed(held)
 
     def _indexed(self, held: Array) -> IndexedMatching:
@@ -76,18 +77,29 @@ class Flows:
         allowed = (self._level >= low[self._college]) & (self._tier <= worst_tier[self._student])
         return np.flatnonzero(allowed), worst_tier < none
 
-    def _solve(self, contracts: Array, gains: Array, must_place: Array, must_fill: Array) -> Array | None:
+    def _solve(self, contracts: Array, noise: Array | None, must_place: Array, must_fill: Array) -> Array | None:
         """The contracts held in the best flow; None if there is no flow.
 
-        The nodes are the students, the colleges, the groups and one sink.
+        Gains that the solver finds too large are rounded up to coarser steps, so that their sum is still a bound.
         """
+        while True:
+            gains = self._gains[contracts] if noise is None else self._gains[contracts] * _NOISE + noise
+            try:
+                flows = cheapest_flow(self._network(contracts, gains, must_place, must_fill), self._clock)
+            except CostsTooLargeError:
+                self._gains, self._step = -(-self._gains // _COARSER), self._step * _COARSER
+            else:
+                return None if flows is None else contracts[flows[: len(contracts)] > 0]
+
+    def _network(self, contracts: Array, gains: Array, must_place: Array, must_fill: Array) -> Network:
+        """The network whose nodes are the students, the colleges, the groups and one sink."""
         students, seats = self._students, self._seats
         must_fill = np.concatenate((must_fill, np.zeros(len(seats) - len(must_fill), bool)))
         rest = students + len(seats)
         may_stay_unmatched, may_stay_open = np.flatnonzero(~must_place), np.flatnonzero(~must_fill)
         spare = len(may_stay_unmatched) + len(may_stay_open)
         taken, above = seats * must_fill, students + self._above[may_stay_open]
-        network = Network(
+        return Network(
             tails=np.concatenate((self._student[contracts], may_stay_unmatched, students + may_stay_open)),
             heads=np.concatenate((students + self._college[contracts], np.full(len(may_stay_unmatched), rest), above)),
             capacities=np.concatenate(
@@ -96,8 +108,6 @@ class Flows:
             costs=np.concatenate((-gains, np.zeros(spare, np.int64))),
             supplies=np.concatenate((np.ones(students, np.int64), -taken, [taken.sum() - students])),
         )
-        flows = cheapest_flow(network, self._clock)
-        return None if flows is None else contracts[flows[: len(contracts)] > 0]
 
 
 def _with_groups(contracts: Contracts, seats: list[int]) -> tuple[Array, Array]:

@@ -19,6 +19,10 @@ from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 _MOST_ARCS_HERE = 150_000
 
 
+class CostsTooLargeError(Exception):
+    """The solver gave up, as its sums could overflow. That says nothing of whether there is a flow."""
+
+
 class Network(NamedTuple):
     """A flow network. The first four arrays have an entry for each arc, and `supplies` has one for each node."""
 
@@ -30,7 +34,10 @@ class Network(NamedTuple):
 
 
 def cheapest_flow(network: Network, clock: Clock) -> Array | None:
-    """The flow on each arc in a minimum-cost flow; None if the supplies cannot be met. Raises OutOfTimeError."""
+    """The flow on each arc in a minimum-cost flow; None if the supplies cannot be met.
+
+    Raises OutOfTimeError and CostsTooLargeError.
+    """
     if len(network.tails) > _MOST_ARCS_HERE:
         with suppress(OSError, EOFError, pickle.UnpicklingError):
             return _solve_apart(network, clock)
@@ -45,7 +52,9 @@ def _solve_apart(network: Network, clock: Clock) -> Array | None:
                 process.stdin.flush()
             while not clock.expired():
                 with suppress(subprocess.TimeoutExpired):
-                    flows: Array | None = pickle.loads(process.communicate(timeout=0.05)[0])
+                    flows: Array | CostsTooLargeError | None = pickle.loads(process.communicate(timeout=0.05)[0])
+                    if isinstance(flows, CostsTooLargeError):
+                        raise flows
                     return flows
         finally:
             process.kill()
@@ -54,7 +63,10 @@ def _solve_apart(network: Network, clock: Clock) -> Array | None:
 
 def serve() -> None:
     """Solve the network on standard input, and write its flows to standard output. This is the other process."""
-    pickle.dump(_solve(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+    try:
+        pickle.dump(_solve(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+    except CostsTooLargeError as error:
+        pickle.dump(error, sys.stdout.buffer)
 
 
 def _solve(network: Network) -> Array | None:
@@ -62,4 +74,7 @@ def _solve(network: Network) -> Array | None:
     tails, heads = network.tails.astype(np.int32), network.heads.astype(np.int32)
     arcs = flow.add_arcs_with_capacity_and_unit_cost(tails, heads, network.capacities, network.costs)
     flow.set_nodes_supplies(np.arange(len(network.supplies), dtype=np.int32), network.supplies)
-    return flow.flows(arcs) if flow.solve() == flow.OPTIMAL else None
+    status = flow.solve()
+    if status == flow.BAD_COST_RANGE:
+        raise CostsTooLargeError
+    return flow.flows(arcs) if status == flow.OPTIMAL else None

@@ -159,9 +159,13 @@ class IndexedPools:
         self.candidates = [self.pools[pool].candidate(*contracts.name(x), x) for x, pool in enumerate(self.pool)]
 
     def minimums(self) -> list[int]:
-        """Each college's minimum of students; 0 where it has none that can bind."""
-        colleges = enumerate(self._contracts.colleges)
-        return [self.pools[self.of_college[number]].minimums.get(college.id, 0) for number, college in colleges]
+        """Each college's minimum of students; 0 where it has none that can bind.
+
+        All that are out of reach mean the same, so they are cut to a number that the solvers' machine integers hold.
+        """
+        colleges, out_of_reach = enumerate(self._contracts.colleges), len(self._contracts.student_ids) + 1
+        stated = (self.pools[self.of_college[number]].minimums.get(college.id, 0) for number, college in colleges)
+        return [min(least, out_of_reach) for least in stated]
 
     def amounts(self, pool: int) -> list[dict[int, int]]:
         """For each of the pool's limits, what each contract takes of it."""

@@ -9,6 +9,7 @@ from pydantic import TypeAdapter
 from pydantic_core import ValidationError
 
 from matchcli.files.market.build import build_market
+from matchcli.files.market.kinds import NOT_A_MARKET, other_kind
 from matchcli.files.schema.errors import report_errors
 from matchcli.files.schema.fields import MOST_FAULTS, Context, TooManyFaultsError
 from matchcli.files.schema.market import FORMAT_VERSION, CollegeEntry, GroupEntry, MarketFile, StudentEntry, Words
@@ -40,14 +41,6 @@ class LoadedMarket:
     warnings: list[Problem]
 
 
-def is_matching_document(data: object) -> bool:
-    return isinstance(data, dict) and "students" not in data and "matching" in data
-
-
-def is_json_schema(data: object) -> bool:
-    return isinstance(data, dict) and "students" not in data and "json-schema.org" in str(data.get("$schema"))
-
-
 def read_market(source: Source) -> LoadedMarket:
     """The market in a JSON or YAML file. Its warnings include those about the file's encoding."""
     loaded = load_document(parse_document(source))
@@ -75,12 +68,8 @@ def _check_kind(document: Document) -> None:
     if type(data) is not dict:
         hint = "; a table needs `matchcli import`, unless market and matching are swapped" if type(data) is str else ""
         raise document.refuse((), f"expected a market with 'students' and 'colleges', found {quote(data)}{hint}")
-    if is_matching_document(data):
-        raise document.refuse((), "this is a matching, not a market; are the two swapped? The market comes first")
-    if is_json_schema(data):
-        raise document.refuse((), "this is a JSON Schema, not a market")
-    if data.get("status") == "error" and "students" not in data:
-        raise document.refuse((), "this is the error result of an earlier command, not a market")
+    if kind := other_kind(data):
+        raise document.refuse((), NOT_A_MARKET[kind])
     try:
         version = read_amount(data.get("version", FORMAT_VERSION))
     except ValueError:

@@ -91,9 +91,9 @@ def parse_document(source: Source) -> Document:
         raise error
 
 
-def python_document(data: object) -> Document:
+def python_document(data: object, name: str | None = None) -> Document:
     """A document from a program's own data. A float counts as the decimal that it prints as."""
-    document = Document(None, None)
+    document = Document(name, None)
     document.data = _plain(data, (), document)
     return document
 

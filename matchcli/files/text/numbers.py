@@ -32,6 +32,8 @@ def read_amount(value: object, mark: Mark | None = None, *, doubt_points: bool =
         if abs(value) >= INT_LIMIT:
             raise ValueError(f"this number is too long: {TOO_LONG}")
         return value
+    if isinstance(value, Decimal):  # one that was read before, on its way into a recipe
+        return read_amount(str(value), ".")
     if not isinstance(value, str):
         raise ValueError(f"expected a number, found {quote(value)}")
     whole, point, fraction = value.partition(".")

@@ -120,6 +120,8 @@ def read_source(path: Readable) -> Source:
     if isinstance(path, Source):
         return path
     name, sheet = split_sheet(os.fspath(path))
+    if "\0" in name:
+        raise bad_input("a file's name cannot hold a NUL character")
     try:
         if name == STDIN:
             name = "<stdin>"

@@ -20,7 +20,9 @@ def show_validation(screen: Screen, result: ValidateResult) -> None:
     screen.bullets("Why SDA does not apply", refused, str)
     if result.skipped:
         screen.console.print()
-        screen.say(f"Skipped {count(len(result.skipped), 'file')} with a matching or a JSON Schema.", "dim")
+        screen.say(
+            f"Skipped {count(len(result.skipped), 'file')} with a matching, a result, a recipe or a schema.", "dim"
+        )
 
 
 def _facts(report: FileReport) -> tuple[object, ...]:
