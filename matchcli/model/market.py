@@ -252,6 +252,11 @@ class Market:
         """Whether the pair is forbidden, by name or by a criterion."""
         return college in self.forbidden.get(student, ()) or bool(self.unmet_criteria(student, college))
 
+    def of(self, students: dict[str, Student], colleges: dict[str, College], groups: dict[str, Group]) -> "Market":
+        """A market of these, under the same types and rules, and with nothing that names the present ones."""
+        rule, raises = self.stated_rule, self.stated_raises
+        return Market(students, colleges, self.types, groups=groups, stated_rule=rule, stated_raises=raises)
+
     def has_more_limits(self) -> bool:
         """Whether some college has a head count, a minimum or a group, besides its budget."""
         return any(college.has_more_limits for college in self.colleges.values())

@@ -22,6 +22,7 @@ from matchcli import (
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import Contracts
 from matchcli.engine.search.local.choice import local_search
+from matchcli.engine.search.reduction import reduce, split
 from tests.application_markets import application_market
 from tests.application_reference import written_out
 from tests.conftest import CASES, validator
@@ -192,3 +193,12 @@ def test_a_letter_says_how_much_less_she_got_and_why():
     assert [reason.wage for reason in explained.reasons] == [1000]
     capped = travel_fund(max_total=850)
     assert re.search(r"\$800 from.*over the \$850 that", explain(capped, solve_sda(capped), student="bo").letter)
+
+
+def test_each_part_of_a_searched_market_keeps_the_claim_to_a_raise():
+    students = {"a": {"preferences": ["x", "y"]}, "b": {"preferences": ["y", "x"]}}
+    scores = {"x": {"a": 1, "b": 2}, "y": {"a": 2, "b": 1}}
+    colleges = {id_: {"budget": 2, "offers": {"a": [2, 1], "b": [3, 1]}, "utilities": own} for id_, own in scores.items()}
+    market = load_market({"rule": "order", "students": students, "colleges": colleges} | BY_MERIT)
+    parts = [*split(market, Clock()), *reduce(market, Clock()).components(Clock())]
+    assert [(part.rule, part.raises_by_merit) for part in parts] == [("order", True)] * 2

@@ -323,3 +323,14 @@ def test_a_tie_at_the_line_is_as_the_manual_says():
     drawn = find_coalitional(market, seed=1)
     assert (find_coalitional(market).unmatched, drawn.unmatched) == (["d"], drawn.lottery[-1:])
     assert check_pairwise(market, []).status == "stable"
+
+
+def test_a_college_whose_only_limit_cannot_bind_takes_everyone_at_her_own_wage():
+    offers = {"a": 1, "b": 2, "c": 0}
+    data = {
+        "rule": "order",
+        "students": {id_: {"preferences": ["x"]} for id_ in offers},
+        "colleges": {"x": {"offers": offers, "utilities": {"a": 1, "b": 3, "c": 2}}},
+        "groups": {"g": {"colleges": ["x"], "budget": 6}},
+    }
+    assert {placed.student: placed.wage for placed in find_coalitional(data).matching} == offers

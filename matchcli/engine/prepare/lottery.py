@@ -166,8 +166,7 @@ class _Renaming:
             id_: replace(group, colleges=tuple(sorted(map(self._colleges.__getitem__, group.colleges))))
             for id_, group in market.groups.items()
         }
-        rule, raises = market.stated_rule, market.stated_raises
-        return Market(students, colleges, market.types, groups=groups, stated_rule=rule, stated_raises=raises)
+        return market.of(students, colleges, groups)
 
     def _student(self, student: Student) -> Student:
         contracts = [self._contracts.get(contract) or self._contract(contract) for contract in student.contracts]

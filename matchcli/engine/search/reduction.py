@@ -134,4 +134,4 @@ def _part(market: Market, students: list[Student]) -> Market:
     listed = sorted({college for student in students for college, _ in student.contracts})
     colleges = {id_: market.colleges[id_] for id_ in listed}
     groups = {college.group: market.groups[college.group] for college in colleges.values() if college.group}
-    return Market({s.id: s for s in students}, colleges, market.types, groups=groups, stated_rule=market.stated_rule)
+    return market.of({student.id: student for student in students}, colleges, groups)

@@ -186,7 +186,8 @@ def assert_closed(reference, matching, preferred):
     assert not reference.roster(matching, preferred.college)
     assert preferred.short == max(0, reference.minimum(preferred.college) - len(willing))
     assert "did not run" in preferred.sentence
-    assert (f"{preferred.short} short" in preferred.sentence) == (preferred.short > 0)
+    lacks_students = f"{preferred.short} short" in preferred.sentence
+    assert lacks_students + ("could not pay" in preferred.sentence) == (preferred.short > 0)
 
 
 @given(rngs)
