@@ -1,6 +1,7 @@
 """Groups, head counts and minimums."""
 
 import json
+import math
 import statistics
 import sys
 from collections import Counter
@@ -28,22 +29,21 @@ def supervisors(bench):
 
 
 def shared(bench):
-    header("market", "limit", "found", "none", "unknown", "median seconds when decided", "check x validate")
-    for students, limit, count in ((1000, 10, None), (10_000, 60, 3)):
+    header("market", "lists", "limit", "found", "none", "unknown", "median seconds when decided", "worst closest")
+    for students, length, limit, count in ((1000, 5, 10, None), (1000, 10, 20, None), (10_000, 5, 60, 3)):
         for family in ("funds", "departments", "desks"):
             colleges = students * 13 // 20 if family == "funds" else {1000: 50, 10_000: 200}[students]
-            statuses, times, checks = Counter(), [], []
+            statuses, times, factors = Counter(), [], []
             for seed in bench.seeds[:count]:
-                market = bench.market(family, students, colleges, "--list", 5, "--seed", seed)
+                market = bench.market(family, students, colleges, "--list", length, "--seed", seed)
                 timing = bench.once([*MATCHCLI, "find-coalitional", market, "--time-limit", limit], "found")
                 statuses[status := timing.result["status"]] += 1
                 times += [timing.seconds] * (status != "unknown")
-                if status == "found" and not checks:
-                    check = bench.once([*MATCHCLI, "check-coalitional", market, timing.output])
-                    checks.append(check.seconds / bench.once([*MATCHCLI, "validate", market]).seconds)
+                if status == "unknown":
+                    factors.append(timing.result["closest"]["stability_factor"] or math.inf)
             counts = [statuses[status] for status in ("found", "none", "unknown")]
-            median = statistics.median(times) if times else ""
-            row(f"{family} {students:,} x {colleges:,}", limit, *counts, median, *(checks or [""]))
+            median, worst = statistics.median(times) if times else "", f"{max(factors):.3f}" if factors else ""
+            row(f"{family} {students:,} x {colleges:,}", length, limit, *counts, median, worst)
 
 
 def slack(bench):

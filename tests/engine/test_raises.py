@@ -198,7 +198,9 @@ def test_a_letter_says_how_much_less_she_got_and_why():
 def test_each_part_of_a_searched_market_keeps_the_claim_to_a_raise():
     students = {"a": {"preferences": ["x", "y"]}, "b": {"preferences": ["y", "x"]}}
     scores = {"x": {"a": 1, "b": 2}, "y": {"a": 2, "b": 1}}
-    colleges = {id_: {"budget": 2, "offers": {"a": [2, 1], "b": [3, 1]}, "utilities": own} for id_, own in scores.items()}
+    colleges = {
+        id_: {"budget": 2, "offers": {"a": [2, 1], "b": [3, 1]}, "utilities": own} for id_, own in scores.items()
+    }
     market = load_market({"rule": "order", "students": students, "colleges": colleges} | BY_MERIT)
     parts = [*split(market, Clock()), *reduce(market, Clock()).components(Clock())]
     assert [(part.rule, part.raises_by_merit) for part in parts] == [("order", True)] * 2

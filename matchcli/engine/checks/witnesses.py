@@ -20,7 +20,7 @@ def members(pool: Pool, candidates: Iterable[Candidate]) -> list[Member]:
             c.student,
             pool.money(c.wage),
             c.college if pool.group else None,
-            score=pool.colleges[c.college].utility(c.value) if pool.goes_by_merit else None,
+            score=pool.compared_score(c),
         )
         for c in sorted(candidates)
     ]
@@ -88,8 +88,8 @@ class Witnesses:
             college,
             members(pool, change.joining),
             members(pool, (candidate for candidate in change.ending if candidate.student not in moved)),
-            None if pool.goes_by_merit else unit.utility(utility),
-            None if pool.goes_by_merit else unit.utility(utility + change.gain),
+            pool.total_utility(unit.id, utility),
+            pool.total_utility(unit.id, utility + change.gain),
             pool.money(spent),
             pool.money(spent_after),
             budget,

@@ -258,3 +258,11 @@ def _promising(state: PoolState, college: str, clock: Clock) -> list[Candidate]:
         least_loss = {wage: loss_of(wage - left) for wage in {c.wage for c in promising}}
         promising = [c for c in promising if c.value > least_loss[c.wage]]
     return [candidate for candidate in promising if candidate.value]
+
+
+def is_blocked(state: PoolState, clock: Clock) -> bool:
+    """Whether any coalition blocks the pool, under its rule. Raises OutOfTimeError."""
+    if state.pool.goes_by_merit:
+        return any(blocking_admissions(state, clock))
+    changes = (choice.best(choice.utility, None, clock).settled() for choice in state.choices())
+    return any(state.transfers()) or any(changes)

@@ -8,6 +8,7 @@ from itertools import accumulate, repeat
 from typing import NamedTuple
 
 from matchcli.engine.limits.candidates import Candidate, Uses
+from matchcli.model.amounts import Amount
 from matchcli.model.market import College, Contract, Group, Market
 
 
@@ -57,6 +58,14 @@ class Pool:
     def amount(self, units: int, college: str | None) -> str:
         """What people read for so many units of this college's money, or with None, of the group's."""
         return self.words.amount(self.money(units), *([college] if college else self.colleges))
+
+    def compared_score(self, candidate: Candidate) -> Amount | None:
+        """Her score as a witness shows it; None where scores are added up, and not compared."""
+        return self.colleges[candidate.college].utility(candidate.value) if self.goes_by_merit else None
+
+    def total_utility(self, college: str, units: int) -> Amount | None:
+        """What a sum of scores at this college stands for; None where they do not add up."""
+        return None if self.goes_by_merit else self.colleges[college].utility(units)
 
     def set_budget(self, college: str | None, budget: int) -> None:
         """Replace the budget of this college, or the group's if the college is None."""

@@ -19,7 +19,7 @@ def solve_sda(market: Market, trace: bool = False) -> SdaResult:
     if trace and len(market.types) * len(market.colleges) > _MOST_TRACED_BUDGETS:
         raise bad_input(f"a trace lists each college's budget for each type, and the limit is {_MOST_TRACED_BUDGETS:,}")
     ties, rounds = TieBreak(market), list[TraceRound]()
-    assignment, _ = first_matching(
+    assignment, is_stable = first_matching(
         market, ties, is_pairwise=True, trace=partial(_add, rounds, market) if trace else None
     )
     return SdaResult(
@@ -27,7 +27,7 @@ def solve_sda(market: Market, trace: bool = False) -> SdaResult:
         placements(market, assignment),
         unmatched(market, assignment),
         college_use(market, assignment),
-        summarize(market, assignment),
+        summarize(market, assignment, is_stable),
         warnings=[],
         trace=rounds if trace else None,
         ties_broken="id" if ties.needed else None,

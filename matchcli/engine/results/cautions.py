@@ -4,8 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from matchcli.engine.limits.admission import Admissions
-from matchcli.engine.limits.state import pool_states
 from matchcli.engine.results.placements import assignment_of, contract_of, rosters
 from matchcli.engine.runtime.clock import Clock
 from matchcli.model.market import Market, Placement
@@ -23,6 +21,9 @@ def _raises_withheld(market: Market, matching: Sequence[Placement]) -> str | Non
         return None
     if all(len(scale) == 1 for college in market.colleges.values() for scale in college.scales()):
         return None
+    from matchcli.engine.limits.admission import Admissions
+    from matchcli.engine.limits.state import pool_states
+
     assignment, by_merit, claims = assignment_of(market, matching), replace(market, stated_raises="by_merit"), []
     for state in pool_states(by_merit, rosters(market, assignment), assignment, Clock()):
         admissions = Admissions(state, 0, Clock())
@@ -60,8 +61,10 @@ def _unequal_wages_tied(market: Market, matching: Sequence[Placement]) -> str | 
 def _underpaid_in_a_tie(market: Market, matching: Sequence[Placement]) -> Iterator[tuple[Placement, Placement]]:
     """For each student of whom that is true, her placement and the other's."""
     students, words = market.students, market.vocabulary
+    if words.unit.is_seats or words.in_seats.issuperset(market.colleges):
+        return
     tying = [p for p in matching if not isinstance((s := students[p.student]).tiers, range) and not s.is_unranked]
-    if not tying or words.unit.is_seats:
+    if not tying:
         return
     lowest: dict[str, dict[int, tuple[int, Placement]]] = defaultdict(dict)  # by college, and then by wage
     for p in matching:

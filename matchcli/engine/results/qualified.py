@@ -13,4 +13,9 @@ def qualified_for(market: Market, student: Student) -> list[str]:
 
 def count_qualified(market: Market) -> Counter[str]:
     """How many students qualify at each college."""
-    return Counter(college for student in market.students.values() for college in qualified_for(market, student))
+    applicants: dict[str, list[str]] = {id_: [] for id_ in market.colleges}
+    for id_, student in market.students.items():
+        for college, _ in student.contracts:
+            applicants[college].append(id_)
+    # College by college, so that its scores stay in the processor's cache.
+    return Counter({id_: len(market.colleges[id_].scores.keys() & ids) for id_, ids in applicants.items()})

@@ -63,9 +63,12 @@ def with_new_budgets(market: Market, result: NearStableResult) -> Market:
     )
 
 
-def summarize(market: Market, assignment: Assignment) -> Summary:
+def summarize(market: Market, assignment: Assignment, is_stable: bool = False) -> Summary:
+    """The matching's summary. Where it `is_stable` and each college just has seats, nobody can be passed over."""
     students = market.students
     ranks = {id_: students[id_].rank_of(contract) for id_, contract in assignment.items()}
+    if is_stable and market.counts_seats() and not market.has_more_limits():
+        return _counted(market, ranks)
     return summary_of(market, ranks, [(student, id_) for student, (id_, _) in assignment.items()])
 
 
@@ -74,19 +77,26 @@ def summary_of(market: Market, rank_of: Mapping[str, int | None], pairs: list[tu
 
     `rank_of` has each placed student's rank: her contract's tier from 1, or None if she does not list it.
     """
-    ranks = Counter(rank for id_, rank in rank_of.items() if rank and market.students[id_].turns is None)
-    by_type = {name: TypeCount(name, 0, 0) for name in market.types}
-    for id_, student in market.students.items():
-        if id_ in rank_of:
-            by_type[student.type].placed += 1
-        else:
-            by_type[student.type].unplaced += 1
-    histogram = [RankCount(rank, ranks[rank]) for rank in sorted(ranks)]
-    unplaced = len(market.students) - len(rank_of)
-    summary = Summary(len(rank_of), unplaced, histogram, list(by_type.values()), len(market.fixed) or None)
+    summary = _counted(market, rank_of)
     if market.has_several_places:
         summary.places, summary.fixed = len(pairs), sum(len(market.fixed_places(id_)) for id_ in market.fixed) or None
     summary.passed_over = count_passed_over(market, rank_of, pairs)
     could_go_in_order = market.stated_rule is None and not market.has_minimums()
     summary.suggests_order = summary.passed_over > 0 and could_go_in_order and has_unequal_wages(market)
     return summary
+
+
+def _counted(market: Market, rank_of: Mapping[str, int | None]) -> Summary:
+    """The counts of students by rank and by type."""
+    ranks = Counter[int]()
+    by_type = {name: TypeCount(name, 0, 0) for name in market.types}
+    for id_, student in market.students.items():
+        if id_ not in rank_of:
+            by_type[student.type].unplaced += 1
+            continue
+        by_type[student.type].placed += 1
+        if student.turns is None and (rank := rank_of[id_]):
+            ranks[rank] += 1
+    histogram = [RankCount(rank, ranks[rank]) for rank in sorted(ranks)]
+    unplaced = len(market.students) - len(rank_of)
+    return Summary(len(rank_of), unplaced, histogram, list(by_type.values()), len(market.fixed) or None, passed_over=0)

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from matchcli.engine.knapsack import pack
-from matchcli.engine.limits.admission import blocking_admissions
+from matchcli.engine.limits.admission import is_blocked
 from matchcli.engine.limits.candidates import Candidate
 from matchcli.engine.limits.pool import highest_wages, pools
 from matchcli.engine.limits.state import PoolState
@@ -101,11 +101,7 @@ class Contracts:
         """Whether the college, or anything in its group, is blocked in this matching. Raises OutOfTimeError."""
         if self.pooled is None:
             return self.better_roster(college, *self.own_and_rivals(college, held_by), None, clock) is not None
-        state = self.pooled.state(self.pooled.of_college[college], held_by)
-        if state.pool.goes_by_merit:
-            return any(blocking_admissions(state, clock))
-        changes = (choice.best(choice.utility, None, clock).settled() for choice in state.choices())
-        return any(state.transfers()) or any(changes)
+        return is_blocked(self.pooled.state(self.pooled.of_college[college], held_by), clock)
 
     def held_at(self, college: int, held_by: IndexedMatching) -> list[int]:
         """The contracts that the college holds in this matching."""

@@ -114,7 +114,7 @@ def _result(market: Market, outcome: _Outcome, max_size: int | None, clock: Cloc
             closest=None,
             unmatched=unmatched(market, assignment),
             colleges=college_use(market, assignment),
-            summary=summarize(market, assignment),
+            summary=summarize(market, assignment, is_stable=True),
             max_size=max_size,
         )
     return SearchResult(

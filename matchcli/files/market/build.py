@@ -28,7 +28,8 @@ def build_market(
     for section, ids in (("students", student_ids), ("colleges", college_ids)):
         if "" in ids:
             document.report((section, ""), "an id cannot be empty")
-    known, has_ranges = set(student_ids), check_ranges(file, document)
+    known = {id_: id_ for id_ in (student_ids if len(student_ids) > len(file["students"]) else file["students"])}
+    has_ranges = check_ranges(file, document)
     colleges, group_of = {}, memberships(file, college_ids, document)
     writer = ApplicationsWriter(file, student_ids, college_ids, document) if has_applications(file) else None
     entries = {id_: writer.college_entry(id_) for id_ in file["colleges"]} if writer else file["colleges"]

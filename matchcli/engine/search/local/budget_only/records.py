@@ -11,6 +11,7 @@ from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatchi
 NONE = -1
 FULL_VALUE = 1024  # an undiscounted student's share of her utility
 MODULUS = 2**31 - 1  # of the random numbers
+_LEAST_LEVELS = 100_000  # that rounded utilities must keep
 _MOST_STATES = 2048
 _TRAILS_PER_STATE = 16
 
@@ -160,10 +161,15 @@ class SearchState(NamedTuple):
 
 
 class SharedRecords:
-    """What all search states of one market share. `fits_64_bits` says that no step can overflow machine integers."""
+    """What all search states of one market share. `fits_64_bits` says that no step can overflow machine integers.
 
-    def __init__(self, contracts: Contracts, clock: Clock) -> None:
-        self._source = contracts
+    `too_fine` has the colleges whose utilities need more digits than that leaves. With `rounds`, those are rounded.
+    """
+
+    def __init__(self, contracts: Contracts, clock: Clock, rounds: bool = False) -> None:
+        self._source, self.rounds = contracts, rounds
+        self.too_fine: set[int] = set()
+        self.would_fit_rounded = True
         self.contracts: list[ContractRecord] = []
         self.order: list[int] = []
         self._colleges: list[tuple[int, int, int, bool]] = []
@@ -171,7 +177,6 @@ class SharedRecords:
         for options in clock.watch(contracts.of_student):
             self._add_student(options)
         self.widest = max(map(len, contracts.at_college), default=0)
-        self.fits_64_bits = True
         for college in clock.watch(range(len(contracts.colleges)), every=16):
             self._add_college(college)
         self._has_raises = any(contract.dearer != NONE for contract in self.contracts)
@@ -206,7 +211,16 @@ class SharedRecords:
         # the reduction has cut its applicants' lists short on that promise.
         self._colleges.append((first, len(self.order), budget, college.ordinal or budget == top_wages))
         dearest, best = max([c.wage for c in contracts], default=0), max([c.utility for c in contracts], default=0)
-        self.fits_64_bits &= 8 * FULL_VALUE * (self.widest + 1) * (dearest + 1) * (best + 1) < 2**63
+        highest = (2**63 - 1) // (8 * FULL_VALUE * (self.widest + 1) * (dearest + 1)) - 1
+        if best > highest:
+            self.too_fine.add(number)
+            self.would_fit_rounded &= highest >= _LEAST_LEVELS
+            for contract in contracts if self.rounds else ():
+                contract.utility = -(-contract.utility * highest // best)  # upwards, so that nobody falls to 0
+
+    @property
+    def fits_64_bits(self) -> bool:
+        return self.rounds or not self.too_fine
 
     def budget(self, college: int) -> int:
         """The college's present budget, in the unit of its records."""

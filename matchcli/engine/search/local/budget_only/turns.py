@@ -2,6 +2,9 @@
 
 Best responses go first, for as long as they get closer. After that the turn goes to whichever has made progress more
 lately, and neither is starved. Effort is counted in work, never in seconds, so a seed always takes the same path.
+
+A search that lasts goes on with rounded utilities, if they have too many digits to be compiled. The colleges
+concerned are then checked exactly before a matching counts as stable.
 """
 
 import math
@@ -23,6 +26,7 @@ _COMPILED_SPEED = 40
 _PATIENCE = 300  # failed attempts in a row that end the descent; a small market gets fewer
 # Best responses that once had only so many colleges waiting get so many times the turns.
 _NEAR_MISS, _NEAR_MISS_FAVOUR = 2, 4
+_NOT_COMPILED = "the search cannot be compiled, so it is many times slower than it could be"
 
 
 @dataclass
@@ -88,6 +92,7 @@ class BudgetOnlySearch(LocalSearch):
         return bool(counters.failures >= self._descent.patience or counters.excess == 0)
 
     def advance(self) -> None:
+        self._round_if_it_pays()
         dynamics = self._dynamics
         allowed_idle = 2 * dynamics.progressed_at + 10 * len(self.contracts)
         getting_closer = self._descent is None and dynamics.idle <= allowed_idle
@@ -150,12 +155,13 @@ class BudgetOnlySearch(LocalSearch):
         return compiled.column(self._dynamics.search.colleges, "moves")
 
     def _overlooked(self, track: _Track, held_by: IndexedMatching) -> tuple[int, set[int]] | None:
-        """A college whose knapsack was cut short and is blocked after all, with its better roster; None if there is
-        none.
+        """A college that is blocked after all, with its better roster; None if there is none.
+
+        That can be where its knapsack was cut short, or its utilities were rounded.
         """
         is_cut_short = compiled.column(track.search.certificates, "is_cut_short")
         for college in range(len(self.contracts.colleges)):
-            if is_cut_short[college]:
+            if is_cut_short[college] or (self._shared.rounds and college in self._shared.too_fine):
                 own, rivals = self.contracts.own_and_rivals(college, held_by)
                 if roster := self.contracts.better_roster(college, own, rivals, self._max_size, self._clock):
                     return college, roster
@@ -171,6 +177,18 @@ class BudgetOnlySearch(LocalSearch):
         self._work += int(counters.work) - work
         self._clock.progress.done += int(counters.steps) - steps
 
+    def _round_if_it_pays(self) -> None:
+        """Go on from the present matching with rounded utilities. That comes at a fixed work, as the path changes."""
+        shared = self._shared
+        if shared.fits_64_bits or self.work < _LOADING + _CONVERTING * len(self.contracts):
+            return None
+        if not shared.would_fit_rounded:
+            return self._clock.note(f"{_NOT_COMPILED}: the wages have too many digits")
+        self._shared = SharedRecords(self.contracts, self._clock, rounds=True)
+        self._dynamics = _Track(self._shared.new_state(self.present(), self._max_size, self._dynamics_seed))
+        self._descent = None
+        return None
+
     def _compile_if_it_pays(self) -> None:
         converting = _CONVERTING * len(self.contracts)
         worth_it_at = _LOADING + (1 if self._descent else 4) * converting  # without a descent, it may soon be done
@@ -185,7 +203,7 @@ class BudgetOnlySearch(LocalSearch):
                 track.search = self._as_arrays(track.search)
             self._step = step
         elif failure := loader().failure:
-            self._clock.note(f"the search cannot be compiled, so it is many times slower than it could be: {failure}")
+            self._clock.note(f"{_NOT_COMPILED}: {failure}")
 
     def _as_arrays(self, search: SearchState) -> SearchState:
         """The state in arrays. What all states share is converted only once, and its lists are let go."""

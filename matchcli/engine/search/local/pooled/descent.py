@@ -10,7 +10,7 @@ from matchcli.engine.search.local.pooled.responder import Responder
 from matchcli.engine.search.local.pooled.working_matching import WorkingMatching
 
 _TARGET_STEP = 0.2  # the share of the best factor's excess over 1 that the next target removes
-_STEPS_PER_POOL, _MOST_STEPS = 10, 300  # before an attempt is undone
+_STEPS_PER_POOL, _MOST_STEPS = 10, 1200  # before an attempt is undone
 _FINITE = 1e9  # a target that every finite gain meets
 
 

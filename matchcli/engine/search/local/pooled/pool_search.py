@@ -1,9 +1,9 @@
 """Best-response `dynamics` among pools, taking turns with a `descent` on the stability factor.
 
-The descent begins once few students keep moving, from the matching at which the fewest pools were waiting.
+The descent begins once few students keep moving, from the matching at which the fewest pools were waiting. Once the
+best responses are overdue, it begins in any case, and takes most of the turns.
 """
 
-import math
 import random
 
 from matchcli.engine.runtime.clock import Clock
@@ -15,9 +15,9 @@ from matchcli.engine.search.local.pooled.responder import Responder
 from matchcli.engine.search.local.pooled.working_matching import WorkingMatching
 
 _TURN = 5_000  # work
-_DYNAMICS_SHARE = 4  # times the work of the descent
+_DYNAMICS_SHARE, _OVERDUE_SHARE = 4, 1 / 2  # times the work of the descent
 _FEW_UNSETTLED = 200  # students, or 2% of them, among whom the descent may be able to lower the factor
-_LATEST = 30_000_000  # work, after which the descent begins however many students are unsettled
+_OVERDUE_PER_CONTRACT, _EARLIEST, _LATEST = 400, 3_000_000, 30_000_000  # work
 _PATIENCE = 60  # failed attempts in a row that end the descent
 
 
@@ -29,7 +29,8 @@ class PoolSearch(LocalSearch):
         matching, rng = WorkingMatching(contracts, start), random.Random(self._dynamics_seed)
         self._dynamics = PoolDynamics(matching, Responder(matching, max_size, rng, clock), rng)
         self._descent: PoolDescent | None = None
-        self._head_start = 0  # the work of the best responses when the descent began
+        self._overdue_at = min(max(_EARLIEST, _OVERDUE_PER_CONTRACT * len(contracts)), _LATEST)
+        self._credit = 0.0  # the work that the best responses may do before the descent's next turn
 
     @property
     def work(self) -> int:
@@ -51,17 +52,20 @@ class PoolSearch(LocalSearch):
             matching = WorkingMatching(self.contracts, self._dynamics.least_waiting)
             responder = Responder(matching, self._max_size, random.Random(f"descent/{self._seed}"), self._clock)
             self._descent = PoolDescent(matching, responder, self._descent_patience(_PATIENCE))
-            self._head_start = self._dynamics.responder.work
         return self._descent
 
     def advance(self) -> None:
         is_narrow = self.unsettled_students <= max(_FEW_UNSETTLED, len(self.contracts.student_ids) // 50)
-        descends = is_narrow or self._descent or self.work > _LATEST
-        descended = self._begun_descent().responder.work if descends else math.inf
-        if self.stalled or self._dynamics.responder.work - self._head_start <= _DYNAMICS_SHARE * descended:
+        before, is_overdue = self.work, self.work > self._overdue_at
+        if self.stalled or not (is_narrow or is_overdue or self._descent):
             self.respond()
+        elif self._credit >= 0:
+            self._begun_descent()
+            self.respond()
+            self._credit -= self.work - before
         else:
             self.descend()
+            self._credit += (_OVERDUE_SHARE if is_overdue else _DYNAMICS_SHARE) * (self.work - before)
 
     def respond(self) -> None:
         dynamics, until = self._dynamics, self._dynamics.responder.work + _TURN

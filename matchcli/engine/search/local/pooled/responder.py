@@ -22,9 +22,9 @@ _FULL_VALUE = 2**14  # an undiscounted student's share of her utility
 _POACHING_COST = 8  # so many unplaced newcomers are preferred to one who must leave another pool
 _JITTER = 6  # added to those costs at most, so that a group with minimums does not repeat its choice among equals
 _MOVES_BEFORE_NOISE = 3  # moves, and one more for every two of its students, before a pool starts to discount
-_DISCOUNTS = (0.1, 0.2, 0.3)
+_DISCOUNTS, _DESCENT_DISCOUNTS = (0.1, 0.2, 0.3), (0.03, 0.06, 0.1)
 _UNPLACED_SHARE = 0.33  # of the discount, for a student whom no other pool would miss
-_FORCED_MOVE_RATE = 0.5  # how often it moves although the discount leaves it no gain
+_FORCED_MOVE_RATE, _DESCENT_FORCED_MOVE_RATE = 0.5, 0.05  # how often it moves although the discount leaves no gain
 
 
 class Responder:
@@ -50,15 +50,18 @@ class Responder:
         while transfer := next(state.transfers(), None):
             matching.adopt(transfer[0])
             state = matching.state(pool)
-        for choice in state.choices():
+        choices = list(state.choices())
+        for choice in choices:
             warm_start = self._warm_starts.setdefault((pool, choice.college), WarmStart())
             change = self._best_change(choice, warm_start)
             gain = 0.0 if change is None else _share(change.gain, choice)
             if change and (gain > target or target == 0):
                 is_early = target == 0 and self.moves[pool] < _MOVES_BEFORE_NOISE + len(choice.held) // 2
-                self._move(pool, change if is_early else self._with_noise(choice, warm_start, target), change)
+                self._move(pool, change if is_early else self._with_noise(choice, warm_start, target), change, target)
                 return None
             excess = max(excess, gain)
+            if change and choice.college is None:  # the same gain is a larger share of one college's utility
+                choices[1:] = state.college_choices(state.preferred)
         return excess
 
     def blocking_students(self, pool: int) -> set[int]:
@@ -79,9 +82,9 @@ class Responder:
             matching.contracts.student[candidate.number] for change in changes if change for candidate in change.joining
         }
 
-    def _move(self, pool: int, noisy: Change | None, best: Change) -> None:
+    def _move(self, pool: int, noisy: Change | None, best: Change, target: float) -> None:
         self._matching.enqueue(pool)
-        if noisy is None and self._rng.random() >= _FORCED_MOVE_RATE:
+        if noisy is None and self._rng.random() >= (_DESCENT_FORCED_MOVE_RATE if target else _FORCED_MOVE_RATE):
             return
         self.moves[pool] += 1
         self._matching.adopt(noisy or best)
@@ -117,7 +120,7 @@ class Responder:
 
     def _with_noise(self, choice: RosterChoice, warm_start: WarmStart, target: float) -> Change | None:
         """The best change once newcomers are discounted, if that is still a gain."""
-        most, chance = self._rng.choice(_DISCOUNTS), self._rng.random
+        most, chance = self._rng.choice(_DESCENT_DISCOUNTS if target else _DISCOUNTS), self._rng.random
         if choice.pool.goes_by_merit:
             heard = [candidate for candidate in choice.preferred if chance() >= most]
             return self._best_change(replace(choice, preferred=heard), warm_start)
