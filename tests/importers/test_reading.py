@@ -39,6 +39,8 @@ KM, ONE = {"ula": ["Kelp", "Moss"]}, "Student,1st choice\nula,Kelp\n"
         ("ID,Name,Lab,Rank\n1,ula,Moss,2\n2,ula,Kelp,1", [], KM),
         ("First name,Last name,1st choice\nWei,Li,Kelp\nWei,Wu,Moss", [], {"Wei Li": ["Kelp"], "Wei Wu": ["Moss"]}),
         ("Time,Email,1st choice\n2026-03-05 10:00,u@x,Kelp\n2026-03-01 09:00,U@x,Moss", [], {"u@x": ["Kelp"]}),
+        ("Time,Email,1st choice\n3/25/2026 1:15 PM,u@x,Kelp\n3/25/2026 12:30 PM,u@x,Moss", [], {"u@x": ["Kelp"]}),
+        ("Time,Email,1st choice\n3/25/2026 1:15 AM,u@x,Kelp\n3/25/2026 12:30 AM,u@x,Moss", [], {"u@x": ["Kelp"]}),
         ("Student,1st choice\nula,Kelp\nula,Moss", ["--duplicates", "first"], {"ula": ["Kelp"]}),
         ("Student,1st choice\nula,Kelp\nula,Moss", ["--duplicates", "last"], {"ula": ["Moss"]}),
         ("Student,1st choice\nSum,Kelp", [], {"Sum": ["Kelp"]}),
@@ -229,3 +231,15 @@ def test_faults_in_an_ods_file(cli, write, cell, words):
                 ),
             )
     assert words in import_table(cli, write, stream.getvalue(), "Lab,Seats\nRobotics,1\nVision,1").err
+
+
+def test_a_student_may_be_fixed_at_a_college_that_is_not_open_to_her(cli, write):
+    students = write("s.csv", "Student,Major,1st choice,Promised\nula,Art,Kelp,Kelp\nvik,Art,Kelp,\nwen,Biology,Kelp,")
+    colleges = write("c.csv", "Lab,Seats,Majors\nKelp,2,Biology")
+    flags = ["--column", "fixed=Promised", "--open-to", "Major=Majors"]
+    entries = cli("import", "table", "--students", students, "--colleges", colleges, *flags).json["students"]
+    assert [(entry.get("fixed"), entry.get("forbidden")) for entry in entries.values()] == [
+        ("Kelp", None),
+        (None, ["Kelp"]),
+        (None, None),
+    ]

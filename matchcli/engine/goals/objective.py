@@ -100,7 +100,7 @@ class Objective:
 
         None if the goal has no second aim, or if that sum is too large for CP-SAT.
         """
-        counts = [max(int(self.goal == "placed"), gain // self.unit) for gain in self.gains]
+        counts = [gain // self.unit for gain in self.gains]
         return counts if self.unit > 1 and sum(counts) <= LARGEST_SUM else None
 
     def _of_fixed(self, whole: Market) -> int:

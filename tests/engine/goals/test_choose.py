@@ -97,7 +97,7 @@ def test_flows_and_neighbourhoods_alone_are_sound_and_prove_the_best_seats(rng):
     reference = Reference(data)
     with (
         patch.object(Improver, "_search_completely"),
-        patch("matchcli.engine.goals.improve._NEIGHBOURHOOD_PATIENCE", 4 if len(costs) > 1 else 12),
+        patch("matchcli.engine.goals.improve._NEIGHBOURHOOD_PATIENCE", 4),
     ):
         result = find_coalitional(load_market(data), prefer=goal, time_limit=math.inf)
     stable = reference.stable_matchings()

@@ -11,7 +11,7 @@ from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.results.placements import placements
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.local.budget_only import compiled
+from matchcli.engine.search.local.budget_only import compiled, turns
 from matchcli.engine.search.local.budget_only.best_roster import best_utility, may_be_blocked
 from matchcli.engine.search.local.budget_only.compiler import CompiledStepLoader
 from matchcli.engine.search.local.budget_only.descent import descend
@@ -19,6 +19,7 @@ from matchcli.engine.search.local.budget_only.dynamics import run_dynamics
 from matchcli.engine.search.local.budget_only.moves import restart
 from matchcli.engine.search.local.budget_only.records import SharedRecords
 from matchcli.engine.search.local.budget_only.turns import BudgetOnlySearch
+from matchcli.engine.search.local.pooled.pool_search import PoolSearch
 from matchcli.generate.random_markets import random_market
 from tests.markets import any_market, rngs, some_matching
 from tests.reference import Reference, as_matching
@@ -127,3 +128,30 @@ def test_a_turn_shorter_than_laying_out_the_board_is_not_lost():
     for _ in range(2):
         run_dynamics(search, search.counters[0].work + 1)
     assert search.counters[0].steps == 1
+
+
+@given(rngs)
+def test_rounded_utilities_only_propose(rng):
+    data = random_market("weighted", 6, 2, 2, rng.randrange(10**6))
+    for entry in data["colleges"].values():  # differences that the rounding loses
+        entry["utilities"] = {id_: rng.randint(1, 2) * 10**20 + rng.randrange(4) for id_ in entry["utilities"]}
+    market = load_market(data)
+    contracts = Contracts(market, Clock())
+    search = BudgetOnlySearch(contracts, contracts.indexed({}), None, 1, Clock())
+    with patch.multiple(turns, _LOADING=0, _CONVERTING=0), patch.object(BudgetOnlySearch, "_compile_if_it_pays"):
+        while search.stable is None and search.work < 30_000:
+            search.advance()
+    assert search._shared.fits_64_bits
+    if search.stable is not None:
+        assert Reference(data).verdict(as_matching(placements(market, contracts.assignment(search.stable)))) == "stable"
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_descent_among_pools_knows_the_factor_that_the_checker_finds(seed):
+    market = load_market(random_market("funds", 60, 39, 10, seed))
+    contracts, clock = Contracts(market, Clock()), Clock()
+    search = PoolSearch(contracts, contracts.indexed({}), None, seed, clock)
+    while clock.progress.factor is None or clock.progress.factor > 1.3:
+        search.descend()
+    checked = check_coalitional(market, placements(market, contracts.assignment(search.lowest())))
+    assert float(checked.stability_factor) <= clock.progress.factor + 1e-9

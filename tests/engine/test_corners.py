@@ -1,0 +1,82 @@
+"""Small markets that random ones seldom come upon, each with its answer worked out by hand."""
+
+import pytest
+
+from matchcli import check_coalitional, check_pairwise, explain, find_coalitional, load_market, random_market
+from matchcli.engine.goals.objective import Objective
+from matchcli.engine.runtime.clock import Clock
+from matchcli.engine.search.contracts import Contracts
+from tests.engine.goals.test_choose import GOALS
+
+AT_A = {"matching": {"s": "A"}}
+
+
+def sisters(rule, heads, **at_b):
+    """She is at A and would rather be at B, and their group scores her the same at both."""
+    return {
+        "rule": rule,
+        "students": {"s": {"preferences": ["B", "A"]}},
+        "colleges": {"A": {"capacity": 2}, "B": {"capacity": 2, **at_b}},
+        "groups": {"g": {"colleges": ["A", "B"], "max_students": heads, "utilities": {"s": 5}}},
+    }
+
+
+@pytest.mark.parametrize("check", [check_pairwise, check_coalitional])
+def test_a_transfer_at_an_equal_score_blocks_unless_a_minimum_forbids_it(check):
+    assert check(sisters("order", 1), AT_A).status == "unstable"
+    assert check(sisters("total", 2), AT_A).status == "unstable"
+    assert check(sisters("total", 2, min_students=2), AT_A).status == "stable"
+
+
+def test_a_student_who_is_worth_nothing_can_still_be_placed():
+    data = {"students": {"s": {"preferences": ["A"]}}, "colleges": {"A": {"capacity": 1, "utilities": {"s": 0}}}}
+    assert (find_coalitional(data).summary.placed, find_coalitional(data, prefer="placed").summary.placed) == (0, 1)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_tie_and_a_strict_list_of_the_same_colleges_are_not_swapped(seed):
+    students = {"x": {"preferences": [["A", "B"]]}, "y": {"preferences": ["A", "B"]}}
+    data = {"students": students, "colleges": {"A": {"capacity": 1}, "B": {"capacity": 1}}}
+    result = find_coalitional(data, prefer="students", seed=seed)
+    assert ([placed.college for placed in result.matching], result.goal.value) == (["B", "A"], 2)
+
+
+def test_a_rank_beyond_the_cap_counts_for_nothing():
+    students = {"s": {"preferences": ["A", "B"]}}
+    market = load_market({"students": students, "colleges": {"A": {"capacity": 1}, "B": {"capacity": 1}}})
+    objective = Objective("placed", market, market, cap=1)
+    objective.weigh(Contracts(market, Clock()))
+    assert objective.counts == [1, 0]
+
+
+def test_a_fixed_student_who_is_placed_twice_has_no_promise_at_her_second_place():
+    students = {"x": {"preferences": ["A", "B"], "fixed": "A"}, "y": {"preferences": ["B"]}}
+    data = {"students": students, "colleges": {id_: {"capacity": 1, "ranking": ["x", "y"]} for id_ in "AB"}}
+    twice = [{"student": "x", "college": college} for college in "AB"]
+    assert [wish.reason for wish in explain(data, twice, student="y").reasons] == ["outranked"]
+
+
+def test_an_anonymous_letter_does_not_give_each_colleges_remainder():
+    def college(own, budget):
+        return {"budget": budget, "offers": {own: 700, "me": 500}, "utilities": {own: 9, "me": 1}}
+
+    students = {"me": {"preferences": ["A", "B"]}, "a": {"preferences": ["A"]}, "b": {"preferences": ["B"]}}
+    data = {"students": students, "colleges": {"A": college("a", 811), "B": college("b", 922)}}
+    named, anonymous = (
+        explain(data, {"matching": {"a": "A", "b": "B"}}, student="me", anonymous=hidden).letter
+        for hidden in (False, True)
+    )
+    assert "which is more than was left for A (111) and B (222)." in named
+    assert "A and B had too little left, and taking you would have cost 500." in anonymous
+
+
+@pytest.mark.parametrize("goal", GOALS)
+@pytest.mark.parametrize("limit", ["capacity", "max_students"])
+def test_a_minimum_beyond_machine_integers_only_closes_its_college(goal, limit):
+    def with_minimum(least):
+        data = random_market("classic", 30, 6, 3, seed=1)
+        data["colleges"]["c0"] = {"ranking": data["colleges"]["c0"]["ranking"], limit: least, "min_students": least}
+        return find_coalitional(load_market(data), prefer=goal, assume="borda", time_limit=10)
+
+    huge, just_out_of_reach = with_minimum(10**20), with_minimum(31)
+    assert (huge.closed, huge.goal.value) == (["c0"], just_out_of_reach.goal.value)
