@@ -13,7 +13,8 @@ from hypothesis import strategies as st
 
 from tests.reference import Reference, states_preferences
 
-rngs = st.integers(0, 2**48).map(random.Random)
+# Hypothesis would favour a few integers, among them the constants of whichever modules a process has loaded so far.
+rngs = st.binary(min_size=11, max_size=11).map(random.Random)
 
 
 def any_market(rng, *, students=5, colleges=3, typed=False, views=("utilities",), most_wages=2):

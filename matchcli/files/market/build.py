@@ -31,7 +31,8 @@ def build_market(
     known = {id_: id_ for id_ in (student_ids if len(student_ids) > len(file["students"]) else file["students"])}
     has_ranges = check_ranges(file, document)
     colleges, group_of = {}, memberships(file, college_ids, document)
-    writer = ApplicationsWriter(file, student_ids, college_ids, document) if has_applications(file) else None
+    used: set[str] = set().union(*file["students"].values())  # a key that nobody has need not be looked for
+    writer = ApplicationsWriter(file, student_ids, college_ids, document) if has_applications(file, used) else None
     entries = {id_: writer.college_entry(id_) for id_ in file["colleges"]} if writer else file["colleges"]
     for id_ in sorted(entries):
         if college := build_college(id_, entries[id_], group_of.get(id_), types, known, document):
@@ -46,16 +47,18 @@ def build_market(
     market = Market(
         students, colleges, tuple(types), name=file.get("name"), groups=groups, stated_rule=file.get("rule")
     )
-    market.stated_raises, market.has_ranges, market.places = file.get("raises"), has_ranges, _places(file, document)
+    market.stated_raises, market.has_ranges = file.get("raises"), has_ranges
+    market.places = _places(file, document) if used & {"max_places", "max_total"} else None
     _check_rule(market, document)
-    market.vocabulary = build_vocabulary(file, market, document)
+    market.vocabulary = build_vocabulary(file, used, market, document)
     for college in colleges.values():
         college.basis = _basis(file, college)
     if writer:
         market.applications = writer.applications
         writer.give_lists(market)
     _accept_all(market, _without_preferences(market))
-    read_promises(file, market, college_ids, document)
+    if used & {"fixed", "forbidden"}:
+        read_promises(file, market, college_ids, document)
     excluded = builder.unpaid
     for student, forbidden in market.forbidden.items():
         for college_id in forbidden.intersection(colleges):

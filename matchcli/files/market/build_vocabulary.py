@@ -12,10 +12,11 @@ from matchcli.model.vocabulary import Kind, Vocabulary
 _Entries = Mapping[str, Mapping[str, object]]
 
 
-def build_vocabulary(file: MarketFile, market: Market, document: Document) -> Vocabulary:
+def build_vocabulary(file: MarketFile, students_keys: set[str], market: Market, document: Document) -> Vocabulary:
     """The vocabulary of the file, in which what is blank counts as not given."""
+    students = file["students"] if students_keys & {"name", "email", "applies_to"} else {}
     sections: dict[Kind, _Entries] = {
-        "student": file["students"],
+        "student": students,
         "college": file["colleges"],
         "group": file.get("groups", {}),
     }
@@ -36,8 +37,8 @@ def build_vocabulary(file: MarketFile, market: Market, document: Document) -> Vo
         if (_has_only_seats(file, market, id_) if unit else "capacity" in entry)
     )
     ids = {kind: list(sections[kind]) for kind in names}
-    vocabulary = Vocabulary(words, names, _given(file["students"], "email"), ids, unit=unit, in_seats=in_seats)
-    vocabulary.unranked = frozenset(id_ for id_, entry in file["students"].items() if "applies_to" in entry)
+    vocabulary = Vocabulary(words, names, _given(students, "email"), ids, unit=unit, in_seats=in_seats)
+    vocabulary.unranked = frozenset(id_ for id_, entry in students.items() if "applies_to" in entry)
     vocabulary.nobody_ranks = 0 < len(vocabulary.unranked) == len(market.students)
     vocabulary.in_rounds = market.has_several_places
     return vocabulary

@@ -26,10 +26,9 @@ from matchcli.model.market import College, Market
 _STUDENT_KEYS, _COLLEGE_KEYS = {"applies_to", "score", "cost", "traits"}, {"open_to", "favours"}
 
 
-def has_applications(file: MarketFile) -> bool:
+def has_applications(file: MarketFile, students_keys: set[str]) -> bool:
     """Whether the file has any of the keys that are written out here."""
-    sections = ((_STUDENT_KEYS, file["students"]), (_COLLEGE_KEYS, file["colleges"]))
-    return any(not keys.isdisjoint(set().union(*entries.values())) for keys, entries in sections)
+    return bool(students_keys & _STUDENT_KEYS or set().union(*file["colleges"].values()) & _COLLEGE_KEYS)
 
 
 class ApplicationsWriter:
