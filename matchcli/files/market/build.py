@@ -28,8 +28,7 @@ def build_market(
     for section, ids in (("students", student_ids), ("colleges", college_ids)):
         if "" in ids:
             document.report((section, ""), "an id cannot be empty")
-    known = {id_: id_ for id_ in (student_ids if len(student_ids) > len(file["students"]) else file["students"])}
-    has_ranges = check_ranges(file, document)
+    known, has_ranges = set(student_ids), check_ranges(file, document)
     colleges, group_of = {}, memberships(file, college_ids, document)
     used: set[str] = set().union(*file["students"].values())  # a key that nobody has need not be looked for
     writer = ApplicationsWriter(file, student_ids, college_ids, document) if has_applications(file, used) else None

@@ -1,7 +1,6 @@
 """One college's entry to a College, with its amounts in whole units."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 from itertools import chain, islice
 from typing import cast
 
@@ -16,14 +15,11 @@ from matchcli.model.market import College
 Types = dict[str | None, int]
 """Each type's level, 0 being the highest. A market without types has the one type None."""
 
-StudentIds = dict[str, str]
-"""For each student's id, the very string that she bears. Scores are looked up much faster under that than a copy."""
-
 _SHARED_SCORES = list(range(10_000))  # one object for each, which then stays in the processor's cache
 
 
 def build_college(
-    id_: str, entry: CollegeEntry, group: str | None, types: Types, students: StudentIds, document: Document
+    id_: str, entry: CollegeEntry, group: str | None, types: Types, students: set[str], document: Document
 ) -> College | None:
     """The college that the entry describes; None if its wages cannot be told."""
     path = ("colleges", id_)
@@ -44,7 +40,7 @@ def states_preferences(entry: CollegeEntry | GroupEntry) -> bool:
 
 
 def read_scores(
-    entry: CollegeEntry | GroupEntry, path: Path, students: StudentIds, document: Document
+    entry: CollegeEntry | GroupEntry, path: Path, students: set[str], document: Document
 ) -> tuple[dict[str, int], int]:
     """The scores in the entry's utilities or ranking, and their decimal places."""
     if "ranking" in entry and "utilities" not in entry:
@@ -132,8 +128,8 @@ def unknown_type(name: str, types: Types) -> str:
     return unknown_id("type", name, [known for known in types if known is not None])
 
 
-def _check_students(ids: Iterable[str], path: Path, students: StudentIds, document: Document) -> None:
-    if not all(map(students.__contains__, ids)):
+def _check_students(ids: Iterable[str], path: Path, students: set[str], document: Document) -> None:
+    if not students.issuperset(ids):
         for id_ in ids:
             if id_ not in students:
                 document.report((*path, id_), unknown_id("student", id_, students))
@@ -147,14 +143,13 @@ def _utilities(utilities: dict[str, Amount]) -> tuple[dict[str, int], int]:
     return dict(zip(acceptable, units)), places
 
 
-def _ranking(ranking: list[str | list[str]], path: Path, students: StudentIds, document: Document) -> dict[str, int]:
+def _ranking(ranking: list[str | list[str]], path: Path, students: set[str], document: Document) -> dict[str, int]:
     if list not in set(map(type, ranking)):
         size = len(ranking)
         descending = _SHARED_SCORES[size:0:-1] if size < len(_SHARED_SCORES) else range(size, 0, -1)
-        with suppress(KeyError):
-            scores = dict(zip(map(students.__getitem__, cast(list[str], ranking)), descending))
-            if len(scores) == size:
-                return scores
+        scores = dict(zip(cast(list[str], ranking), descending))
+        if len(scores) == size and students.issuperset(scores):
+            return scores
     scores, score = {}, len(ranking) - ranking.count([])
     for index, tier in enumerate(ranking):
         for position, student in enumerate(tier if isinstance(tier, list) else [tier]):

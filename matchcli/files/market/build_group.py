@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from matchcli.files.market.build_college import StudentIds, read_scores, states_preferences
+from matchcli.files.market.build_college import read_scores, states_preferences
 from matchcli.files.schema.market import CollegeEntry, MarketFile
 from matchcli.files.text.document import Document
 from matchcli.files.text.quoting import quote, unknown_id
@@ -35,7 +35,7 @@ def memberships(file: MarketFile, college_ids: Collection[str], document: Docume
 
 
 def build_group(
-    id_: str, file: MarketFile, colleges: dict[str, College], students: StudentIds, document: Document
+    id_: str, file: MarketFile, colleges: dict[str, College], students: set[str], document: Document
 ) -> Group:
     """The group with this id. Its colleges are changed to common units, and get the group's scores if it has any."""
     entry = file["groups"][id_]
@@ -64,7 +64,7 @@ def _own_preferences(entry: CollegeEntry) -> str | None:
 
 
 def _share_preferences(
-    id_: str, file: MarketFile, members: list[College], students: StudentIds, document: Document
+    id_: str, file: MarketFile, members: list[College], students: set[str], document: Document
 ) -> None:
     entry = file["groups"][id_]
     scores, places = read_scores(entry, ("groups", id_), students, document)
