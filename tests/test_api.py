@@ -106,6 +106,8 @@ def test_a_refusal_says_what_would_do():
         matchcli.solve_sda(TINY, seed=1.5)
     with pytest.raises(matchcli.InputError, match=r"^each of paths must be text or a path, not \['a'\]$"):
         matchcli.validate(["a"])
+    with pytest.raises(matchcli.InputError, match=r"^to_json takes a result.*found set$"):
+        matchcli.to_json({"students": {1}})
 
 
 def test_the_generators_equal_their_commands_and_results_have_exported_types(cli):

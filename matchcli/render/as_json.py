@@ -8,6 +8,7 @@ from json.encoder import encode_basestring_ascii as _string
 from typing import Any
 
 from matchcli.model.amounts import spell
+from matchcli.model.errors import bad_input
 from matchcli.model.market import Placement
 from matchcli.render.plain import members
 
@@ -45,5 +46,7 @@ def _inline(value: Any) -> str:
             return json.dumps(value)
     if kind is list:
         return "[" + ", ".join(map(_inline, value)) + "]"
+    if kind is not dict and not is_dataclass(value):
+        raise bad_input(f"to_json takes a result, or dicts and lists of text and numbers; it found {kind.__name__}")
     pairs = value.items() if kind is dict else members(value)
     return "{" + ", ".join([f"{_string(key)}: {_inline(item)}" for key, item in pairs]) + "}"
