@@ -85,7 +85,9 @@ def solve_near_stable(
         result = near_stable.move_least(lottery.market, budgets, seed, clock, for_the_goal)
     else:
         result = near_stable.solve_near_stable(lottery.market, budgets, seed, clock)
+    tie_behind_the_budgets = None if budgets == "keep" else result.ties_broken  # it may also be why none moved
     _choose(result, goal, lottery, promises.market, clock)
+    result.ties_broken = result.ties_broken or tie_behind_the_budgets
     return promises.restore_solution(lottery.restore(result))
 
 

@@ -2,6 +2,7 @@
 
 import io
 import itertools
+import random
 import re
 from collections import Counter
 from functools import partial
@@ -9,7 +10,7 @@ from functools import partial
 import openpyxl
 import pytest
 import yaml
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 
 from matchcli import find_coalitional, load_market, report, solve_near_stable, solve_sda, to_html, to_xlsx
 from matchcli.engine.mechanisms.ties import draw
@@ -110,6 +111,7 @@ def test_a_drawn_result_is_still_right_and_in_order(rng):
 
 
 @given(rngs)
+@example(random.Random(b"f\xce\xd2\xbfWG\xe0\xb8\xed\x98\x80"))  # a tie decides that no budget moves
 def test_where_no_tie_is_reported_the_ids_decided_nothing(rng):
     data, solver = some_case(rng)
     result = solver(load_market(data))

@@ -38,7 +38,7 @@ def choose(
     chosen = start
     if outcome.beats(start):
         is_adopted = adopt(result, market, contracts.assignment(outcome.held_by), max_size, clock)
-        if is_adopted and not (isinstance(result, NearStableResult) and result.budgets):  # a tie may have moved those
+        if is_adopted:
             result.ties_broken = None
         chosen = outcome.held_by if is_adopted else start
         pursuit.ran_out |= not is_adopted
