@@ -13,7 +13,7 @@ from matchcli import InputError, check_coalitional, find_coalitional, load_marke
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search import find
 from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.exact.clasp import Clasp
+from matchcli.engine.search.exact.cpsat_backend import CpSat
 from matchcli.engine.search.exact.cuts import initial_cuts, violated_cuts
 from matchcli.engine.search.exact.encoding import Encoding
 from matchcli.engine.search.reduction import reduce
@@ -95,10 +95,10 @@ def test_the_contested_markets_go_both_ways():
 
 @half
 @given(rngs)
-def test_rounding_for_the_solver_changes_no_answer(rng):
+def test_the_wide_solver_agrees(rng):
     data = small_market(rng)
     stable = Reference(data).stable_matchings()
-    with patch.object(Clasp, "largest_sum", 127):
+    with patch("matchcli.engine.search.exact.solver._backend_for", lambda _, seed: CpSat(seed)):
         result = find_coalitional(load_market(data), all=True, limit=4, proof=True)
     assert len(result.matchings) == min(4, len(stable))
     assert all(as_matching(matching) in stable for matching in result.matchings)

@@ -13,7 +13,7 @@ from heapq import nlargest
 from itertools import chain, groupby
 
 from matchcli.engine.search.contracts import UNMATCHED, Contracts, IndexedMatching
-from matchcli.engine.search.exact.constraints import ConstraintSink, at_least
+from matchcli.engine.search.exact.backend import ConstraintSink, at_least
 from matchcli.engine.search.exact.cuts import Cut, contracts_by_pool
 from matchcli.engine.search.exact.minimum_encoding import MinimumEncoding
 from matchcli.engine.search.exact.score_encoding import ScoreEncoding

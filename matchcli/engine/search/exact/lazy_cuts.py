@@ -45,7 +45,7 @@ class CompleteSearch:
 
     def __init__(self, contracts: Contracts, max_size: int | None, seed: int | None, clock: Clock) -> None:
         self.contracts, self.max_size, self.clock = contracts, max_size, clock
-        self.solver = Solver(seed)
+        self.solver = Solver(contracts, seed)
         self.encoding = Encoding(contracts, self.solver)
         self.cuts: dict[Cut, None] = {}
 

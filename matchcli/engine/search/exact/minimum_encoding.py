@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Generator
 
 from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.exact.constraints import ConstraintSink, at_least
+from matchcli.engine.search.exact.backend import ConstraintSink, at_least
 
 
 class MinimumEncoding:

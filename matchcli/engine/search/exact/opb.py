@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.exact.constraints import Terms
+from matchcli.engine.search.exact.backend import Terms
 from matchcli.engine.search.exact.cuts import Cut
 from matchcli.engine.search.exact.encoding import Encoding
 from matchcli.model.amounts import spell

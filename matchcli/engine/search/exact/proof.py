@@ -78,7 +78,7 @@ class _Trimmer:
         self.contracts, self.groups, self.effort = contracts, groups, effort
         self.needed = list(groups)
         self.finished = False
-        self._solver = Solver(None)
+        self._solver = Solver(contracts, None)
         self._solver.patience = 0.05
         self._guards: dict[_Joiners, int] = {}
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from matchcli.engine.search.contracts import Contracts
-from matchcli.engine.search.exact.constraints import ConstraintSink, Terms, at_least
+from matchcli.engine.search.exact.backend import ConstraintSink, Terms, at_least
 
 
 class ScoreEncoding:

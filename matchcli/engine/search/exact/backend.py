@@ -35,3 +35,15 @@ class SolverAnswer:
     true: set[int] | None
     core: list[int] | None
     conflicts: int
+
+
+class Backend(ConstraintSink, Protocol):
+    """A solver that works in a thread of its own, outside Python's lock, and repeats itself exactly."""
+
+    largest_sum: int
+
+    def start(self, assumptions: list[int], conflicts: int) -> None: ...
+
+    def wait(self, seconds: float) -> SolverAnswer | None: ...
+
+    def stop(self) -> None: ...

@@ -1,13 +1,10 @@
-"""clasp, the conflict-driven solver inside clingo.
-
-It works in a thread of its own, outside Python's lock, and repeats itself exactly.
-"""
+"""clasp, the conflict-driven solver inside clingo, as a backend."""
 
 from contextlib import ExitStack
 
 import clingo
 
-from matchcli.engine.search.exact.constraints import SolverAnswer, Terms
+from matchcli.engine.search.exact.backend import SolverAnswer, Terms
 
 
 class Clasp:
