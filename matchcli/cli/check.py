@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Option
 
-from matchcli import api
+from matchcli.api import checking
 from matchcli.cli import options
 from matchcli.cli.option_sets import OutputOptions, WorkOptions, with_shared_options
 from matchcli.cli.options import assumed
@@ -31,7 +31,7 @@ def check_pairwise(
     """
     with Run.showing(showing) as run:
         loaded = run.load(working, market, matching)
-        result = api.check_pairwise(
+        result = checking.check_pairwise(
             loaded.market, loaded.matching, limit=limit, assume=assumed(working.assume), **run.limits()
         )
         run.finish(result)
@@ -60,7 +60,7 @@ def check_coalitional(
     with Run.showing(showing) as run:
         tolerance = None if factor is None else read_factor(factor, "--factor")
         loaded = run.load(working, market, matching)
-        result = api.check_coalitional(
+        result = checking.check_coalitional(
             loaded.market,
             loaded.matching,
             max_size=max_size,

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Option
 
-from matchcli import api
+from matchcli.api import handouts
 from matchcli.cli import options
 from matchcli.cli.option_sets import OutputOptions, WorkOptions, with_shared_options
 from matchcli.cli.options import Format, assumed
@@ -41,7 +41,7 @@ def explain(
         if showing.format_ is Format.github:
             raise bad_input("an explanation has no annotations; use --format table, json, yaml or csv")
         loaded = run.load(working, market, matching)
-        result = api.explain(
+        result = handouts.explain(
             loaded.market,
             loaded.matching,
             student=student,

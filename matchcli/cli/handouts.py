@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from matchcli import api
+from matchcli.api import handouts
 from matchcli.cli import formats, options
 from matchcli.cli.option_sets import OutputOptions, WorkOptions, with_shared_options
 from matchcli.cli.options import TIME_LIMIT, Format, assumed
@@ -40,7 +40,7 @@ def report(
         inputs = [InputFile(role, source.cited_name, source.sha256()) for role, source in sources.items()]
         loaded = run.parse(sources, working)
         most = MOST_STUDENTS if run.printer.format == "html" else None
-        result = api.report(
+        result = handouts.report(
             loaded.market,
             loaded.matching,
             anonymous=anonymous,
@@ -95,7 +95,7 @@ def compare(
             run.printer.labels = Labels(
                 model.vocabulary.beside(earlier.vocabulary), model.counts_seats() and earlier.counts_seats()
             )
-        result = api.compare(
+        result = handouts.compare(
             model, first, second, before_market=earlier, assume=assumed(working.assume), **run.limits()
         )
         run.finish(result)

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from itertools import count
 from typing import NoReturn
 
-from matchcli import api
+from matchcli.api.inputs import market_notes
 from matchcli.cli import asking, formats
 from matchcli.cli.printer import Printer
 from matchcli.cli.run import Run
 from matchcli.model.errors import InputError
+from matchcli.model.imports import Imported
 from matchcli.model.shell import for_the_shell
 from matchcli.render.import_funds import fund_sentences
 from matchcli.render.import_summary import doubt_lines, reading_lines, totals_lines
@@ -63,10 +64,10 @@ class RecipeSaver:
         return "that file exists; name a new one" if os.path.exists(path) else None
 
 
-def finish_import(run: Run, imported: api.Imported, point_to_ask: bool = True) -> NoReturn:
+def finish_import(run: Run, imported: Imported, point_to_ask: bool = True) -> NoReturn:
     for line in reading_lines(imported.reading):
         run.tell(line)
-    for note in imported.notes + api.market_notes(imported.market):
+    for note in imported.notes + market_notes(imported.market):
         run.tell(f"note: {note}")
     run.warn(imported.warnings)
     for line in [*totals_lines(imported), *(f"  {sentence}" for sentence in fund_sentences(imported))]:

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Context, Option
 
-from matchcli import api
+from matchcli.api import importing
 from matchcli.cli import asking, formats, options
 from matchcli.cli.import_ending import RecipeSaver, finish_import
 from matchcli.cli.options import FileFormat
@@ -179,7 +179,8 @@ def table(
         sources = run.read_named(**paths)
         dialogue = _dialogue_for(run, ask)
         save = RecipeSaver(run, recipe_file, dialogue, list(filter(None, paths.values())))
-        imported = api.import_table(**sources, options=_flags(context), sure=sure, dialogue=dialogue, on_recipe=save)  # type: ignore[arg-type]
+        flags = _flags(context)
+        imported = importing.import_table(**sources, options=flags, sure=sure, dialogue=dialogue, on_recipe=save)  # type: ignore[arg-type]
         finish_import(run, imported, point_to_ask=not (ask and dialogue))
 
 
@@ -200,7 +201,7 @@ def recipe(
     with Run(format_, output, strict, formats=formats.MARKET) as run:
         dialogue = _dialogue_for(run, ask)
         save = RecipeSaver(run, None, dialogue, [file])
-        imported = api.import_recipe(
+        imported = importing.import_recipe(
             *run.read(file), sure=sure, before_reading=run.check_paths, dialogue=dialogue, on_recipe=save
         )
         finish_import(run, imported, point_to_ask=False)

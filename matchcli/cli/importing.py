@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from matchcli import api
+from matchcli.api import importing
 from matchcli.cli import formats, options
 from matchcli.cli.help import Command
 from matchcli.cli.import_ending import finish_import
@@ -44,7 +44,7 @@ def template(
         if run.printer.output is None:
             raise bad_input("a workbook cannot go to standard output; name a file, as in -o office.xlsx")
         run.check_paths()
-        workbook = api.import_template()
+        workbook = importing.import_template()
         if os.path.isfile(output) and read_source(output).data not in (b"", workbook):
             raise bad_input("this file exists, and may have been filled in; delete it, or name another", output)
         command = for_the_shell(["matchcli", "import", "table", "--students", output, "-o", "market.yaml"])
@@ -83,7 +83,7 @@ def matrix(
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
         files = run.read_named(students=students, colleges=colleges, capacities=capacities, wages=wages)
-        imported = api.import_matrix(
+        imported = importing.import_matrix(
             **files,
             capacity=capacity,
             ranks=ranks,
@@ -117,7 +117,7 @@ def glasgow(
       matchcli import glasgow instance.txt | matchcli solve-sda -
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
-        finish_import(run, api.import_glasgow(*run.read(file), one_to_one=one_to_one))
+        finish_import(run, importing.import_glasgow(*run.read(file), one_to_one=one_to_one))
 
 
 @group.command(cls=Command)
@@ -148,13 +148,13 @@ def dicts(
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
         if colleges and not (supervisors or project_supervisors or supervisor_capacities):
-            finish_import(run, api.import_dicts(*run.read(students, colleges, capacities)))
+            finish_import(run, importing.import_dicts(*run.read(students, colleges, capacities)))
         if colleges or not (supervisors and project_supervisors and supervisor_capacities):
             raise bad_input(
                 "give either --colleges, or all of --supervisors, --project-supervisors and --supervisor-capacities"
             )
         files = run.read(students, supervisors, project_supervisors, capacities, supervisor_capacities)
-        finish_import(run, api.import_allocation_dicts(*files))
+        finish_import(run, importing.import_allocation_dicts(*files))
 
 
 @group.command(cls=Command)
@@ -172,4 +172,4 @@ def preflib(
       matchcli import preflib ballots.soi --capacity 2 -o market.yaml
     """
     with Run(format_, output, strict, formats=formats.MARKET) as run:
-        finish_import(run, api.import_preflib(*run.read(file), capacity=capacity))
+        finish_import(run, importing.import_preflib(*run.read(file), capacity=capacity))

@@ -12,8 +12,6 @@ from matchcli.cli.formats import Formats, on_terminal
 from matchcli.files.output import check_writable, is_a_stream, rescue, write_atomically
 from matchcli.files.text.document import Document
 from matchcli.model.errors import ErrorResult, InputError, Problem, bad_input
-from matchcli.model.explanations import AllExplanations
-from matchcli.model.handouts import Report
 from matchcli.model.shell import for_the_shell
 from matchcli.render.as_json import to_json
 from matchcli.render.labels import Advice, Labels
@@ -70,6 +68,8 @@ class Printer:
         """
         if self.format != "csv" or not isinstance(content, str) or content.isascii() or is_a_stream(path):
             return content
+        from matchcli.model.explanations import AllExplanations
+
         if isinstance(result, AllExplanations):
             return f"\ufeff{content}"
         instead = "write -o NAME.xlsx" if hasattr(result, "matching") else "use matchcli report -o NAME.xlsx"
@@ -109,10 +109,12 @@ class Printer:
             from matchcli.render.as_github import to_github
 
             return to_github(result, self._locate)
-        if self.format == "html" and isinstance(result, Report):
+        if self.format == "html":
+            from matchcli.model.handouts import Report
             from matchcli.render.page.build import to_page
 
-            return to_page(result)
+            if isinstance(result, Report):
+                return to_page(result)
         return self._tables(result)
 
     def _locate(self, entries: set[tuple[str, str]]) -> dict[tuple[str, str], Problem]:

@@ -12,7 +12,7 @@ from typing import NamedTuple, NoReturn, TypedDict
 
 import typer
 
-from matchcli import api
+from matchcli.api.inputs import load_lottery, load_with_origin, market_notes, with_fixed
 from matchcli.cli import exits
 from matchcli.cli.console import is_a_terminal
 from matchcli.cli.formats import RESULT, Formats
@@ -27,7 +27,6 @@ from matchcli.files.text.document import Document
 from matchcli.files.text.size_limits import OUT_OF_MEMORY
 from matchcli.files.text.source import STDIN, Source, read_source, split_sheet
 from matchcli.model.errors import ErrorResult, InputError, Problem, UnsuitableMarketError, bad_input
-from matchcli.model.handouts import Report
 from matchcli.model.market import Market
 from matchcli.model.origins import GivenDraw, LoadedMatching
 from matchcli.model.progress import OnProgress, Progress
@@ -176,7 +175,7 @@ class Run:
         self.printer.flags += [] if lottery is None else ["--lottery", lottery]
         inputs = self.parse(sources, reading)
         if lottery is not None:
-            inputs = inputs._replace(lottery=api.load_lottery(inputs.market, sources["lottery"], seed=seed))
+            inputs = inputs._replace(lottery=load_lottery(inputs.market, sources["lottery"], seed=seed))
             self._pass_on(sources["lottery"])
         return inputs
 
@@ -202,15 +201,15 @@ class Run:
     ) -> Market:
         """The market as it will be solved, about which any notes are now given."""
         if fix is not None:
-            market = api.with_fixed(market, fix, columns=column or (), decimal=mark(decimal))
+            market = with_fixed(market, fix, columns=column or (), decimal=mark(decimal))
             self._pass_on(fix)
-        for note in api.market_notes(market):
+        for note in market_notes(market):
             self.tell(f"note: {note}")
         self.stage("working")
         return market
 
     def matching(self, market: Market, source: Source, reading: InputOptions) -> LoadedMatching:
-        loaded = api.load_with_origin(market, source, columns=reading.column or (), decimal=mark(reading.decimal))
+        loaded = load_with_origin(market, source, columns=reading.column or (), decimal=mark(reading.decimal))
         self._pass_on(source)
         return loaded
 
@@ -260,7 +259,7 @@ class Run:
 
             for line in summary_lines(result, self.printer.labels, self.printer.advice):
                 self.tell(line)
-        notes = result.cautions if isinstance(result, Report) else getattr(result, "notes", None) or []
+        notes = getattr(result, "cautions", getattr(result, "notes", None)) or []  # a report's notes are told already
         for line in [*(f"note: {note}" for note in notes), *self.printer.notes, *last_words]:
             self.tell(line)
         code = exits.BY_STATUS.get(status or getattr(result, "status", ""), 0)

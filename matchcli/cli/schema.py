@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from matchcli import api
+from matchcli.api import validating
 from matchcli.cli import formats, options
 from matchcli.cli.run import Run
 
@@ -40,4 +40,4 @@ def schema(
     """
     with Run("auto", output, formats=formats.MARKET) as run:
         run.check_paths()
-        run.printer.print(json.dumps(api.json_schema(name), indent=2) + "\n")
+        run.printer.print(json.dumps(validating.json_schema(name), indent=2) + "\n")

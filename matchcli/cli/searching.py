@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from matchcli import api
+from matchcli.api import solving
 from matchcli.cli import formats, options
 from matchcli.cli.option_sets import OutputOptions, WorkOptions, with_shared_options
 from matchcli.cli.options import assumed
@@ -71,7 +71,7 @@ def find_coalitional(
             raise bad_input("--limit only applies with --all")
         proof_file, closest_file = run.side_file(proof, formats.PROOF), run.side_file(write_closest, formats.ALLOCATION)
         loaded = run.load(working, market, lottery=lottery, seed=seed)
-        result = api.find_coalitional(
+        result = solving.find_coalitional(
             loaded.market,
             prefer=prefer.value if prefer else None,
             max_size=max_size,
@@ -136,7 +136,7 @@ def solve_near_stable(
         market_file = run.side_file(write_market, formats.MARKET)
         loaded = run.load(working, market, lottery=lottery, seed=seed)
         # Only a search has a result part of the way; otherwise Ctrl-C just stops.
-        result = api.solve_near_stable(
+        result = solving.solve_near_stable(
             loaded.market,
             budgets=budgets.value,
             least=least,
@@ -149,7 +149,7 @@ def solve_near_stable(
         if market_file and result.status == "unknown":
             run.tell(f"note: {write_market} was not written, since the status is unknown")
         elif market_file:
-            run.save(market_file, api.amended_file(loaded.file, loaded.market, result, assumed(working.assume)))
+            run.save(market_file, solving.amended_file(loaded.file, loaded.market, result, assumed(working.assume)))
         no_rows = result.status == "unknown" and run.printer.format in ("csv", "xlsx")
         if no_rows:
             advice = "--budgets keep gives the closest matching"

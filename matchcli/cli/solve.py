@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Option
 
-from matchcli import api
+from matchcli.api import solving
 from matchcli.cli import formats, options
 from matchcli.cli.option_sets import InputOptions, OutputOptions, with_shared_options
 from matchcli.cli.run import Run
@@ -31,6 +31,6 @@ def solve_sda(
     """
     with Run.showing(showing, formats.ALLOCATION) as run:
         loaded = run.load(reading, market, lottery=lottery, seed=seed)
-        result = api.solve_sda(loaded.market, seed=seed, lottery=loaded.lottery, trace=trace)
+        result = solving.solve_sda(loaded.market, seed=seed, lottery=loaded.lottery, trace=trace)
         run.warn(Problem(run.market_name, None, None, warning) for warning in result.warnings)
         run.finish(result)

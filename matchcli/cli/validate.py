@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from matchcli import api
+from matchcli.api import validating
 from matchcli.cli import options
 from matchcli.cli.options import ROWS, Format
 from matchcli.cli.run import Run
@@ -37,7 +37,7 @@ def validate(
         markets = _expanded(markets) if sys.platform == "win32" else markets
         if output is not None:
             run.check_paths(list(market_files(markets)))
-        result = api.validate(
+        result = validating.validate(
             *markets, strict=strict, only_markets=only_markets, parallel=True, progress=run.progress.update
         )
         for report in result.files:

@@ -14,7 +14,7 @@ import math
 from dataclasses import replace
 
 from matchcli.engine.limits.slack import without_slack_limits
-from matchcli.engine.mechanisms.first_matching import Mechanism, mechanism_for
+from matchcli.engine.mechanisms.first_matching import mechanism_by_the_draw
 from matchcli.engine.prepare.lottery import Lottery
 from matchcli.engine.prepare.promises import Promises
 from matchcli.engine.results.placements import assignment_of
@@ -135,10 +135,7 @@ def _choose(
 
 def _may_overrule(lottery: Lottery) -> bool:
     """Whether there is a draw under `order` that the market's mechanism is not sure to follow."""
-    market = lottery.market
-    if not lottery.is_drawn or market.rule != "order":
-        return False
-    return mechanism_for(market) not in (Mechanism.SEATS, Mechanism.ONE_SCORE)
+    return lottery.is_drawn and lottery.market.goes_by_merit and mechanism_by_the_draw(lottery.market) is None
 
 
 def _note_the_overruled(result: SdaResult | SearchResult | NearStableResult, market: Market, why: OverruledBy) -> None:

@@ -18,13 +18,12 @@ from types import NoneType, UnionType
 from typing import Any, Literal, ParamSpec, TypeVar, Union, get_args, get_origin
 
 from matchcli.model.errors import bad_input
-from matchcli.model.questions import Dialogue
 from matchcli.model.text import joined
 
 _Parameters = ParamSpec("_Parameters")
 _Result = TypeVar("_Result")
 
-_KNOWN_BY_A_METHOD: dict[object, str] = {Event: "is_set", Dialogue: "choose", Callable: "__call__"}
+_KNOWN_BY_A_METHOD = {"Event": "is_set", "Dialogue": "choose", "Callable": "__call__"}  # by the class's name
 _WORDS: dict[object, str] = {
     NoneType: "None",
     bool: "True or False",
@@ -95,8 +94,8 @@ def _is_one(value: object, kind: Any) -> bool:
     origin = get_origin(kind) or kind
     if origin is Literal:
         return isinstance(value, str) and value in get_args(kind)
-    if origin in _KNOWN_BY_A_METHOD:
-        return hasattr(value, _KNOWN_BY_A_METHOD[origin])
+    if method := _KNOWN_BY_A_METHOD.get(origin.__name__):
+        return hasattr(value, method)
     if origin in (int, float):
         return type(value) in (int, origin)
     return origin not in (Sequence, tuple) and isinstance(value, origin)

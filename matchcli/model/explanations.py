@@ -5,8 +5,8 @@ from typing import Literal
 
 from matchcli.model.amounts import Amount
 from matchcli.model.market import Placement, Rule
-from matchcli.model.solutions import ALWAYS, GroupUse, Unspent
-from matchcli.model.verdicts import Member, Violation
+from matchcli.model.solutions import ALWAYS, GroupUse, Member, Unspent
+from matchcli.model.verdicts import Violation
 
 Cause = Literal[
     "fixed",

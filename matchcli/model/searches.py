@@ -14,12 +14,12 @@ from matchcli.model.solutions import (
     GoalResult,
     GroupUse,
     LotteryOverruled,
+    Member,
     Stop,
     Summary,
     TiesBroken,
     Trouble,
 )
-from matchcli.model.verdicts import Member
 
 
 @dataclass(slots=True)

@@ -38,6 +38,20 @@ UnspentReason = Literal[
 ]
 
 
+@dataclass(slots=True, order=True)
+class Member:
+    """A student at her wage, as part of a roster. `college` is given in a market with groups.
+
+    A witness under the rule `order` or `line` gives her `score` too, if it is a utility.
+    """
+
+    student: str
+    wage: Amount
+    college: str | None = None
+    score: Amount | None = field(default=None, kw_only=True, compare=False)
+    round: int | None = field(default=None, kw_only=True, compare=False)
+
+
 @dataclass(slots=True)
 class Unspent:
     """What a college has left, and why.

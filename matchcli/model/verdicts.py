@@ -5,7 +5,7 @@ from typing import Literal
 
 from matchcli.model.amounts import Amount
 from matchcli.model.market import Placement, Rule
-from matchcli.model.solutions import ALWAYS, FactorKind, Stop
+from matchcli.model.solutions import ALWAYS, FactorKind, Member, Stop
 
 Status = Literal["stable", "unstable", "infeasible", "unknown"]
 ViolationKind = Literal[
@@ -23,20 +23,6 @@ ViolationKind = Literal[
     "wrong_round",
 ]
 Reason = Stop | Literal["needs_utilities"]
-
-
-@dataclass(slots=True, order=True)
-class Member:
-    """A student at her wage, as part of a roster. `college` is given in a market with groups.
-
-    A witness under the rule `order` or `line` gives her `score` too, if it is a utility.
-    """
-
-    student: str
-    wage: Amount
-    college: str | None = None
-    score: Amount | None = field(default=None, kw_only=True, compare=False)
-    round: int | None = field(default=None, kw_only=True, compare=False)
 
 
 @dataclass(slots=True)

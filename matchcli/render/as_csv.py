@@ -11,10 +11,10 @@ from matchcli.model.explanations import AllExplanations, CollegeExplanation, Stu
 from matchcli.model.handouts import Comparison
 from matchcli.model.market import Placement
 from matchcli.model.searches import Closest, SearchResult
-from matchcli.model.solutions import Solution
+from matchcli.model.solutions import Member, Solution
 from matchcli.model.text import as_cell, as_merge_cell
 from matchcli.model.validations import ValidateResult
-from matchcli.model.verdicts import Deviation, Member, Verdict, Violation
+from matchcli.model.verdicts import Deviation, Verdict, Violation
 from matchcli.render.headlines import outcome_words
 from matchcli.render.labels import Labels
 from matchcli.render.phrases import INFEASIBLE, reasons_words

@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
-from matchcli.model.explanations import CollegeExplanation, PreferredContract
 from matchcli.model.market import Market, Placement
 from matchcli.model.solutions import CollegeUse, GroupUse, Unspent
 from matchcli.model.text import joined
 from matchcli.model.units import Unit
 from matchcli.model.vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    from matchcli.model.explanations import CollegeExplanation, PreferredContract
 
 
 @dataclass(frozen=True)
@@ -27,10 +30,10 @@ class Labels:
     def group(self, id_: str) -> str:
         return self.words.label("group", id_)
 
-    def wage(self, contract: Placement | PreferredContract) -> str | None:
+    def wage(self, contract: "Placement | PreferredContract") -> str | None:
         return None if contract.wage is None else self.words.amount(contract.wage, contract.college)
 
-    def unit_of(self, use: CollegeUse | CollegeExplanation) -> Unit:
+    def unit_of(self, use: "CollegeUse | CollegeExplanation") -> Unit:
         """The unit of a college's or a group's budget."""
         if isinstance(use, GroupUse):
             return self.words.unit_at(*use.colleges)

@@ -14,6 +14,7 @@ import openpyxl
 import pytest
 
 from matchcli import api
+from matchcli.api import solving
 from matchcli.cli import printer
 from matchcli.engine.goals import network
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
@@ -94,7 +95,7 @@ def test_a_file_that_another_program_holds_is_refused_before_the_search(cli, wri
         raise PermissionError(errno.EACCES, "Permission denied")
 
     monkeypatch.setattr(output, "open", held, raising=False)
-    monkeypatch.setattr(api, "find_coalitional", None)
+    monkeypatch.setattr(solving, "find_coalitional", None)
     result = cli("find-coalitional", LABS, "-o", write("a.xlsx", "open in Excel"))
     assert (result.code, "close it" in result.err) == (2, True)
 

@@ -73,7 +73,7 @@ def test_a_star_is_no_pattern_in_an_option(cli, write, monkeypatch, capsys):
         sys, "argv", ["matchcli", "import", "table", "--students", "s.csv", "--capacity", "1", "--blank", "*"]
     )
     monkeypatch.setattr("matchcli.cli.startup.tune", lambda: None)
-    assert program._exit_code() == 0
+    assert program._exit_code(program._run()) == 0
     assert '"ana": {"preferences": ["Kelp"]}' in capsys.readouterr().out
 
 

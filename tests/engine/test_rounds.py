@@ -226,7 +226,7 @@ def test_all_rounds_share_one_time_limit(monkeypatch):
         return solver(promises, own, **options)
 
     monkeypatch.setattr(solve, "find_coalitional", noting)
-    monkeypatch.setattr("matchcli.api.Clock", lambda *_: clock)
+    monkeypatch.setattr("matchcli.api.solving.Clock", lambda *_: clock)
     find_coalitional(load_market(three_funds()), prefer="spent")
     assert len(deadlines) == 2 and deadlines[0] < deadlines[1] <= clock.deadline
 

@@ -6,8 +6,8 @@ from matchcli.engine.checks.sentences import names, told_apart
 from matchcli.engine.limits.candidates import Admission, Candidate
 from matchcli.engine.limits.pool import Pool
 from matchcli.model.amounts import from_units
+from matchcli.model.solutions import Member
 from matchcli.model.text import count
-from matchcli.model.verdicts import Member
 
 
 @lru_cache(maxsize=2**16)
@@ -21,15 +21,15 @@ class MeritSentences:
     def __init__(self, pool: Pool, anonymous: bool = False) -> None:
         self._pool, self._words, self._anonymous = pool, pool.words, anonymous
 
-    def claim(self, admission: Admission, first_in_line: int) -> str:
-        """The sentence on why she blocks, or may. Under `line`, so many are first in line, if she is one of them."""
+    def claim(self, admission: Admission) -> str:
+        """The sentence on why she blocks, or may."""
         candidate, leaving = admission.candidate, admission.leaving or []
-        if self._pool.rule == "order":
-            return self._in_order(admission, leaving)
-        if leaving:
+        if first := admission.first_in_line:
+            tied = f", together with {self.others_tied(len(first) - 1)}" if len(first) > 1 else ""
+            return f"{self.standing(candidate)}, is next in line, and fits beside everyone there{tied}."
+        if self._pool.rule == "line":
             return f"{self.standing(candidate)}, yet {self.lower(candidate, leaving[:1])} has a place."
-        tied = "" if first_in_line == 1 else f", together with {self.others_tied(first_in_line - 1)}"
-        return f"{self.standing(candidate)}, is next in line, and fits beside everyone there{tied}."
+        return self._in_order(admission, leaving)
 
     def _in_order(self, admission: Admission, leaving: list[Candidate]) -> str:
         candidate, words = admission.candidate, self._words

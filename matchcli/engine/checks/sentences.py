@@ -3,8 +3,9 @@
 from decimal import Decimal
 
 from matchcli.model.amounts import Amount, spell
+from matchcli.model.solutions import Member
 from matchcli.model.text import joined
-from matchcli.model.verdicts import Deviation, Member
+from matchcli.model.verdicts import Deviation
 from matchcli.model.vocabulary import Vocabulary
 
 MOST_NAMED = 6

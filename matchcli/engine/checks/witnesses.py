@@ -1,16 +1,15 @@
 """A blocking change as a witness: its figures and a sentence, by which it can be checked by hand."""
 
 from collections.abc import Iterable
-from functools import cached_property
 
 from matchcli.engine.checks.merit_sentences import MeritSentences
 from matchcli.engine.checks.sentences import MOST_NAMED, change_words, gain_words
 from matchcli.engine.limits.candidates import Admission, Candidate, Change, worth
-from matchcli.engine.limits.merit import WaitingLine
 from matchcli.engine.limits.pool import Limit, Pool
 from matchcli.engine.limits.state import PoolState
+from matchcli.model.solutions import Member
 from matchcli.model.text import count
-from matchcli.model.verdicts import Deviation, Member
+from matchcli.model.verdicts import Deviation
 
 
 def members(pool: Pool, candidates: Iterable[Candidate]) -> list[Member]:
@@ -45,15 +44,11 @@ class Witnesses:
         college = None if admission.by_group else admission.candidate.college
         if not self._pool.goes_by_merit:
             return self.of_change(college, admission.change, certain and admission.is_cheapest, certain)
-        first = self._first_in_line if self._pool.rule == "line" and not admission.leaving else []
+        first = admission.first_in_line
         result = self._figures(college, Change(first, []) if first and with_her_tie else admission.change, certain)
-        result.sentence = MeritSentences(self._pool).claim(admission, len(first))
+        result.sentence = MeritSentences(self._pool).claim(admission)
         result.raise_ = admission.is_a_raise or None
         return result
-
-    @cached_property
-    def _first_in_line(self) -> list[Candidate]:
-        return WaitingLine(self._state).first
 
     def of_change(self, college: str | None, change: Change, best: bool, certain: bool = True) -> Deviation:
         """The witness for a change of this college, or with None, of the whole group."""

@@ -20,7 +20,7 @@ class MeritWording:
         """The sentences on why she blocks, or on why the college rightly did not take her."""
         is_a_line, who = self._pool.rule == "line", self._words.called("student", admission.candidate.student)
         if admission.effect in ("gains", "may_gain"):
-            claim = self._sentences.claim(admission, len(self._line.first) if is_a_line else 0)
+            claim = self._sentences.claim(admission)
             return f"{claim} So {who} blocks." if admission.effect == "gains" else claim
         sentence = self._in_line(admission) if is_a_line else self._in_order(admission)
         return f"{sentence} {who} is tied with someone who has a place." if admission.effect == "tie" else sentence

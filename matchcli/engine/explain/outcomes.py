@@ -13,7 +13,7 @@ from matchcli.engine.runtime.clock import Clock
 from matchcli.model.amounts import total
 from matchcli.model.explanations import CollegeExplanation, PreferredContract, StudentExplanation
 from matchcli.model.market import Assignment, Contract, Market, Placement, Student
-from matchcli.model.verdicts import Member
+from matchcli.model.solutions import Member
 
 _MOST_WAGES = 5  # at one college, that each get a reason in a market with ranges
 

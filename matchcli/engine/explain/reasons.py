@@ -13,7 +13,7 @@ from matchcli.engine.limits.state import PoolState
 from matchcli.engine.runtime.clock import Clock, OutOfTimeError
 from matchcli.model.explanations import BindingLimit, Cause, PreferredContract
 from matchcli.model.market import Contract, Student
-from matchcli.model.verdicts import Member
+from matchcli.model.solutions import Member
 
 
 class Reasons:
@@ -66,7 +66,7 @@ class Reasons:
             reason = self._because(candidate, "over_budget", wording.too_dear(candidate, limit))
             reason.limits = [self._binding(limit)] if self._names_limits else None
             return reason
-        if is_there and not (self._pool.raises_by_merit and candidate.value):
+        if is_there and not self._pool.has_claim_to_a_raise(candidate):
             reason = self._because(candidate, "raise_only", wording.raise_only(candidate))
             reason.tie = self._costs_nothing(candidate)
             return reason
@@ -164,8 +164,7 @@ class Reasons:
             return "needs_utilities"
         if self._pool.rule == "line" and not admission.shortages:
             return "line_stopped"
-        only_ranks = self._pool.colleges[admission.candidate.college].ordinal
-        return "outranked" if only_ranks or self._pool.goes_by_merit else "too_costly"
+        return "outranked" if self._pool.compares_scores(admission.candidate.college) else "too_costly"
 
     def _add_figures(self, reason: PreferredContract, admission: Admission) -> None:
         pool, college, leaving = self._pool, self._pool.colleges[reason.college], admission.leaving
@@ -180,8 +179,8 @@ class Reasons:
             self._members[key] = members(pool, leaving)
         reason.leaving, ending = self._members[key], admission.change.ending
         has_utilities = not admission.by_group or all(pool.ranker_of(member.college) is None for member in ending)
-        if has_utilities and not pool.goes_by_merit:
-            reason.loss = college.utility(worth(ending))
+        if has_utilities:
+            reason.loss = pool.total_utility(college.id, worth(ending))
 
     def _add_coalition(self, reason: PreferredContract, candidate: Candidate) -> None:
         coalitions, wording = self._coalitions, self._wording

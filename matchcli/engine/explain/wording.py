@@ -7,8 +7,8 @@ from matchcli.engine.limits.candidates import Admission, Candidate, Shortages
 from matchcli.engine.limits.pool import Limit, Pool
 from matchcli.engine.limits.state import PoolState
 from matchcli.model.explanations import PreferredContract
+from matchcli.model.solutions import Member
 from matchcli.model.text import count
-from matchcli.model.verdicts import Member
 
 
 class Wording:

@@ -58,6 +58,7 @@ class Admission:
     otherwise be the best way.
     If she is at this college already, it `is_a_raise`, and `old` is her contract there.
     Under the rule `order`, `unmet` has the shortages that remain once all who score lower have left.
+    Under `line`, if she blocks by being next, `first_in_line` has her and all who are tied with her.
     """
 
     candidate: Candidate
@@ -69,6 +70,7 @@ class Admission:
     is_cheapest: bool = True
     short: tuple[str, ...] = ()
     unmet: Shortages | None = None
+    first_in_line: list[Candidate] | None = None
 
     @property
     def is_transfer(self) -> bool:

@@ -145,7 +145,7 @@ class WaitingLine:
             leaving = self._worst_first.giving_way(admission.shortages, candidate.value)
             admission.effect, admission.leaving = "gains", leaving or self._worst_first.held[:1]
         elif self.blocks(candidate):
-            admission.effect, admission.leaving = "gains", []
+            admission.effect, admission.leaving, admission.first_in_line = "gains", [], self.first
         elif candidate.value == self.lowest:
             admission.effect = "tie"
         return admission
@@ -183,7 +183,7 @@ def going_down_the_list(
                 taken[candidate.student] = candidate
                 for limit, amount in candidate.uses:
                     left[limit] -= amount
-                if pool.raises_by_merit and candidate.value:
+                if pool.has_claim_to_a_raise(candidate):
                     unraised.append(candidate)
             continue
         if pool.rule == "line":

@@ -67,6 +67,22 @@ class Pool:
         """What a sum of scores at this college stands for; None where they do not add up."""
         return None if self.goes_by_merit else self.colleges[college].utility(units)
 
+    def compares_scores(self, college: str) -> bool:
+        """Whether the college weighs students only one against one, since it goes by merit or has just a ranking."""
+        return self.goes_by_merit or self.colleges[college].ordinal
+
+    def has_claim_to_a_raise(self, candidate: Candidate) -> bool:
+        return self.raises_by_merit and candidate.value > 0
+
+    def priority(self, score: int, wage: int) -> int:
+        """Her standing against a budget: her score by merit, or else an integer that orders as score / wage does."""
+        return score if self.goes_by_merit else (score << self._ratio_bits) // wage
+
+    @cached_property
+    def _ratio_bits(self) -> int:
+        dearest = max([scale[0] for college in self.colleges.values() for scale in college.scales()], default=0)
+        return 2 * dearest.bit_length()
+
     def set_budget(self, college: str | None, budget: int) -> None:
         """Replace the budget of this college, or the group's if the college is None."""
         for number, limit in enumerate(self.limits):

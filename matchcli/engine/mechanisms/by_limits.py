@@ -13,7 +13,7 @@ misreporting. With money or minimums it is only a good start for a search.
 from fractions import Fraction
 from heapq import heappop, heappush
 
-from matchcli.engine.limits.pool import Limit, pools
+from matchcli.engine.limits.pool import Limit, Pool, pools
 from matchcli.engine.mechanisms.deferred_acceptance import DeferredAcceptance
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.runtime.clock import Clock
@@ -23,10 +23,10 @@ from matchcli.model.market import Assignment, Contract, Market
 class _LimitState:
     """What is `left` of one limit. `held` is a heap, worst on top, that may still have contracts which have ended."""
 
-    __slots__ = ("counts_heads", "held", "left")
+    __slots__ = ("counts_heads", "held", "left", "priority")
 
-    def __init__(self, limit: Limit) -> None:
-        self.left, self.counts_heads = limit.most, limit.counts_heads
+    def __init__(self, pool: Pool, limit: Limit) -> None:
+        self.left, self.counts_heads, self.priority = limit.most, limit.counts_heads, pool.priority
         self.held: list[tuple[int, int, Contract]] = []  # the priority, minus the tie-break place, the contract
 
 
@@ -38,14 +38,11 @@ class AcceptanceByLimits(DeferredAcceptance):
         self._highest_wage: dict[str, float] = {}
         self._minimums: dict[str, int] = {}
         for pool in pools(market):
-            states = list(map(_LimitState, pool.limits))
+            states = [_LimitState(pool, limit) for limit in pool.limits]
             self._minimums |= pool.minimums
             for id_, numbers in pool.limits_of.items():
                 self._limits[id_], self._highest_wage[id_] = [states[n] for n in numbers], pool.highest_wage(id_)
         self._members: dict[str, set[int]] = {id_: set() for id_ in self._minimums}
-        budgets = [college.budget for college in market.colleges.values()]
-        self._goes_by_merit = market.goes_by_merit
-        self._shift = 2 * max(budgets, default=0).bit_length()  # so that a priority orders ratios exactly
 
     def assignment(self) -> Assignment:
         return self._by_id(enumerate(self._holds))
@@ -69,9 +66,7 @@ class AcceptanceByLimits(DeferredAcceptance):
                 heappush(limit.held, (score, -place, contract))
             elif wage:
                 limit.left -= wage
-                heappush(
-                    limit.held, (score if self._goes_by_merit else (score << self._shift) // wage, -place, contract)
-                )
+                heappush(limit.held, (limit.priority(score, wage), -place, contract))
         rejected = []
         for limit in limits:
             while limit.left < 0:

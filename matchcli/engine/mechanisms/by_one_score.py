@@ -17,7 +17,7 @@ from matchcli.model.market import Market
 class SerialDictatorship(AcceptanceByLimits):
     """Deferred acceptance in which each proposer is the worst so far, so that only she can be rejected."""
 
-    def __init__(self, market: Market, scores: dict[str, int], ties: TieBreak) -> None:
+    def __init__(self, market: Market, ties: TieBreak, scores: dict[str, int]) -> None:
         ties.students.sort(key=lambda student: -scores.get(student.id, 0))
         super().__init__(market, ties)
 

@@ -10,37 +10,35 @@ is paid, and so does not fit in that budget either.
 
 from heapq import heappop, heappush
 
+from matchcli.engine.limits.pool import Pool, pools
 from matchcli.engine.mechanisms.deferred_acceptance import DeferredAcceptance
 from matchcli.engine.mechanisms.ties import TieBreak
 from matchcli.engine.runtime.clock import Clock
-from matchcli.model.market import Assignment, College, Contract, Market
+from matchcli.model.market import Assignment, Contract, Market
 
 
 class _CollegeState:
-    """What one college holds, and the highest ratio that it has `refused`.
+    """What one college holds, and the highest ratio that it has `refused`."""
 
-    A ratio is the integer (utility << shift) // wage, which orders exactly.
-    """
+    __slots__ = ("budget", "held", "ratio", "refused", "scores", "spent")
 
-    __slots__ = ("budget", "held", "refused", "scores", "shift", "spent")
-
-    def __init__(self, college: College) -> None:
-        dearest = max([scale[0] for scale in college.scales()], default=0)
-        self.scores, self.budget, self.shift = college.scores, college.budget, 2 * dearest.bit_length()
+    def __init__(self, pool: Pool) -> None:
+        college = pool.colleges[pool.id]
+        self.scores, self.budget, self.ratio = college.scores, college.budget, pool.priority
         self.held: list[tuple[int, int, int]] = []  # a heap of the ratio, minus the tie-break place, and the wage
         self.spent, self.refused = 0, -1
 
 
 class AcceptanceByRatio(DeferredAcceptance):
-    """One run.
+    """One run, in a market without groups.
 
     With `overspend`, a college keeps the student who takes it over budget, so that budgets go up, not down.
     """
 
     def __init__(self, market: Market, ties: TieBreak, overspend: bool) -> None:
         super().__init__(market, ties.students, ties)
-        self._overspend, self._goes_by_merit = overspend, market.goes_by_merit
-        self._states = {id_: _CollegeState(college) for id_, college in market.colleges.items()}
+        self._overspend = overspend
+        self._states = {pool.id: _CollegeState(pool) for pool in pools(market)}
         self._unpaid: Assignment = {}
 
     def assignment(self) -> Assignment:
@@ -69,7 +67,7 @@ class AcceptanceByRatio(DeferredAcceptance):
             score = state.scores.get(id_)
             if not score or (wage > state.budget and not self._overspend):
                 continue
-            if not wage or (ratio := score if self._goes_by_merit else (score << state.shift) // wage) > state.refused:
+            if not wage or (ratio := state.ratio(score, wage)) > state.refused:
                 return contract
             if ratio == state.refused:
                 self._ties.needed = True
@@ -81,7 +79,7 @@ class AcceptanceByRatio(DeferredAcceptance):
             self._unpaid[id_] = contract
             return []
         held, score, rejected = state.held, state.scores[id_], []
-        heappush(held, (score if self._goes_by_merit else (score << state.shift) // wage, -place, wage))
+        heappush(held, (state.ratio(score, wage), -place, wage))
         state.spent += wage
         while state.spent > state.budget and not (self._overspend and state.spent - held[0][2] < state.budget):
             state.refused, worst, freed = heappop(held)

@@ -6,7 +6,6 @@ a tie to the higher type, as sequential deferred acceptance does, and only then 
 """
 
 from collections.abc import Callable
-from enum import Enum, auto
 from functools import partial
 
 from matchcli.engine.limits.pool import pools
@@ -27,30 +26,19 @@ from matchcli.model.market import Assignment, Market, Student
 Tracer = Callable[[str | None, dict[str, int], DeferredAcceptance], None]
 """Gets each round's type and budgets, and a run of it that has not begun."""
 
-
-class Mechanism(Enum):
-    LINE = auto()
-    SEATS = auto()
-    ONE_SCORE = auto()
-    BY_TYPE = auto()
-    BY_LIMITS = auto()
-    BY_RATIO = auto()
+Mechanism = Callable[[Market, TieBreak], DeferredAcceptance]
 
 
-def mechanism_for(market: Market, is_pairwise: bool = False) -> Mechanism:
-    """The mechanism that suits the market. If stability `is_pairwise`, any typed market has one that is sure of it."""
+def mechanism_by_the_draw(market: Market) -> Mechanism | None:
+    """The mechanism that gives every tie to the luckier student, if the market goes by merit and has one."""
     if market.rule == "line":
-        return Mechanism.LINE
-    if market.rule == "order" and all(pool.offers_equal_wages() for pool in pools(market)):
-        return Mechanism.SEATS
-    if market.rule == "order" and common_scores(market) is not None:
-        return Mechanism.ONE_SCORE
-    has_equal_wages = needs_no_search(market)  # with which pairwise stable is coalitionally stable
-    if (has_equal_wages or is_pairwise or market.rule == "order") and typed_obstacle(market) is None:
-        return Mechanism.BY_TYPE
-    if has_equal_wages:
-        return Mechanism.SEATS
-    return Mechanism.BY_LIMITS if market.has_more_limits() else Mechanism.BY_RATIO
+        return AcceptanceInLine
+    if market.rule == "order":
+        if all(pool.offers_equal_wages() for pool in pools(market)):
+            return acceptance_for_seats
+        if (scores := common_scores(market)) is not None:
+            return partial(SerialDictatorship, scores=scores)
+    return None
 
 
 def first_matching(
@@ -58,30 +46,32 @@ def first_matching(
 ) -> tuple[Assignment, bool]:
     """The matching of the mechanism that suits the market, and whether it is sure to be stable.
 
-    With a `clock`, it may raise OutOfTimeError.
+    If stability `is_pairwise`, any typed market has a mechanism that is sure of it. With a `clock`, it may raise
+    OutOfTimeError.
     """
-    begin: Callable[[], DeferredAcceptance]
-    match mechanism := mechanism_for(market, is_pairwise):
-        case Mechanism.BY_TYPE if not market.has_more_limits():
+    mechanism = mechanism_by_the_draw(market)
+    if mechanism is None:
+        has_equal_wages = needs_no_search(market)  # with which pairwise stable is coalitionally stable
+        goes_by_type = (has_equal_wages or is_pairwise or market.goes_by_merit) and typed_obstacle(market) is None
+        if not (goes_by_type or has_equal_wages):
+            return _start_of_a_search(market, ties, clock)
+        if goes_by_type and not market.has_more_limits():
             return _type_by_type(market, ties, trace), True
-        case Mechanism.BY_TYPE | Mechanism.SEATS:
-            if mechanism is Mechanism.BY_TYPE or not market.goes_by_merit:
-                ties.put_higher_types_first(market.types)
-            begin = partial(acceptance_for_seats, market, ties)
-        case Mechanism.ONE_SCORE:
-            begin = partial(SerialDictatorship, market, common_scores(market) or {}, ties)
-        case Mechanism.LINE:
-            begin = partial(AcceptanceInLine, market, ties)
-        case Mechanism.BY_LIMITS:
-            return AcceptanceByLimits(market, ties).run(clock), False
-        case Mechanism.BY_RATIO:
-            by_ratio = AcceptanceByRatio(market, ties, overspend=False)
-            return by_ratio.run(clock), not by_ratio.stable_budgets()
+        if goes_by_type or not market.goes_by_merit:
+            ties.put_higher_types_first(market.types)
+        mechanism = acceptance_for_seats
     if trace:
         only_type = market.types[0] if len(market.types) == 1 and not market.has_more_limits() else None
-        trace(only_type, {c.id: c.budget for c in market.colleges.values() if c.has_budget}, begin())
-    run = begin()
+        trace(only_type, {c.id: c.budget for c in market.colleges.values() if c.has_budget}, mechanism(market, ties))
+    run = mechanism(market, ties)
     return run.run(clock), not isinstance(run, AcceptanceInLine) or run.is_stable
+
+
+def _start_of_a_search(market: Market, ties: TieBreak, clock: Clock | None) -> tuple[Assignment, bool]:
+    if market.has_more_limits():
+        return AcceptanceByLimits(market, ties).run(clock), False
+    by_ratio = AcceptanceByRatio(market, ties, overspend=False)
+    return by_ratio.run(clock), not by_ratio.stable_budgets()
 
 
 def _type_by_type(market: Market, ties: TieBreak, trace: Tracer | None) -> Assignment:

@@ -10,8 +10,7 @@ from matchcli.model.market import Assignment, Contract, Market
 
 def acceptance_for_seats(market: Market, ties: TieBreak) -> DeferredAcceptance:
     """The run that gives the stable matching which is best for the students, once ties are broken."""
-    has_only_budgets = all(college.has_budget and not college.has_more_limits for college in market.colleges.values())
-    if not has_only_budgets and not all(pool.only_own_budgets_may_bind() for pool in pools(market)):
+    if not all(pool.only_own_budgets_may_bind() for pool in pools(market)):
         return AcceptanceByLimits(market, ties)
     return AcceptanceByQuota(market, ties.students, {c.id: c.budget for c in market.colleges.values()}, ties)
 

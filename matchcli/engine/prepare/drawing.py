@@ -19,9 +19,9 @@ def draw_for(market: Market, seed: int | None, given: GivenDraw | None) -> Draw 
     Of a `given` draw, those who have left are skipped, and newcomers follow in the order of the seed. The colleges keep
     the order that they had in the first draw, which came after the numbers of so many students as it had.
     """
-    students = taking_part(market)
     if given is None:
-        return None if seed is None else drawn_among(students, market.colleges, seed)
+        return None if seed is None else drawn_among(taking_part(market), market.colleges, seed)
+    students = taking_part(market)
     present, listed = set(students), set(given.students)
     if seed is None and len(present - listed) > 1:
         newcomers = count(len(present - listed), "student")

@@ -13,8 +13,7 @@ from typing import TypeVar
 from matchcli.engine.mechanisms.ties import Draw
 from matchcli.model.market import College, Contract, Market, Placement, Student
 from matchcli.model.searches import Closest, Proof, Roster, SearchResult
-from matchcli.model.solutions import NearStableResult, SdaResult, TraceRound, TraceStep, Trouble
-from matchcli.model.verdicts import Member
+from matchcli.model.solutions import Member, NearStableResult, SdaResult, TraceRound, TraceStep, Trouble
 
 R = TypeVar("R", SdaResult, NearStableResult, SearchResult)
 T = TypeVar("T")

@@ -2,12 +2,15 @@
 
 from collections import Counter
 from collections.abc import Container, Iterable, Mapping
+from typing import TYPE_CHECKING
 
 from matchcli.engine.results.passed_over import count_passed_over, has_unequal_wages, lowest_scores
 from matchcli.model.amounts import Amount, to_units, total
-from matchcli.model.explanations import CollegeExplanation
 from matchcli.model.market import Assignment, College, Market
 from matchcli.model.solutions import CollegeUse, GroupUse, NearStableResult, RankCount, Summary, TypeCount, tightest
+
+if TYPE_CHECKING:
+    from matchcli.model.explanations import CollegeExplanation
 
 
 def unmatched(market: Market, assignment: Container[str]) -> list[str]:
@@ -36,7 +39,7 @@ def use_of(college: College, spent: Amount, students: int, worth: int, lowest: i
     return use
 
 
-def state_limits(figures: CollegeUse | CollegeExplanation, college: College) -> None:
+def state_limits(figures: "CollegeUse | CollegeExplanation", college: College) -> None:
     """Give the figures this college's limits, in place of those that the engine worked with."""
     figures.budget = college.stated_budget
     figures.max_students, figures.min_students = college.max_students, college.min_students or None

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from matchcli.engine.limits.pool import Pool, pools
-from matchcli.engine.prepare.promises import Promises, as_infeasible
+from matchcli.engine.prepare.broken_promises import as_infeasible
+from matchcli.engine.prepare.promises import Promises
 from matchcli.engine.results.placements import contract_of
 from matchcli.engine.rounds.holdings import holdings, violations_in_rounds
 from matchcli.engine.rounds.markets import Holdings, Rounds

@@ -15,7 +15,7 @@ from matchcli.model.amounts import Amount, total
 from matchcli.model.explanations import CollegeExplanation, PreferredContract, StudentExplanation
 from matchcli.model.market import Contract, Placement, Places
 from matchcli.model.origins import Origin
-from matchcli.model.verdicts import Member
+from matchcli.model.solutions import Member
 
 
 class AllRounds:

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count as counting
 
-from matchcli.engine.prepare.promises import Promises, in_order
+from matchcli.engine.prepare.broken_promises import all_violations, in_order, missing
+from matchcli.engine.prepare.promises import Promises
 from matchcli.engine.results.allocation import rank_of
 from matchcli.engine.rounds.markets import Holdings, Rounds
 from matchcli.model.amounts import total
@@ -57,9 +58,9 @@ def violations_in_rounds(rounds: Rounds, promises: Promises, held: Holdings) -> 
     more_fixed = [place for own in rounds.fixed.values() for place in own[1:]]
     kept = {(place.student, place.college) for place in more_fixed if place in held.get(place.student, ())}
     found = [
-        v for v in promises.violations(matching) if v.kind != "placed_twice" and (v.student, v.college) not in kept
+        v for v in all_violations(promises, matching) if v.kind != "placed_twice" and (v.student, v.college) not in kept
     ]
-    found += [promises.broken(place) for place in more_fixed if (place.student, place.college) not in kept]
+    found += [missing(promises.market, place) for place in more_fixed if (place.student, place.college) not in kept]
     for id_, own in held.items():
         who = rounds.whole.vocabulary.called("student", id_)
         found += [

@@ -24,5 +24,5 @@ def adopt(
     if checked.status != "stable":
         raise AssertionError(f"the search and the checker disagree: the matching is {checked.status}")
     result.matching, result.unmatched = matching, unmatched(market, assignment)
-    result.colleges, result.summary = college_use(market, assignment), summarize(market, assignment)
+    result.colleges, result.summary = college_use(market, assignment), summarize(market, assignment, is_stable=True)
     return True

@@ -56,7 +56,7 @@ class Contracts:
                     self.utility.append(college.scores[student.id])
                     self.tier.append(tier)
             self.of_student.append(range(first, len(self)))
-        self._market, self.rule = market, market.rule
+        self._market, self.rule, self.goes_by_merit = market, market.rule, market.goes_by_merit
         self.pooled = self.pools if market.has_more_limits() or market.goes_by_merit else None
         self.minimum = self.pooled.minimums() if self.pooled else [0] * len(self.colleges)
 
@@ -184,6 +184,6 @@ class IndexedPools:
             held += [candidates[x] for x in own]
             wants_all = self._contracts.minimum[college] > 0
             preferred += [candidates[x] for x in rivals if wants_all or candidates[x].value]
-        claiming = [candidate for candidate in held if candidate.value] if self.pools[pool].raises_by_merit else []
+        claiming = filter(self.pools[pool].has_claim_to_a_raise, held)
         raises = [higher for candidate in claiming for higher in self.dearer(candidate)[-1:]]
         return PoolState(self.pools[pool], held, preferred, raises=raises)

@@ -39,7 +39,7 @@ class _SolversPart(NamedTuple):
 
 
 def _solvers_part(contracts: Contracts) -> _SolversPart:
-    if contracts.rule != "total":
+    if contracts.goes_by_merit:
         return _SolversPart(haste=4, weight=0.2)  # local search settles early or never
     if contracts.pooled and any(pool.minimums and len(pool.colleges) > 1 for pool in contracts.pooled.pools):
         return _SolversPart(haste=1 / 3, weight=0.2, repairs=True)  # neither search gets there alone

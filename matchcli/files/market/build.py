@@ -3,12 +3,13 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from matchcli.files.market.applications.write_out import ApplicationsWriter, has_applications
+from matchcli.files.market.applications import has_applications
 from matchcli.files.market.build_college import Types, build_college
 from matchcli.files.market.build_group import build_group, memberships
 from matchcli.files.market.build_student import StudentBuilder
 from matchcli.files.market.build_vocabulary import build_vocabulary
 from matchcli.files.market.fixing import read_promises
+from matchcli.files.market.optional_keys import StudentKeys
 from matchcli.files.market.ranges import check_ranges
 from matchcli.files.schema.market import CollegeEntry, MarketFile
 from matchcli.files.text.document import Document
@@ -30,8 +31,12 @@ def build_market(
             document.report((section, ""), "an id cannot be empty")
     known, has_ranges = set(student_ids), check_ranges(file, document)
     colleges, group_of = {}, memberships(file, college_ids, document)
-    used: set[str] = set().union(*file["students"].values())  # a key that nobody has need not be looked for
-    writer = ApplicationsWriter(file, student_ids, college_ids, document) if has_applications(file, used) else None
+    keys = StudentKeys(file)
+    writer = None
+    if has_applications(file, keys):
+        from matchcli.files.market.applications.write_out import ApplicationsWriter
+
+        writer = ApplicationsWriter(file, student_ids, college_ids, document)
     entries = {id_: writer.college_entry(id_) for id_ in file["colleges"]} if writer else file["colleges"]
     for id_ in sorted(entries):
         if college := build_college(id_, entries[id_], group_of.get(id_), types, known, document):
@@ -47,17 +52,16 @@ def build_market(
         students, colleges, tuple(types), name=file.get("name"), groups=groups, stated_rule=file.get("rule")
     )
     market.stated_raises, market.has_ranges = file.get("raises"), has_ranges
-    market.places = _places(file, document) if used & {"max_places", "max_total"} else None
+    market.places = _places(keys, document)
     _check_rule(market, document)
-    market.vocabulary = build_vocabulary(file, used, market, document)
+    market.vocabulary = build_vocabulary(file, keys, market, document)
     for college in colleges.values():
         college.basis = _basis(file, college)
     if writer:
         market.applications = writer.applications
         writer.give_lists(market)
     _accept_all(market, _without_preferences(market))
-    if used & {"fixed", "forbidden"}:
-        read_promises(file, market, college_ids, document)
+    read_promises(keys, market, college_ids, document)
     excluded = builder.unpaid
     for student, forbidden in market.forbidden.items():
         for college_id in forbidden.intersection(colleges):
@@ -95,13 +99,11 @@ def _check_rule(market: Market, document: Document) -> None:
             document.report(path, f"{why}; allow one place each, or remove the minimums")
 
 
-def _places(file: MarketFile, document: Document) -> Places | None:
+def _places(keys: StudentKeys, document: Document) -> Places | None:
     """The students' `max_places` and `max_total`; None if all may have one place at any wage."""
-    places = Places()
-    for id_, entry in file["students"].items():
-        if "max_total" in entry:
-            places.max_total[id_] = entry["max_total"]
-        if (most := entry.get("max_places", 1)) > 1:
+    places = Places(max_total=keys.given("max_total"))
+    for id_, most in keys.given("max_places").items():
+        if most > 1:
             places.max_places[id_] = most
         elif not most:
             message = "this is at least 1; for a student who may have nothing, write an empty list of colleges"

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from matchcli.files.market.optional_keys import StudentKeys
 from matchcli.files.schema.market import MarketFile
 from matchcli.files.text.document import Document
 from matchcli.model.market import Market
@@ -12,15 +13,13 @@ from matchcli.model.vocabulary import Kind, Vocabulary
 _Entries = Mapping[str, Mapping[str, object]]
 
 
-def build_vocabulary(file: MarketFile, students_keys: set[str], market: Market, document: Document) -> Vocabulary:
+def build_vocabulary(file: MarketFile, keys: StudentKeys, market: Market, document: Document) -> Vocabulary:
     """The vocabulary of the file, in which what is blank counts as not given."""
-    students = file["students"] if students_keys & {"name", "email", "applies_to"} else {}
-    sections: dict[Kind, _Entries] = {
-        "student": students,
-        "college": file["colleges"],
-        "group": file.get("groups", {}),
-    }
-    names = {kind: given for kind, entries in sections.items() if (given := _given(entries, "name"))}
+    sections: dict[Kind, _Entries] = {"college": file["colleges"], "group": file.get("groups", {})}
+    written_names: dict[Kind, dict[str, object]] = {"student": keys.given("name")}
+    for kind, entries in sections.items():
+        written_names[kind] = {id_: entry["name"] for id_, entry in entries.items() if "name" in entry}
+    names = {kind: given for kind, texts in written_names.items() if (given := _not_blank(texts))}
     written = file.get("words", {})
     # These are put into our own headings and sentences, wherever those go, so no control code may be left in them.
     words = {key: text for key, word in written.items() if (text := visible(str(word).strip()))}
@@ -36,9 +35,9 @@ def build_vocabulary(file: MarketFile, students_keys: set[str], market: Market, 
         for id_, entry in file["colleges"].items()
         if (_has_only_seats(file, market, id_) if unit else "capacity" in entry)
     )
-    ids = {kind: list(sections[kind]) for kind in names}
-    vocabulary = Vocabulary(words, names, _given(students, "email"), ids, unit=unit, in_seats=in_seats)
-    vocabulary.unranked = frozenset(id_ for id_, entry in students.items() if "applies_to" in entry)
+    ids = {kind: list(sections.get(kind, file["students"])) for kind in names}
+    vocabulary = Vocabulary(words, names, _not_blank(keys.given("email")), ids, unit=unit, in_seats=in_seats)
+    vocabulary.unranked = frozenset(keys.given("applies_to"))
     vocabulary.nobody_ranks = 0 < len(vocabulary.unranked) == len(market.students)
     vocabulary.in_rounds = market.has_several_places
     return vocabulary
@@ -51,5 +50,5 @@ def _has_only_seats(file: MarketFile, market: Market, id_: str) -> bool:
     return college.counts_seats() and "budget" not in file["colleges"][id_] and not shares_a_budget
 
 
-def _given(entries: _Entries, key: str) -> dict[str, str]:
-    return {id_: text for id_, entry in entries.items() if key in entry and (text := str(entry[key]).strip())}
+def _not_blank(texts: Mapping[str, object]) -> dict[str, str]:
+    return {id_: text for id_, written in texts.items() if (text := str(written).strip())}

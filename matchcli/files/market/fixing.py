@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
-from matchcli.files.schema.market import MarketFile
+from matchcli.files.market.optional_keys import StudentKeys
 from matchcli.files.text.document import Document, capped
 from matchcli.files.text.quoting import quote, unknown_id
 from matchcli.model.amounts import Amount, spell, to_units, total
@@ -12,14 +12,11 @@ from matchcli.model.errors import InputError, Path, Problem
 from matchcli.model.market import Contract, Market, Placement, Places, place_of
 
 
-def read_promises(file: MarketFile, market: Market, college_ids: Collection[str], document: Document) -> None:
+def read_promises(keys: StudentKeys, market: Market, college_ids: Collection[str], document: Document) -> None:
     """Give the market the file's `fixed` and `forbidden`. Problems go to the document."""
-    for id_, entry in file["students"].items():
-        if "forbidden" in entry:
-            _forbid(market, id_, entry["forbidden"], college_ids, document)
-        if "fixed" not in entry:
-            continue
-        fixed = entry["fixed"]
+    for id_, colleges in keys.given("forbidden").items():
+        _forbid(market, id_, colleges, college_ids, document)
+    for id_, fixed in keys.given("fixed").items():
         for index, choice in enumerate(fixed if isinstance(fixed, list) else [fixed]):
             path: Path = ("students", id_, "fixed", index) if isinstance(fixed, list) else ("students", id_, "fixed")
             college, wage = (choice, None) if isinstance(choice, str) else next(iter(choice.items()))

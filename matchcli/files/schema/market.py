@@ -89,7 +89,12 @@ _FIXED = either(
 _PREFERENCE = either(
     *AS_TYPED, _WITH_WAGE, list_of(_CHOICE), otherwise=expected("a college, {college: wage} or a list of tied ones")
 )
-_PREFERENCES = core_schema.with_info_wrap_validator_function(_each_once, list_of(_PREFERENCE))
+_ONLY_COLLEGES = core_schema.list_schema(core_schema.str_schema(strict=True), strict=True, fail_fast=True)
+_PREFERENCES = either(
+    fields.described(_ONLY_COLLEGES, None),
+    core_schema.with_info_wrap_validator_function(_each_once, list_of(_PREFERENCE)),
+    otherwise=expected("a list"),
+)
 _WAGE_LISTS = (
     fields.described(list_of(fields.NATURAL), None),
     core_schema.no_info_wrap_validator_function(

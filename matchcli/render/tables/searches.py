@@ -1,7 +1,7 @@
 """The answer of find-coalitional, and what to do when it is not `found`."""
 
 from matchcli.model.searches import Closest, Proof, Roster, SearchResult
-from matchcli.model.verdicts import Member
+from matchcli.model.solutions import Member
 from matchcli.render.headlines import headline
 from matchcli.render.phrases import TRY_A_LINE, factor_words, trouble_words
 from matchcli.render.tables.screen import Screen

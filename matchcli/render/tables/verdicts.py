@@ -1,7 +1,8 @@
 """The verdict of a check, with its witnesses."""
 
+from matchcli.model.solutions import Member
 from matchcli.model.text import count, naturally
-from matchcli.model.verdicts import CoalitionalResult, Deviation, Member, PairwiseResult, Verdict, Violation
+from matchcli.model.verdicts import CoalitionalResult, Deviation, PairwiseResult, Verdict, Violation
 from matchcli.render.headlines import headline
 from matchcli.render.labels import Labels
 from matchcli.render.phrases import briefly, factor_words

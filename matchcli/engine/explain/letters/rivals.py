@@ -69,7 +69,7 @@ class Rivals:
             return None
         if self._preference and (decider := self._of_a_preference(candidate, self._preference)):
             return decider
-        lowest, goes_down_a_list = self._held[-1].value, pool.goes_by_merit or pool.colleges[candidate.college].ordinal
+        lowest, goes_down_a_list = self._held[-1].value, pool.compares_scores(candidate.college)
         if lowest > score:
             return Decider.ALL_HIGHER
         fits_behind_the_higher = self._fits_behind(candidate, (-score, 0))

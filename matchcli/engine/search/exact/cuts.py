@@ -24,7 +24,6 @@ from typing import Literal, NamedTuple
 
 from matchcli.engine.limits.admission import blocking_admissions
 from matchcli.engine.limits.candidates import Candidate
-from matchcli.engine.limits.merit import WaitingLine
 from matchcli.engine.limits.state import PoolState
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import Contracts, Exchange, IndexedMatching, IndexedPools
@@ -72,7 +71,7 @@ def initial_cuts(contracts: Contracts, max_size: int | None, idle: Container[int
 
     The smallest colleges get theirs first. Where colleges go by merit, the `idle` contracts get none.
     """
-    if contracts.rule != "total":
+    if contracts.goes_by_merit:
         yield from _initial_cuts_by_merit(contracts, idle)
         return
     pairs_left = triples_left = _MOST_INITIAL_CUTS
@@ -159,7 +158,7 @@ def _openings(contracts: Contracts, college: int) -> Iterator[Cut]:
 def initial_cut_count(contracts: Contracts, idle: Container[int]) -> int:
     """About how many `initial_cuts` there are, with a long one counted as several."""
     pools = [here for here in contracts_by_pool(contracts) if not _has_cutoffs(contracts, here)]
-    if contracts.rule != "total":
+    if contracts.goes_by_merit:
         terms = sum(sum([x not in idle for x in here]) ** 2 for here in pools) if contracts.rule == "order" else 0
         return len(contracts) + terms // _TERMS_PER_CUT
     sizes = [len(here) for here in pools if not _shares_seats(contracts, here)]
@@ -241,12 +240,12 @@ def _violated_by_merit(contracts: Contracts, state: PoolState, clock: Clock) -> 
         joining, ending = admission.change
         if admission.is_a_raise:
             yield Cut(_numbers(joining), _numbers(ending[:1]), kind="raise")
-        elif state.pool.rule == "order":
-            yield exchange_cut(contracts, _numbers(joining), _numbers(ending))
-        elif ending:
+        elif admission.first_in_line:
+            yield exchange_cut(contracts, _numbers(admission.first_in_line), ())._replace(kind="line")
+        elif state.pool.rule == "line":
             yield Cut(_numbers(joining), (), kind="cutoff")
         else:
-            yield exchange_cut(contracts, _numbers(WaitingLine(state).first), ())._replace(kind="line")
+            yield exchange_cut(contracts, _numbers(joining), _numbers(ending))
 
 
 def _numbers(candidates: list[Candidate]) -> tuple[int, ...]:

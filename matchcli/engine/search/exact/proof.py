@@ -14,7 +14,7 @@ from matchcli.engine.search.exact.solver import Solver
 from matchcli.engine.search.reduction import Reduction
 from matchcli.model.market import Market
 from matchcli.model.searches import Proof, Roster
-from matchcli.model.verdicts import Member
+from matchcli.model.solutions import Member
 
 _Joiners = tuple[int, ...]
 """The contracts that would join. All the cuts that share them make one roster of the reason."""
@@ -91,7 +91,7 @@ class _Trimmer:
                 encoding.add_cut(cut, self._guards[group])
             yield
         yield from self._try_without(())
-        if self.contracts.rule != "total" and len(self.needed) > _MOST_TRIED_SINGLY:
+        if self.contracts.goes_by_merit and len(self.needed) > _MOST_TRIED_SINGLY:
             return  # by merit, each college's choice rests on those of most others, so few would drop out
         for college in sorted({self.contracts.college[group[0]] for group in self.needed}):
             here = [group for group in self.needed if self.contracts.college[group[0]] == college]

@@ -11,7 +11,7 @@ from matchcli.engine.search.local.pooled.pool_search import PoolSearch
 def local_search(
     contracts: Contracts, start: IndexedMatching, max_size: int | None, seed: int | None, clock: Clock
 ) -> LocalSearch:
-    if contracts.rule != "total" or (contracts.pooled and contracts.pooled.has_minimums):
+    if contracts.goes_by_merit or (contracts.pooled and contracts.pooled.has_minimums):
         return FewestBlockingSearch(contracts, start, max_size, seed, clock)
     if contracts.pooled:
         return PoolSearch(contracts, start, max_size, seed, clock)

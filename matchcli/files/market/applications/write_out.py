@@ -23,13 +23,6 @@ from matchcli.model.amounts import in_units
 from matchcli.model.applications import Applications, Criterion, DonorPreference, Register, StudentSet
 from matchcli.model.market import College, Market
 
-_STUDENT_KEYS, _COLLEGE_KEYS = {"applies_to", "score", "cost", "traits"}, {"open_to", "favours"}
-
-
-def has_applications(file: MarketFile, students_keys: set[str]) -> bool:
-    """Whether the file has any of the keys that are written out here."""
-    return bool(students_keys & _STUDENT_KEYS or set().union(*file["colleges"].values()) & _COLLEGE_KEYS)
-
 
 class ApplicationsWriter:
     """Writes one file's applications out. Problems go to the document, and warnings to `warnings`."""

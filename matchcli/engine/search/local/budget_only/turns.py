@@ -177,10 +177,14 @@ class BudgetOnlySearch(LocalSearch):
         self._work += int(counters.work) - work
         self._clock.progress.done += int(counters.steps) - steps
 
+    def _cost_of_compiling(self, conversions: int = 1) -> int:
+        """The work that it takes to load the compiled code, and to convert the state for it so many times."""
+        return _LOADING + conversions * _CONVERTING * len(self.contracts)
+
     def _round_if_it_pays(self) -> None:
         """Go on from the present matching with rounded utilities. That comes at a fixed work, as the path changes."""
         shared = self._shared
-        if shared.fits_64_bits or self.work < _LOADING + _CONVERTING * len(self.contracts):
+        if shared.fits_64_bits or self.work < self._cost_of_compiling():
             return None
         if not shared.would_fit_rounded:
             return self._clock.note(f"{_NOT_COMPILED}: the wages have too many digits")
@@ -190,11 +194,12 @@ class BudgetOnlySearch(LocalSearch):
         return None
 
     def _compile_if_it_pays(self) -> None:
-        converting = _CONVERTING * len(self.contracts)
-        worth_it_at = _LOADING + (1 if self._descent else 4) * converting  # without a descent, it may soon be done
+        worth_it_at = self._cost_of_compiling(
+            conversions=1 if self._descent else 4
+        )  # without a descent, it may soon be done
         if self._step is not compiled.interpreted or self.work < worth_it_at or not self._shared.fits_64_bits:
             return
-        if self._clock.remaining * 1e6 <= 2 * (_LOADING + converting):
+        if self._clock.remaining * 1e6 <= 2 * self._cost_of_compiling():
             return
         from matchcli.engine.search.local.budget_only.compiler import loader
 

@@ -15,7 +15,7 @@ from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import Contracts, IndexedMatching
 from matchcli.engine.search.local.base import LocalSearch
 from matchcli.engine.search.local.pooled.drafting import DraftingMatching
-from matchcli.engine.search.local.pooled.responder import Responder
+from matchcli.engine.search.local.pooled.responder import MeritResponder, Responder
 
 _TURN = 5_000  # work
 _STEPS, _STEPS_PER_POOL = 300, 4  # after which a round is cut short
@@ -38,7 +38,8 @@ class FewestBlockingSearch(LocalSearch):
         super().__init__(contracts, max_size, seed, clock)
         self._pooled = contracts.pools
         self._matching, self._rng = DraftingMatching(contracts, start), random.Random(f"openings/{seed}")
-        self._responder = Responder(self._matching, max_size, self._rng, clock)
+        responder = MeritResponder if contracts.goes_by_merit else Responder
+        self._responder = responder(self._matching, max_size, self._rng, clock)
         self._blocking: dict[int, set[int]] | None = None  # the students who block each pool, in the marked matching
         self._fewest, self._idle, self._steps_left = math.inf, 0, 0
         self._best = start
@@ -77,7 +78,7 @@ class FewestBlockingSearch(LocalSearch):
             elif matching.waiting:
                 self._steps_left -= 1
                 self._responder.respond(pool := matching.next_waiting())
-                if self.contracts.rule != "total" and self._blocking and self._responder.moves[pool] > _CYCLING:
+                if self.contracts.goes_by_merit and self._blocking and self._responder.moves[pool] > _CYCLING:
                     self._steps_left = 1
             else:
                 self._steps_left -= 1
@@ -109,7 +110,7 @@ class FewestBlockingSearch(LocalSearch):
         is_over = self._fewest == 1 or self._idle >= min(_PATIENCE, 10 + 4 * size)
         if self.stable is not None or (is_over and not self.stalled):
             self._best_on_stalling = self.best
-        is_late = self.contracts.rule != "total" and self.work >= _EARLY_BY_MERIT * max(size, _SMALL)
+        is_late = self.contracts.goes_by_merit and self.work >= _EARLY_BY_MERIT * max(size, _SMALL)
         if self.stable is not None or (self._early is None and (self.stalled or is_late)):
             self._early = self.best
 

@@ -7,6 +7,7 @@ What is left over goes on raises, which cannot block it, and which keep its stud
 
 import math
 import random
+from collections.abc import Iterator
 from dataclasses import replace
 
 from matchcli.engine.limits.admission import blocking_admissions
@@ -14,6 +15,7 @@ from matchcli.engine.limits.candidates import Candidate, Change
 from matchcli.engine.limits.choice import RosterChoice
 from matchcli.engine.limits.merit import going_down_the_list, with_raises
 from matchcli.engine.limits.several.problem import WarmStart
+from matchcli.engine.limits.state import PoolState
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import UNMATCHED
 from matchcli.engine.search.local.pooled.working_matching import WorkingMatching
@@ -28,7 +30,7 @@ _FORCED_MOVE_RATE, _DESCENT_FORCED_MOVE_RATE = 0.5, 0.05  # how often it moves a
 
 
 class Responder:
-    """Makes the pools' moves in one working matching. `work` is its effort so far, in about microseconds."""
+    """Makes the moves of pools that add up scores, in one matching. `work` is its effort, in about microseconds."""
 
     def __init__(self, matching: WorkingMatching, max_size: int | None, rng: random.Random, clock: Clock) -> None:
         self._matching, self._max_size, self._rng, self._clock = matching, max_size, rng, clock
@@ -50,37 +52,42 @@ class Responder:
         while transfer := next(state.transfers(), None):
             matching.adopt(transfer[0])
             state = matching.state(pool)
-        choices = list(state.choices())
-        for choice in choices:
-            warm_start = self._warm_starts.setdefault((pool, choice.college), WarmStart())
-            change = self._best_change(choice, warm_start)
-            gain = 0.0 if change is None else _share(change.gain, choice)
-            if change and (gain > target or target == 0):
+        for choice, warm_start, change in self._best_changes(pool, state):
+            gain = _share(change.gain, choice)
+            if gain > target or target == 0:
                 is_early = target == 0 and self.moves[pool] < _MOVES_BEFORE_NOISE + len(choice.held) // 2
                 self._move(pool, change if is_early else self._with_noise(choice, warm_start, target), change, target)
                 return None
             excess = max(excess, gain)
-            if change and choice.college is None:  # the same gain is a larger share of one college's utility
-                choices[1:] = state.college_choices(state.preferred)
         return excess
 
-    def blocking_students(self, pool: int) -> set[int]:
-        """The students who block the pool. Under the rule `total`, those who join in its transfers and its best
-        changes.
+    def _best_changes(self, pool: int, state: PoolState) -> Iterator[tuple[RosterChoice, WarmStart, Change]]:
+        """Each choice that gains, with its best change.
+
+        Once the group gains, all its colleges are weighed, since the same gain is a larger share of one's utility.
         """
+        choices = state.choices()
+        while choice := next(choices, None):
+            warm_start = self._warm_start(pool, choice)
+            if change := self._best_change(choice, warm_start):
+                yield choice, warm_start, change
+                if choice.college is None:
+                    choices = state.college_choices(state.preferred)
+
+    def _warm_start(self, pool: int, choice: RosterChoice) -> WarmStart:
+        return self._warm_starts.setdefault((pool, choice.college), WarmStart())
+
+    def blocking_students(self, pool: int) -> set[int]:
         matching = self._matching
-        state = matching.pooled.state(pool, matching.held_by)
         self.work += 15 + len(matching.pooled.at_pool[pool]) // 2
-        if state.pool.goes_by_merit:
-            admissions = blocking_admissions(state, self._clock)
-            self.work += 20 + len(state.preferred)
-            return {matching.contracts.student[admission.candidate.number] for admission in admissions}
+        blocking = self._blocking(pool, matching.pooled.state(pool, matching.held_by))
+        return {matching.contracts.student[candidate.number] for candidate in blocking}
+
+    def _blocking(self, pool: int, state: PoolState) -> list[Candidate]:
+        """Those who join in the pool's transfers and its best changes."""
         changes: list[Change | None] = [transfer for transfer, _ in state.transfers()]
-        for choice in state.choices():
-            changes.append(self._best_change(choice, self._warm_starts.setdefault((pool, choice.college), WarmStart())))
-        return {
-            matching.contracts.student[candidate.number] for change in changes if change for candidate in change.joining
-        }
+        changes += [self._best_change(choice, self._warm_start(pool, choice)) for choice in state.choices()]
+        return [candidate for change in changes if change for candidate in change.joining]
 
     def _move(self, pool: int, noisy: Change | None, best: Change, target: float) -> None:
         self._matching.enqueue(pool)
@@ -96,11 +103,6 @@ class Responder:
 
         Large markets do not settle without that preference.
         """
-        if choice.pool.goes_by_merit:
-            self.work += 10 + len(choice.held) + len(choice.preferred) // 2
-            return going_down_the_list(
-                choice, lambda candidate: self._is_placed(candidate) + self._rng.random(), self._matching.pooled.dearer
-            )
         held_by, student = self._matching.held_by, self._matching.contracts.student
         costs = [0] * len(choice.held)
         costs += [1 if held_by[student[o.number]] == UNMATCHED else _POACHING_COST for o in choice.preferred]
@@ -118,12 +120,12 @@ class Responder:
     def _is_placed(self, candidate: Candidate) -> bool:
         return self._matching.held_by[self._matching.contracts.student[candidate.number]] != UNMATCHED
 
+    def _discount(self, target: float) -> float:
+        return self._rng.choice(_DESCENT_DISCOUNTS if target else _DISCOUNTS)
+
     def _with_noise(self, choice: RosterChoice, warm_start: WarmStart, target: float) -> Change | None:
         """The best change once newcomers are discounted, if that is still a gain."""
-        most, chance = self._rng.choice(_DESCENT_DISCOUNTS if target else _DISCOUNTS), self._rng.random
-        if choice.pool.goes_by_merit:
-            heard = [candidate for candidate in choice.preferred if chance() >= most]
-            return self._best_change(replace(choice, preferred=heard), warm_start)
+        most, chance = self._discount(target), self._rng.random
         switching_cost = int(_FULL_VALUE * choice.utility * min(target, 1.0) * chance())
         values = [candidate.value * _FULL_VALUE for candidate in choice.held]
         for candidate in choice.preferred:
@@ -143,6 +145,26 @@ class Responder:
         state = pooled.state(pool, matching.held_by)
         for raised in with_raises(self._rng.sample(state.held, len(state.held)), pooled.dearer, state.left).values():
             matching.move(matching.contracts.student[raised.number], raised.number)
+
+
+class MeritResponder(Responder):
+    """The moves of pools that go down their lists."""
+
+    def _blocking(self, pool: int, state: PoolState) -> list[Candidate]:
+        self.work += 20 + len(state.preferred)
+        return [admission.candidate for admission in blocking_admissions(state, self._clock)]
+
+    def _best_change(self, choice: RosterChoice, warm_start: WarmStart) -> Change | None:
+        self.work += 10 + len(choice.held) + len(choice.preferred) // 2
+        return going_down_the_list(
+            choice, lambda candidate: self._is_placed(candidate) + self._rng.random(), self._matching.pooled.dearer
+        )
+
+    def _with_noise(self, choice: RosterChoice, warm_start: WarmStart, target: float) -> Change | None:
+        """The change once some newcomers are overlooked, if there still is one."""
+        overlooked = self._discount(target)
+        heard = [candidate for candidate in choice.preferred if self._rng.random() >= overlooked]
+        return self._best_change(replace(choice, preferred=heard), warm_start)
 
 
 def _share(gain: int, choice: RosterChoice) -> float:

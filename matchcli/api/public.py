@@ -1,23 +1,10 @@
 """The public names, gathered from their modules. The package hands them out on first use."""
 
-from matchcli.api import (
-    check_coalitional,
-    check_pairwise,
-    compare,
-    explain,
-    find_coalitional,
-    load_market,
-    load_matching,
-    market_notes,
-    report,
-    solve_near_stable,
-    solve_sda,
-    to_html,
-    to_json,
-    to_xlsx,
-    validate,
-    with_fixed,
-)
+from matchcli.api.checking import check_coalitional, check_pairwise
+from matchcli.api.handouts import compare, explain, report, to_html, to_xlsx
+from matchcli.api.inputs import load_market, load_matching, market_notes, with_fixed
+from matchcli.api.solving import find_coalitional, solve_near_stable, solve_sda
+from matchcli.api.validating import validate
 from matchcli.generate.foundation import foundation_market
 from matchcli.generate.random_markets import random_market
 from matchcli.generate.reductions import forall_exists_market, subset_sum_market, subset_sum_matching
@@ -41,6 +28,7 @@ from matchcli.model.searches import Closest, SearchResult
 from matchcli.model.solutions import NearStableResult, SdaResult, Solution
 from matchcli.model.validations import ValidateResult
 from matchcli.model.verdicts import CoalitionalResult, Deviation, PairwiseResult
+from matchcli.render.as_json import to_json
 
 __all__ = [
     "AllExplanations",
