@@ -81,7 +81,7 @@ class MeritSentences:
         college, highest = self._pool.colleges[candidate.college], max(other.value for other in others)
         is_one, way = len(others) == 1, "lower" if highest < candidate.value else "higher"
         hers, theirs = college.utility(candidate.value), college.utility(highest)
-        if hers is None and self._words.nobody_ranks:
+        if hers is None and (self._words.nobody_ranks or college.basis == "nothing"):
             return f"who {'stands' if is_one else 'stand'} {way} there"
         if hers is None or theirs is None:
             return f"who {'is' if is_one else 'are'} ranked {way}"

@@ -61,7 +61,7 @@ def change_words(deviation: Deviation, seats: bool, words: Vocabulary) -> str:
     return f"{', '.join(joins)}, and {leaves}"
 
 
-def gain_words(deviation: Deviation, certain: bool, words: Vocabulary) -> str:
+def gain_words(deviation: Deviation, certain: bool, has_a_ranking: bool, words: Vocabulary) -> str:
     """A clause on what the college or the group gains by the deviation."""
     group = words.called("group", deviation.where)
     if deviation.utility_before is not None and deviation.utility_after is not None:
@@ -69,4 +69,6 @@ def gain_words(deviation: Deviation, certain: bool, words: Vocabulary) -> str:
         return f"{'its utility' if deviation.college else f'the utility of {group}'} rises from {before} to {after}"
     if not deviation.college:
         return f"{group} is better off" if certain else f"rankings do not say whether {group} is better off"
+    if not has_a_ranking:
+        return "it is better off" if certain else "nothing says which roster is better for it"
     return "its ranking puts the new roster ahead" if certain else "its ranking does not say which roster is better"

@@ -54,7 +54,9 @@ class Witnesses:
         """The witness for a change of this college, or with None, of the whole group."""
         result = self._figures(college, change, best)
         seats = len(self._pool.colleges_with_seats) == len(self._pool.colleges)
-        result.sentence = f"{change_words(result, seats, self._words)}: {gain_words(result, certain, self._words)}"
+        has_a_ranking = college is not None and self._pool.colleges[college].basis == "ranking"
+        gain = gain_words(result, certain, has_a_ranking, self._words)
+        result.sentence = f"{change_words(result, seats, self._words)}: {gain}"
         result.sentence += self._limits_after(change, seats) + self._opened_and_closed(college, change)
         return result
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from matchcli.engine.limits.pool import Pool, pools
 from matchcli.engine.limits.remaining import with_limits_left
-from matchcli.model.market import Market, Places, Student
+from matchcli.model.market import College, Market, Places, Student
 from matchcli.model.text import count
 
 _OBSTACLES = {
@@ -14,6 +14,7 @@ _OBSTACLES = {
     "unacceptable": "the college's ranking or utilities leave the student out",
     "max_total": "the wage is above what the student may have in all",
     "over_budget": "the wage is above the college's whole budget",
+    "over_what_is_left": "the wage is above what fixed placements leave of the college's budget",
     "no_room": "the college's or its group's limit allows not even this one student",
 }
 _MOST_NAMED = 3
@@ -23,7 +24,7 @@ def market_notes(market: Market) -> list[str]:
     left = with_limits_left(market) if market.fixed else market
     stated = _pool_of_each_college(market)
     remaining = _pool_of_each_college(left) if market.fixed else stated
-    notes = _nobody_placeable(left, remaining), _too_poor(market, stated), _never_running(left), _paid_twice(market)
+    notes = _nobody_placeable(market, remaining), _too_poor(market, stated), _never_running(left), _paid_twice(market)
     return [note for note in notes if note]
 
 
@@ -44,7 +45,7 @@ def _nobody_placeable(market: Market, pool_of: dict[str, Pool]) -> str | None:
     obstacles: Counter[str] = Counter()
     for student in _open_students(market):
         for id_, wage in student.contracts:
-            obstacle = _obstacle(market, student, pool_of[id_], id_, wage)
+            obstacle = _obstacle(market, student, pool_of[id_], market.colleges[id_], wage)
             if obstacle is None:
                 return None
             obstacles[obstacle] += 1
@@ -57,8 +58,9 @@ def _nobody_placeable(market: Market, pool_of: dict[str, Pool]) -> str | None:
     return market.vocabulary(f"no {'other ' if market.fixed else ''}student can be placed: {why}")
 
 
-def _obstacle(market: Market, student: Student, pool: Pool, id_: str, wage: int) -> str | None:
-    college = pool.colleges[id_]
+def _obstacle(market: Market, student: Student, pool: Pool, stated: College, wage: int) -> str | None:
+    """What keeps her from this college, whose `pool` has only what fixed placements leave."""
+    college = pool.colleges[stated.id]
     if market.is_forbidden(student.id, college.id):
         return "forbidden"
     if student.id not in college.scores:
@@ -66,8 +68,8 @@ def _obstacle(market: Market, student: Student, pool: Pool, id_: str, wage: int)
     if market.places and college.money(wage) > market.places.max_total.get(student.id, college.money(wage)):
         return "max_total"
     if wage > college.budget:
-        return "over_budget"
-    return "no_room" if pool.limit_broken_by(id_, wage) else None
+        return "over_what_is_left" if wage <= stated.budget else "over_budget"
+    return "no_room" if pool.limit_broken_by(college.id, wage) else None
 
 
 def _too_poor(market: Market, pool_of: dict[str, Pool]) -> str | None:
