@@ -8,6 +8,7 @@ import pytest
 import yaml
 
 import matchcli
+from matchcli import api
 from tests.cli.test_commands import BY_HAND, EXAMPLE, LABS
 from tests.conftest import SAMPLES
 
@@ -120,3 +121,26 @@ def test_the_generators_equal_their_commands_and_results_have_exported_types(cli
     assert (type(verdict), type(verdict.blocking[0])) == (matchcli.CoalitionalResult, matchcli.Deviation)
     search = matchcli.find_coalitional(matchcli.forall_exists_market([1], [1, 2], 2))
     assert (type(search), search.status) == (matchcli.SearchResult, "none")
+
+
+@pytest.mark.parametrize(
+    ("name", "parameter", "least"),
+    [
+        ("check_pairwise", "limit", 0),
+        ("check_pairwise", "time_limit", 0),
+        ("report", "most_students", 0),
+        ("foundation_market", "students", 0),
+        ("foundation_market", "colleges", 1),
+        ("foundation_market", "places", 1),
+    ],
+)
+def test_a_number_below_its_least_is_refused(name, parameter, least):
+    function, (sound, _) = getattr(matchcli, name), sound_arguments(name)
+    assert function(**sound | {parameter: least})
+    with pytest.raises(matchcli.InputError, match=f"^{parameter} must be at least {least}"):
+        function(**sound | {parameter: least - 1})
+
+
+def test_the_public_names_are_in_the_package_and_in_its_api_and_no_others():
+    assert [name for name in matchcli.__all__ if getattr(api, name) is not getattr(matchcli, name)] == []
+    assert not hasattr(matchcli, "solve") and not hasattr(api, "solve")

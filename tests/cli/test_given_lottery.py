@@ -50,6 +50,9 @@ def test_a_withdrawal_and_late_applications_change_nothing_for_the_others(cli, w
         "1;c\n2;a\n3;b",
         "Name\nC\nA\nB",
         "c\na",
+        "Ball,Who\n1,c\n2,a\n3,b",
+        "Student,Age\nc,30\na,10\nb,20",
+        "Partner,Student\na,c\nb,a\nc,b",
     ],
 )
 def test_an_office_brings_its_own_draw(cli, write, text):
@@ -64,6 +67,9 @@ def test_an_office_brings_its_own_draw(cli, write, text):
         ("d.csv", "p\nq", "nobody in this table is in the market"),
         ("d.csv", "a", "add --seed N to draw their order"),
         ("d.csv", "Student,Lottery number\na,3\nb,1\nc,2", "not in the rising order of 'Lottery number'"),
+        ("d.csv", "Student,Lot\na,30\nb,10\nc,20", "not in the rising order of 'Lot'"),
+        ("d.csv", "3,a\n1,b\n2,c", "not in the rising order"),
+        ("d.csv", "student,college,wage\na,x,1\nb,,", "this is an allocation"),
         ("d.csv", "student,college,wage\na,x,1\nb,y,1\nc,y,1", "this is an allocation"),
         ("d.csv", "a,b\nb,c\nc,a", "could each be the students"),
         ("d.json", '{"status": "solved", "lottery": null}', "solved without --seed"),
@@ -75,6 +81,33 @@ def test_an_office_brings_its_own_draw(cli, write, text):
 def test_what_is_no_draw_is_refused(cli, write, name, text, words):
     result = cli("find-coalitional", write("m.json", round_of("abc")), "--lottery", write(name, text))
     assert result.code == 2 and words in result.err
+
+
+@pytest.mark.parametrize(
+    ("text", "drawn"),
+    [
+        ("Lottery number,Who\n1,3\n2,1\n3,2", "312"),
+        ("Ana\nBo\n3", "123"),
+        ('{"lottery": ["2", "3", "1"]}', "231"),
+        ("status: solved\nlottery: [2, 3, 1]", "231"),
+        ("seed: 1\nlottery: [2, 3, 1]", "231"),
+    ],
+)
+def test_a_draw_may_have_names_or_numbers_and_needs_no_extension(cli, write, text, drawn):
+    students = {id_: {"name": name, "preferences": []} for id_, name in zip("123", ["Ana", "Bo", "Cy"])}
+    market = write("m.json", {"students": students, "colleges": {}})
+    assert cli("solve-sda", market, "--lottery", write("draw", text)).json["lottery"] == list(drawn)
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_those_who_left_still_count_for_the_colleges_draw(cli, write, solver):
+    for seed in range(4):
+        first = cli(solver, write("m.json", round_of(EVERYONE)), "--seed", seed).json
+        stay = first["lottery"][2:]
+        write("later.json", round_of(stay))
+        by_result = cli(solver, "later.json", "--lottery", write("a.json", json.dumps(first))).json
+        by_table = cli(solver, "later.json", "--lottery", write("d.csv", "\n".join(first["lottery"])), "--seed", seed)
+        assert by_table.json["matching"] == by_result["matching"] and by_result["seed"] == seed
 
 
 def test_a_workbook_without_a_draw_is_refused(cli, write):

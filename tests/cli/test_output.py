@@ -165,3 +165,9 @@ def test_the_stream_of_another_process_is_that_processes(tmp_path, capfd):
         write_atomically(f"/proc/{other.pid}/fd/1", "theirs")
         write_atomically(f"/proc/{os.getpid()}/fd/1", "ours")
     assert (log.read_bytes(), capfd.readouterr().out) == (b"earlier\ntheirs", "ours")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such modes")
+def test_a_new_file_has_the_usual_mode(cli, write, tmp_path):
+    assert cli("generate", "classic", 2, 1, "-o", "new.json").code == 0
+    assert (tmp_path / "new.json").stat().st_mode == (tmp_path / write("usual", "")).stat().st_mode

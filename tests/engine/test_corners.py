@@ -2,10 +2,20 @@
 
 import pytest
 
-from matchcli import check_coalitional, check_pairwise, explain, find_coalitional, load_market, random_market
+from matchcli import (
+    Placement,
+    check_coalitional,
+    check_pairwise,
+    explain,
+    find_coalitional,
+    load_market,
+    random_market,
+    with_fixed,
+)
 from matchcli.engine.goals.objective import Objective
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import Contracts
+from matchcli.model.origins import fingerprint
 from tests.engine.goals.test_choose import GOALS
 
 AT_A = {"matching": {"s": "A"}}
@@ -80,3 +90,41 @@ def test_a_minimum_beyond_machine_integers_only_closes_its_college(goal, limit):
 
     huge, just_out_of_reach = with_minimum(10**20), with_minimum(31)
     assert (huge.closed, huge.goal.value) == (["c0"], just_out_of_reach.goal.value)
+
+
+@pytest.mark.parametrize(
+    ("own", "shared", "first"),
+    [
+        ({"max_students": 5}, {"max_students": 1}, "B"),
+        ({"max_students": 5}, {"budget": 100}, "B"),
+        ({"max_students": 1}, {"budget": 900}, "B"),
+        ({"max_students": 5}, {"max_students": 5}, "A"),
+    ],
+)
+def test_the_awards_of_the_most_restricted_fund_are_counted_within_its_groups_limits(own, shared, first):
+    """The fund with the fewest students for each award comes first. B has two awards, and A one or five."""
+    colleges = {"A": {"wages": 100, **own}, "B": {"wages": 100, "budget": 200}}
+    data = {
+        "students": {"s": {"applies_to": "all"}},
+        "colleges": colleges,
+        "groups": {"g": {"colleges": ["A"], **shared}},
+    }
+    assert find_coalitional(data).matching[0].college == first
+
+
+def test_fixing_places_leaves_the_given_market_alone_and_keeps_all_of_them(cli, write):
+    student = {"preferences": list("ABCD"), "max_places": 4, "fixed": ["D", "C"]}
+    data = {"students": {"s": student}, "colleges": {id_: {"capacity": 1} for id_ in "ABCD"}}
+    data["students"]["t"] = {"preferences": ["A"]}
+    market = load_market(data)
+    fixed = with_fixed(market, [{"student": "s", "college": "B"}, {"student": "t", "college": "A"}])
+    assert [[college for college, _ in one.fixed_places("s")] for one in (market, fixed)] == [list("DC"), list("DCB")]
+    assert (list(market.fixed), list(fixed.fixed)) == (["s"], ["s", "t"])
+    late = write("late.csv", "student,college\ns,B\nt,A")
+    assert cli("solve-near-stable", write("m.json", data), "--fix", late, "--write-market", "o.json").code == 0
+    assert load_market("o.json") == fixed
+
+
+def test_a_changed_wage_or_round_counts_as_an_edit():
+    places = [Placement("s", "A", wage, round=number) for wage, number in ((0, 1), (1, 1), (2, 1), (2, 2))]
+    assert len({fingerprint([place]) for place in places}) == len(places)

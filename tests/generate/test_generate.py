@@ -4,6 +4,7 @@ from itertools import product
 import pytest
 from hypothesis import given, settings
 
+from matchcli import load_market
 from matchcli.generate.reductions import formula_numbers
 from tests.markets import rngs
 from tests.reference import subsets
@@ -109,3 +110,15 @@ def test_an_office_has_few_cost_levels_and_too_little_money(cli, family, levels)
     assert {len({wage for (wage,) in college["offers"].values()}) for college in colleges} == {levels}
     demand = sum(wage for college in colleges for (wage,) in college["offers"].values()) / 20
     assert 0.65 < sum(college["budget"] for college in colleges) / demand < 0.95
+
+
+def test_a_foundation_has_plausible_students_and_the_lists_and_places_asked_for(cli):
+    plain, more = (cli("generate", "foundation", 200, 60, *flags).json for flags in ((), ("--list", 3, "--places", 2)))
+    for own, other in zip(plain["students"].values(), more["students"].values(), strict=True):
+        assert 1 <= own["score"] <= 100 and 2 <= own["traits"]["gpa"] <= 4
+        assert (own["applies_to"], "max_places" in own) == ("all", False)
+        assert (len(set(other["applies_to"])), other["max_places"]) == (3, 2)
+    assert {own["traits"]["first generation"] for own in plain["students"].values()} == {"Yes", "No"}
+    assert {"open_to" in fund for fund in plain["colleges"].values()} == {True, False}
+    assert len(load_market(cli("generate", "foundation", 0, 9).json).colleges) == 9
+    assert [cli("generate", "foundation", 5, 2, "--rule", "line", "--places", n).code for n in (1, 2)] == [0, 2]

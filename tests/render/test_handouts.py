@@ -6,6 +6,7 @@ from hypothesis import given, settings
 
 from matchcli import load_matching, report, to_html, to_xlsx
 from matchcli.files.text.source import Source
+from matchcli.render.page.scatter import amounts_against_scores
 from tests.engine.test_promises import Case
 from tests.markets import matching_file, rngs
 
@@ -25,3 +26,16 @@ def test_a_report_agrees_with_the_definitions_and_its_workbook_reads_back(rng):
     assert ("This allocation is stable" in to_html(result)) == (verdict == "stable")
     read = load_matching(case.market, Source("report.xlsx", to_xlsx(result)))
     assert {p.student: (p.college, Fraction(p.wage)) for p in read} == matching
+
+
+def test_each_dot_stands_at_its_score_and_its_amount():
+    students = {id_: {"applies_to": "all", "score": score} for id_, score in zip("abc", (60, 35, 10))}
+    colleges = {"x": {"budget": 500, "wages": 500}, "y": {"budget": 100, "wages": 100}}
+    data = {"rule": "order", "students": students, "colleges": colleges}
+    chart = amounts_against_scores(report(data, {"matching": {"a": "x", "b": "y"}}))
+    assert [tuple(tick) for tick in (chart.scores[0], chart.scores[-1])] == [(10, "0.0%"), (60, "100.0%")]
+    assert set(map(tuple, chart.dots)) == {
+        ("100.0%", "0.0%", 1, True),
+        ("50.0%", "80.0%", 1, True),
+        ("0.0%", "100.0%", 1, False),
+    }

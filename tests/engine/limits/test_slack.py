@@ -1,14 +1,16 @@
 """Limits that can never bind are set aside, and change nothing."""
 
 import copy
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given
 
 from matchcli import check_coalitional, find_coalitional, load_market, solve_near_stable
+from matchcli.engine.limits import state
 from matchcli.engine.limits.slack import without_slack_limits
 from matchcli.generate.random_markets import random_market
-from tests.markets import any_market, mixed_market, rngs
+from tests.markets import any_market, limited_market, matching_file, mixed_market, rngs, some_matching
 from tests.reference import Reference
 
 
@@ -66,3 +68,23 @@ def test_a_large_group_that_cannot_bind_is_judged_as_its_colleges_are():
     alone, together = (check_coalitional(load_market(market), matching) for market in (data, grouped))
     assert (together.status, together.stability_factor) == ("unstable", alone.stability_factor)
     assert [d.where for d in together.blocking if not d.transfer] == [d.where for d in alone.blocking]
+
+
+@given(rngs)
+def test_a_group_that_is_left_to_its_colleges_keeps_its_verdict_and_its_factor(rng):
+    """Small groups are always weighed as a whole, so here every group counts as large."""
+    for data in (limited_market(rng, students=6, colleges=3) for _ in range(12)):
+        market, matching = load_market(data), matching_file(some_matching(rng, Reference(data)))
+        as_a_whole = check_coalitional(market, matching)
+        with patch.object(state, "_MOST_WEIGHED_NEEDLESSLY", 0):
+            result = check_coalitional(market, matching)
+        assert (result.status, result.stability_factor) == (as_a_whole.status, as_a_whole.stability_factor)
+
+
+@pytest.mark.parametrize("limit", [{"budget": 5}, {"max_students": 1}])
+def test_a_large_group_is_weighed_as_a_whole_where_a_shared_limit_may_bind(limit):
+    students = {"held": {"preferences": ["A"]}} | {f"s{n}": {"preferences": ["B"]} for n in range(70)}
+    colleges = {id_: {"wages": 3, "max_students": 1} for id_ in "AB"}
+    group = {"colleges": ["A", "B"], "utilities": dict.fromkeys(students, 2) | {"held": 1}, **limit}
+    data = {"students": students, "colleges": colleges, "groups": {"g": group}}
+    assert check_coalitional(data, {"matching": {"held": "A"}}).stability_factor == 2

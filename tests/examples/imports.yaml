@@ -1,0 +1,580 @@
+# Tables and the markets that they mean. The keys are described in test_examples.py.
+- run: import table --budget '$2500' --award 500
+  students: |
+    Student,Score,County,Reviewer
+    Cy Park,79,Adams,B
+    Cy Park,79,Adams,A
+- run: import table
+  students: |
+    Name,Max
+    Ana Diaz,1
+    Bo Chen,
+  colleges: |
+    Fund,Max age
+    Adler,16
+    Baird,16
+  doubts: 3
+- run: import table
+  students: |
+    Student
+    Ana Diaz
+    Bo Chen
+  colleges: |
+    Fund,Budget,GPA required
+    Adler,1000,3.5+
+    Baird,5000,N/A
+- run: import table --applies-to all
+  students: |
+    Name,Most in all
+    Ana Diaz,
+    Bo Chen,$3000
+  colleges: |
+    Name,Seats
+    Adler,1
+    Baird,1
+  result: {unit: null}
+- run: import table --capacity 2 --award 2000
+  students: |
+    Student
+    Ana Diaz
+    Bo Chen
+  colleges: |
+    Name,Budget
+    Adler,$2000
+    Baird,$5000
+  result: {colleges: {Adler: {max_students: null}}}
+- run: import table
+  students: |
+    Name,Score,Scholarship
+    Ana Diaz,51,Baird
+    Ana Diaz,83,Adler
+  colleges: |
+    Fund,Awards
+    Adler,3
+    Baird,1
+  result: {colleges: {Adler: {utilities: {Ana Diaz: 83}}}}
+- run: import table
+  students: |
+    Applicant,Score,GPA
+    Ana Diaz,58,2.5
+    Cy Park,61,3.0
+  colleges: |
+    Scholarship,Number of awards
+    Adler,2
+    Baird,3
+- run: import table
+  students: |
+    Student,Adler,Baird,Rank
+    Ana Diaz,x,x,1
+    Bo Chen,,x,2
+  colleges: |
+    Fund,Amount,Number
+    Adler,500,1
+    Baird,1500,2
+  result: {colleges: {Adler: {ranking: [Ana Diaz]}}, students: {Ana Diaz: {preferences: null}}}
+- run: import table
+  students: |
+    Applicant
+    Ana Diaz
+    Bo Chen
+  colleges: |
+    Scholarship,Budget,Award,Recipients
+    Adler,$5000,,2
+    Baird,$5000,$500,2
+  exit: 2
+- run: import table
+  students: |
+    Name,Major
+    Ana Diaz,Law
+    Bo Chen,Music
+  colleges: |
+    Fund,Seats,Excluded majors
+    Adler,2,Music
+    Baird,2,Art or Law
+  result: {colleges: {Adler: {open_to: null}}}
+- run: import table
+  students: |
+    Name,Veteran
+    Ana Diaz,N
+    Bo Chen,
+  colleges: |
+    Scholarship,Number of awards,Veteran required
+    Adler,3,Any
+    Baird,2,
+  doubts: 2
+- run: import table --capacity 2
+  students: |
+    Applicant,Class year
+    Ana Diaz,3
+    Bo Chen,3
+  colleges: |
+    Scholarship,Class year
+    Adler,Junior
+    Baird,Jr
+  result: {students: {Applicant: null}}
+- run: import table --unlisted last
+  students: |
+    Name,County
+    Ana Diaz,Clark
+    Bo Chen,None
+  colleges: |
+    Fund,Awards,County
+    Adler,1,Essex
+    Baird,3,Clark
+  result: {colleges: {Adler: {open_to: {County: Essex}}}}
+- run: import table
+  students: |
+    Student,Reviewer 1,Reviewer 2,Class year
+    Ana Diaz,,4,1
+    Bo Chen,8,9,3
+  colleges: |
+    Name,Balance
+    Adler,1000
+    Baird,5000
+  doubts: 3
+  result: {rule: order, students: {Ana Diaz: {score: 4}}}
+- run: import table
+  students: |
+    Student,Amount requested
+    Ana Diaz,$100
+    Bo Chen,
+  colleges: |
+    Scholarship,Budget,Amount
+    Adler,$5000,
+    Baird,$5000,$1000
+- run: import table --award 2000
+  students: |
+    Name,Veteran
+    Ana Diaz,Y
+    Bo Chen,
+  colleges: |
+    Scholarship,Budget,Veteran only
+    Baird,$1000,N
+    Cole,$2000,Any
+- run: import table --award 700
+  students: |
+    Applicant,Choice 1,Request
+    Ana Diaz,Adler,$1000
+    Bo Chen,Adler,$1000
+  colleges: |
+    Name,Awards
+    Adler,2
+    Baird,2
+  result: {colleges: {Adler: {max_students: 2}}}
+- run: import table --open-to Age=Ages..Ages
+  students: |
+    Student,Age
+    Ana Diaz,21
+    Bo Chen,18
+  colleges: |
+    Fund,Balance,Ages
+    Adler,5000,14-18
+    Cole,1000,18+
+  result: {rule: null, colleges: {Cole: {open_to: {Age: {from: 18}}}}}
+- run: import table
+  students: |
+    Applicant,Age
+    Ana Diaz,18
+    Bo Chen,18
+  colleges: |
+    Scholarship,Budget,Award,Ages
+    Adler,$5000,$1000,
+    Baird,$5000,$500,16-16
+- run: import table
+  students: |
+    Student,Amount requested
+    Ana Diaz,2000
+    Bo Chen,500
+  colleges: |
+    Fund,Budget,Max per student
+    Adler,5000,900
+    Baird,2000,500
+  result: {colleges: {Adler: {offers: {Ana Diaz: [900]}}}}
+- run: import table
+  students: |
+    Name,Score,Most awards,Reviewer
+    Ana Diaz,83,1,A
+    Bo Chen,83,2,B
+    Bo Chen,83,2,A
+  colleges: |
+    Fund,Recipients
+    Adler,1
+    Baird,2
+  result: {students: {Ana Diaz: {max_places: null, score: 83}}}
+- run: import table
+  students: |
+    Applicant,Major
+    Ana Diaz,"Art, Design"
+    Bo Chen,Law
+  colleges: |
+    Fund,Total,Majors
+    Adler,5000,Jr
+    Baird,1000,"Art, Music"
+  result: {colleges: {Baird: {open_to: {Major: [Art, Music]}}}}
+- run: import table
+  students: |
+    Student,Amount requested
+    Ana Diaz,$500
+    Bo Chen,$900
+  colleges: |
+    Fund,Total,Maximum award
+    Adler,$2000,$500
+    Baird,$1000,$500
+  result: {colleges: {Adler: {offers: {Bo Chen: [500]}}}}
+- run: import table --applies-to listed
+  students: |
+    Student,GPA,Scholarship
+    Ana Diaz,2.5,Cole
+    Bo Chen,3.5,Cole
+  colleges: |
+    Name,Available
+    Adler,5000
+    Cole,5000
+  result: {rule: null, students: {Ana Diaz: {score: 2.5}}}
+- run: import table
+  students: |
+    Name,Choice 1,GPA
+    Ana Diaz,Baird,3.0
+    Bo Chen,Adler,3.0
+  colleges: |
+    Scholarship,Awards,GPA,Preferred GPA
+    Adler,3,,N/A
+    Baird,3,3.5,
+  doubts: 1
+- run: import table
+  students: |
+    Applicant,Amount requested
+    Ana Diaz,$500
+    Bo Chen,$1000
+  colleges: |
+    Scholarship,Total amount,Recipients
+    Adler,$1000,3
+    Baird,$2000,2
+  result: {colleges: {Adler: {wages: null}}}
+- run: import table
+  students: |
+    Applicant,Major
+    Ana Diaz,Math/CS
+    Bo Chen,Math/CS
+  colleges: |
+    Name,Amount,Number,Majors
+    Adler,$1500,1,All majors
+    Baird,$1500,2,Math/CS
+  result: {colleges: {Adler: {open_to: null}, Baird: {open_to: {Major: Math/CS}}}}
+- run: import table
+  students: |
+    Applicant
+    Ana Diaz
+    Bo Chen
+  colleges: |
+    Scholarship,Total amount,Number of awards,Income limit
+    Adler,$1000,2,30000
+    Baird,$1000,3,50000
+- run: import table --column shares=Recipients
+  students: |
+    Applicant
+    Ana Diaz
+    Bo Chen
+  colleges: |
+    Scholarship,Budget,Award,Recipients
+    Adler,$5000,,2
+    Baird,$5000,$500,2
+  exit: 2
+- run: import table
+  students: |
+    Student,Reviewer 1,Reviewer 2,Max
+    Ana Diaz,,8,1
+    Bo Chen,10,10,2
+  colleges: |
+    Scholarship,Budget,Award
+    Adler,$2000,$1000
+    Baird,$2000,$1000
+  result: {rule: null}
+- run: import table
+  students: |
+    Name,Adler,Cole,Amount requested,Least that would help
+    Ana Diaz,,,2000,
+    Cy Park,x,x,2000,900
+  colleges: |
+    Fund,Total
+    Adler,2000
+    Cole,5000
+  result: {students: {Ana Diaz: {preferences: []}}}
+- run: import table --unlisted last --tied-awards larger
+  students: |
+    Student,Scholarship
+    Ana Diaz,Adler
+    Bo Chen,Cole
+  colleges: |
+    Scholarship,Seats
+    Adler,1
+    Baird,2
+    Cole,1
+- run: import table --column utility=Score --column utility=GPA
+  students: |
+    Applicant,Score,GPA
+    Ana Diaz,79,2.5
+    Bo Chen,92,3.9
+  colleges: |
+    Scholarship,Seats
+    Adler,2
+    Baird,1
+  doubts: 1
+- run: import table
+  students: |
+    Applicant,Choice 1,GPA
+    Ana Diaz,Cole,3.0
+    Bo Chen,Cole,3.0
+  colleges: |
+    Fund,Seats,Veteran required,Preferred GPA
+    Adler,1,No,3.5+
+    Cole,2,Yes,3.0
+  doubts: 2
+- run: import table --column max_students=Seats
+  students: |
+    Applicant,Amount requested,Minimum amount
+    Ana Diaz,$900,$500
+    Bo Chen,$1000,$1000
+  colleges: |
+    Fund,Seats
+    Adler,1
+    Baird,1
+  result: {students: {Ana Diaz: {cost: {step: 10}}}}
+- run: import table
+  students: |
+    Applicant,Adler,Baird,County
+    Ana Diaz,x,x,None
+    Eli Roth,x,x,Clark
+  colleges: |
+    Fund,Available,Pell,Region
+    Adler,1000,Y,Clark/Adams
+    Baird,5000,,Clark
+  doubts: 3
+- run: import table --open-to Veteran=Veteran --match-no Veteran
+  students: |
+    Applicant,Veteran
+    Ana Diaz,Y
+    Bo Chen,
+  colleges: |
+    Scholarship,Available,Veteran
+    Adler,1000,Y
+    Baird,1000,N
+  result: {colleges: {Baird: {open_to: {Veteran: 'No'}}}}
+- run: import table
+  students: |
+    Applicant,Adler,Baird,Amount requested
+    Ana Diaz,x,,$2000
+    Bo Chen,x,x,$1250
+  colleges: |
+    Fund,Total amount,Maximum award
+    Adler,$1000,$500
+    Baird,$1000,$1000
+  result: {students: {Ana Diaz: {cost: 2000}}, colleges: {Baird: {offers: {Ana Diaz: null}}}}
+- run: import table
+  students: |
+    Student,Choice 1,Major
+    Ana Diaz,Baird,Music
+    Bo Chen,Cole,Law
+  colleges: |
+    Name,Recipients,Income,Majors
+    Adler,2,<60000,Any
+    Baird,1,,All majors
+    Cole,3,50000,Any
+  doubts: 1
+- run: import table --open-to 'Pell eligible=Pell required'
+  students: |
+    Name,Choice 1,Pell eligible
+    Ana Diaz,Cole,
+    Bo Chen,Baird,
+  colleges: |
+    Fund,Balance,Pell required
+    Baird,2000,Y
+    Cole,2000,Y
+- run: import table
+  students: |
+    Name
+    Ana Diaz
+    Bo Chen
+  colleges: |
+    Scholarship,Awards
+    Adler,2
+    Baird,3
+  reviews: |
+    Applicant,Mark,Pages
+    Ana Diaz,4,28
+    Ana Diaz,7,17
+  exit: 2
+- run: import table
+  students: |
+    Applicant,Class year,Scholarship
+    Ana Diaz,1,Cole
+    Bo Chen,2,Adler
+  colleges: |
+    Name,Number of awards,Class year,Income limit
+    Adler,1,"2, 3",30000
+    Cole,2,2,<60000
+  doubts: 2
+- run: import table --award 2000
+  students: |
+    Student,Major
+    Ana Diaz,Art; Law
+    Bo Chen,"Music, Art"
+  colleges: |
+    Name,Balance,Preferred major
+    Adler,$2000,"Music, Art"
+    Baird,$1000,"Music, Art"
+  result: {colleges: {Adler: {favours: {Major: [Music, Art]}}}}
+- run: import table
+  students: |
+    Name
+    Ana Diaz
+    Bo Chen
+  colleges: |
+    Fund,Budget,Award
+    Adler,$5000,$500
+    Baird,$2000,$500
+  reviews: |
+    Applicant,Score,Pages
+    Ana Diaz,4,28
+    Ana Diaz,7,28
+- run: import table
+  students: |
+    Name,Choice 1,Income,Class year
+    Ana Diaz,Adler,90000,1
+    Cy Park,Baird,90000,2
+  colleges: |
+    Fund,Seats,Income limit,Excluded majors,Class year
+    Adler,2,50000,Music,
+    Baird,2,50000,Art or Law,1
+  doubts: 2
+- run: import table --unlisted last --tied-awards larger --lists tied
+  students: |
+    Student,Request,Minimum amount,Scholarship
+    Ana Diaz,1250,100,Baird
+    Ana Diaz,1000,100,Cole
+  colleges: |
+    Scholarship,Total
+    Baird,1000
+    Cole,1000
+  result:
+    students:
+      Ana Diaz:
+        applies_to: null
+        preferences:
+          - {Baird: 1250}
+          - {Baird: 1200}
+          - {Baird: 1100}
+          - [{Baird: 1000}, {Cole: 1000}]
+          - [{Baird: 900}, {Cole: 900}]
+          - [{Baird: 800}, {Cole: 800}]
+          - [{Baird: 700}, {Cole: 700}]
+          - [{Baird: 600}, {Cole: 600}]
+          - [{Baird: 500}, {Cole: 500}]
+          - [{Baird: 400}, {Cole: 400}]
+          - [{Baird: 300}, {Cole: 300}]
+          - [{Baird: 200}, {Cole: 200}]
+          - [{Baird: 100}, {Cole: 100}]
+- run: import table --budget 2500 --column ignore=Max --column ignore=Scholarship
+  students: |
+    Name,Request,Max,Class year,Scholarship
+    Ana Diaz,1000,2,1,Adler
+    Cy Park,900,,3,Cole
+  reviews: |
+    Applicant,Score
+    Bo Chen,9
+    Cy Park,9
+  doubts: 0
+- run: import table --award 2000
+  students: |
+    Student,Major
+    Ana Diaz,Law
+    Bo Chen,Math/CS
+  colleges: |
+    Name,Available,Major
+    Adler,$2000,"Art, Design"
+    Baird,$1000,Math/CS
+  reviews: |
+    Applicant,Mark
+    Ana Diaz,9
+    Ana Diaz,9
+  doubts: 1
+  result: {students: {Ana Diaz: {traits: {Major: Law}}}, colleges: {Baird: {open_to: {Major: Math/CS}}}}
+- run: import table --favours Age=..Oldest
+  students: |
+    Applicant,Adler,Baird,Age
+    Ana Diaz,,x,21
+    Bo Chen,,,18
+  colleges: |
+    Fund,Budget,Oldest
+    Adler,5000,16
+    Baird,2000,18
+  reviews: |
+    Applicant,Score
+    Ana Diaz,7
+    Ana Diaz,9
+  result: {students: {Ana Diaz: {traits: {Age: 21}}}}
+- run: import table --column max_students=Seats
+  students: |
+    Name,Amount requested (gross)
+    Ana Diaz,$500
+    Cy Park,$900
+  colleges: |
+    Name,Seats,Maximum award
+    Adler,1,$1000
+    Baird,1,$500
+  reviews: |
+    Applicant,Mark
+    Ana Diaz,4
+    Ana Diaz,7
+  result: {colleges: {Baird: {max_students: 1}}}
+- run: import table --open-to 'County=Preferred county'
+  students: |
+    Applicant,Adler,Baird,Score,GPA,County
+    Bo Chen,,,,3.9,Adams
+    Cy Park,x,x,81,3.9,Clark
+  colleges: |
+    Name,Awards,Ages,Preferred GPA,Preferred county
+    Adler,3,18+,,Clark/Adams
+    Baird,1,14-18,3.5+,Essex
+  doubts: 1
+- run: import table --column colleges.ignore=Veteran
+  students: |
+    Name,Veteran
+    Ana Diaz,No
+    Bo Chen,No
+  colleges: |
+    Fund,Budget,Award,Veteran,Veteran only
+    Adler,$5000,$500,No,Yes
+    Baird,$2000,$500,No,Yes
+  reviews: |
+    Applicant,Score
+    Ana Diaz,4
+    Ana Diaz,7
+- run: import table --column 'ignore=Amount requested (gross)'
+  students: |
+    Applicant,Amount requested (gross)
+    Ana Diaz,$500
+    Bo Chen,$1000
+  colleges: |
+    Scholarship,Seats,Max per student
+    Adler,2,
+    Baird,1,$1000
+  reviews: |
+    Applicant,Mark
+    Ana Diaz,9
+    Bo Chen,8
+  result: {unit: null}
+- run: import table --column max_students=Seats
+  students: |
+    Name,Amount requested (gross),County
+    Ana Diaz,$500,Adams
+    Bo Chen,$10000,None
+  colleges: |
+    Name,Seats,Maximum award,County
+    Adler,1,$1000,Essex
+    Baird,1,$500,Clark
+  reviews: |
+    Applicant,Mark
+    Ana Diaz,4
+    Ana Diaz,7
+  result: {rule: null, students: {Bo Chen: {traits: null}}, colleges: {Adler: {offers: null}}}
