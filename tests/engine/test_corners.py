@@ -10,6 +10,7 @@ from matchcli import (
     find_coalitional,
     load_market,
     random_market,
+    solve_sda,
     with_fixed,
 )
 from matchcli.engine.goals.objective import Objective
@@ -128,3 +129,31 @@ def test_fixing_places_leaves_the_given_market_alone_and_keeps_all_of_them(cli, 
 def test_a_changed_wage_or_round_counts_as_an_edit():
     places = [Placement("s", "A", wage, round=number) for wage, number in ((0, 1), (1, 1), (2, 1), (2, 2))]
     assert len({fingerprint([place]) for place in places}) == len(places)
+
+
+def test_a_line_takes_its_next_student_once_another_line_has_taken_one_of_its_own():
+    """x stops the line at b, but is as happy at c. So y moves up to b after all, and z follows her at d."""
+    lists = {"h": ["b"], "x": [["b", "c"]], "y": ["b", "d"], "z": ["d"]}
+    colleges = {
+        "b": {"budget": 3, "offers": {"h": 2, "x": 2, "y": 1}, "ranking": ["h", "x", "y"]},
+        "c": {"capacity": 1},
+        "d": {"capacity": 1, "ranking": ["y", "z"]},
+    }
+    data = {"rule": "line", "students": {s: {"preferences": own} for s, own in lists.items()}, "colleges": colleges}
+    result = find_coalitional(data)
+    assert ([placed.college for placed in result.matching], result.ties_broken) == (list("bcbd"), "id")
+
+
+@pytest.mark.parametrize(
+    ("solve", "limit", "winner"), [(solve_sda, {"max_students": 5}, "b"), (find_coalitional, {}, "a")]
+)
+def test_in_order_a_tie_goes_to_the_higher_type_only_where_sda_applies(solve, limit, winner):
+    """Nobody lists the dearer wage at x. Without its head count, the ranking at y keeps SDA from applying."""
+    students = {s: {"type": kind, "preferences": ["x", "y"]} for s, kind in (("a", "low"), ("b", "high"))}
+    students["c"] = {"type": "low", "preferences": []}
+    colleges = {
+        "x": {"budget": 1, "wages": 1, "offers": {"c": 2}, "ranking": [["a", "b"]], **limit},
+        "y": {"capacity": 1, "ranking": ["a", "b"]},
+    }
+    result = solve({"rule": "order", "types": ["high", "low"], "students": students, "colleges": colleges})
+    assert [placed.student for placed in result.matching if placed.college == "x"] == [winner]

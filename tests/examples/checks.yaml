@@ -665,3 +665,99 @@
       - {college: c2}
       - {college: c1, giving_up: [{student: s4, college: c1, wage: 1}], sentence: 'Round 2: s2 has no second award, and would fit at c1 if s4 gave up their third.'}
       - {college: c2, sentence: 'Round 2: s2 (wage 2) joins c2, and nobody leaves: it is better off, and it spends 2 of its budget of 5. Those figures leave out what other rounds gave.'}
+- run: check-pairwise market matching
+  market:
+    students: {s0: {preferences: [[c2, c0]]}, s2: {preferences: [[c2]]}, s3: {preferences: [[c2, c0]]}}
+    colleges: {c0: {offers: {s0: [0], s3: [0]}}, c2: {offers: {s0: [1.5], s2: [1.5], s3: [0.5]}}}
+    groups: {g0: {colleges: [c0, c2], budget: 4, utilities: {s0: 0.75, s2: 0.25, s3: 0.5}}}
+  matching: [[s3, c0, 0], [s0, c0, 0], [s2, c2, 1.5]]
+  result:
+    notes:
+      - '2 students get less than someone with a lower score, because their lists tie colleges that pay different wages: s3 has 0 at c0, and s2 has 1.5 at c2. If more is better, give them ''applies_to'' in place of ''preferences'''
+- run: check-coalitional market matching
+  market:
+    students:
+      s1: {preferences: [c2]}
+      s2: {preferences: [c1, c0]}
+      s4: {preferences: [c2]}
+      s5: {preferences: [c0, c1]}
+      s7: {preferences: [c0]}
+      s8: {preferences: [c0]}
+      s9: {preferences: [c0]}
+    colleges:
+      c0: {offers: {s2: 2, s5: 1, s7: 1, s8: 2, s9: 3}, budget: 6, utilities: {s2: 2, s5: 4, s7: 4, s8: 4, s9: 4}}
+      c1: {offers: {s2: 2, s5: [1]}, min_students: 2, utilities: {s2: 4, s5: 4}}
+      c2: {offers: {s1: 4, s4: 3}, budget: 5, utilities: {s1: 4, s4: 4}}
+    groups: {g0: {colleges: [c0, c1, c2], max_students: 6}}
+  matching: []
+  exit: 1
+  result: {blocking: [{college: c0}, {college: c1}, {college: c2}, {utility_after: 24, spend_after: 13}]}
+- run: check-coalitional market matching
+  market:
+    students:
+      s0: {preferences: [c0]}
+      s1: {preferences: [c0, c1]}
+      s3: {preferences: [c0]}
+      s4: {preferences: [c1]}
+      s5: {preferences: [c0]}
+      s6: {preferences: [c0]}
+      s9: {preferences: [c0]}
+    colleges:
+      c0: {offers: {s0: [10], s1: 0, s3: 2, s5: [1], s6: 2, s9: 7}, max_students: 2, utilities: {s0: 4, s1: 2, s3: 3, s5: 1, s6: 4, s9: 4}}
+      c1: {offers: {s1: [3], s4: 3}}
+    groups: {g0: {colleges: [c0, c1], budget: 14}}
+  matching: [[s1, c1, 3], [s4, c1, 3], [s9, c0, 7]]
+  exit: 1
+  result: {blocking: [{college: c0, utility_after: 7}, {}]}
+- run: check-coalitional market matching
+  market:
+    students:
+      s0: {preferences: [c2, c1]}
+      s3: {preferences: [c2, c1]}
+      s4: {preferences: [c1]}
+      s5: {preferences: [c1, c2]}
+      s6: {preferences: [c1, c2]}
+      s7: {preferences: [c2, c1]}
+    colleges:
+      c1: {budget: 7, wages: 1, offers: {s0: 7}, utilities: {s0: 20, s3: 1, s4: 1, s5: 1, s6: 1, s7: 1}}
+      c2: {budget: 7, wages: 1, offers: {s0: 7}, utilities: {s0: 20, s3: 1, s5: 1, s6: 1, s7: 1}}
+    groups: {g: {colleges: [c1, c2], max_students: 12}}
+  matching: [[s3, c1, 1], [s5, c2, 1], [s6, c2, 1], [s7, c1, 1]]
+  exit: 1
+  result: {blocking: [{college: c1}, {college: c2}, {}, {utility_after: 25}]}
+- run: check-coalitional market matching
+  market:
+    students:
+      s0: {preferences: [c2, c1, c0]}
+      s1: {preferences: [c0, c1]}
+      s2: {preferences: [c0, c2, c1]}
+      s3: {preferences: [c2, c0, c1]}
+      s4: {preferences: [c1]}
+      s5: {preferences: [c1, c2]}
+      s6: {preferences: [c1, c2]}
+      s7: {preferences: [c2, c1]}
+    colleges:
+      c0: {budget: 7, wages: 1, offers: {s0: 7}, utilities: {s0: 2, s1: 1, s2: 1, s3: 1}}
+      c1: {budget: 7, wages: 1, offers: {s0: 7}, utilities: {s0: 20, s1: 1, s2: 1, s3: 1, s4: 1, s5: 1, s6: 1, s7: 1}}
+      c2: {budget: 7, wages: 1, offers: {s0: 7}, utilities: {s0: 20, s2: 1, s3: 1, s5: 1, s6: 1, s7: 1}}
+    groups: {g: {colleges: [c0, c1, c2], max_students: 12}}
+  matching: [[s3, c1, 1], [s5, c2, 1], [s6, c2, 1], [s0, c0, 7], [s7, c1, 1]]
+  exit: 1
+  result:
+    blocking:
+      - {college: c0}
+      - {college: c1}
+      - {college: c2}
+      - {}
+      - {sentence: 's1 (wage 1), s2 (wage 1) and s3 (wage 1) join c0, s4 (wage 1), s5 (wage 1) and s6 (wage 1) join c1, s0 (wage 7) joins c2, and nobody leaves: the utility of g rises from 6 to 27. Then c0 spends 3 of its budget of 7; c1 spends 4 of its budget of 7; c2 spends 7 of its budget of 7; g fills 8 of its 12 places.'}
+- run: check-coalitional market matching
+  market:
+    students: {s0: {applies_to: all, max_places: 3}, s1: {applies_to: all, max_places: 2}}
+    colleges: {c0: {wages: 1, offers: {s0: 3}, max_students: 1}, c1: {}}
+    groups: {g: {colleges: [c0, c1], budget: 6}}
+  matching: [[s1, c0, 1], [s0, c1, 1]]
+  exit: 1
+  result:
+    blocking:
+      - {college: c1, sentence: 'Round 2: s1 joins c1, and nobody leaves: it is better off. Then g fills 1 of its 4 seats. Those figures leave out what other rounds gave.'}
+      - {}

@@ -864,3 +864,102 @@
       - {student: s8}
       - {student: s9}
     students_unsettled: 1
+- run: explain market matching --all
+  market:
+    students: {s0: {preferences: [c1]}, s1: {preferences: [c1]}, s3: {preferences: [c1]}, s4: {preferences: [c1]}}
+    colleges: {c1: {max_students: 2}}
+  matching: [[s0, c1, 1], [s4, c1, 1]]
+  matching_origin: {lottery: [s0, s4, s1]}
+  result:
+    students: [{student: s0}, {student: s1}, {student: s3, letter: We are sorry that we could not give you a place. c1 was full.}, {student: s4}]
+- run: explain market matching --all
+  market:
+    rule: order
+    students: {s0: {applies_to: all, score: 4}, s1: {applies_to: all, score: 1}, s2: {applies_to: all, score: 1}}
+    colleges: {c2: {capacity: 1}}
+  matching: [[s0, c2, 1]]
+  result:
+    students:
+      - {student: s0}
+      - {student: s1}
+      - {student: s2, reasons: [{student: s2, college: c2, reason: outranked, utility: 1, sentence: 's2 scores 1 at c2, but those there who score at least as high leave no place free.'}]}
+- run: explain market matching --college c1
+  market: {students: {s3: {applies_to: [], score: -0.25, cost: [2], fixed: {c1: 2}}}, colleges: {c1: {budget: 6}}}
+  matching: [[s3, c1, 2]]
+  result: {utility: 0}
+- run: explain market matching --all --assume borda
+  market:
+    students: {s1: {preferences: []}, s2: {preferences: [c2]}, s3: {preferences: [c2]}}
+    colleges: {c1: {utilities: {s1: 6}}, c2: {ranking: [[s2]]}}
+    groups: {g0: {colleges: [c1, c2], max_students: 1}}
+    rule: order
+  matching: [[s1, c1, 1]]
+- run: explain market matching --all
+  market:
+    students: {s0: {preferences: [{c2: 2}, [c0, {c2: 0}]], max_places: 2}}
+    colleges: {c0: {offers: {s0: [3]}}, c2: {offers: {s0: [0, 2]}}}
+    groups: {g0: {colleges: [c0, c2], budget: 3}}
+    rule: order
+  matching: [[s0, c0, 3], [s0, c2, 0]]
+  result:
+    students:
+      - {student: s0, letter: 'You have places at c0 (3) and c2 (0), 3 in all. What you get from c2 is 2 less than the full 2. Too little was left to give you more.'}
+- run: explain market matching --all
+  market:
+    students: {s2: {preferences: []}, s6: {preferences: []}, s9: {preferences: [c2]}}
+    colleges: {c0: {utilities: {}}, c2: {offers: {s9: 3}, budget: 5, utilities: {s6: 7, s9: 2}}}
+    groups: {g0: {colleges: [c0, c2], max_students: 6}}
+  matching: [[s2, c0, 2], [s6, c2, 3]]
+  result: {students_blocking: 0}
+- run: explain market matching --all
+  market:
+    students: {s1: {preferences: [c1]}, s4: {preferences: [c1]}, s5: {preferences: []}, s7: {preferences: []}, s10: {preferences: []}}
+    colleges: {c0: {utilities: {s5: 1}}, c1: {offers: {s1: [4], s4: 2}, utilities: {s1: 6, s4: 4, s7: 3, s10: 5}}}
+    groups: {g0: {colleges: [c0, c1], budget: 6}}
+  matching: [[s10, c1, 4], [s7, c1, 1], [s5, c0, 1]]
+  result:
+    students:
+      - {student: s1}
+      - {student: s10}
+      - {student: s4, reasons: [{student: s4, college: c1, reason: too_costly, sentence: 'g0, to which c1 belongs, would need to free 2, and the cheapest way, doing without s5 (wage 1) and s7 (wage 1), loses exactly the 4 that s4 brings: it is a tie. But several students block together, and s4 could be one of them, at c1.'}]}
+      - {student: s5}
+      - {student: s7}
+- run: explain market matching --all
+  market:
+    students: {s0: {preferences: []}, s4: {preferences: [c0]}, s5: {preferences: []}, s9: {preferences: [c0]}, s10: {preferences: []}}
+    colleges: {c0: {offers: {s4: 1, s9: 7}, budget: 12}}
+    groups: {g0: {colleges: [c0], budget: 17, utilities: {s0: 2, s4: 1, s5: 8, s9: 7, s10: 5}}}
+  matching: [[s10, c0, 4], [s0, c0, 3], [s5, c0, 3]]
+  result: {students_blocking: 2}
+- run: explain market matching --all
+  market:
+    rule: order
+    students: {s1: {applies_to: all, score: 6}, s4: {applies_to: all, score: 1}, s5: {applies_to: all, score: 3, traits: {a: x}}}
+    colleges: {c0: {budget: 7, wages: 2, offers: {s5: 6}, favours: {a: x}}}
+  matching: [[s5, c0, 6]]
+  result:
+    students:
+      - {student: s1}
+      - {student: s4, letter: 'We are sorry that we could not give you an award. You qualified for 1 college. c0 had 1 left, and your award would have been 2. Everyone who got an award there scored higher than you.'}
+      - {student: s5}
+- run: explain market matching --all
+  market: {students: {s2: {applies_to: all, traits: {a: x}}, s4: {applies_to: all}}, colleges: {c0: {wages: 3, max_students: 1, favours: {a: x}}}}
+  matching: [[s2, c0, 3]]
+  result:
+    students:
+      - {student: s2}
+      - {student: s4, letter: We are sorry that we could not give you an award. You qualified for 1 college. c0 had given out all its awards. A donor's preference put others ahead of you there.}
+- run: explain market matching --all
+  market:
+    students: {s0: {preferences: [c0]}, s3: {preferences: [c0]}, s4: {preferences: []}}
+    colleges: {c0: {offers: {s0: 0, s3: 9}}}
+    groups: {g0: {colleges: [c0], budget: 9, utilities: {s0: 1, s3: 2, s4: 2}}}
+  matching: [[s4, c0, 1]]
+  result: {students_blocking: 2}
+- run: explain market matching --all
+  market:
+    students: {s0: {preferences: [c1]}, s1: {preferences: [c1]}, s5: {preferences: []}}
+    colleges: {c1: {offers: {s0: 2, s1: 2}}, c2: {max_students: 2}}
+    groups: {g0: {colleges: [c1, c2], budget: 9, utilities: {s0: 1, s1: 2, s5: 2}}}
+  matching: [[s0, c2, 1], [s5, c2, 2], [s5, c1, 5], [s1, c2, 1]]
+  result: {students_blocking: 2}

@@ -148,3 +148,27 @@
     - s2 Not placed 4 reasons c1 for 1 s2 would rather be at c1, and fits beside everyone there. So s2 blocks. c0 for 1000 s2 would rather be at c0, but those there who stand at least as high leave nothing for a wage of 1000. s2 is tied with someone who has a place. c0 for 750 s2 would rather be at c0, but those there who stand at least as high leave nothing for a wage of 750. s2 is tied with someone who has a place. c0 for 500 s2 would rather be at c0, but those there who stand at least as high leave nothing for a wage of 500. s2 is tied with someone who has a place.
     - c1 1 seat What is left would be enough to give more to one student who qualifies.
     - s1 c0 1,000 Qualifies for nothing larger
+- run: report market matching -o out.html
+  market:
+    students: {s1: {preferences: [[c1]]}, s2: {preferences: [c1]}, s4: {preferences: []}, s5: {preferences: []}}
+    colleges: {c1: {max_students: 2, ranking: [[s5], [s2, s4], [s1]]}}
+    rule: order
+  matching: [[s5, c1, 1], [s4, c1, 1]]
+  says:
+    - s2 Not placed 1 reason c1 s2 would rather be at c1, but those there who are ranked at least as high leave no place free. s2 is tied with someone who has a place.
+- run: report market matching -o out.html
+  market:
+    students: {s0: {preferences: [c0]}, s1: {preferences: [c0]}, s3: {preferences: [[c2]]}, s4: {preferences: [c2]}}
+    colleges: {c0: {ranking: [[s0, s1], [s3]]}, c2: {}}
+    groups: {g0: {colleges: [c0, c2], max_students: 3, budget: 1}}
+  matching: []
+- run: compare market matching other
+  market: {students: {s3: {preferences: []}}, colleges: {c0: {}, c1: {}}, groups: {g0: {colleges: [c0, c1], budget: 2}}}
+  matching: [[s3, c1, 1]]
+  other: [[s3, c0, 1]]
+  result: {better: [], worse: []}
+- run: compare market matching other
+  market: {students: {s1: {applies_to: all}}, colleges: {c1: {max_students: 2}, c2: {max_students: 2}}}
+  matching: [[s1, c2, 1]]
+  other: [[s1, c1, 1]]
+  result: {better: [], worse: []}

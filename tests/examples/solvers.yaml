@@ -556,3 +556,35 @@
   result:
     errors:
       - {message: 'SDA does not apply: ''c0'' has no utilities, so its students cannot be weighed against those of the other colleges in ''g0'', unless find-coalitional is given --assume borda. Use find-coalitional (with --max-size 1 for pairwise stability) or solve-near-stable; the two checks work on any market'}
+- run: solve-near-stable market --assume borda
+  market: {students: {s0: {applies_to: all, cost: [0.5, 1]}}, colleges: {c0: {max_students: 2}, c2: {budget: 0.5}}}
+  result: {ties_broken: null}
+- run: find-coalitional market -o out.xlsx
+  market:
+    students: {s2: {preferences: [c2]}, s3: {preferences: [c1]}, s4: {preferences: [c1]}}
+    colleges: {c1: {capacity: 2}, c2: {capacity: 2}}
+    groups: {g0: {colleges: [c1, c2], max_students: 2}}
+- run: find-coalitional market --assume borda --format table
+  market:
+    students: {s0: {preferences: [c2]}, s1: {preferences: [[c0]]}, s2: {preferences: []}, s3: {preferences: [{c2: 1}, [{c2: 0}, c0]]}}
+    colleges: {c0: {max_students: 1}, c2: {budget: 2, offers: {s0: [2], s3: [0, 1]}, ranking: [[s0], [s3], [s2]]}}
+- run: find-coalitional market --prefer colleges
+  market:
+    rule: order
+    students: {a: {preferences: [z, x]}, b: {preferences: [z]}, d: {preferences: [z, x]}}
+    colleges:
+      x: {budget: 5, offers: {a: [3], d: 1}, utilities: {a: 1, d: 3}}
+      z: {budget: 4, offers: {a: [2, 1], b: [3], d: [1]}, utilities: {a: 3, b: 4, d: 3}}
+  result: {ties_broken: id}
+- run: find-coalitional market --prefer spent
+  market:
+    rule: order
+    students: {a: {preferences: [z]}, c: {preferences: [z, x]}, d: {preferences: [z]}}
+    colleges: {x: {budget: 3, offers: {c: 1}, utilities: {c: 3, d: 2}}, z: {budget: 5, offers: {a: [3], c: [3, 1], d: [2, 1]}}}
+    raises: by_merit
+  result: {ties_broken: null}
+- run: find-coalitional market --seed 3
+  market:
+    rule: order
+    students: {a: {preferences: [y]}, b: {preferences: [y, x]}, c: {preferences: [x]}, d: {preferences: [x]}}
+    colleges: {x: {budget: 3, offers: {b: 2, c: 2, d: 2}}, y: {budget: 2, offers: {a: 1, b: 2}, utilities: {a: 2, b: 2, d: 1}}}

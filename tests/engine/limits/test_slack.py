@@ -40,7 +40,22 @@ def with_budgets_times(data, factor):
 @pytest.mark.parametrize(("budgets", "factor"), [("keep", 1), ("up", 3), ("down", 0)])
 @given(rng=rngs)
 def test_the_same_matchings_are_feasible_without_them(budgets, factor, rng):
-    data = mixed_market(rng)
+    for data in (mixed_market(rng), nearly_slack_market(rng), nearly_slack_market(rng)):
+        assert_as_feasible(data, budgets, factor)
+
+
+def nearly_slack_market(rng):
+    """One college and its group, with limits that just bind or just do not."""
+    offers = {id_: rng.randint(1, 2) for id_ in "abc"}
+    college = {"offers": offers, "budget": rng.randint(2, 5), "max_students": rng.randint(1, 2)}
+    return {
+        "students": {id_: {"preferences": ["x"]} for id_ in offers},
+        "colleges": {"x": college},
+        "groups": {"g": {"colleges": ["x"], "budget": rng.randint(3, 7)}},
+    }
+
+
+def assert_as_feasible(data, budgets, factor):
     simpler = limits_of(without_slack_limits(load_market(data), budgets), data)
     before, after = (Reference(with_budgets_times(one, factor)) for one in (data, simpler))
     assert list(after.matchings()) == list(before.matchings())
@@ -81,10 +96,10 @@ def test_a_group_that_is_left_to_its_colleges_keeps_its_verdict_and_its_factor(r
         assert (result.status, result.stability_factor) == (as_a_whole.status, as_a_whole.stability_factor)
 
 
-@pytest.mark.parametrize("limit", [{"budget": 5}, {"max_students": 1}])
-def test_a_large_group_is_weighed_as_a_whole_where_a_shared_limit_may_bind(limit):
+@pytest.mark.parametrize(("wage", "limit"), [(3, {"budget": 5}), (0, {"max_students": 1})])
+def test_a_large_group_is_weighed_as_a_whole_where_a_shared_limit_may_bind(wage, limit):
     students = {"held": {"preferences": ["A"]}} | {f"s{n}": {"preferences": ["B"]} for n in range(70)}
-    colleges = {id_: {"wages": 3, "max_students": 1} for id_ in "AB"}
+    colleges = {id_: {"wages": wage, "max_students": 1} for id_ in "AB"}
     group = {"colleges": ["A", "B"], "utilities": dict.fromkeys(students, 2) | {"held": 1}, **limit}
     data = {"students": students, "colleges": colleges, "groups": {"g": group}}
     assert check_coalitional(data, {"matching": {"held": "A"}}).stability_factor == 2
