@@ -761,3 +761,17 @@
     blocking:
       - {college: c1, sentence: 'Round 2: s1 joins c1, and nobody leaves: it is better off. Then g fills 1 of its 4 seats. Those figures leave out what other rounds gave.'}
       - {}
+- run: check-pairwise market matching
+  market:
+    rule: order
+    raises: by_merit
+    students: {s0: {preferences: [c0]}, s1: {preferences: [c1]}}
+    colleges: {c0: {wages: [2, 1], ranking: [s0]}, c1: {wages: 1, ranking: [s1]}}
+    groups: {g0: {colleges: [c0, c1], budget: 2}}
+  matching: [[s0, c0, 1], [s1, c1, 1]]
+  exit: 3
+  result:
+    possible:
+      - raise: true
+        leaving: [{student: s1}]
+        sentence: s0 is at c0, and could have 2 in place of 1 if s1 gave way; rankings do not say whether g0 would want that.

@@ -172,3 +172,11 @@
   matching: [[s1, c2, 1]]
   other: [[s1, c1, 1]]
   result: {better: [], worse: []}
+- run: report market matching -o out.html
+  market: {rule: order, students: {s0: {preferences: [c0]}, s1: {applies_to: all}}, colleges: {c0: {capacity: 2}}}
+  matching: [[s0, c0, 1], [s1, c0, 1]]
+  never_says: [Not on their list, above the cutoff]
+- run: report market matching -o out.xlsx
+  market: {students: {s0: {preferences: [c0]}}, colleges: {c0: {capacity: 1, utilities: {s0: 1}}}}
+  matching: [[s0, c0, 1]]
+  never_says: [Cutoff]

@@ -578,3 +578,116 @@
     Ana Diaz,4
     Ana Diaz,7
   result: {rule: null, students: {Bo Chen: {traits: null}}, colleges: {Adler: {offers: null}}}
+- run: import table
+  students: |
+    Name,Age,Score
+    Ana Diaz,15,9
+    Bo Chen,19,8
+  colleges: |
+    Fund,Award,Number of awards,Youngest,Oldest
+    Adler,$500,1,14,18
+    Baird,$900,1,18,
+  result: {colleges: {Adler: {open_to: {Age: {from: 14, to: 18}}}, Baird: {open_to: {Age: {from: 18, to: null}}}}}
+- run: import table --open-to Major=Majors --open-to 'Major=Donor majors'
+  students: |
+    Name,Major,Score
+    Ana Diaz,Art,9
+    Bo Chen,Law,8
+  colleges: |
+    Fund,Award,Number of awards,Majors,Donor majors
+    Adler,$500,1,Art; Law,Law
+    Baird,$900,1,Art,
+  result: {colleges: {Adler: {open_to: {Major: [Art, Law], Major (Donor majors): Law}}}}
+- run: import table --applies-to listed --column wage=Award
+  students: |
+    Name,Fund,Amount requested,Score
+    Ana Diaz,Adler,$300,9
+    Ana Diaz,Baird,$400,7
+    Bo Chen,Adler,$200,8
+  colleges: |
+    Fund,Budget,Award
+    Adler,$2000,
+    Baird,$2000,$500
+  result: {colleges: {Adler: {offers: {Ana Diaz: [300], Bo Chen: [200]}}, Baird: {wages: [500], offers: null, utilities: {Ana Diaz: 7}}}}
+- run: import table
+  students: |
+    Name,Amount requested,Score
+    Ana Diaz,$500,9
+    Bo Chen,$900,8
+  colleges: |
+    Fund,Budget,Maximum award
+    Adler,$2000,$500
+    Baird,$2000,
+  result:
+    students: {Ana Diaz: {cost: 500}}
+    colleges: {Adler: {offers: {Ana Diaz: null, Bo Chen: [500]}}, Baird: {offers: null}}
+- run: import table
+  students: |
+    Name,Choice 1,Choice 2
+    Ana Diaz,Adler,Baird
+    Bo Chen,Baird,Adler
+  colleges: |
+    Fund,Seats
+    Adler,1
+    Baird,1
+  reviews: |
+    Applicant,Score
+    Ana Diaz,4
+    Ana Diaz,8
+    Bo Chen,9
+  result: {colleges: {Adler: {utilities: {Ana Diaz: 6, Bo Chen: 9}}}}
+- run: import table
+  students: |
+    Name,Score
+    Ana Diaz,9
+    Bo Chen,8
+  colleges: |
+    Fund,Award,Number of awards
+    Adler,$500,1
+    Baird,$900,1
+  reviews: |
+    Applicant,Score
+    Ana Diaz,4
+    Bo Chen,9
+  exit: 2
+- run: import table --applies-to all --rule order
+  students: |
+    Name,Amount requested abroad,Score
+    Ana Diaz,$500,9
+    Bo Chen,$900,8
+  colleges: |
+    Fund,Budget
+    Adler,$2000
+    Baird,$2000
+  doubts: 1
+  result: {students: {Ana Diaz: {cost: 500}}}
+- run: import table --open-to Major=Majors
+  students: |
+    Name,Major,Score
+    Ana Diaz,Math/CS,9
+    Bo Chen,Law,8
+  colleges: |
+    Fund,Award,Number of awards,Majors
+    Adler,$500,1,Math/CS
+    Baird,$900,1,Math
+  result: {students: {Ana Diaz: {traits: {Major: [Math, CS]}}}}
+- run: import table --open-to Major=Majors
+  students: |
+    Name,Major,Score
+    Ana Diaz,Math/CS,9
+    Bo Chen,Math,8
+  colleges: |
+    Fund,Award,Number of awards,Majors
+    Adler,$500,1,Math/CS
+    Baird,$900,1,
+  result: {students: {Ana Diaz: {traits: {Major: [Math, CS]}}}}
+- run: import table --open-to Major=Majors
+  students: |
+    Name,Major,Score
+    Ana Diaz,Math/CS,9
+    Bo Chen,Law,8
+  colleges: |
+    Fund,Award,Number of awards,Majors
+    Adler,$500,1,Math/CS
+    Baird,$900,1,Law
+  result: {students: {Ana Diaz: {traits: {Major: Math/CS}}}}

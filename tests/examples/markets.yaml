@@ -56,3 +56,6 @@
       s2: {traits: {clubs: chess}, applies_to: all}
     colleges: {c1: {capacity: 1, open_to: {clubs: band}, utilities: {s0: 4, s1: 3}}, c2: {budget: 3}}
   result: {files: [{warnings: [], sda: {applies: true}}]}
+- run: validate market
+  market: {students: {s0: {applies_to: all, traits: {year: 1}}}, colleges: {c0: {capacity: 1, open_to: {year: [1, Final]}}}}
+  result: {files: [{warnings: []}]}

@@ -588,3 +588,11 @@
     rule: order
     students: {a: {preferences: [y]}, b: {preferences: [y, x]}, c: {preferences: [x]}, d: {preferences: [x]}}
     colleges: {x: {budget: 3, offers: {b: 2, c: 2, d: 2}}, y: {budget: 2, offers: {a: 1, b: 2}, utilities: {a: 2, b: 2, d: 1}}}
+- run: find-coalitional market --seed 1 --prefer placed
+  market:
+    students: {s0: {preferences: [c0, c1]}, s1: {preferences: [c0]}, s2: {preferences: [c2]}, s3: {preferences: [c2, c3]}}
+    colleges: {c0: {capacity: 1}, c1: {capacity: 1}, c2: {capacity: 1}, c3: {capacity: 1}}
+  result: {unmatched: [], lottery_overruled: null}
+- run: solve-sda market
+  market: {students: {s0: {applies_to: all, cost: 2, max_places: 2}}, colleges: {c0: {budget: 2}}}
+  never_says: [could be paid it in full]

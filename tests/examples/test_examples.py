@@ -5,7 +5,7 @@ They are random inputs, cut down to where a small fault in the code changes the 
 - `run`, the command. Its files are `market`, `matching` and `other`, or for an import its tables.
 - Each placement as student, college, and perhaps wage and round. `matching_origin` has the file's other keys.
 - `exit`, unless that is 0; a part of the JSON `result`, in which null also stands for a key that is left out; lines
-  that it `says` anywhere else, with single spaces; and the number of an import's `doubts`.
+  that it `says` anywhere else, with single spaces; words that it `never_says`; and the number of an import's `doubts`.
 """
 
 import html
@@ -70,5 +70,6 @@ def test_an_example(name, cli, write, tmp_path, monkeypatch):
         assert part_of(json.loads(outcome.out), example["result"]) == example["result"]
     lines = lines_of(outcome, tmp_path)
     assert [line for line in example.get("says", ()) if line not in lines] == [], lines
+    assert [words for words in example.get("never_says", ()) if words in "\n".join(lines)] == [], lines
     if "doubts" in example:
         assert sum(line.startswith("check:") for line in lines) == example["doubts"], lines
