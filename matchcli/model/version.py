@@ -1,3 +1,3 @@
 """The program's version, which a report cites."""
 
-VERSION = "0.4.0"
+VERSION = "0.5.0"
