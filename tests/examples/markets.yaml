@@ -59,3 +59,7 @@
 - run: validate market
   market: {students: {s0: {applies_to: all, traits: {year: 1}}}, colleges: {c0: {capacity: 1, open_to: {year: [1, Final]}}}}
   result: {files: [{warnings: []}]}
+- run: validate market
+  market: {students: {s0: {preferences: true}}, colleges: {}}
+  exit: 2
+  result: {files: [{errors: [{message: 'expected a list, found true'}]}]}

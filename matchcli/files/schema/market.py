@@ -6,7 +6,7 @@ ready to be written out again. What spans several entries (unknown ids, wages on
 
 import re
 from itertools import pairwise
-from typing import Annotated, Any, NotRequired
+from typing import Annotated, Any, NoReturn, NotRequired
 
 from pydantic import ConfigDict, with_config
 from pydantic_core import core_schema
@@ -27,6 +27,7 @@ from matchcli.files.schema.fields import (
     list_of,
     mapping_of,
 )
+from matchcli.files.text.quoting import quote
 from matchcli.model.amounts import Amount
 from matchcli.model.market import Raises, Rule
 
@@ -50,6 +51,10 @@ def _each_once(entries: Any, validate: core_schema.ValidatorFunctionWrapHandler,
         return list(map(info.context.passed.__getitem__, map(id, entries)))
     except KeyError:
         return list(map(info.context.passed.setdefault, map(id, entries), validate(entries)))
+
+
+def _refuse_as_no_list(value: object) -> NoReturn:
+    raise ValueError(f"expected a list, found {quote(value)}")
 
 
 def _one_college(choice: dict[str, Amount]) -> dict[str, Amount]:
@@ -90,10 +95,11 @@ _PREFERENCE = either(
     *AS_TYPED, _WITH_WAGE, list_of(_CHOICE), otherwise=expected("a college, {college: wage} or a list of tied ones")
 )
 _ONLY_COLLEGES = core_schema.list_schema(core_schema.str_schema(strict=True), strict=True, fail_fast=True)
+"""The commonest list, which is taken with no call to Python."""
 _PREFERENCES = either(
     fields.described(_ONLY_COLLEGES, None),
     core_schema.with_info_wrap_validator_function(_each_once, list_of(_PREFERENCE)),
-    otherwise=expected("a list"),
+    otherwise=_refuse_as_no_list,
 )
 _WAGE_LISTS = (
     fields.described(list_of(fields.NATURAL), None),
