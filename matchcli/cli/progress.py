@@ -14,6 +14,7 @@ from matchcli.model.text import count
 
 _QUIET_FOR = 0.7
 _EVERY = 0.2
+_ECHO = len("^C")  # which a terminal writes behind the line
 
 
 def terminal_width() -> int | None:
@@ -65,7 +66,7 @@ class ProgressLine:
     def write(self, text: str) -> None:
         """Write to standard error, in place of the line."""
         with self._lock, suppress(OSError, AttributeError):
-            sys.stderr.write(f"\r{' ' * self._drawn}\r{text}" if self._drawn else text)
+            sys.stderr.write(f"\r{' ' * (self._drawn + _ECHO)}\r{text}" if self._drawn else text)
             sys.stderr.flush()
             self._drawn = 0
 
@@ -79,7 +80,8 @@ class ProgressLine:
             with self._lock, suppress(OSError):
                 if (progress := self._progress) and not self._done.is_set():
                     width = os.get_terminal_size(sys.stderr.fileno()).columns or 80
-                    line = self._words(progress).ljust(self._drawn)[: width - 1]  # not every console can erase a line
+                    line = self._words(progress).ljust(self._drawn)  # not every console can erase a line
+                    line = line[: max(0, width - 1 - _ECHO)]
                     sys.stderr.write(f"\r{line}")
                     sys.stderr.flush()
                     self._drawn = len(line)

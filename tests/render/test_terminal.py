@@ -77,4 +77,8 @@ def test_progress_shows_the_time_limit(monkeypatch):
         line.start_clock(60)
         drawn = shown.read(100)
         line.stop()
+        while not drawn.endswith(b" \r"):
+            drawn += shown.read(100)
     assert re.search(rb"\d+ of 60 s \| reading", drawn)
+    *_, last, erased, _ = drawn.split(b"\r")
+    assert erased == b" " * len(last + b"^C")
