@@ -691,3 +691,36 @@
     Adler,$500,1,Math/CS
     Baird,$900,1,Law
   result: {students: {Ana Diaz: {traits: {Major: Math/CS}}}}
+- run: import table --unlisted last --favours 'County=Preferred county'
+  students: |
+    Name,County,Score
+    Ana Diaz,Adams,9
+    Bo Chen,Clark,8
+  colleges: |
+    Fund,Award,Number of awards,Preferred county
+    Adler,$1500,1,Clark
+    Baird,$1000,1,
+  doubts: 0
+  result: {students: {Ana Diaz: {applies_to: all}}}
+- run: import table --unlisted last
+  students: |
+    Name,Amount requested,Score
+    Ana Diaz,$900,9
+    Bo Chen,$700,8
+  colleges: |
+    Fund,Budget,Maximum award
+    Adler,$1500,$500
+    Baird,$1000,$800
+  doubts: 0
+  result: {students: {Ana Diaz: {applies_to: all}}}
+- run: import table --open-to Major=Majors
+  students: |
+    Name,Choice 1,Major
+    Ana Diaz,Adler,Art
+    Bo Chen,Adler,
+  colleges: |
+    Fund,Seats,Majors
+    Adler,1,Art
+    Baird,1,Law
+  exit: 2
+  says: ["error: students.csv:3: column 'Major': this is blank, but 'Adler' is open only to some"]

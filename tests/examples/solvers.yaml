@@ -596,3 +596,10 @@
 - run: solve-sda market
   market: {students: {s0: {applies_to: all, cost: 2, max_places: 2}}, colleges: {c0: {budget: 2}}}
   never_says: [could be paid it in full]
+- run: find-coalitional market --prefer placed --format table
+  market:
+    rule: order
+    students: {s0: {preferences: [c0, c1]}, s1: {preferences: [c0]}}
+    colleges: {c0: {capacity: 1}, c1: {capacity: 1}}
+  says: ['Students placed: 2; no stable matching does better.']
+  never_says: [did not hold, above the cutoff]

@@ -124,3 +124,50 @@ def test_every_option_survives_an_interruption():
         2, ["a,b", "c"], ["cost=X"], budget="$9", weights=["X=2"], numbered_from=0, sheets={"colleges": "b#c"}
     )
     assert Hints().with_flags(hints.as_flags()) == hints
+
+
+SEATS = "Fund,Seats\nAdler,1\nBaird,1"
+OF_SEATS = f"{FUNDS} A number of seats | B: |"
+
+
+def described(script, folder, **tables):
+    files = written(tables, folder)
+    return answered(script, folder / "r.yaml", **files)[0].file
+
+
+@pytest.mark.parametrize(
+    ("how", "best", "scores"),
+    [
+        ("They are added up", "The highest", {"utilities": {"Ana": 4, "Bo": 10}}),
+        ("Their mean", "The highest", {"utilities": {"Ana": 2, "Bo": 5}}),
+        ("They are added up", "The lowest", {"ranking": ["Ana", "Bo"]}),
+    ],
+)
+def test_several_scores_make_one_as_was_said(how, best, scores, tmp_path):
+    script = f"{OF_SEATS} {NO_LISTS} Several | B-C | {how} | {best} | No | No | Yes"
+    file = described(script, tmp_path, students="Name,Essay,Talk\nAna,1,3\nBo,4,6", colleges=SEATS)
+    assert file["colleges"]["Adler"] == {"capacity": 1, **scores}
+
+
+@pytest.mark.parametrize(
+    ("best", "scores"),
+    [("The highest", {"utilities": {"Ana": 2, "Bo": 5}}), ("The lowest", {"ranking": ["Ana", "Bo"]})],
+)
+def test_a_table_of_reviews_counts_as_was_said(best, scores, tmp_path):
+    tables = {"students": "Name\nAna\nBo", "colleges": SEATS, "reviews": "Who,Mark\nAna,1\nAna,3\nBo,5"}
+    file = described(f"{OF_SEATS} {NO_LISTS} No | No | Row 1 | A: | B: | {best} | Yes", tmp_path, **tables)
+    assert file["colleges"]["Adler"] == {"capacity": 1, **scores}
+
+
+def test_a_step_and_a_unit_are_taken_as_they_were_typed(tmp_path):
+    script = f"Let me say | {NO_LISTS} D: | The highest | B: | C: | 250 | No | 2500 | CHF | Yes"
+    file = described(script, tmp_path, students="Name,Request,Least,Score\nAna,1200,600,9\nBo,900,300,8")
+    assert (file["students"]["Ana"]["cost"], file["unit"]) == ({"from": 600, "to": 1200, "step": 250}, "CHF")
+
+
+def test_the_questions_go_on_with_the_sheet_that_was_named(tmp_path):
+    sheets = {"Early": "Name,Score\nAna,9\nBo,8", "Late": "Name,Score\nCy,9\nDee,8"}
+    book, recipe = written({"sheets": sheets}, tmp_path)["students"], tmp_path / "r.yaml"
+    interrupted(lambda **more: import_table(f"{book}#Late", budget="$900", **more), "Let me say", recipe)
+    dialogue = Scripted("Row 1 | A: | B: | The highest | No | An award of one size | 300 | Yes")
+    assert list(import_recipe(recipe, dialogue=dialogue).file["students"]) == ["Cy", "Dee"]

@@ -229,3 +229,41 @@ def test_a_large_budget_with_no_unit_and_no_costs_is_a_doubt(cli):
     filled(Students=[["a", None, None, "K"]], Colleges=[["K", None, None, 10000]])
     assert "--accept budgets-are-seats" in read(cli).err
     assert read(cli, "--accept", "budgets-are-seats").code == 0
+
+
+def test_the_options_that_suit_it_are_followed(cli):
+    students = [["a", None, None, "K", *[None] * 4, 1], ["a", None, None, "M", *[None] * 4, 2]]
+    filled(Students=students, Colleges=[["K", None, None, None, None, "G"], ["M", None, 1]])
+    market = read(cli, "--duplicates", "last", "--max-places", 2, "--capacity", 3, "--group-capacity", 4).json
+    assert market["students"] == {"a": {"preferences": ["M"], "max_places": 2}}
+    assert (market["colleges"]["K"]["capacity"], market["groups"]["G"]["max_students"]) == (3, 4)
+    for option in (["--duplicates", "latest"], ["--column", "cost=Score"]):
+        assert "has no use with the template" in read(cli, *option).err
+
+
+def test_with_no_budget_or_award_the_costs_come_out_of_the_seats(cli):
+    filled(Students=[["pair", None, None, "K", *[None] * 5, 2]], Colleges=[["K", None, 3]])
+    assert read(cli).json["colleges"]["K"] == {"budget": 3, "offers": {"pair": [2]}}
+
+
+@pytest.mark.parametrize(
+    ("student", "college", "criteria", "applies"),
+    [
+        ([9], [1], [], False),
+        ([9], [1], [["K", "Score", "at least", 3]], True),
+        ([9], [1, None, None, None, 500], [], True),
+        ([9, 500, 100], [None, 900], [], True),
+    ],
+)
+def test_with_no_choices_a_tied_list_of_all_serves_only_plain_seats(cli, student, college, criteria, applies):
+    sheets = {"Students": [["a", *NO_CHOICES, *student]], "Colleges": [["K", None, *college]], "Criteria": criteria}
+    filled({"Colleges not chosen": "last"}, **sheets)
+    assert ("applies_to" in read(cli).json["students"]["a"]) == applies
+
+
+def test_a_large_budget_that_pays_costs_or_awards_is_no_doubt(cli):
+    for cost, award in ((500, None), (None, 500)):
+        filled(
+            Students=[["a", None, None, "K", *[None] * 5, cost]], Colleges=[["K", None, None, 10000, None, None, award]]
+        )
+        assert read(cli).code == 0
