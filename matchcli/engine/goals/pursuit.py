@@ -68,28 +68,34 @@ def _by_deferred_acceptance(market: Market, contracts: Contracts, goal: Goal) ->
         return None  # the types may break that tie unnoticed
     ties = TieBreak(market)
     assignment, _ = first_matching(market, ties)
-    return None if ties.met else assignment  # a tie that was never met cannot matter
+    return None if ties.met else assignment  # any tie that is left matters only if it was met
 
 
 def _seats_leave_no_choice(market: Market, contracts: Contracts, goal: Goal) -> bool:
     """Whether, without ties, one side's deferred acceptance is best. All stable matchings then place as many."""
-    # A student who is worth more where she is cannot insist on a move, so there are more stable matchings.
-    has_one_ranking = all(group.has_shared_preferences or len(group.colleges) == 1 for group in market.groups.values())
-    if goal == "spent" and has_one_ranking:  # the same number of students may cost more or less
-        return not market.groups and len(set(zip(contracts.college, contracts.wage))) == len(set(contracts.college))
-    return has_one_ranking
+    if not all(group.has_shared_preferences or len(group.colleges) == 1 for group in market.groups.values()):
+        return False  # a student who is worth more where she is cannot insist on a move, so more matchings are stable
+    if goal != "spent":
+        return True
+    # The spending is the same only if each college pays one wage, to as many students in every stable matching. A line
+    # may stop at a tie that deferred acceptance never met, and leave seats empty while dearer ones fill elsewhere.
+    has_one_wage_each = len(set(zip(contracts.college, contracts.wage))) == len(set(contracts.college))
+    return has_one_wage_each and not market.groups and not (market.rule == "line" and _colleges_tie(contracts))
 
 
 def _merit_leaves_no_choice(market: Market, contracts: Contracts, goal: Goal) -> bool:
     """Whether, without ties, deferred acceptance is best under `order` or `line`.
 
     With no choice of wages, one score leaves a single stable matching, and lines one that is best for every student. If
-    raises go by merit, a choice of wages leaves a single one too.
+    raises go by merit, a choice of wages leaves a single one too. Equal scores count even if deferred acceptance never
+    compares them: two such students can take each other's places, and so leave other sums for the rest.
     """
     has_a_choice_of_wages = len(set(zip(contracts.student, contracts.college))) < len(contracts)
     if not market.goes_by_merit or market.groups or (has_a_choice_of_wages and not market.raises_by_merit):
         return False
-    return goal not in ("colleges", "spent") if market.rule == "line" else common_scores(market) is not None
+    if market.rule == "line":
+        return goal not in ("colleges", "spent")
+    return not _colleges_tie(contracts) and common_scores(market) is not None
 
 
 def _colleges_tie(contracts: Contracts, across_types_of: Market | None = None) -> bool:
