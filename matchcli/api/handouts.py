@@ -48,7 +48,6 @@ def explain(
     stop: Event | None = None,
 ) -> StudentExplanation | CollegeExplanation | AllExplanations:
     """The reasons why one student, or each, has nothing better; or one college's roster, and who wanted to join it."""
-
     market = load_market(market)
     check_ranges(time_limit)
     clock = Clock(time_limit, progress, stop)
@@ -80,7 +79,6 @@ def compare(
     stop: Event | None = None,
 ) -> Comparison:
     """Who gains and who loses from one allocation to another. `before_market` is the first one's, if it differs."""
-
     market = load_market(market)
     check_ranges(time_limit)
     clock, sides = Clock(time_limit, progress, stop), []
@@ -117,7 +115,6 @@ def report(
 
     With `most_students`, only so many are explained: the unplaced first.
     """
-
     market = load_market(market)
     check_ranges(time_limit)
     check_at_least(0, most_students=most_students)

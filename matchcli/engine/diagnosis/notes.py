@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from matchcli.engine.limits.pool import Pool, pools
 from matchcli.engine.limits.remaining import with_limits_left
-from matchcli.model.market import College, Market, Places, Student
+from matchcli.model.market import Market, Places, Student
 from matchcli.model.text import count
 
 _OBSTACLES = {
@@ -45,7 +45,7 @@ def _nobody_placeable(market: Market, pool_of: dict[str, Pool]) -> str | None:
     obstacles: Counter[str] = Counter()
     for student in _open_students(market):
         for id_, wage in student.contracts:
-            obstacle = _obstacle(market, student, pool_of[id_], market.colleges[id_], wage)
+            obstacle = _obstacle(market, student, pool_of[id_], id_, wage)
             if obstacle is None:
                 return None
             obstacles[obstacle] += 1
@@ -58,9 +58,9 @@ def _nobody_placeable(market: Market, pool_of: dict[str, Pool]) -> str | None:
     return market.vocabulary(f"no {'other ' if market.fixed else ''}student can be placed: {why}")
 
 
-def _obstacle(market: Market, student: Student, pool: Pool, stated: College, wage: int) -> str | None:
+def _obstacle(market: Market, student: Student, pool: Pool, id_: str, wage: int) -> str | None:
     """What keeps her from this college, whose `pool` has only what fixed placements leave."""
-    college = pool.colleges[stated.id]
+    college = pool.colleges[id_]
     if market.is_forbidden(student.id, college.id):
         return "forbidden"
     if student.id not in college.scores:
@@ -68,8 +68,8 @@ def _obstacle(market: Market, student: Student, pool: Pool, stated: College, wag
     if market.places and college.money(wage) > market.places.max_total.get(student.id, college.money(wage)):
         return "max_total"
     if wage > college.budget:
-        return "over_what_is_left" if wage <= stated.budget else "over_budget"
-    return "no_room" if pool.limit_broken_by(college.id, wage) else None
+        return "over_what_is_left" if wage <= market.colleges[id_].budget else "over_budget"
+    return "no_room" if pool.limit_broken_by(id_, wage) else None
 
 
 def _too_poor(market: Market, pool_of: dict[str, Pool]) -> str | None:

@@ -194,9 +194,8 @@ class BudgetOnlySearch(LocalSearch):
         return None
 
     def _compile_if_it_pays(self) -> None:
-        worth_it_at = self._cost_of_compiling(
-            conversions=1 if self._descent else 4
-        )  # without a descent, it may soon be done
+        # Without a descent, it may soon be done.
+        worth_it_at = self._cost_of_compiling(conversions=1 if self._descent else 4)
         if self._step is not compiled.interpreted or self.work < worth_it_at or not self._shared.fits_64_bits:
             return
         if self._clock.remaining * 1e6 <= 2 * self._cost_of_compiling():

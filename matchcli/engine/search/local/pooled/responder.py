@@ -52,25 +52,25 @@ class Responder:
         while transfer := next(state.transfers(), None):
             matching.adopt(transfer[0])
             state = matching.state(pool)
-        for choice, warm_start, change in self._best_changes(pool, state):
+        for choice, change in self._best_changes(pool, state):
             gain = _share(change.gain, choice)
             if gain > target or target == 0:
                 is_early = target == 0 and self.moves[pool] < _MOVES_BEFORE_NOISE + len(choice.held) // 2
+                warm_start = self._warm_start(pool, choice)
                 self._move(pool, change if is_early else self._with_noise(choice, warm_start, target), change, target)
                 return None
             excess = max(excess, gain)
         return excess
 
-    def _best_changes(self, pool: int, state: PoolState) -> Iterator[tuple[RosterChoice, WarmStart, Change]]:
+    def _best_changes(self, pool: int, state: PoolState) -> Iterator[tuple[RosterChoice, Change]]:
         """Each choice that gains, with its best change.
 
         Once the group gains, all its colleges are weighed, since the same gain is a larger share of one's utility.
         """
         choices = state.choices()
         while choice := next(choices, None):
-            warm_start = self._warm_start(pool, choice)
-            if change := self._best_change(choice, warm_start):
-                yield choice, warm_start, change
+            if change := self._best_change(choice, self._warm_start(pool, choice)):
+                yield choice, change
                 if choice.college is None:
                     choices = state.college_choices(state.preferred)
 
