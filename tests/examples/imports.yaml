@@ -200,7 +200,7 @@
     Fund,Recipients
     Adler,1
     Baird,2
-  result: {students: {Ana Diaz: {max_places: null, score: 83}}}
+  result: {students: {Ana Diaz: {max_places: 1, score: 83}}}
 - run: import table
   students: |
     Applicant,Major
@@ -289,7 +289,8 @@
     Scholarship,Budget,Award
     Adler,$2000,$1000
     Baird,$2000,$1000
-  result: {rule: null}
+  doubts: 3
+  result: {students: {Ana Diaz: {applies_to: all, score: 8}}}
 - run: import table
   students: |
     Name,Adler,Cole,Amount requested,Least that would help
@@ -481,7 +482,7 @@
     Cy Park,900,,3,Cole
   reviews: |
     Applicant,Score
-    Bo Chen,9
+    Ana Diaz,9
     Cy Park,9
   doubts: 0
 - run: import table --award 2000
@@ -724,3 +725,281 @@
     Baird,1,Law
   exit: 2
   says: ["error: students.csv:3: column 'Major': this is blank, but 'Adler' is open only to some"]
+- run: import table --open-to Income=Income
+  students: |
+    Name,Income,Score
+    Ana Diaz,20000,9
+    Bo Chen,90000,8
+  colleges: |
+    Fund,Award,Number of awards,Income
+    Adler,$500,1,Low
+    Baird,$900,1,Middle
+  result: {colleges: {Adler: {open_to: {Income: Low}}}}
+- run: import table
+  students: |
+    Name,GPA,Score
+    Ana Diaz,3.5,9
+    Bo Chen,2.5,8
+  colleges: |
+    Fund,Award,Number of awards,Minimum GPA
+    Adler,$500,1,3.0
+    Baird,$900,1,good standing
+  doubts: 2
+  result: {colleges: {Adler: {open_to: null}}}
+- run: import table
+  students: |
+    Name,Choice 1,County
+    Ana Diaz,Adler,Adams
+    Bo Chen,Baird,Clark
+  colleges: |
+    Fund,Seats,Region
+    Adler,1,Adams
+    Baird,1,Essex
+  says: ["note: colleges.csv: left out the column 'Region'"]
+  never_says: [may say who can apply]
+- run: import table
+  students: |
+    Name,Choice 1,County
+    Ana Diaz,Adler,Adams
+    Bo Chen,Baird,Clark
+  colleges: |
+    Fund,Seats,Region
+    Adler,1,Any
+    Baird,1,Any
+    Cole,1,Essex
+  says: ["note: colleges.csv: left out the column 'Region'"]
+  never_says: [may say who can apply]
+- run: import table
+  students: |
+    Name,Major,Score
+    Ana Diaz,Art,9
+    Bo Chen,Law,8
+  colleges: |
+    Fund,Award,Number of awards,Major
+    Adler,$500,1,Music
+    Baird,$900,1,Nursing
+  doubts: 2
+  result: {colleges: {Adler: {open_to: {Major: Music}}}}
+- run: import table
+  students: |
+    Name,Class year,Score
+    Ana Diaz,3,9
+    Bo Chen,2,8
+  colleges: |
+    Fund,Award,Number of awards,Class year
+    Adler,$500,1,Junior
+    Baird,$900,1,Senior
+  doubts: 2
+  result: {colleges: {Adler: {open_to: null}}}
+- run: import table
+  students: |
+    Name,GPA,Score
+    Ana Diaz,3.6,9
+    Bo Chen,2.5,8
+  colleges: |
+    Fund,Award,Number of awards,GPA
+    Adler,$500,1,3.5
+    Baird,$900,1,3.0
+  result: {colleges: {Adler: {open_to: {GPA: {from: 3.5}}}}}
+- run: import table --grid ranks --tied-awards larger
+  students: |
+    Name,Adler,Baird,Score
+    Ana Diaz,1,2,9
+    Bo Chen,1,1,8
+  colleges: |
+    Fund,Award,Number of awards
+    Adler,$500,1
+    Baird,$900,1
+  result: {students: {Ana Diaz: {preferences: [Adler, Baird]}, Bo Chen: {preferences: [Baird, Adler]}}}
+- run: import table
+  students: |
+    Name,Score
+    Ana Diaz,9
+    Bo Chen,8
+  colleges: |
+    Fund,Budget,Awards
+    Adler,3000,1500
+    Baird,2000,1000
+  result: {colleges: {Adler: {budget: 3000, wages: [1500]}}}
+- run: import table
+  students: |
+    Name,Amount requested,Score
+    Ana Diaz,$1000,9
+    Bo Chen,$1250,8
+  colleges: |
+    Fund,Budget,Award
+    Adler,$3000,$1500
+    Baird,$2000,$1000
+  doubts: 2
+  says: ["note: colleges.csv: left out the column 'Award'"]
+- run: import table --capacity 2
+  students: |
+    Name,Choice 1,Choice 2,Campus
+    Ana Diaz,Adler,Baird,North
+    Bo Chen,Baird,Adler,South
+  colleges: |
+    Adler,North
+    Baird,South
+  result: {colleges: {Adler: {capacity: 2}, Baird: {capacity: 2}}}
+- run: import table --capacity 2
+  students: |
+    Name,Choice 1,Choice 2,Campus
+    Ana Diaz,Adler,Baird,North
+    Bo Chen,Baird,Adler,South
+  colleges: |
+    Workshop,Campus
+    Adler,North
+    Baird,South
+  result: {colleges: {Workshop: null, Adler: {capacity: 2}}}
+- run: import table
+  students: |
+    Name,Pell eligible,Score
+    Ana Diaz,No,9
+    Bo Chen,Yes,8
+  colleges: |
+    Fund,Award,Number of awards,Pell
+    Adler,$500,1,Yes
+    Baird,$900,1,No
+    Cole,$900,1,
+    Dunn,$900,1,
+  result: {colleges: {Adler: {open_to: {Pell eligible: 'Yes'}}}}
+- run: import table
+  students: |
+    Name,GPA,Choice 1
+    Ana Diaz,3.5,Adler
+    Bo Chen,3.0,Baird
+  reviews: |
+    Applicant,Score
+    Ana Diaz,8
+    Bo Chen,4
+  colleges: |
+    Fund,Seats
+    Adler,1
+    Baird,1
+  exit: 2
+- run: import table --column shares=Recipients
+  students: |
+    Name,Score
+    Ana Diaz,9
+    Bo Chen,8
+  colleges: |
+    Fund,Balance,Recipients
+    Adler,$2000,2
+    Baird,$900,1
+  result: {colleges: {Adler: {budget: 2000, wages: [1000]}}}
+- run: import table
+  students: |
+    Name,Choice 1,Reviewer
+    Ana Diaz,Adler,1
+    Bo Chen,Adler,2
+  colleges: |
+    Fund,Seats
+    Adler,1
+    Baird,1
+  doubts: 1
+  result: {colleges: {Adler: {utilities: null}}}
+- run: import table
+  students: |
+    Name,Age
+    Ana Diaz,14
+    Bo Chen,16
+  colleges: |
+    Fund,Award,Number of awards,Minimum age
+    Adler,$1500,1,16
+    Baird,$1000,1,
+  result: {students: {Ana Diaz: {score: null, traits: {Age: 14}}}}
+- run: import table --lists tied
+  students: |
+    Name,Choice 1,Choice 2,Score
+    Ana Diaz,Adler,Baird,9
+    Bo Chen,Adler,,8
+  colleges: |
+    Fund,Budget,Award
+    Adler,1000,500
+    Baird,1800,900
+  doubts: 1
+  result: {students: {Ana Diaz: {applies_to: [Adler, Baird]}}}
+- run: import table --open-to Major=Majors
+  students: |
+    Name,Major,Score
+    Ana Diaz,N/A,9
+    Bo Chen,Law,8
+  colleges: |
+    Fund,Award,Number of awards,Majors
+    Adler,$500,1,Law
+    Baird,$900,1,Art
+  says: ["note: 'Major' is blank for 'Ana Diaz', who meets no criterion on it"]
+- run: import table --capacity 2
+  students: |
+    Name,Choice 1,Hours free
+    Ana Diaz,Adler,3
+    Bo Chen,Baird,4
+  colleges: |
+    Mentor,Hours
+    Adler,5
+    Baird,9
+  result: {colleges: {Mentor: null, Adler: {capacity: 2}}}
+- run: import table --capacity 2
+  students: |
+    Name,Choice 1
+    Ana Diaz,Adler
+    Bo Chen,Baird
+  colleges: |
+    Adler,later
+    Baird,9
+  result: {colleges: {Adler: {capacity: 2}}}
+- run: import table --lists tied
+  students: |
+    Name,Choice 1,Choice 2,Score
+    Ana Diaz,Adler,Baird,9
+    Bo Chen,Adler,,8
+  colleges: |
+    Fund,Budget,Award
+    Adler,100,20
+    Baird,1800,900
+  doubts: 1
+  result: {students: {Ana Diaz: {applies_to: [Adler, Baird]}}}
+- run: import table --open-to Housing=Housing
+  students: |
+    Name,Housing,Score
+    Ana Diaz,No,9
+    Bo Chen,Campus,8
+  colleges: |
+    Fund,Award,Number of awards,Housing
+    Adler,$500,1,Campus
+    Baird,$900,1,Town
+  result: {students: {Ana Diaz: {traits: {Housing: 'No'}}}}
+- run: import table --numbered-from 1
+  students: |
+    Name,Choice 1,Campus
+    Ana Diaz,1,North
+    Bo Chen,4,South
+  colleges: |
+    Project,Seats,Site
+    Dams,1,North
+    Bees,1,South
+    Maps,1,
+    Kelp,1,
+  result: {students: {Bo Chen: {preferences: [Kelp]}}}
+- run: import table
+  students: |
+    Name,Choice 1
+    Ana Diaz,Dams
+    Bo Chen,Bees
+    Cy Park,P2
+  colleges: |
+    Project,Code,Seats
+    Dams,P1,1
+    Bees,P2,1
+  result: {students: {Cy Park: {preferences: [Bees]}}}
+- run: import table
+  students: |
+    Name,D1,B7
+    Ana Diaz,70,90
+    Bo Chen,95,85
+  colleges: |
+    Project,Code,Seats
+    Dams,D1,1
+    Bees,B7,1
+  exit: 2
+  never_says: [no column is called]

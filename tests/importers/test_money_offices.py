@@ -87,6 +87,79 @@ def test_a_minimum_is_a_lower_bound_and_its_column_is_still_the_score():
     assert imported.file["colleges"]["General"]["utilities"]["Dee Fox"] == 2.5
 
 
+def funds_called(ids):
+    return "Fund,Award,Recipients\n" + "".join(f"{id_},$500,1\n" for id_ in ids)
+
+
+@pytest.mark.parametrize("ids", [["Hale", "Weir"], ["Hale", "Weir", "Roth"], ["1", "2", "3"]])
+@pytest.mark.parametrize("choices", [("", "", ""), ("Choice 1,Choice 2,", "1,2,", "2,1,")])
+def test_a_reviewers_number_is_not_a_funds(imported, ids, choices):
+    students = "Name,{}Reviewer 1,Reviewer 2\nana,{}70,90\nbo,{}95,85".format(*choices)
+    market = imported(students=students, colleges=funds_called(ids)).json
+    if choices[0]:
+        assert market["colleges"][ids[0]]["utilities"] == {"ana": 80, "bo": 90}
+    else:
+        assert market["students"]["ana"] == {"applies_to": "all", "score": 80}
+
+
+def test_other_numbered_marks_are_a_doubt_and_no_grid(imported):
+    result = imported(students="Name,Essay 1,Essay 2\nana,70,90\nbo,95,85", colleges=funds_called(["Hale", "Weir"]))
+    assert result.json["students"]["ana"] == {"applies_to": "all"}
+    assert "could matter: 'Essay 1' (70, 95)" in " ".join(result.err.split())
+
+
+@pytest.mark.parametrize(
+    ("students", "options", "expected"),
+    [
+        ("Name,Rating 1,Rating 2\nana,70,90\nbo,95,85", [], ["2", "1"]),
+        ("Name,Essay 1,Essay 2\nana,70,90\nbo,95,85", ["--grid", "scores"], ["2", "1"]),
+        ("Name,Q5_1,Q5_2\nana,,x\nbo,x,", [], ["2"]),
+    ],
+)
+def test_numbered_headings_may_still_be_about_funds(imported, students, options, expected):
+    result = imported(*options, students=students, colleges=funds_called("12"))
+    assert result.json["students"]["ana"]["preferences"] == expected
+
+
+NUMBERED_FUNDS = "Fund ID,Fund,Award,Recipients\n1,Hale,$500,1\n2,Weir,$900,2"
+
+
+@pytest.mark.parametrize("colleges", [NUMBERED_FUNDS, funds_called(["Hale", "Weir"]), funds_called("12")])
+@pytest.mark.parametrize("heading", ["Most awards", "Most scholarships", "Most places", "Maximum awards"])
+def test_a_cap_on_awards_is_not_a_funds_number(imported, heading, colleges):
+    result = imported(
+        "--applies-to", "all", "--sure", students=f"Name,Score,{heading}\nana,8,1\nbo,9,2", colleges=colleges
+    )
+    assert result.json["students"]["bo"] == {"applies_to": "all", "score": 9, "max_places": 2}
+    assert imported(students=f"Name,Score,{heading}\nana,8,1\nbo,9,2", colleges=colleges).json == result.json
+
+
+@pytest.mark.parametrize(("heading", "code"), [("Awards held", 2), ("Scholarship", 0)])
+def test_what_may_be_a_count_of_awards_is_not_taken_for_a_fund_without_a_doubt(imported, heading, code):
+    assert imported("--sure", students=f"Name,Score,{heading}\nana,8,1\nbo,9,2", colleges=NUMBERED_FUNDS).code == code
+
+
+@pytest.mark.parametrize("heading", ["Fund ID", "Fund code", "Scholarship number"])
+def test_a_funds_number_is_no_amount(imported, heading):
+    colleges = NUMBERED_FUNDS.replace("Fund ID", heading)
+    market = imported("--applies-to", "all", "--sure", students="Name,Score\nana,8\nbo,9", colleges=colleges).json
+    assert [fund["budget"] for fund in market["colleges"].values()] == [500, 1800]
+
+
+@pytest.mark.parametrize(
+    "top",
+    ["Applicant,Score\nanna,9", "Applicant,Score\nanna,", "Applicant,1\nanna,9", "Spring reviews,\nWho,Score\nanna,9"],
+)
+def test_a_first_review_with_a_wrong_name_is_not_taken_for_the_header(imported, top):
+    result = imported(students="Name\nana\nbo", colleges=funds_called(["Hale"]), reviews=f"{top}\nbo,8\nana,3")
+    assert result.code == 2 and "unknown student 'anna'" in result.err
+
+
+def test_nor_where_the_reviews_have_no_header(imported):
+    result = imported(students="Name\nana\nbo", colleges=funds_called(["Hale"]), reviews="anna,9\nbo,8\nana,3")
+    assert result.code == 2 and "the reviews need headings" in result.err
+
+
 @pytest.mark.parametrize(
     ("name", "pair", "expected"),
     [

@@ -76,6 +76,38 @@ def test_the_solvers_give_the_same_matching_and_still_report_the_limits(rng):
             assert [(use.max_students, use.students) for use in result.groups] == [(99, len(result.matching))]
 
 
+@pytest.mark.parametrize(
+    ("budgets", "college", "group", "can_bind"),
+    [
+        ("down", {"budget": 3, "max_students": 3}, None, False),
+        ("up", {"budget": 3, "max_students": 3}, None, False),
+        ("down", {"budget": 5, "max_students": 2}, None, False),
+        ("up", {"budget": 5, "max_students": 2}, None, True),
+        ("down", {"budget": 6, "max_students": 2}, None, True),
+        ("down", {"budget": 3, "max_students": 3, "offers": dict.fromkeys("abc", 1)}, None, False),
+        ("up", {"budget": 3}, {"budget": 6}, False),
+        ("down", {"budget": 3}, {"budget": 6}, True),
+    ],
+)
+def test_the_plain_change_is_given_unless_another_limit_can_bind(budgets, college, group, can_bind):
+    offers = {"a": 1, "b": 2, "c": 3}
+    data = {
+        "students": {id_: {"preferences": ["x"]} for id_ in offers},
+        "colleges": {"x": {"offers": offers, "utilities": offers, **college}},
+        "groups": {"g": {"colleges": ["x"], **group}} if group else {},
+    }
+    assert (solve_near_stable(data, budgets=budgets, least=True).least.plain is None) == can_bind
+
+
+@pytest.mark.parametrize(("budget", "can_bind"), [(4, False), (3, True)])
+def test_a_budget_that_just_pays_for_every_head_is_set_aside(budget, can_bind):
+    students = {id_: {"preferences": ["x"]} for id_ in "abc"}
+    market = load_market(
+        {"students": students, "colleges": {"x": {"budget": budget, "wages": [2, 1], "max_students": 2}}}
+    )
+    assert without_slack_limits(market).colleges["x"].has_budget == can_bind
+
+
 def test_a_large_group_that_cannot_bind_is_judged_as_its_colleges_are():
     data = random_market("grants", 120, 3, length=3)
     grouped = data | {"groups": {"all": {"colleges": list(data["colleges"]), "max_students": 1000}}}

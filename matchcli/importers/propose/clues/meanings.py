@@ -12,6 +12,13 @@ from matchcli.importers.propose.clues import words
 from matchcli.importers.recipe.tables.repeats import MOMENT
 
 _ORDINAL_ENDINGS = ("st", "nd", "rd", "th", "no", "number", "nr")
+REQUEST_HEADINGS = {
+    "max_places": re.compile("(max|maximum|most)(numberof)?(awards|scholarships)|mostplaces"),
+    "max_total": re.compile("(max|maximum|most)(total(award|amount)?|inall)"),
+    "least_cost": re.compile(
+        r"(min|minimum|least|smallest)\w*(amount|request\w*|cost|award|help|needed|accept\w*|useful)"
+    ),
+}
 _EMAIL = re.compile(r"\s*[^@\s]+@[^@\s]+\s*")
 _ANCHOR = re.compile(r"(\d+)\s*(?:=|:|\bis\b|\bbeing\b|\bfor\b|\bmeans\b)\s*([^\d;,)]+)", re.IGNORECASE)
 
@@ -103,7 +110,8 @@ def cell_says(cell: str, kind: WordClass) -> bool:
 
 
 def has_a_role(column: Column) -> bool:
-    return any(column.folded in names for names in HEADINGS.values())
+    is_a_request = any(heading.fullmatch(column.folded) for heading in REQUEST_HEADINGS.values())
+    return is_a_request or any(column.folded in names for names in HEADINGS.values())
 
 
 def is_surname(column: Column) -> bool:

@@ -47,7 +47,8 @@ class CollegeIds:
 
     def __init__(self, guess: CollegesGuess, students: list[Line], has_groups: bool = False) -> None:
         self.guess, self._mentioned, table = guess, mentioned_in(students), guess.table
-        self._headings = {loosely(cell) for _, cells in students[:1] for cell in cells} - mentioned_in(students[1:])
+        self._in_answers = mentioned_in(students[1:])
+        self._headings = {loosely(cell) for _, cells in students[:1] for cell in cells} - self._in_answers
         self._may_lack_limits = has_groups or guess.hints.group_capacity is not None
         self._usual: Column | None = None
         self._begin()
@@ -116,8 +117,7 @@ class CollegeIds:
             has_numbers = len(cells) > 1 and any(map(bare_number, cells if is_spoken_of else cells[1:]))
             needs_none = len(cells) == 1 or guess.hints.capacity is not None or self._may_lack_limits
             is_listed = needs_none and any(loosely(tidy_id(cell)) in self._mentioned for cell in cells)
-            repeats_a_heading = not index and loosely(cells[0]) not in self._mentioned and self._heads_both(top)
-            if has_numbers or (is_listed and not repeats_a_heading and not any(map(_is_heading, cells))):
+            if has_numbers or (is_listed and not self._are_headings(top, index)):
                 return guess.begin(*_top_of(lines, index))
         if guess.hints.capacity is not None or self._may_lack_limits:  # the choices name none of them as they stand
             return guess.begin(*_top_of(lines, min(1, len(lines) - 1)))
@@ -125,10 +125,19 @@ class CollegeIds:
             return guess.begin(*_top_of(lines, ranged[0]))
         raise guess.stop("no column is named 'budget' or 'capacity', and none holds numbers", SAME_CAPACITY)
 
-    def _heads_both(self, top: list[list[str]]) -> bool:
-        """Whether a cell of the first row heads a column of the students' table, and the cell below it does not."""
-        headings = self._headings - {""}
-        return any(loosely(a) in headings and loosely(b) not in headings for a, b in zip(top[0], *top[1:2] or [[]]))
+    def _are_headings(self, top: list[list[str]], index: int) -> bool:
+        """Whether this row is a header, though the students' table has some of its words.
+
+        It is if it says so, stands over numbers and names nobody's choice, or shares a heading with that table.
+        """
+        cells, headings = top[index], self._headings - {""}
+        over = list(zip(cells, top[index + 1])) if top[index + 1 :] else []
+        if any(map(_is_heading, cells)):
+            return True
+        if any(bare_number(below) and not is_nothing(cell) for cell, below in over[1:]):
+            return not any(loosely(tidy_id(cell)) in self._in_answers for cell in cells)
+        shares_a_heading = any(loosely(cell) in headings and loosely(below) not in headings for cell, below in over)
+        return shares_a_heading and not index and loosely(cells[0]) not in self._mentioned
 
     def could_be_named_by(self, column: Column) -> bool:
         """Whether a column of the students' table that seems to name funds does, rather than sharing a criterion."""

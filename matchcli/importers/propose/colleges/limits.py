@@ -115,7 +115,14 @@ def numbers(guess: CollegesGuess) -> list[Column]:
         for column in guess.free()
         if column.is_numeric or column.share(lambda cell: all(map(bare_number, wage_parts(cell)))) > 0.5
         if not says(column, words.DECOY, words.CHOICE, words.RANK) or measure_of(column)
+        if not _is_a_funds_number(column)
     ]
+
+
+def _is_a_funds_number(column: Column) -> bool:
+    """Whether the heading is like `Fund ID` or `Scholarship number`, and so is no amount."""
+    is_of_one_fund = len(column.words) == 2 and words.FUND.has(column.words[0]) and not says(column, words.AWARDS)
+    return is_of_one_fund and words.SERIAL.has(column.words[1])
 
 
 def as_an_amount(guess: CollegesGuess, column: Column) -> list[Answer]:

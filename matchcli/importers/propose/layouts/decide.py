@@ -104,7 +104,8 @@ def _as_one_column(side: Side, column: Column) -> bool:
         return _as_ranking(side, column, side.target)
     is_called_so = says(column, words.CHOICE, words.COLLEGE, words.PEOPLE) and not says(column, words.WORST)
     heads_both_tables = loosely(column.heading) in guess.elsewhere
-    if not (is_called_so or heads_both_tables or guess.is_mapped(column, side.target)):
+    may_be_a_count = side.are_funds and column.is_numeric and says(column, words.AWARDS)  # as in "Awards held"
+    if (may_be_a_count or not (is_called_so or heads_both_tables)) and not guess.is_mapped(column, side.target):
         guess.doubt(
             f"{guess.show(column)} was read as what each {side.owner} wants, but its heading does not say so",
             guess.answer("that is right", side.target, column),

@@ -89,6 +89,8 @@ def _is_grid(side: Side, question: str, grid: Grid) -> bool:
     if question and all(column.heading[-1].isdecimal() for column in grid) and _are_called_by_number(side, grid):
         if all(says(column, words.CHOICE) and not column.is_numeric for column in filled):
             return False
+        if _are_numbered_marks(side, grid):
+            return False
         filled = [column for column in filled if not side.guess.is_constant(column)]  # such as a quiz's other questions
     if not filled or (question and all(says(column, words.PAST) for column in grid)):
         return False
@@ -103,6 +105,21 @@ def _is_grid(side: Side, question: str, grid: Grid) -> bool:
 
 def _are_called_by_number(side: Side, grid: Grid) -> bool:
     return all(side.targets.find(column.words[-1]) == name for column, name in grid.items())
+
+
+def _are_numbered_marks(side: Side, grid: Grid) -> bool:
+    """Whether a column such as "Reviewer 2" or "Essay 2" holds a student's second mark, and is not about college 2.
+
+    That is taken to be so if the headings speak of no college or preference, and the lists do not need the columns:
+    others hold the choices, or the colleges are funds, to which everyone may apply.
+    """
+    hints, first = side.guess.hints, next(iter(grid))
+    may_be_ticks = all(not column.is_numeric or column.values.keys() <= {"0", "1"} for column in grid)
+    may_rate_colleges = says(first, words.SCORE) and grid[first].isdecimal()
+    if hints.grid or may_be_ticks or may_rate_colleges or says(first, words.COLLEGE, words.ORDERED, words.CHOICE):
+        return False
+    has_choices = any(says(column, words.CHOICE) and side.holds_names(column) for column in side.guess.free())
+    return has_choices or (side.are_funds and hints.numbered_from is None)
 
 
 def _is_grid_though_names_are_numbers(side: Side, question: str, grid: list[Column]) -> bool:

@@ -1,26 +1,16 @@
 """What a student asks for: her cost, the least part of it that would help, and her caps."""
 
-import re
-
 from matchcli.files.tables.headings import says
 from matchcli.files.tables.table import Column
 from matchcli.importers.propose.clues import words
-from matchcli.importers.propose.clues.meanings import not_understood
+from matchcli.importers.propose.clues.meanings import REQUEST_HEADINGS, not_understood
 from matchcli.importers.propose.context.guess import StudentsGuess
 from matchcli.model.questions import Answer
-
-_PLAIN_HEADINGS = {
-    "max_places": re.compile("(max|maximum|most)(numberof)?(awards|scholarships)|mostplaces"),
-    "max_total": re.compile("(max|maximum|most)(total(award|amount)?|inall)"),
-    "least_cost": re.compile(
-        r"(min|minimum|least|smallest)\w*(amount|request\w*|cost|award|help|needed|accept\w*|useful)"
-    ),
-}
 
 
 def take_requests(guess: StudentsGuess) -> None:
     recipe, numbers = guess.recipe, [column for column in guess.free() if column.is_numeric]
-    plain = {role: [c for c in numbers if heading.fullmatch(c.folded)] for role, heading in _PLAIN_HEADINGS.items()}
+    plain = {role: [c for c in numbers if heading.fullmatch(c.folded)] for role, heading in REQUEST_HEADINGS.items()}
     costs = [c for c in numbers if says(c, words.WAGE) and not says(c, words.DECOY)]
     costs = [column for column in costs if not any(column in own for own in plain.values())]
     named = guess.named("wage")

@@ -114,7 +114,8 @@ class Eligibility:
             for id_, value in tested.values.items():
                 draft.students[id_].setdefault("traits", {})[name] = _one_or_all(value)
             if blank := [id_ for id_ in draft.students if id_ not in tested.values]:
-                draft.notes.append(f"'{tested.column.label}' is blank for {few(blank)}, who meet no criterion on it")
+                who = f"{few(blank)}, who {'meets' if len(blank) == 1 else 'meet'}"
+                draft.notes.append(f"'{tested.column.label}' is blank for {who} no criterion on it")
 
     def doubt_unmet_columns(self, draft: Draft, seldom_met: Collection[str]) -> None:
         """Doubt each column of criteria that shuts out everyone at most of the colleges that fill it in."""
