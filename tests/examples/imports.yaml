@@ -992,7 +992,7 @@
     Dams,P1,1
     Bees,P2,1
   result: {students: {Cy Park: {preferences: [Bees]}}}
-- run: import table
+- run: import table --column colleges.college=Project
   students: |
     Name,D1,B7
     Ana Diaz,70,90

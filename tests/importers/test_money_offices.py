@@ -134,15 +134,25 @@ def test_a_cap_on_awards_is_not_a_funds_number(imported, heading, colleges):
     assert imported(students=f"Name,Score,{heading}\nana,8,1\nbo,9,2", colleges=colleges).json == result.json
 
 
-@pytest.mark.parametrize(("heading", "code"), [("Awards held", 2), ("Scholarship", 0)])
-def test_what_may_be_a_count_of_awards_is_not_taken_for_a_fund_without_a_doubt(imported, heading, code):
+@pytest.mark.parametrize(
+    ("heading", "code"),
+    [("Awards held", 2), ("Class", 2), ("Department", 2), ("Scholarship", 0), ("Fund", 0), ("Choice", 0)],
+)
+def test_small_numbers_name_funds_without_a_doubt_only_if_their_heading_says_so(imported, heading, code):
     assert imported("--sure", students=f"Name,Score,{heading}\nana,8,1\nbo,9,2", colleges=NUMBERED_FUNDS).code == code
 
 
-@pytest.mark.parametrize("heading", ["Fund ID", "Fund code", "Scholarship number"])
-def test_a_funds_number_is_no_amount(imported, heading):
+@pytest.mark.parametrize(("value", "code"), [("$2000", 0), ('"$2,001"', 2)])
+def test_an_award_that_no_fund_could_pay_is_a_doubt(imported, value, code):
+    colleges = f"Fund,Total,Recipients,Endowment value\nHale,$2000,1,{value}\nWeir,$900,2,$80000"
+    result = imported("--applies-to", "all", "--sure", students="Name,Score\nana,8\nbo,9", colleges=colleges)
+    assert (result.code, "always more than the whole budget" in result.err) == (code, bool(code))
+
+
+@pytest.mark.parametrize("heading", ["Fund ID", "Fund code", "Scholarship number", "Fund year"])
+def test_a_funds_label_is_no_amount(imported, heading):
     colleges = NUMBERED_FUNDS.replace("Fund ID", heading)
-    market = imported("--applies-to", "all", "--sure", students="Name,Score\nana,8\nbo,9", colleges=colleges).json
+    market = imported(students="Name,Score\nana,8\nbo,9", colleges=colleges).json
     assert [fund["budget"] for fund in market["colleges"].values()] == [500, 1800]
 
 

@@ -1,5 +1,6 @@
 """The colleges' amounts: a budget or a capacity, and wages."""
 
+import math
 import re
 from collections.abc import Collection
 from itertools import permutations
@@ -115,14 +116,15 @@ def numbers(guess: CollegesGuess) -> list[Column]:
         for column in guess.free()
         if column.is_numeric or column.share(lambda cell: all(map(bare_number, wage_parts(cell)))) > 0.5
         if not says(column, words.DECOY, words.CHOICE, words.RANK) or measure_of(column)
-        if not _is_a_funds_number(column)
+        if not _is_a_funds_label(column)
     ]
 
 
-def _is_a_funds_number(column: Column) -> bool:
-    """Whether the heading is like `Fund ID` or `Scholarship number`, and so is no amount."""
-    is_of_one_fund = len(column.words) == 2 and words.FUND.has(column.words[0]) and not says(column, words.AWARDS)
-    return is_of_one_fund and words.SERIAL.has(column.words[1])
+def _is_a_funds_label(column: Column) -> bool:
+    """Whether the heading is like `Fund ID`, `Scholarship number` or `Fund year`, and so is no amount."""
+    if len(column.words) != 2 or "/" in column.heading or says(column, words.AWARDS):
+        return False
+    return words.FUND.has(column.words[0]) and says(column, words.SERIAL, words.NOT_AN_AMOUNT)
 
 
 def as_an_amount(guess: CollegesGuess, column: Column) -> list[Answer]:
@@ -174,6 +176,8 @@ def doubt_the_wording(guess: CollegesGuess, has_costs: bool) -> None:
         why = f"'{unknown[0]}' is not a word we know" if unknown else ""
         if role == "wage" and says(column, words.MAXIMUM) and says(column, words.FUND):
             why = "it may only be the most, since nothing says what a student asks for" * (not has_costs)
+        elif not why and role == "wage" and _is_above_every_budget(guess, column):
+            why = "it is always more than the whole budget"
         elif not why and (role == "budget" or measure_of(column)) and not has_wages:
             why = "nothing says what a student costs, so each costs 1"
         if why:
@@ -184,6 +188,15 @@ def doubt_the_wording(guess: CollegesGuess, has_costs: bool) -> None:
                 guess.answer("that is right", role, column),
                 *answers,
             )
+
+
+def _is_above_every_budget(guess: CollegesGuess, wages: Column) -> bool:
+    def is_above(wage: str, budget: str) -> bool:
+        are_alike = unit_of(wage) == unit_of(budget) and "%" not in wage
+        return are_alike and (rough_number(wage) or 0) > (rough_number(budget) or math.inf)
+
+    rows = guess.table.rows
+    return any(all(is_above(wages.cell(row), own.cell(row)) for row in rows) for own in guess.taken("budget"))
 
 
 def as_a_range(guess: AnyGuess, column: Column) -> Answer:

@@ -102,10 +102,7 @@ def _as_one_column(side: Side, column: Column) -> bool:
     guess = side.guess
     if side.holds_lists(column):
         return _as_ranking(side, column, side.target)
-    is_called_so = says(column, words.CHOICE, words.COLLEGE, words.PEOPLE) and not says(column, words.WORST)
-    heads_both_tables = loosely(column.heading) in guess.elsewhere
-    may_be_a_count = side.are_funds and column.is_numeric and says(column, words.AWARDS)  # as in "Awards held"
-    if (may_be_a_count or not (is_called_so or heads_both_tables)) and not guess.is_mapped(column, side.target):
+    if not (_is_called_a_choice(side, column) or guess.is_mapped(column, side.target)):
         guess.doubt(
             f"{guess.show(column)} was read as what each {side.owner} wants, but its heading does not say so",
             guess.answer("that is right", side.target, column),
@@ -113,6 +110,20 @@ def _as_one_column(side: Side, column: Column) -> bool:
         )
     guess.recipe.application = guess.take(column, side.target)
     return True
+
+
+def _is_called_a_choice(side: Side, column: Column) -> bool:
+    """Whether the heading says that the column names the other side, or heads a column of that side's table too.
+
+    Funds need no choices, and any small numbers fit their ids, such as those of `Class` or of `Awards held`. So there
+    the heading must speak of a choice or of one fund, or be how a heading of their table begins.
+    """
+    heading, elsewhere = loosely(column.heading), side.guess.elsewhere
+    is_called_so = says(column, words.CHOICE, words.COLLEGE, words.PEOPLE) and not says(column, words.WORST)
+    if not (side.are_funds and column.is_numeric):
+        return is_called_so or heading in elsewhere
+    is_about_funds = says(column, words.CHOICE, words.FUND) or any(other.startswith(heading) for other in elsewhere)
+    return (is_called_so or heading in elsewhere) and is_about_funds and not says(column, words.AWARDS)
 
 
 def _as_ranking(side: Side, column: Column, role: str) -> bool:
