@@ -6,7 +6,7 @@ from matchcli.files.tables.headings import says
 from matchcli.files.tables.quantities import rough_number
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import first_said, measure_of
-from matchcli.importers.propose.colleges import awards, limits
+from matchcli.importers.propose.colleges import amount_questions, awards, limits
 from matchcli.importers.propose.context.guess import CollegesGuess, StudentsGuess
 from matchcli.importers.propose.students.requests import take_cost
 from matchcli.importers.recipe.format.schema import CollegesRecipe
@@ -37,7 +37,7 @@ def take_amounts(students: StudentsGuess, colleges: CollegesGuess) -> None:
             take_cost(students, costs[0])
         else:
             _stop_at_a_missed_wage(students, colleges)
-    limits.doubt_the_wording(colleges, has_costs=bool(students.recipe.cost))
+    amount_questions.doubt_the_wording(colleges, has_costs=bool(students.recipe.cost))
 
 
 def _stop_at_a_missed_wage(students: StudentsGuess, colleges: CollegesGuess) -> None:
@@ -53,11 +53,11 @@ def _stop_at_a_missed_wage(students: StudentsGuess, colleges: CollegesGuess) -> 
     ):
         for column in guess.free():
             if column.is_numeric and not says(column, words.NOT_AN_AMOUNT, words.DECOY):
-                answers = limits.as_wages_by_type(colleges, students, column) if guess is colleges else []
+                answers = amount_questions.as_wages_by_type(colleges, students, column) if guess is colleges else []
                 raise guess.stop(
                     f"there are budgets but no wages, and '{column.label}' holds numbers: {guess.show(column)}",
                     *(answers or [guess.answer(f"it is {meaning}", role, column)]),
-                    *(limits.beside_a_budget(colleges, column, False) if guess is colleges else []),
+                    *(amount_questions.beside_a_budget(colleges, column, False) if guess is colleges else []),
                     guess.ignoring(column),
                 )
 

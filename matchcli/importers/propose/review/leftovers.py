@@ -9,7 +9,7 @@ from matchcli.files.tables.quantities import rough_number
 from matchcli.files.tables.table import Column
 from matchcli.importers.propose.clues import words
 from matchcli.importers.propose.clues.meanings import holds_emails, holds_moments
-from matchcli.importers.propose.colleges import criteria, groups, limits, rules
+from matchcli.importers.propose.colleges import amount_questions, criteria, groups, rules
 from matchcli.importers.propose.context.guess import AnyGuess, CollegesGuess, StudentsGuess, UnusedColumn
 from matchcli.importers.propose.layouts.applications import follows_the_college
 from matchcli.importers.propose.layouts.choices import uses_of_names
@@ -72,8 +72,11 @@ def account_for_colleges(side: Side, guess: CollegesGuess, students: StudentsGue
             )
             guess.doubt(text, guess.ignoring(column), *groups.ways_to_limit(guess, column))
         elif column.is_numeric and not _is_serial(column):
-            amounts = [*limits.as_wages_by_type(guess, students, column), *limits.as_an_amount(guess, column)]
-            amounts += limits.beside_a_budget(guess, column, bool(students.recipe.cost))
+            amounts = [
+                *amount_questions.as_wages_by_type(guess, students, column),
+                *amount_questions.as_an_amount(guess, column),
+                *amount_questions.beside_a_budget(guess, column, bool(students.recipe.cost)),
+            ]
             if all(cell.strip().isdecimal() for cell in column.values):
                 amounts += rules.as_a_minimum(guess, column)
             _doubt(guess, column, *amounts, *criteria.as_a_criterion(students, column))
