@@ -142,6 +142,21 @@ def test_small_numbers_name_funds_without_a_doubt_only_if_their_heading_says_so(
     assert imported("--sure", students=f"Name,Score,{heading}\nana,8,1\nbo,9,2", colleges=NUMBERED_FUNDS).code == code
 
 
+@pytest.mark.parametrize("colleges", [NUMBERED_FUNDS, "Project,Capacity\n1,1\n2,1"])
+@pytest.mark.parametrize("heading", ["Choice", "Preference"])
+def test_a_lone_choice_is_a_number_from_the_other_table(imported, heading, colleges):
+    market = imported("--sure", students=f"Name,Score,{heading}\nana,8,2\nbo,9,1", colleges=colleges).json
+    first, second = market["colleges"]
+    assert [student["preferences"] for student in market["students"].values()] == [[second], [first]]
+
+
+@pytest.mark.parametrize(
+    "students", ["Name,Topic,Choice\nana,Oak,1\nana,Elm,2\nbo,Oak,1", "Name,Project,Choice\nana,Oak,1\nbo,Elm,2"]
+)
+def test_but_not_where_it_may_be_a_rank_beside_wrong_names(imported, students):
+    assert imported(students=students, colleges="Project,Capacity\n1,1\n2,1").code == 2
+
+
 @pytest.mark.parametrize(("value", "code"), [("$2000", 0), ('"$2,001"', 2)])
 def test_an_award_that_no_fund_could_pay_is_a_doubt(imported, value, code):
     colleges = f"Fund,Total,Recipients,Endowment value\nHale,$2000,1,{value}\nWeir,$900,2,$80000"

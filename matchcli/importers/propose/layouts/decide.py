@@ -61,7 +61,20 @@ def _holding_names(side: Side, free: list[Column]) -> list[Column]:
             return not says(column, words.SCORE)
         return not named and _may_be_names(side, column) and says(column, words.CHOICE, words.BACKUP)
 
-    return list(filter(is_clear, holding)) or [column for column in holding if _may_be_names(side, column)]
+    return (
+        list(filter(is_clear, holding))
+        or [column for column in holding if _may_be_names(side, column)]
+        or _only_choice(side, holding)
+    )
+
+
+def _only_choice(side: Side, numbers: list[Column]) -> list[Column]:
+    """The column headed `Choice` or `Preference`, if it cannot be a rank because every student has just one row."""
+    columns = side.table.columns
+    if side.owner != "student" or exactly(columns, HEADINGS["college"]):
+        return []
+    has_one_row_each = any(set(ids.values.values()) == {1} for ids in exactly(columns, HEADINGS["student"]))
+    return exactly(numbers, ("choice", "preference")) if has_one_row_each else []
 
 
 def _may_be_names(side: Side, numbers: Column) -> bool:
