@@ -4,8 +4,8 @@ Each college is split into one sub-college for each wage, as in the proof of The
 the quota floor(remaining / wage); wage 0 has no quota. A sub-college holds its best proposers up to its quota.
 """
 
+import math
 from heapq import heappush, heappushpop
-from typing import NamedTuple
 
 from matchcli.engine.mechanisms.deferred_acceptance import DeferredAcceptance
 from matchcli.engine.mechanisms.ties import TieBreak
@@ -13,10 +13,15 @@ from matchcli.engine.runtime.clock import Clock
 from matchcli.model.market import Assignment, Contract, Market, Student
 
 
-class _SubCollege(NamedTuple):
-    held: list[int]  # a heap of priorities, worst on top
-    quota: int
-    scores: dict[str, int]
+class _SubCollege:
+    """`held` is a heap of priorities, worst on top. Whoever scores below the `cutoff` is rejected out of hand."""
+
+    __slots__ = ("cutoff", "held", "quota", "scores")
+
+    def __init__(self, quota: int, scores: dict[str, int]) -> None:
+        self.held: list[int] = []
+        self.quota, self.scores = quota, scores
+        self.cutoff = 1 if quota else math.inf
 
 
 class AcceptanceByQuota(DeferredAcceptance):
@@ -32,7 +37,12 @@ class AcceptanceByQuota(DeferredAcceptance):
 
     def assignment(self) -> Assignment:
         students, count = self._students, len(self._students)
-        return {students[-key % count].id: contract for contract, sub in self._sub_colleges.items() for key in sub.held}
+        held_by: list[Contract | None] = [None] * count
+        for contract, sub in self._sub_colleges.items():
+            for priority in sub.held:
+                held_by[-priority % count] = contract
+        # In the students' order, so that whatever reads a large matching goes through memory in order.
+        return {student.id: contract for student, contract in zip(students, held_by) if contract}
 
     def _settle(self, free: list[int], clock: Clock | None) -> None:
         """Let each student go straight on until she is held. That ends in the same matching, and is much faster."""
@@ -42,18 +52,17 @@ class AcceptanceByQuota(DeferredAcceptance):
             place = free.pop()
             id_ = students[place].id
             for contract in self._untried[place]:
-                held, quota, scores = sub_colleges.get(contract) or self._new_sub_college(contract, id_)
-                score = quota and scores.get(id_)
-                if not score:
+                sub = sub_colleges.get(contract) or self._new_sub_college(contract, id_)
+                score = sub.scores.get(id_, 0)
+                if score < sub.cutoff:
                     continue
-                priority = score * count - place
-                if len(held) < quota:
+                held, priority = sub.held, score * count - place
+                if len(held) < sub.quota:
                     heappush(held, priority)
                     break
-                if held[0] - priority >= count:  # clearly worse than all who are held, as most proposers are
-                    continue
                 rejected = heappushpop(held, priority)
-                if held[0] - rejected < count and -held[0] // count == -rejected // count:
+                sub.cutoff = -(-held[0] // count)
+                if -rejected // count == -sub.cutoff:
                     self._ties.needed = True
                 if rejected != priority:
                     free.append(-rejected % count)
@@ -65,12 +74,12 @@ class AcceptanceByQuota(DeferredAcceptance):
 
     def _propose(self, place: int, contract: Contract) -> list[int]:
         id_, count = self._students[place].id, len(self._students)
-        held, quota, scores = self._sub_colleges.get(contract) or self._new_sub_college(contract, id_)
-        priority = scores[id_] * count - place
-        if len(held) < quota:
-            heappush(held, priority)
+        sub = self._sub_colleges.get(contract) or self._new_sub_college(contract, id_)
+        priority = sub.scores[id_] * count - place
+        if len(sub.held) < sub.quota:
+            heappush(sub.held, priority)
             return []
-        return [-heappushpop(held, priority) % count]
+        return [-heappushpop(sub.held, priority) % count]
 
     def _new_sub_college(self, contract: Contract, proposer: str) -> _SubCollege:
         """The sub-college for a contract that is proposed for the first time.
@@ -79,9 +88,9 @@ class AcceptanceByQuota(DeferredAcceptance):
         """
         college, wage = self._colleges[contract[0]], contract[1]
         if not college.scores.get(proposer):
-            return _SubCollege([], 0, {})  # her wages may be other than those of the students whom it wants
+            return _SubCollege(0, {})  # her wages may be other than those of the students whom it wants
         quota = len(self._students)
         if wage:
             quota, self._undivided[college.id] = divmod(self._undivided[college.id], wage)
-        self._sub_colleges[contract] = _SubCollege([], quota, college.scores)
+        self._sub_colleges[contract] = _SubCollege(quota, college.scores)
         return self._sub_colleges[contract]

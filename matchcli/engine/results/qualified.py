@@ -17,6 +17,5 @@ def count_qualified(market: Market) -> Counter[str]:
     for id_, student in market.students.items():
         for college, _ in student.contracts:
             applicants[college].append(id_)
-    # Going through each college's scores in their order is twice as fast as looking its applicants up in them.
-    colleges = market.colleges
-    return Counter({id_: sum(map(set(ids).__contains__, colleges[id_].scores)) for id_, ids in applicants.items()})
+    # Striking the applicants off a college's scores is twice as fast as looking each of them up.
+    return Counter({c.id: len(c.scores) - len(c.scores.keys() - applicants[c.id]) for c in market.colleges.values()})

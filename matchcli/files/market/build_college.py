@@ -1,6 +1,7 @@
 """One college's entry to a College, with its amounts in whole units."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import chain, islice
 from typing import cast
 
@@ -144,9 +145,9 @@ def _utilities(utilities: dict[str, Amount]) -> tuple[dict[str, int], int]:
 
 
 def _ranking(ranking: list[str | list[str]], path: Path, students: set[str], document: Document) -> dict[str, int]:
-    if list not in set(map(type, ranking)):
-        size = len(ranking)
-        descending = _SHARED_SCORES[size:0:-1] if size < len(_SHARED_SCORES) else range(size, 0, -1)
+    size = len(ranking)
+    descending = _SHARED_SCORES[size:0:-1] if size < len(_SHARED_SCORES) else range(size, 0, -1)
+    with suppress(TypeError):  # a tie is a list, which cannot be a key
         scores = dict(zip(cast(list[str], ranking), descending))
         if len(scores) == size and students.issuperset(scores):
             return scores

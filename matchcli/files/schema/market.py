@@ -54,7 +54,7 @@ def _each_once(entries: Any, validate: core_schema.ValidatorFunctionWrapHandler,
 
 
 def _refuse_as_no_list(value: object) -> NoReturn:
-    raise ValueError(f"expected a list, found {quote(value)}")
+    raise ValueError(f"expected a list, found {quote(value)}{'; write [] for an empty one' if value is None else ''}")
 
 
 def _one_college(choice: dict[str, Amount]) -> dict[str, Amount]:
@@ -94,10 +94,12 @@ _FIXED = either(
 _PREFERENCE = either(
     *AS_TYPED, _WITH_WAGE, list_of(_CHOICE), otherwise=expected("a college, {college: wage} or a list of tied ones")
 )
-_ONLY_COLLEGES = core_schema.list_schema(core_schema.str_schema(strict=True), strict=True, fail_fast=True)
-"""The commonest list, which is taken with no call to Python."""
+_ONLY_IDS = fields.described(
+    core_schema.list_schema(core_schema.str_schema(strict=True), strict=True, fail_fast=True), None
+)
+"""The commonest list, which is taken with no call to Python and no union for each entry."""
 _PREFERENCES = either(
-    fields.described(_ONLY_COLLEGES, None),
+    _ONLY_IDS,
     core_schema.with_info_wrap_validator_function(_each_once, list_of(_PREFERENCE)),
     otherwise=_refuse_as_no_list,
 )
@@ -147,7 +149,7 @@ class StudentEntry(TypedDict):
 
 
 Utilities = Annotated[dict[str, Amount], ValidatedBy(mapping_of(fields.UTILITY))]
-Ranking = Annotated[list[str | list[str]], ValidatedBy(list_of(_TIER))]
+Ranking = Annotated[list[str | list[str]], ValidatedBy(either(_ONLY_IDS, list_of(_TIER), otherwise=_refuse_as_no_list))]
 
 
 @with_config(_NO_OTHER_KEYS)
