@@ -136,7 +136,7 @@ def test_a_cap_on_awards_is_not_a_funds_number(imported, heading, colleges):
 
 @pytest.mark.parametrize(
     ("heading", "code"),
-    [("Awards held", 2), ("Class", 2), ("Department", 2), ("Scholarship", 0), ("Fund", 0), ("Choice", 0)],
+    [("Awards held", 2), ("Class", 2), ("Department", 2), ("Prize", 2), ("Scholarship", 0), ("Fund", 0), ("Choice", 0)],
 )
 def test_small_numbers_name_funds_without_a_doubt_only_if_their_heading_says_so(imported, heading, code):
     assert imported("--sure", students=f"Name,Score,{heading}\nana,8,1\nbo,9,2", colleges=NUMBERED_FUNDS).code == code
@@ -157,6 +157,22 @@ def test_but_not_where_it_may_be_a_rank_beside_wrong_names(imported, students):
     assert imported(students=students, colleges="Project,Capacity\n1,1\n2,1").code == 2
 
 
+@pytest.mark.parametrize("heading", ["Fund ID", "Scholarship number", "Award code"])
+def test_a_funds_id_in_both_tables_is_the_choice_and_no_criterion(imported, heading):
+    colleges = NUMBERED_FUNDS.replace("Fund ID", heading)
+    market = imported("--sure", students=f"Name,Score,{heading}\nana,8,2\nbo,9,1", colleges=colleges).json
+    assert [student["preferences"] for student in market["students"].values()] == [["Weir"], ["Hale"]]
+
+
+@pytest.mark.parametrize(
+    ("heading", "funds_heading"), [("Number of awards", "Number of awards"), ("Grant number", "Recipients")]
+)
+def test_but_a_count_of_awards_or_an_id_of_something_else_is_not(imported, heading, funds_heading):
+    colleges = NUMBERED_FUNDS.replace("Recipients", funds_heading)
+    market = imported(students=f"Name,Score,{heading}\nana,8,2\nbo,9,1", colleges=colleges).json
+    assert [student["applies_to"] for student in market["students"].values()] == ["all", "all"]
+
+
 @pytest.mark.parametrize(("value", "code"), [("$2000", 0), ('"$2,001"', 2)])
 def test_an_award_that_no_fund_could_pay_is_a_doubt(imported, value, code):
     colleges = f"Fund,Total,Recipients,Endowment value\nHale,$2000,1,{value}\nWeir,$900,2,$80000"
@@ -171,6 +187,11 @@ def test_a_funds_label_is_no_amount(imported, heading):
     assert [fund["budget"] for fund in market["colleges"].values()] == [500, 1800]
 
 
+def test_an_award_for_each_year_is_an_amount(imported):
+    market = imported(students="Name,Score\nana,8", colleges="Fund,Award/year,Recipients\nHale,500,2").json
+    assert market["colleges"]["Hale"] == {"budget": 1000, "wages": [500], "utilities": {"ana": 8}}
+
+
 @pytest.mark.parametrize(
     "top",
     ["Applicant,Score\nanna,9", "Applicant,Score\nanna,", "Applicant,1\nanna,9", "Spring reviews,\nWho,Score\nanna,9"],
@@ -180,8 +201,9 @@ def test_a_first_review_with_a_wrong_name_is_not_taken_for_the_header(imported, 
     assert result.code == 2 and "unknown student 'anna'" in result.err
 
 
-def test_nor_where_the_reviews_have_no_header(imported):
-    result = imported(students="Name\nana\nbo", colleges=funds_called(["Hale"]), reviews="anna,9\nbo,8\nana,3")
+@pytest.mark.parametrize("reviews", ["anna,9\nbo,8\nana,3", "Applicant,Score\nanna,9\nbob,8"])
+def test_nor_where_the_reviews_have_no_header_or_no_known_student(imported, reviews):
+    result = imported(students="Name\nana\nbo", colleges=funds_called(["Hale"]), reviews=reviews)
     assert result.code == 2 and "the reviews need headings" in result.err
 
 
@@ -506,3 +528,9 @@ def test_options_may_have_cents(cli, write, flags):
     table = write("students.csv", "Applicant,Score,Amount requested\nAna,9,500\nBo,8,700\n")
     result = cli("import", "table", "--students", table, *flags)
     assert (result.code, flags[-1].strip("$0").replace(",", "") in result.out) == (0, True), result.err
+
+
+@pytest.mark.parametrize(("major", "who"), [("Art", "'bo', who meets"), ("", "'bo', 'cy', who meet no")])
+def test_a_note_names_those_who_left_a_tested_column_blank(imported, major, who):
+    students = f"Name,Score,Major\nana,8,Art\nbo,9,\ncy,7,{major}"
+    assert who in imported(students=students, colleges="Fund,Award,Recipients,Majors\nHale,$500,1,Art").err

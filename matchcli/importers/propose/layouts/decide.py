@@ -55,7 +55,7 @@ def _holding_names(side: Side, free: list[Column]) -> list[Column]:
     named = exactly(holding, [name for name in HEADINGS[side.target] if name not in ("id", "name")])
 
     def is_clear(column: Column) -> bool:
-        if not column.is_numeric or column in named:
+        if not column.is_numeric or column in named or _is_the_funds_id(side, column):
             return True
         if says(column, words.CHOICE) and (places_in(column.words) or side.holds_lists(column)):
             return not says(column, words.SCORE)
@@ -66,6 +66,12 @@ def _holding_names(side: Side, free: list[Column]) -> list[Column]:
         or [column for column in holding if _may_be_names(side, column)]
         or _only_choice(side, holding)
     )
+
+
+def _is_the_funds_id(side: Side, numbers: Column) -> bool:
+    """Whether the heading is like `Fund ID`, and heads a column of the funds' table too."""
+    is_an_id = says(numbers, words.FUND) and says(numbers, words.SERIAL) and not says(numbers, words.AWARDS)
+    return side.are_funds and is_an_id and loosely(numbers.heading) in side.guess.elsewhere
 
 
 def _only_choice(side: Side, numbers: list[Column]) -> list[Column]:
