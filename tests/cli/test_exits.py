@@ -14,6 +14,7 @@ import openpyxl
 import pytest
 
 from matchcli import api
+from matchcli.__main__ import _exit_code
 from matchcli.api import solving
 from matchcli.cli import printer
 from matchcli.engine.goals import network
@@ -49,6 +50,30 @@ def test_trouble_during_start_up_gives_no_traceback(tmp_path, while_loading, cod
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(ROOT)])}
     run = subprocess.run([sys.executable, "-m", "matchcli", "--version"], env=environment, capture_output=True)
     assert (run.returncode, b"Traceback" in run.stderr) == (code, False)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code"),
+    [(["solve-sda", EXAMPLE], 0), (["find-coalitional", EXAMPLE], 1), (["solve-sda", "missing.yaml"], 2)],
+)
+def test_the_process_exits_with_the_code_of_its_verdict(tmp_path, arguments, code):
+    command, environment = [sys.executable, "-m", "matchcli", *arguments], os.environ | {"PYTHONPATH": str(ROOT)}
+    assert subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True).returncode == code
+
+
+@pytest.mark.parametrize(
+    ("argument", "ending", "code"),
+    [
+        ("solve-sda", SystemExit(1), 70),
+        ("solve-sda", SystemExit("a library gave up"), 70),
+        ("solve-sda", BrokenPipeError(), 70),
+        ("--help", BrokenPipeError(), 0),
+        ("--help", RuntimeError(), 70),
+    ],
+)
+def test_no_other_ending_passes_for_a_verdict(monkeypatch, argument, ending, code):
+    monkeypatch.setattr(sys, "argv", ["matchcli", argument])
+    assert _exit_code(ending) == code
 
 
 @posix

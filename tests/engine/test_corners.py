@@ -1,5 +1,7 @@
 """Small markets that random ones seldom come upon, each with its answer worked out by hand."""
 
+import random
+
 import pytest
 
 from matchcli import (
@@ -14,8 +16,11 @@ from matchcli import (
     with_fixed,
 )
 from matchcli.engine.goals.objective import Objective
+from matchcli.engine.limits.pool import pools
 from matchcli.engine.runtime.clock import Clock
 from matchcli.engine.search.contracts import Contracts
+from matchcli.engine.search.local.pooled.responder import Responder
+from matchcli.engine.search.local.pooled.working_matching import WorkingMatching
 from matchcli.model.origins import fingerprint
 from tests.engine.goals.test_choose import GOALS
 
@@ -157,3 +162,46 @@ def test_in_order_a_tie_goes_to_the_higher_type_only_where_sda_applies(solve, li
     }
     result = solve({"rule": "order", "types": ["high", "low"], "students": students, "colleges": colleges})
     assert [placed.student for placed in result.matching if placed.college == "x"] == [winner]
+
+
+def test_only_those_qualify_who_both_apply_and_are_acceptable():
+    lists = {"both": ["A"], "unwanted": ["A"], "elsewhere": [], "away": []}
+    data = {
+        "students": {id_: {"preferences": own} for id_, own in lists.items()},
+        "colleges": {"A": {"capacity": 1, "ranking": ["elsewhere", "away", "both"]}},
+    }
+    assert solve_sda(data).colleges[0].qualified == 1
+
+
+def test_a_college_without_preferences_is_not_said_to_gain_by_two_for_one():
+    types = {"s": "high", "t": "low", "u": "low"}
+    data = {
+        "types": ["high", "low"],
+        "students": {id_: {"type": type_, "preferences": ["A"]} for id_, type_ in types.items()},
+        "colleges": {"A": {"budget": 2, "wages": {"high": 2, "low": 1}}},
+    }
+    result = check_coalitional(data, AT_A)
+    assert result.status == "unknown" and "nothing says which roster is better" in result.possible[0].sentence
+
+
+def test_a_score_of_zero_has_no_claim_to_a_raise():
+    data = {
+        "rule": "order",
+        "raises": "by_merit",
+        "students": {"s": {"preferences": ["A"]}},
+        "colleges": {"A": {"budget": 2, "wages": [2, 1], "utilities": {"s": 0}}},
+    }
+    result = explain(data, [Placement("s", "A", 1)], student="s")
+    assert [contract.reason for contract in result.reasons] == ["raise_only"]
+
+
+def test_scores_for_each_unit_of_money_are_compared_exactly():
+    much = 10**20
+    (pool,) = pools(load_market({"students": {}, "colleges": {"A": {"budget": much, "wages": [much, much - 1]}}}))
+    assert pool.priority(much, much - 1) > pool.priority(much + 1, much) > pool.priority(much, much)
+
+
+def test_local_search_counts_a_student_who_blocks_only_by_a_transfer():
+    contracts = Contracts(load_market(sisters("total", 1)), Clock())
+    matching = WorkingMatching(contracts, contracts.indexed({"s": ("A", 1)}))
+    assert Responder(matching, None, random.Random(0), Clock()).blocking_students(0) == {0}

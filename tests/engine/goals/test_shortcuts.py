@@ -110,3 +110,27 @@ def test_more_is_spent_if_a_line_stops_at_a_tie():
     result = find_coalitional(data, prefer="spent")
     assert [placed.college for placed in result.matching] == ["z", "y", "x"]
     assert (result.goal.value, result.goal.optimal) == (5, True)
+
+
+SCORES = {"utilities": {"ana": 1, "bo": 2}}
+
+
+@pytest.mark.parametrize(
+    ("goal", "rule", "colleges", "group", "is_direct"),
+    [
+        ("placed", "total", {}, {"colleges": ["x", "y"], **SCORES}, True),
+        ("placed", "total", SCORES, {"colleges": ["x"]}, True),
+        ("placed", "total", SCORES, {"colleges": ["x", "y"]}, False),
+        ("spent", "line", SCORES, None, True),
+    ],
+)
+def test_seats_without_ties_need_no_search_unless_sisters_have_their_own_scores(goal, rule, colleges, group, is_direct):
+    market = load_market(
+        {
+            "rule": rule,
+            "students": {id_: {"preferences": ["x", "y"]} for id_ in ("ana", "bo")},
+            "colleges": {id_: {"capacity": 1, **colleges} for id_ in "xy"},
+            "groups": {"g": {"max_students": 1, **group}} if group else {},
+        }
+    )
+    assert (Pursuit(goal, market, market, Contracts(market, Clock()), None, None).direct is not None) == is_direct
