@@ -155,3 +155,13 @@ def test_the_descent_among_pools_knows_the_factor_that_the_checker_finds(seed):
         search.descend()
     checked = check_coalitional(market, placements(market, contracts.assignment(search.lowest())))
     assert float(checked.stability_factor) <= clock.progress.factor + 1e-9
+
+
+@pytest.mark.parametrize("seed", [194, 250])
+def test_the_descent_among_pools_gets_out_of_a_cycle_that_noise_does_not_break(seed):
+    market = load_market(random_market("funds", 20, 13, length=5, seed=seed))
+    contracts = Contracts(market, Clock())
+    search = PoolSearch(contracts, contracts.indexed({}), None, None, Clock())
+    while not search.stalled:
+        search.descend()
+    assert check_coalitional(market, placements(market, contracts.assignment(search.lowest()))).status == "stable"

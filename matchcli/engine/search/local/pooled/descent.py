@@ -1,16 +1,19 @@
 """Lowering the stability factor of a market of pools, a little at a time.
 
 The target is a little below the best factor so far. The pools above it are taken one at a time, and an attempt that
-does not settle quickly is undone.
+does not settle quickly is undone. If few students had moved, it went round a cycle that noise does not break, so that
+pool is shaken before its next attempt.
 """
 
 import math
+import random
 
 from matchcli.engine.search.local.pooled.responder import Responder
 from matchcli.engine.search.local.pooled.working_matching import WorkingMatching
 
 _TARGET_STEP = 0.2  # the share of the best factor's excess over 1 that the next target removes
 _STEPS_PER_POOL, _MOST_STEPS = 10, 1200  # before an attempt is undone
+_FEW_MOVED = 60  # students
 _FINITE = 1e9  # a target that every finite gain meets
 
 
@@ -20,8 +23,9 @@ class PoolDescent:
     `excess` is its factor less 1, once every pool has been measured.
     """
 
-    def __init__(self, matching: WorkingMatching, responder: Responder, patience: int) -> None:
-        self.matching, self.responder, self._patience = matching, responder, patience
+    def __init__(self, matching: WorkingMatching, responder: Responder, rng: random.Random, patience: int) -> None:
+        self.matching, self.responder, self._rng, self._patience = matching, responder, rng, patience
+        self._in_a_cycle: set[int] = set()
         self._gains = [math.inf] * len(matching.pooled.pools)
         self._measured: dict[int, float] = {}
         self.excess, self._target = math.inf, _FINITE
@@ -44,6 +48,8 @@ class PoolDescent:
             for pool, gain in self._measured.items():
                 self._gains[pool] = gain
         elif self._steps_left == 0:
+            if self.matching.moved <= _FEW_MOVED:
+                self._in_a_cycle.add(self._cursor)
             self.matching.undo()
             self._failures += 1
         return None
@@ -55,6 +61,9 @@ class PoolDescent:
         for _ in range(pools):
             self._cursor = (self._cursor + 1) % pools
             if self._gains[self._cursor] > self._target:
+                if self._cursor in self._in_a_cycle:
+                    self._in_a_cycle.remove(self._cursor)
+                    self.matching.shake(self._cursor, self._rng)
                 return self.matching.enqueue(self._cursor)
         self.responder.work += 1 + pools // 10
         self.excess = max(self._gains, default=0)

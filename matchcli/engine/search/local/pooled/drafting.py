@@ -105,11 +105,11 @@ class DraftingMatching(WorkingMatching):
         for contract in self.contracts.held_at(college, self.held_by):
             self.move(self.contracts.student[contract], UNMATCHED)
 
-    def mark(self) -> int:
+    def mark(self) -> None:
         self.touched.clear()
         self.relieved.clear()
         self._marked_drafts = set(self.drafted)
-        return super().mark()
+        super().mark()
 
     def undo(self) -> None:
         for student, held in self._marked.items():

@@ -6,7 +6,7 @@ When that has long made no progress, it starts again in another order.
 import math
 import random
 
-from matchcli.engine.search.contracts import UNMATCHED, IndexedMatching
+from matchcli.engine.search.contracts import IndexedMatching
 from matchcli.engine.search.local.pooled.responder import Responder
 from matchcli.engine.search.local.pooled.working_matching import WorkingMatching
 
@@ -51,7 +51,8 @@ class PoolDynamics:
             self._review_progress()
 
     def _review_progress(self) -> None:
-        moved = self.matching.mark()
+        moved = self.matching.moved
+        self.matching.mark()
         if len(self.matching.waiting) <= self._least_waiting_count:
             self.least_waiting, self._least_waiting_count = list(self.matching.held_by), len(self.matching.waiting)
         if moved < self._fewest_moved:
@@ -66,11 +67,6 @@ class PoolDynamics:
             self._perturb()
 
     def _perturb(self) -> None:
-        """Unplace half the applicants of a pool that keeps moving. In a large market, starting again would cost too
-        much.
-        """
+        """Shake a pool that keeps moving. In a large market, starting again would cost too much."""
         matching, moves = self.matching, self.responder.moves
-        pool = max(matching.waiting, key=lambda pool: moves[pool] * self._rng.random())
-        for contract in matching.pooled.at_pool[pool]:
-            if self._rng.random() < 0.5:
-                matching.move(matching.contracts.student[contract], UNMATCHED)
+        matching.shake(max(matching.waiting, key=lambda pool: moves[pool] * self._rng.random()), self._rng)

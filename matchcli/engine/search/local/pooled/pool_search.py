@@ -50,8 +50,9 @@ class PoolSearch(LocalSearch):
     def _begun_descent(self) -> PoolDescent:
         if self._descent is None:
             matching = WorkingMatching(self.contracts, self._dynamics.least_waiting)
-            responder = Responder(matching, self._max_size, random.Random(f"descent/{self._seed}"), self._clock)
-            self._descent = PoolDescent(matching, responder, self._descent_patience(_PATIENCE))
+            rng = random.Random(f"descent/{self._seed}")
+            responder = Responder(matching, self._max_size, rng, self._clock)
+            self._descent = PoolDescent(matching, responder, rng, self._descent_patience(_PATIENCE))
         return self._descent
 
     def advance(self) -> None:

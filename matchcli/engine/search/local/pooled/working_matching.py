@@ -1,5 +1,6 @@
 """A matching in the making: who holds what, which pools may be blocked, and how to go back."""
 
+import random
 from collections import deque
 
 from matchcli.engine.limits.candidates import Change
@@ -49,11 +50,20 @@ class WorkingMatching:
         if contract != UNMATCHED:
             self.enqueue(pool[contract])
 
-    def mark(self) -> int:
-        """Remember this matching for `undo`. Returns how many students have moved since the last mark."""
-        moved = len(self._marked)
+    def shake(self, pool: int, rng: random.Random) -> None:
+        """Unplace about half of the pool's applicants, wherever they are, so that a cycle through it may break."""
+        for contract in self.pooled.at_pool[pool]:
+            if rng.random() < 0.5:
+                self.move(self.contracts.student[contract], UNMATCHED)
+
+    @property
+    def moved(self) -> int:
+        """How many students have moved since the last mark."""
+        return len(self._marked)
+
+    def mark(self) -> None:
+        """Remember this matching for `undo`."""
         self._marked.clear()
-        return moved
 
     def marked(self) -> IndexedMatching:
         """The matching as it was at the last mark."""
