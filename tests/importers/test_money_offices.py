@@ -151,7 +151,12 @@ def test_a_lone_choice_is_a_number_from_the_other_table(imported, heading, colle
 
 
 @pytest.mark.parametrize(
-    "students", ["Name,Topic,Choice\nana,Oak,1\nana,Elm,2\nbo,Oak,1", "Name,Project,Choice\nana,Oak,1\nbo,Elm,2"]
+    "students",
+    [
+        "Name,Topic,Choice\nana,Oak,1\nana,Elm,2\nbo,Oak,1",
+        "Name,Topic,Choice\nana,Oak,1\nbo,Elm,1",
+        "Name,Project,Choice\nana,Oak,1\nbo,Elm,2",
+    ],
 )
 def test_but_not_where_it_may_be_a_rank_beside_wrong_names(imported, students):
     assert imported(students=students, colleges="Project,Capacity\n1,1\n2,1").code == 2

@@ -75,12 +75,13 @@ def _is_the_funds_id(side: Side, numbers: Column) -> bool:
 
 
 def _only_choice(side: Side, numbers: list[Column]) -> list[Column]:
-    """The column headed `Choice` or `Preference`, if it cannot be a rank because every student has just one row."""
+    """The column headed `Choice` or `Preference`, if it is no rank: it varies, though each student has one row."""
     columns = side.table.columns
     if side.owner != "student" or exactly(columns, HEADINGS["college"]):
         return []
     has_one_row_each = any(set(ids.values.values()) == {1} for ids in exactly(columns, HEADINGS["student"]))
-    return exactly(numbers, ("choice", "preference")) if has_one_row_each else []
+    varying = [column for column in numbers if not side.guess.is_constant(column)]
+    return exactly(varying, ("choice", "preference")) if has_one_row_each else []
 
 
 def _may_be_names(side: Side, numbers: Column) -> bool:
