@@ -167,7 +167,8 @@ class Claims:
 
     @says(r"COLLEGES (?:is|are) decided together with your own place, where your application was stronger")
     def better_at_the_sister(self):
-        return self.r.group_of[self.matching[self.s][0]] == self.r.group_of[self.college] and self.lead(self.s) > 0
+        own = self.matching.get(self.s)
+        return own is not None and self.r.group_of[own[0]] == self.r.group_of[self.college] and self.lead(self.s) > 0
 
     @says(r"COLLEGES (?:had|comes? under GROUPS, which left) no place to give out")
     def no_places(self):
